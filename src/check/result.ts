@@ -1,0 +1,83 @@
+// What checking a file yields, as plain data for the reports and the language server.
+
+import type { Span } from '../chr/span.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+
+export type Verdict = 'confluent' | 'locally-confluent' | 'not-confluent' | 'unproved' | 'unsupported' | 'invalid';
+
+export type CornerKind = 'alpha1' | 'alpha2' | 'alpha3' | 'beta1' | 'beta2';
+
+/** `open` is a corner that needs an entry, in a listing that looks at no proof. */
+export type CornerStatus = 'commutes' | 'inconsistent' | 'joinable' | 'split' | 'todo' | 'failed' | 'missing' | 'open';
+
+/** A step and the state after it, as text in the user's names. */
+export interface ShownStep {
+  readonly step: string;
+  readonly state: string;
+}
+
+/** One leaf of a corner's proof. */
+export interface Diagram {
+  /** The cases, facts and obtained constraints that lead to the leaf, outermost first. */
+  readonly path: readonly string[];
+  readonly status: 'commutes' | 'inconsistent' | 'joinable' | 'open';
+  readonly ancestor: string;
+  /** Each side starts with its wing. In a β-corner, the first step on the left is `equivalent`. */
+  readonly left: readonly ShownStep[];
+  readonly right: readonly ShownStep[];
+}
+
+export interface CornerResult {
+  readonly kind: CornerKind;
+  readonly name: string;
+  /** The indicators of the built-ins that its `exec` sides run: corners that differ only in these share a name. */
+  readonly builtins: readonly string[];
+  readonly status: CornerStatus;
+  /** Its entry, if it has one. */
+  readonly span?: Span;
+  /** Only with the `trace` option. */
+  readonly diagrams?: readonly Diagram[];
+}
+
+/** A replayed counterexample. */
+export interface ShownWitness {
+  /** Plain Prolog text. */
+  readonly query: string;
+  /** Where the right derivation starts, if not from `query`. */
+  readonly equivalentQuery?: string;
+  readonly left: readonly ShownStep[];
+  readonly right: readonly ShownStep[];
+  /** The `not confluent` item that claims it. */
+  readonly claim: string;
+}
+
+/** What an editor shows at one step or proof form. */
+export interface ProofPoint {
+  readonly span: Span;
+  /** The abstract state there, and what is known, on several lines. */
+  readonly describe: () => string;
+  /** The steps that apply in that state, as they would be written. */
+  readonly nextSteps: () => readonly string[];
+  /** The rule or lemma that is named there. */
+  readonly target?: Span;
+}
+
+export interface FileResult {
+  readonly path: string;
+  /** Absent from a listing of corners that succeeded. */
+  readonly verdict?: Verdict;
+  /** The file has no `program`: it holds definitions and lemmas only. If they check, it has no verdict. */
+  readonly library?: true;
+  /** One sentence each: all that the verdict takes on trust, and what it does not model. */
+  readonly assumptions: readonly string[];
+  /** The verdict is about the semantics of `evaluate body arithmetic`. */
+  readonly evaluatesBodyArithmetic?: true;
+  readonly rules?: number;
+  readonly corners: readonly CornerResult[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly witness?: ShownWitness;
+  /** The text of the entries that the file lacks, each proved by `todo`. */
+  readonly missingEntries?: readonly string[];
+  /** Only with the `trace` option. */
+  readonly points?: readonly ProofPoint[];
+}

@@ -1,0 +1,30 @@
+import { IS_LIST, MEMBER } from './builtins.js';
+import { TRUE, predicate } from './formula.js';
+import type { DefinedPredicate } from './statement.js';
+import { NIL, freshVariable, list } from './term.js';
+
+const [item, head, tail] = [freshVariable('X'), freshVariable('H'), freshVariable('T')];
+
+/** The list built-ins, as the defined predicates that they are. */
+export const PRELUDE: ReadonlyMap<string, DefinedPredicate> = new Map([
+  [
+    IS_LIST,
+    {
+      name: 'is_list',
+      clauses: [
+        { patterns: [NIL], body: TRUE },
+        { patterns: [list([head], tail)], body: predicate(IS_LIST, [tail]) },
+      ],
+    },
+  ],
+  [
+    MEMBER,
+    {
+      name: 'member',
+      clauses: [
+        { patterns: [item, list([item], tail)], body: TRUE },
+        { patterns: [item, list([head], tail)], body: predicate(MEMBER, [item, tail]) },
+      ],
+    },
+  ],
+]);

@@ -1,0 +1,77 @@
+import type { Span } from './span.js';
+import type { Callable, Term } from './term.js';
+
+/** A guard or a body. `true` is the empty conjunction, and no conjunction is directly inside another. */
+export type Goal =
+  /** A constraint, a built-in or a Prolog predicate. A variable `G` as a goal is `call(G)`. */
+  | { readonly kind: 'call'; readonly term: Callable; readonly span: Span }
+  | { readonly kind: 'and'; readonly goals: readonly Goal[] }
+  | { readonly kind: 'or'; readonly left: Goal; readonly right: Goal; readonly span: Span }
+  /** `(C -> T)` has `fail` as its `otherwise`. */
+  | {
+      readonly kind: 'if';
+      readonly condition: Goal;
+      readonly then: Goal;
+      readonly otherwise: Goal;
+      readonly span: Span;
+    }
+  | { readonly kind: 'not'; readonly goal: Goal; readonly span: Span };
+
+export interface Head {
+  readonly term: Callable;
+  readonly removed: boolean;
+  readonly span: Span;
+}
+
+export interface Rule {
+  /** Unique in its program. */
+  readonly name: string;
+  /** False if the name comes from the rule's place, as `rule3` does. */
+  readonly named: boolean;
+  /** In the order written: kept heads, then removed ones. */
+  readonly heads: readonly Head[];
+  readonly guard: Goal;
+  readonly body: Goal;
+  readonly span: Span;
+}
+
+export interface ConstraintDeclaration {
+  readonly name: string;
+  /** A mode and a type for each argument: `?` and `any` where none is declared. */
+  readonly args: readonly { readonly mode: '+' | '-' | '?'; readonly type: Term }[];
+  readonly span: Span;
+}
+
+/** `chr_type list(T) ---> [] ; [T|list(T)]` has constructors; `chr_type index == int` has an alias. */
+export type TypeDeclaration = { readonly head: Callable; readonly span: Span } & (
+  { readonly constructors: readonly Term[] } | { readonly alias: Term }
+);
+
+export interface Program {
+  readonly rules: readonly Rule[];
+  /** By indicator. */
+  readonly constraints: ReadonlyMap<string, ConstraintDeclaration>;
+  readonly types: readonly TypeDeclaration[];
+  /** The bodies of the file's own Prolog clauses and grammar rules, by indicator. They are never run. */
+  readonly clauses: ReadonlyMap<string, readonly { readonly body: Term; readonly span: Span }[]>;
+  /** What SWI-Prolog obeys and the model does not, such as `pragma passive`. Every verdict repeats it. */
+  readonly notModelled: readonly { readonly what: string; readonly span: Span }[];
+}
+
+export const isPropagation = (rule: Rule): boolean => rule.heads.every((head) => !head.removed);
+
+/** Every call in a goal, in the order written. */
+export function callsOf(goal: Goal): (Goal & { kind: 'call' })[] {
+  switch (goal.kind) {
+    case 'call':
+      return [goal];
+    case 'and':
+      return goal.goals.flatMap(callsOf);
+    case 'or':
+      return [goal.left, goal.right].flatMap(callsOf);
+    case 'if':
+      return [goal.condition, goal.then, goal.otherwise].flatMap(callsOf);
+    case 'not':
+      return callsOf(goal.goal);
+  }
+}

@@ -1,0 +1,12 @@
+/** A decoded file: no byte-order mark, and `\n` ends every line. */
+export interface Source {
+  readonly path: string;
+  readonly text: string;
+}
+
+/** The characters of a source from `start` up to, but not including, `end`. */
+export interface Span {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}

@@ -1,0 +1,94 @@
+import { argsOf, mapOpaque, sameSymbol, sameTerm, someOpaque } from './term.js';
+import type { Substitution, Term, Variable } from './term.js';
+
+/** Variables' values by id. A value may hold bound variables: read it with `resolve`. */
+export type Bindings = Map<number, Term>;
+
+function follow(term: Term, bindings: Substitution): Term {
+  while (term.kind === 'variable') {
+    const value = bindings.get(term.id);
+    if (value === undefined) break;
+    term = value;
+  }
+  return term;
+}
+
+/** Applies the bindings all the way down. Calls are left alone. */
+export function resolve(term: Term, bindings: Substitution): Term {
+  if (bindings.size === 0) return term;
+  const replace = (opaque: Term): Term => {
+    const value = follow(opaque, bindings);
+    return value.kind === 'compound' ? mapOpaque(value, replace) : value;
+  };
+  return mapOpaque(term, replace);
+}
+
+/** The same bindings with every value resolved, ready for `substitute`. */
+export function solved(bindings: Substitution): Bindings {
+  return new Map([...bindings].map(([id, value]) => [id, resolve(value, bindings)]));
+}
+
+function occurs(variable: Variable, term: Term, bindings: Substitution): boolean {
+  const pending = [term];
+  const seen = new Set<number>();
+  const visit = (opaque: Term): boolean => {
+    if (opaque.kind !== 'variable' || seen.has(opaque.id)) return false;
+    seen.add(opaque.id);
+    const value = bindings.get(opaque.id);
+    if (value) pending.push(value);
+    return opaque.id === variable.id;
+  };
+  for (let next = pending.pop(); next; next = pending.pop()) if (someOpaque(next, visit)) return true;
+  return false;
+}
+
+/**
+ * Extends the bindings to a most general unifier of two terms without calls, with the occurs check.
+ * Of two variables it binds the younger, unless only the older is `preferred`. On failure the bindings are spoilt.
+ */
+export function unify(a: Term, b: Term, bindings: Bindings, preferred?: (variable: Variable) => boolean): boolean {
+  const pending = [a, b];
+  while (pending.length > 0) {
+    let right = follow(pending.pop()!, bindings);
+    let left = follow(pending.pop()!, bindings);
+    if (left === right) continue;
+    if (right.kind === 'variable') {
+      if (left.kind === 'variable' && left.id === right.id) continue;
+      const keepsLeft =
+        left.kind !== 'variable' ||
+        (preferred && preferred(left) !== preferred(right) ? preferred(right) : right.id > left.id);
+      if (keepsLeft) [left, right] = [right, left];
+    }
+    if (left.kind === 'variable') {
+      if (right.kind === 'compound' && !right.ground && occurs(left, right, bindings)) return false;
+      bindings.set(left.id, right);
+    } else {
+      if (!sameSymbol(left, right)) return false;
+      const [lefts, rights] = [argsOf(left), argsOf(right)];
+      for (let index = lefts.length - 1; index >= 0; index--) pending.push(lefts[index]!, rights[index]!);
+    }
+  }
+  return true;
+}
+
+/** Extends the substitution so that it turns the pattern into the term, whose own variables stay as they are. */
+export function match(pattern: Term, term: Term, substitution: Bindings): boolean {
+  const pending = [pattern, term];
+  while (pending.length > 0) {
+    const subject = pending.pop()!;
+    const part = pending.pop()!;
+    if (part.kind === 'variable') {
+      const earlier = substitution.get(part.id);
+      if (earlier === undefined) substitution.set(part.id, subject);
+      else if (!sameTerm(earlier, subject)) return false;
+    } else {
+      if (!sameSymbol(part, subject)) return false;
+      const [parts, subjects] = [argsOf(part), argsOf(subject)];
+      for (let index = parts.length - 1; index >= 0; index--) pending.push(parts[index]!, subjects[index]!);
+    }
+  }
+  return true;
+}
+
+/** Whether the terms differ only in the names of their variables. */
+export const areVariants = (a: Term, b: Term): boolean => match(a, b, new Map()) && match(b, a, new Map());
