@@ -1,6 +1,6 @@
 // What a proof file claims, apart from any proof. A pattern holds no calls, and binds all of its variables.
 
-import { isStorable } from './builtins.js';
+import { BUILTINS, isStorable } from './builtins.js';
 import type { Formula } from './formula.js';
 import { PRELUDE } from './prelude.js';
 import { callsOf } from './program.js';
@@ -183,9 +183,18 @@ export function bareStatement(program: Program): Statement {
   };
 }
 
+/** What a goal with that indicator is. A file's own `member/2` is its own, as in Prolog, and not the built-in. */
+export function roleOf(statement: Statement, indicator: string): 'constraint' | 'builtin' | 'contract' | 'unknown' {
+  if (statement.program.constraints.has(indicator)) return 'constraint';
+  if (BUILTINS.has(indicator) && !statement.program.clauses.has(indicator)) return 'builtin';
+  return statement.contracts.has(indicator) ? 'contract' : 'unknown';
+}
+
 /** The indicators of the built-ins that a store may hold. */
-export function storedBuiltins({ program, invariant }: Statement): string[] {
-  if (invariant.only) return [...invariant.only.indicators].filter(isStorable);
-  const inBodies = program.rules.flatMap((rule) => callsOf(rule.body)).map(({ term }) => indicatorOf(term));
-  return [...new Set(['=/2', ...inBodies.filter(isStorable)])];
+export function storedBuiltins(statement: Statement): string[] {
+  const { program, invariant } = statement;
+  const candidates =
+    invariant.only?.indicators ??
+    new Set(['=/2', ...program.rules.flatMap((rule) => callsOf(rule.body)).map(({ term }) => indicatorOf(term))]);
+  return [...candidates].filter((indicator) => isStorable(indicator) && roleOf(statement, indicator) === 'builtin');
 }
