@@ -1,0 +1,76 @@
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import type { Source, Span } from '../chr/span.js';
+import { DiagnosticError } from './diagnostic.js';
+import { decode, encodingOf } from './encoding.js';
+import { refusal } from './errors.js';
+import { LIMITS, limitExceeded } from './limits.js';
+
+export interface Files {
+  /** Throws a `DiagnosticError` located at `from`, the place that names the file, or else at the file itself. */
+  read(path: string, from?: Span): Source;
+}
+
+export const sourceOf = (path: string, text: string): Source => ({
+  path,
+  text: text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'),
+});
+
+/** Where to report a fault of a file that has no text to point at. */
+export const wholeFile = (path: string): Span => ({ source: { path, text: '' }, start: 0, end: 0 });
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EISDIR: 'it is a folder',
+  ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'the name is too long',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the file system is read-only',
+  ERR_INVALID_ARG_VALUE: 'that is not a valid path',
+};
+
+/** Why a call to the file system failed, in words. */
+export function causeOf(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return CAUSES[code] ?? message;
+}
+
+function readText(path: string, at: Span): string {
+  const status = statSync(path);
+  // Reading a pipe or a device might never end.
+  if (!status.isFile()) throw new Error(status.isDirectory() ? CAUSES.EISDIR : 'it is not a regular file');
+  if (status.size > LIMITS.fileBytes) throw limitExceeded(`${path} is larger than ${LIMITS.fileBytes >> 20} MiB`, at);
+  const bytes = readFileSync(path);
+  const text = decode(bytes, encodingOf(bytes));
+  if (text === undefined || text.includes('\0')) throw new Error('it is not text in UTF-8, UTF-16 or Latin-1');
+  return text;
+}
+
+export const diskFiles: Files = {
+  read(path, from = wholeFile(path)) {
+    try {
+      return sourceOf(path, readText(path, from));
+    } catch (error) {
+      if (error instanceof DiagnosticError) throw error;
+      throw refusal('unreadable-file', `cannot read ${path}: ${causeOf(error)}`, from);
+    }
+  },
+};
+
+/** Files in which the given texts, by path, hide those of `base`. Later changes to `texts` are seen. */
+export function withOverlay(base: Files, texts: ReadonlyMap<string, string>): Files {
+  return {
+    read(path, from) {
+      const absolute = resolve(path);
+      const text = texts.get(path) ?? [...texts].find(([other]) => resolve(other) === absolute)?.[1];
+      return text === undefined ? base.read(path, from) : sourceOf(path, text);
+    },
+  };
+}
+
+/** The path of a file that a source names. */
+export const relativeTo = (source: Source, path: string): string =>
+  isAbsolute(path) ? path : join(dirname(source.path), path);
