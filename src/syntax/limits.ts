@@ -7,7 +7,7 @@ export const LIMITS = {
   /** Of terms, formulas and proofs. The length of a list or of a conjunction does not count. */
   nesting: 1000,
   headsPerRule: 32,
-  digitsPerNumber: 100_000,
+  digitsPerNumber: 10_000,
   /** Files that one program includes or loads. */
   filesPerProgram: 1000,
   /** After this many errors, the rest of a file is not read. */

@@ -1,0 +1,216 @@
+// Tokens to terms. Only brackets recurse, so lists and chains of operators cost no stack.
+
+import type { Span } from '../chr/span.js';
+import { CONS, NIL, integer } from '../chr/term.js';
+import type { Constant } from '../chr/term.js';
+import type { Cursor } from './cursor.js';
+import type { Dialect, TextMeaning } from './dialect.js';
+import { refusal, syntaxError } from './errors.js';
+import type { Token } from './lexer.js';
+import { LIMITS, nestedTooDeeply } from './limits.js';
+import { numberOf, unquote } from './literals.js';
+import { OperatorStack, apply, atomAt, leaf } from './operators.js';
+import type { Operand } from './operators.js';
+import type { TermNode } from './tree.js';
+
+/** Where a term ends, besides at a token that cannot continue it. */
+export interface Boundary {
+  /** Operators of a higher priority are none here. */
+  readonly priority: number;
+  /** Nor are these. */
+  readonly stops: ReadonlySet<string>;
+  /** Whether `name{` starts a dict. */
+  readonly dicts: boolean;
+}
+
+const upTo = (...stops: string[]): Boundary => ({ priority: Infinity, stops: new Set(stops), dicts: true });
+const [WHOLE, ARGUMENT, ELEMENT] = [upTo(), upTo(','), upTo(',', '|')];
+
+const constant = (value: Constant, span: Span): Operand => leaf({ kind: 'constant', value, span });
+
+function listOf(items: readonly Operand[], tail: Operand, span: Span): Operand {
+  const from = (index: number): Span => (index === 0 ? span : { ...span, start: items[index]!.extent.start });
+  return items.reduceRight((rest, item, index) => apply(CONS, [item, rest], from(index)), tail);
+}
+
+function textOf(text: string, meaning: TextMeaning, span: Span): Operand {
+  if (meaning === 'atom') return atomAt(text, span);
+  if (meaning === 'string') return constant({ kind: 'string', value: text }, span);
+  const items = [...text].map((character) =>
+    meaning === 'chars' ? atomAt(character, span) : constant(integer(character.codePointAt(0)!), span),
+  );
+  return listOf(items, constant(NIL, span), span);
+}
+
+/** The name under which a token may be an operator. A quoted atom is none, but for the comma and the bar. */
+function operatorName({ type, text }: Token): string | undefined {
+  if (type === 'name' || text === ',' || text === '|') return text;
+  return text === "','" || text === "'|'" ? text[1] : undefined;
+}
+
+export class TermReader {
+  private nesting = 0;
+  /** Something in the last term that SWI-Prolog reads, but that has no counterpart in the model. */
+  private exotic?: { what: string; span: Span };
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly dialect: Dialect,
+  ) {}
+
+  read(boundary = WHOLE): TermNode {
+    this.nesting = 0;
+    this.exotic = undefined;
+    return this.expression(boundary).node;
+  }
+
+  /** Refuses the last term read if it holds a dict or the like, which may only stand in Prolog clauses. */
+  demandModelled(): void {
+    if (this.exotic) throw refusal('unsupported-feature', `${this.exotic.what} are not modelled`, this.exotic.span);
+  }
+
+  /** Whether a token after an operand would carry the term on. */
+  continues(token: Token, { priority, stops }: Boundary): boolean {
+    const operator = this.dialect.infix.get(token.text) ?? this.dialect.postfix.get(token.text);
+    return operator !== undefined && operator.priority <= priority && !stops.has(token.text);
+  }
+
+  private expression(boundary: Boundary): Operand {
+    const { cursor } = this;
+    if (this.nesting++ > LIMITS.nesting) throw nestedTooDeeply(cursor.spanOf(cursor.peek()));
+    const stack = new OperatorStack(this.dialect);
+    for (;;) {
+      if (this.pushOperator(stack, boundary)) cursor.index++;
+      else if (stack.hasOperand || !this.startsOperand()) break;
+      else stack.pushOperand(this.operand(boundary));
+    }
+    const whole = stack.finish();
+    if (!whole) throw cursor.unexpected('a term');
+    this.nesting--;
+    return whole;
+  }
+
+  private pushOperator(stack: OperatorStack, { priority, stops, dicts }: Boundary): boolean {
+    const { cursor, dialect } = this;
+    const token = cursor.peek();
+    const name = operatorName(token);
+    if (name === undefined || stops.has(token.text)) return false;
+    if (!stack.hasOperand && token.type !== 'punctuation') {
+      if (token.type === 'quoted' || cursor.touches('(') || (dicts && cursor.touches('{'))) return false;
+      if (this.atNegativeNumber()) return false;
+      const prefix = dialect.prefix.get(name);
+      if (prefix && prefix.priority <= priority) {
+        stack.pushPrefix(name, prefix, cursor.spanOf(token));
+        return true;
+      }
+    }
+    for (const operator of [dialect.infix.get(name), dialect.postfix.get(name)]) {
+      if (!operator || operator.priority > priority) continue;
+      if (!stack.pushAfterOperand(name, operator, cursor.spanOf(token))) continue;
+      if (name === '.') this.exotic ??= { what: 'dicts', span: cursor.spanOf(token) };
+      return true;
+    }
+    return false;
+  }
+
+  private atNegativeNumber(): boolean {
+    const [sign, digits] = [this.cursor.peek(), this.cursor.peek(1)];
+    return sign.text === '-' && digits.type === 'number' && digits.start === sign.end;
+  }
+
+  startsOperand(): boolean {
+    const { type, text } = this.cursor.peek();
+    if (type === 'punctuation') return '([{'.includes(text);
+    return type === 'name' || type === 'variable' || type === 'number' || type === 'quoted';
+  }
+
+  private operand({ dicts }: Boundary): Operand {
+    const { cursor, dialect } = this;
+    const token = cursor.peek();
+    if (token.type === 'number' || this.atNegativeNumber()) return this.number();
+    const span = cursor.spanOf(token);
+    const [isFunctor, isDict] = [cursor.touches('('), dicts && cursor.touches('{')];
+    cursor.index++;
+    if (token.type === 'punctuation') return this.bracketed(token);
+    const text = token.type === 'quoted' ? unquote(token.text, span) : token.text;
+    if (token.text[0] === '"') return textOf(text, dialect.doubleQuotes, span);
+    if (token.text[0] === '`') return textOf(text, dialect.backQuotes, span);
+    if (isDict) return this.dict(span);
+    if (token.type === 'variable') return leaf({ kind: 'variable', name: text, span });
+    return isFunctor ? this.compound(text, token.start) : atomAt(text, span);
+  }
+
+  private number(): Operand {
+    const { cursor } = this;
+    const { start } = cursor.peek();
+    const isNegative = cursor.accept('-');
+    const { text } = cursor.tokens[cursor.index++]!;
+    const span = cursor.spanFrom(start);
+    const value = numberOf(text, isNegative, span);
+    if (value.kind === 'float' && !Number.isFinite(value.value)) this.exotic ??= { what: 'NaN and infinities', span };
+    return constant(value, span);
+  }
+
+  private dict(tag: Span): Operand {
+    const { cursor } = this;
+    cursor.index++;
+    const pairs = cursor.peek().text === '}' ? [] : this.sequence(ARGUMENT);
+    this.close('}', '`,` or `}`');
+    const span = cursor.spanFrom(tag.start);
+    if (pairs.some(({ node }) => node.kind !== 'compound' || node.name !== ':'))
+      throw syntaxError('a dict holds pairs `Key: Value`', span, 'put a space before `{` if this is no dict');
+    this.exotic ??= { what: 'dicts', span };
+    return apply('dict', pairs, span);
+  }
+
+  private compound(name: string, start: number): Operand {
+    const { cursor } = this;
+    cursor.index++;
+    const args = cursor.peek().text === ')' ? [] : this.sequence(ARGUMENT);
+    this.close(')', '`,` or `)`');
+    const span = cursor.spanFrom(start);
+    if (args.length === 0) this.exotic ??= { what: 'compounds without arguments', span };
+    if (args.length === 2 && name === '.') this.exotic ??= { what: 'dicts', span };
+    return apply(name, args, span);
+  }
+
+  private bracketed({ text, start }: Token): Operand {
+    const { cursor } = this;
+    if (text === '[') return this.list(start);
+    if (text === '{' && cursor.accept('}'))
+      return this.atArguments() ? this.compound('{}', start) : atomAt('{}', cursor.spanFrom(start));
+    const inner = this.expression(WHOLE);
+    const closer = text === '(' ? ')' : '}';
+    this.close(closer, `an operator or \`${closer}\``);
+    const extent = cursor.spanFrom(start);
+    return text === '(' ? { ...inner, priority: 0, extent } : apply('{}', [inner], extent);
+  }
+
+  private list(start: number): Operand {
+    const { cursor } = this;
+    if (cursor.accept(']')) {
+      const span = cursor.spanFrom(start);
+      if (!this.atArguments()) return constant(NIL, span);
+      this.exotic ??= { what: 'compounds named `[]`', span };
+      return this.compound('[]', start);
+    }
+    const items = this.sequence(ELEMENT);
+    const tail = cursor.accept('|') ? this.expression(ELEMENT) : undefined;
+    this.close(']', tail ? '`]`' : '`,`, `|` or `]`');
+    return listOf(items, tail ?? constant(NIL, cursor.spanOf(cursor.peek(-1))), cursor.spanFrom(start));
+  }
+
+  private atArguments(): boolean {
+    return this.cursor.source.text[this.cursor.peek(-1).end] === '(';
+  }
+
+  private sequence(boundary: Boundary): Operand[] {
+    const items = [this.expression(boundary)];
+    while (this.cursor.accept(',')) items.push(this.expression(boundary));
+    return items;
+  }
+
+  private close(bracket: string, expected: string): void {
+    if (!this.cursor.accept(bracket)) throw this.cursor.unexpected(expected);
+  }
+}

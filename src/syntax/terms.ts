@@ -1,0 +1,91 @@
+// From syntax trees of terms to terms, and the views of a tree that the readers share.
+
+import type { Source } from '../chr/span.js';
+import { CONS, compound, freshVariable } from '../chr/term.js';
+import type { Term, Variable } from '../chr/term.js';
+import { Cursor } from './cursor.js';
+import type { Dialect } from './dialect.js';
+import { tokenize } from './lexer.js';
+import { TermReader } from './term-reader.js';
+import type { TermNode } from './tree.js';
+
+function variableNamed(name: string, variables: Map<string, Variable>): Variable {
+  const variable = variables.get(name) ?? freshVariable(name);
+  if (name !== '_') variables.set(name, variable);
+  return variable;
+}
+
+/** Names are looked up in `variables`, and new ones are added to it. Each `_` is a new variable. */
+export function toTerm(node: TermNode, variables: Map<string, Variable>): Term {
+  const spine: [string, Term[]][] = [];
+  for (; node.kind === 'compound' && node.args.length > 0; node = node.args.at(-1)!) {
+    const front: Term[] = [];
+    for (let index = 0; index < node.args.length - 1; index++) front.push(toTerm(node.args[index]!, variables));
+    spine.push([node.name, front]);
+  }
+  let term: Term;
+  if (node.kind === 'compound') term = compound(node.name, []);
+  else term = node.kind === 'constant' ? node.value : variableNamed(node.name, variables);
+  for (const [name, args] of spine.reverse()) {
+    args.push(term);
+    term = compound(name, args);
+  }
+  return term;
+}
+
+/** The name of an atom or a compound. */
+export function nameOf(node: TermNode): string | undefined {
+  if (node.kind === 'compound') return node.name;
+  return node.kind === 'constant' && node.value.kind === 'atom' ? node.value.name : undefined;
+}
+
+export const atomOf = (node: TermNode): string | undefined => (node.kind === 'constant' ? nameOf(node) : undefined);
+
+export const argumentsOf = (node: TermNode): readonly TermNode[] => (node.kind === 'compound' ? node.args : []);
+
+/** The indicator of an atom or a compound, or the empty string. */
+export function functorOf(node: TermNode): string {
+  const name = nameOf(node);
+  return name === undefined ? '' : `${name}/${argumentsOf(node).length}`;
+}
+
+export function operandsOf(node: TermNode, operator: string): readonly [TermNode, TermNode] | undefined {
+  const isMatch = node.kind === 'compound' && node.name === operator && node.args.length === 2;
+  return isMatch ? (node.args as [TermNode, TermNode]) : undefined;
+}
+
+/** The operands of a nest of one binary operator, from left to right. */
+export function flatten(node: TermNode, operator: string): TermNode[] {
+  const parts: TermNode[] = [];
+  for (const pending = [node]; pending.length > 0;) {
+    const next = pending.pop()!;
+    const operands = operandsOf(next, operator);
+    if (operands) pending.push(operands[1], operands[0]);
+    else parts.push(next);
+  }
+  return parts;
+}
+
+/** The elements of a list. Any other term is its own only element. */
+export function elementsOf(node: TermNode): TermNode[] {
+  return flatten(node, CONS).filter((part) => part.kind !== 'constant' || part.value.kind !== 'nil');
+}
+
+/** A term and all terms inside it. */
+export function subtermsOf(node: TermNode): TermNode[] {
+  const found = [node];
+  for (const next of found) for (const arg of argumentsOf(next)) found.push(arg);
+  return found;
+}
+
+/** The goals of a query, whose final full stop is optional. Throws a `DiagnosticError`. */
+export function readQuery(source: Source, dialect: Dialect): TermNode[] {
+  const cursor = new Cursor(source, tokenize(source, 'prolog').tokens);
+  const reader = new TermReader(cursor, dialect);
+  cursor.accept('?-');
+  const query = reader.read();
+  if (cursor.peek().type === 'end') cursor.index++;
+  if (cursor.peek().type !== 'eof') throw cursor.unexpected('`,` or the end of the query');
+  reader.demandModelled();
+  return flatten(query, ',');
+}
