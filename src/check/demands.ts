@@ -1,0 +1,48 @@
+// The flags with which a build asks for more than a proof that checks.
+
+import type { Span } from '../chr/span.js';
+import { hasErrors } from '../report/failure.js';
+import { load } from '../statement/load.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import { wholeFile } from '../syntax/files.js';
+import type { Files } from '../syntax/files.js';
+import type { ItemNode } from '../syntax/tree.js';
+import type { FileResult } from './result.js';
+
+export interface Demands {
+  readonly confluence: boolean;
+  readonly noAssumptions: boolean;
+}
+
+const isAssumption = (item: ItemNode): boolean =>
+  ['assumeTerminates', 'assumeSilent', 'contract'].includes(item.kind) || (item.kind === 'lemma' && !item.proof);
+
+/** Fails a result that passes but falls short of a demand. A replayed counterexample keeps its verdict. */
+export function withDemands(result: FileResult, demands: Demands, files: Files): FileResult {
+  const lacksConfluence = demands.confluence && result.verdict !== 'confluent';
+  const assumes = demands.noAssumptions && result.assumptions.length > 0;
+  if (!result.verdict || hasErrors(result) || !(lacksConfluence || assumes)) return result;
+
+  const items = load(result.path, files).loaded?.tree?.items ?? [];
+  const placeOf = (fits: (item: ItemNode) => boolean): Span =>
+    (items.find(fits) ?? items.find(({ kind }) => kind === 'program'))?.span ?? wholeFile(result.path);
+  const refuted = result.verdict === 'not-confluent';
+  const unmet: Diagnostic[] = [];
+  if (lacksConfluence) {
+    unmet.push({
+      code: 'demand-not-met',
+      message: `--require-confluence is on, and this file proves ${refuted ? 'the opposite' : 'only local confluence'}`,
+      span: placeOf(({ kind }) => kind === 'notConfluent'),
+      notes: refuted ? [] : [{ title: 'help', text: 'add a termination argument: `terminates by ...`' }],
+    });
+  }
+  if (assumes) {
+    unmet.push({
+      code: 'demand-not-met',
+      message: '--no-assumptions is on, and this verdict rests on assumptions',
+      span: placeOf(isAssumption),
+      notes: result.assumptions.map((text) => ({ title: 'assumes', text })),
+    });
+  }
+  return { ...result, verdict: refuted ? result.verdict : 'unproved', diagnostics: [...result.diagnostics, ...unmet] };
+}

@@ -1,0 +1,22 @@
+import { listCorners } from '../../check/listing.js';
+import { reportOf } from '../../report/json.js';
+import { cornerTally } from '../../report/verdict.js';
+import { diskFiles } from '../../syntax/files.js';
+import type { Context } from '../command.js';
+import { exitOf, present, printDocument } from '../outcome.js';
+
+export function command(context: Context): number {
+  const path = context.operands[0]!;
+  const result = context.attempt(path, () => listCorners(path, diskFiles));
+  const entries = 'entries' in result ? result.entries : [];
+  present(
+    context,
+    [result],
+    () => [reportOf(result, { entries })],
+    () => {
+      const tally = result.verdict ? [] : [`% ${cornerTally(result)}`];
+      printDocument(context.out, [...entries, ...tally].map((entry) => `${entry.trimEnd()}\n`).join('\n'));
+    },
+  );
+  return exitOf(result);
+}

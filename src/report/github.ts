@@ -1,0 +1,36 @@
+// Diagnostics as GitHub Actions workflow commands, which show as annotations on a pull request.
+
+import { relative, sep } from 'node:path';
+import type { FileResult } from '../check/result.js';
+import { severityOf } from '../syntax/diagnostic.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import { messageWithNotes, placeOf } from './diagnostic.js';
+import { locationOf } from './json.js';
+import { printable } from './text.js';
+
+const escapeData = (text: string): string => printable(text).replace(/[%\n]/g, encodeURIComponent);
+
+const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);
+
+function annotation(diagnostic: Diagnostic, root: string): string {
+  const { file, line, column, endLine, endColumn } = locationOf(diagnostic.span);
+  const properties = {
+    file: relative(root, file).replaceAll(sep, '/') || '.',
+    line,
+    endLine,
+    // GitHub takes columns only within one line.
+    ...(line === endLine && { col: column, endColumn }),
+    title: `cproof ${diagnostic.code}`,
+  };
+  const written = Object.entries(properties).map(([key, value]) => `${key}=${escapeProperty(String(value))}`);
+  const related = (diagnostic.related ?? []).map(({ span, message }) => `\n${placeOf(span)}: ${message}`);
+  return `::${severityOf(diagnostic)} ${written.join(',')}::${escapeData(messageWithNotes(diagnostic) + related.join(''))}\n`;
+}
+
+/** The annotations, with paths relative to `root`, and then the `log`, in which the runner is to obey nothing. */
+export function renderAnnotations(results: readonly FileResult[], log: string, root: string): string {
+  const annotations = new Set(results.flatMap(({ diagnostics }) => diagnostics.map((each) => annotation(each, root))));
+  let token = 'cproof-log';
+  while (log.toLowerCase().includes(token)) token += `-${token.length}`;
+  return `${[...annotations].join('')}::stop-commands::${token}\n${log}::${token}::\n`;
+}

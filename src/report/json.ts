@@ -1,0 +1,87 @@
+// Results as plain data: what `--json` prints and the API returns.
+
+import type { CornerKind, CornerStatus, FileResult, ShownWitness, Verdict } from '../check/result.js';
+import type { Span } from '../chr/span.js';
+import { severityOf } from '../syntax/diagnostic.js';
+import type { Code, Diagnostic } from '../syntax/diagnostic.js';
+import { positionOf } from '../syntax/position.js';
+import { UNPRINTABLE } from './text.js';
+
+/** Lines and columns count from 1, and a column counts UTF-16 code units. The end is just past the last character. */
+export interface Location {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export interface DiagnosticReport extends Location {
+  readonly code: Code;
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+  readonly related: readonly (Location & { readonly message: string })[];
+  readonly notes: readonly { readonly title: string; readonly text: string }[];
+}
+
+export interface CornerReport {
+  readonly kind: CornerKind;
+  readonly name: string;
+  readonly status: CornerStatus;
+  /** The built-ins that its `exec` sides run, if it has any. */
+  readonly builtins?: readonly string[];
+  /** The line of its entry, if it has one. */
+  readonly line?: number;
+}
+
+export interface FileReport {
+  readonly path: string;
+  /** Absent from a listing of corners that succeeded, and from a library that checks. */
+  readonly verdict?: Verdict;
+  readonly library?: true;
+  readonly assumptions: readonly string[];
+  readonly evaluatesBodyArithmetic?: true;
+  readonly rules?: number;
+  readonly corners: readonly CornerReport[];
+  readonly diagnostics: readonly DiagnosticReport[];
+  readonly witness?: ShownWitness;
+}
+
+export function locationOf({ source, start, end }: Span): Location {
+  const [from, to] = [positionOf(source, start), positionOf(source, end)];
+  return { file: source.path, line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
+}
+
+function diagnosticReport(diagnostic: Diagnostic): DiagnosticReport {
+  const { code, message, span, related = [], notes = [] } = diagnostic;
+  return {
+    code,
+    severity: severityOf(diagnostic),
+    message,
+    ...locationOf(span),
+    related: related.map((other) => ({ message: other.message, ...locationOf(other.span) })),
+    notes,
+  };
+}
+
+/** The report of a result, with a command's own `extra` fields. */
+export function reportOf<Extra extends object = object>(result: FileResult, extra?: Extra): FileReport & Extra {
+  const { path, verdict, library, assumptions, evaluatesBodyArithmetic, rules, witness } = result;
+  const corners = result.corners.map(({ kind, name, status, builtins, span }) => ({
+    kind,
+    name,
+    status,
+    ...(builtins.length > 0 && { builtins }),
+    ...(span && { line: positionOf(span.source, span.start).line }),
+  }));
+  const diagnostics = result.diagnostics.map(diagnosticReport);
+  const report = { path, verdict, library, assumptions, evaluatesBodyArithmetic, rules, corners, diagnostics, witness };
+  const fields = Object.entries({ ...report, ...extra }).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(fields) as FileReport & Extra;
+}
+
+/** One line of JSON. It escapes the characters that JSON allows raw but a terminal would obey. */
+export function printJson(value: object): string {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `${JSON.stringify(value).replace(UNPRINTABLE, escape)}\n`;
+}

@@ -1,0 +1,78 @@
+// Results as a SARIF 2.1.0 log, for code scanning.
+
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { ArtifactLocation, Location, Log, Message, Result } from 'sarif';
+import type { FileResult } from '../check/result.js';
+import type { Span } from '../chr/span.js';
+import { severityOf } from '../syntax/diagnostic.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import { messageWithNotes } from './diagnostic.js';
+import { locationOf } from './json.js';
+import { printable } from './text.js';
+
+const BASE = 'SRCROOT';
+
+/** SARIF reads `{0}` as a placeholder and `[text](target)` as a link. */
+const messageOf = (text: string): Message => ({
+  text: printable(text).replace(/[{}]/g, '$&$&').replaceAll('](', '] ('),
+});
+
+const encodePath = (path: string): string => path.split(sep).map(encodeURIComponent).join('/');
+
+/** Node leaves some characters in a file URL that a URI may not hold. */
+const uriOf = (path: string): string => pathToFileURL(path).href.replace(/[[\]|^]/g, encodeURIComponent);
+
+/** Relative to the root if it lies below it. SARIF allows no `..` in a URI. */
+function artifactOf(path: string, root: string): ArtifactLocation {
+  const inside = relative(root, resolve(root, path));
+  const isOutside = inside === '' || inside.split(sep)[0] === '..' || isAbsolute(inside);
+  return isOutside ? { uri: uriOf(resolve(root, path)) } : { uri: encodePath(inside), uriBaseId: BASE };
+}
+
+function sarifLocation(span: Span, root: string): Location {
+  const { file, line, column, endLine, endColumn } = locationOf(span);
+  const region = { startLine: line, startColumn: column, endLine, endColumn };
+  return { physicalLocation: { artifactLocation: artifactOf(file, root), region } };
+}
+
+/** The log of a run in the folder `root`. Each file's verdict and assumptions are properties of its artifact. */
+export function sarifOf(results: readonly FileResult[], version: string, root: string): Log {
+  const diagnostics = results.flatMap((result) => result.diagnostics);
+  const codes = [...new Set(diagnostics.map(({ code }) => code))];
+  const resultOf = (diagnostic: Diagnostic): Result => ({
+    ruleId: diagnostic.code,
+    ruleIndex: codes.indexOf(diagnostic.code),
+    level: severityOf(diagnostic),
+    message: messageOf(messageWithNotes(diagnostic)),
+    locations: [sarifLocation(diagnostic.span, root)],
+    relatedLocations: (diagnostic.related ?? []).map(({ span, message }, id) => ({
+      id,
+      ...sarifLocation(span, root),
+      message: messageOf(message),
+    })),
+  });
+  const rules = codes.map((id) => ({
+    id,
+    shortDescription: { text: id.replaceAll('-', ' ') },
+    help: { text: `For a failing and a mended example, run: cproof explain ${id}` },
+  }));
+  const byPath = new Map(results.map((result) => [resolve(root, result.path), result]));
+  const artifacts = [...byPath].map(([path, { verdict, assumptions, evaluatesBodyArithmetic }]) => ({
+    location: artifactOf(path, root),
+    properties: { verdict, assumptions, evaluatesBodyArithmetic },
+  }));
+  return {
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [
+      {
+        tool: { driver: { name: 'cproof', version, rules } },
+        originalUriBaseIds: { [BASE]: { uri: uriOf(root).replace(/\/?$/, '/') } },
+        columnKind: 'utf16CodeUnits',
+        artifacts,
+        results: diagnostics.map(resultOf),
+      },
+    ],
+  };
+}

@@ -1,0 +1,45 @@
+// User text on its way to a screen: what it may hold, and how wide it is.
+
+import { eastAsianWidth } from 'get-east-asian-width';
+
+/** Control characters but tab and newline, and the characters that break, hide or reorder a line. */
+export const UNPRINTABLE =
+  // eslint-disable-next-line no-control-regex
+  /[\0-\x08\x0b-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ufff9-\ufffb]/g;
+
+/** Prolog's own escape, which means the same inside a quoted atom. */
+const escapeOf = (character: string): string => `\\x${character.charCodeAt(0).toString(16)}\\`;
+
+/** Spells out each character that could command a terminal or disguise the text around it. */
+export const printable = (text: string): string => text.replace(UNPRINTABLE, escapeOf);
+
+/** The same for text that must stay on one line, such as a path. */
+export const printableLine = (text: string): string => printable(text).replace(/[\t\n]/g, escapeOf);
+
+/** The terminal columns that a line of printable text takes. */
+export function widthOf(text: string): number {
+  if (!/[^ -~]/.test(text)) return text.length;
+  let width = 0;
+  for (const character of text) {
+    if (!/[\p{Mn}\p{Me}\p{Cf}]/u.test(character)) width += eastAsianWidth(character.codePointAt(0)!);
+  }
+  return width;
+}
+
+export const padded = (text: string, width: number): string => text + ' '.repeat(Math.max(0, width - widthOf(text)));
+
+export const widest = (lines: readonly string[]): number =>
+  lines.reduce((width, line) => Math.max(width, widthOf(line)), 0);
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Fills lines of at most `width` columns with the pieces, a space between each two. No piece is broken. */
+export function fill(pieces: readonly string[], width: number): string[] {
+  const lines: string[] = [];
+  for (const piece of pieces) {
+    const last = lines.at(-1);
+    if (last !== undefined && widthOf(last) + 1 + widthOf(piece) <= width) lines[lines.length - 1] += ` ${piece}`;
+    else lines.push(piece);
+  }
+  return lines;
+}

@@ -1,0 +1,86 @@
+// Verdicts, derivations and counterexamples in words.
+
+import type { CornerKind, FileResult, ShownStep, ShownWitness } from '../check/result.js';
+import { severityOf } from '../syntax/diagnostic.js';
+import type { Paint, Palette } from './palette.js';
+import { counted, padded, printable, printableLine, widest } from './text.js';
+
+export const KIND_NAMES: Readonly<Record<CornerKind, string>> = {
+  alpha1: 'α1',
+  alpha2: 'α2',
+  alpha3: 'α3',
+  beta1: 'β1',
+  beta2: 'β2',
+};
+
+export const isOpen = (status: string): boolean => ['todo', 'failed', 'missing', 'open'].includes(status);
+
+export const verdictWord = (result: FileResult): string => result.verdict ?? 'library';
+
+export function verdictPaint({ verdict }: FileResult, palette: Palette): Paint {
+  const passes = verdict === undefined || verdict === 'confluent' || verdict === 'locally-confluent';
+  const colour = passes ? palette.green : verdict === 'not-confluent' ? palette.yellow : palette.red;
+  return (text) => palette.bold(colour(text));
+}
+
+/** How many of each there are, in order of first occurrence: `2 α1, 1 β1`. */
+export function tally(words: readonly string[]): string {
+  const counts = new Map<string, number>();
+  for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
+  return [...counts].map(([word, count]) => `${count} ${word}`).join(', ');
+}
+
+export function cornerTally({ rules = 0, corners }: FileResult): string {
+  const kinds = tally(corners.map(({ kind }) => KIND_NAMES[kind]).sort());
+  return `${counted(rules, 'rule')}, ${counted(corners.length, 'corner')}${kinds && `: ${kinds}`}`;
+}
+
+/** `2 rules, 5 corners, 1 open, 1 error`, less whatever does not apply. */
+export function statistics({ rules, corners, diagnostics }: FileResult): string {
+  const open = corners.filter(({ status }) => isOpen(status)).length;
+  const errors = diagnostics.filter((diagnostic) => severityOf(diagnostic) === 'error').length;
+  const parts = [
+    rules !== undefined && counted(rules, 'rule'),
+    corners.length > 0 && counted(corners.length, 'corner'),
+    errors > 0 && open > 0 && `${open} open`,
+    errors > 0 && counted(errors, 'error'),
+    diagnostics.length > errors && counted(diagnostics.length - errors, 'warning'),
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+/** What must be said wherever the verdict is. */
+export function qualifications({ assumptions, evaluatesBodyArithmetic }: FileResult): string[] {
+  const semantics = evaluatesBodyArithmetic ? ['semantics: evaluate body arithmetic'] : [];
+  return [...semantics, ...assumptions.map((assumption) => `assumes: ${printableLine(assumption)}`)];
+}
+
+/** A row for the start and for each step, with the states in a column. */
+export function renderDerivation(start: string, steps: readonly ShownStep[], { cyan }: Palette): string {
+  const rows = [{ step: '', state: start }, ...steps].map(({ step, state }) => ({
+    step: printableLine(step),
+    state: printableLine(state),
+  }));
+  const width = widest(rows.map(({ step }) => step));
+  const arrow = (index: number): string => (index === 0 ? '   ' : '-->');
+  return rows.map(({ step, state }, index) => `  ${cyan(padded(step, width))} ${arrow(index)} ${state}\n`).join('');
+}
+
+export function renderWitness({ query, equivalentQuery, left, right, claim }: ShownWitness, palette: Palette): string {
+  const { bold } = palette;
+  return [
+    `${bold('query:')} ${printableLine(query)}\n`,
+    `${bold('One derivation:')}\n${renderDerivation(query, left, palette)}`,
+    bold(equivalentQuery === undefined ? 'Another:' : 'One from an equivalent query:') +
+      `\n${renderDerivation(equivalentQuery ?? query, right, palette)}`,
+    `Both end in final states, and these are not equivalent. To keep this in a proof file:\n`,
+    `${printable(claim).trimEnd()}\n`,
+  ].join('\n');
+}
+
+export function renderVerdict(result: FileResult, palette: Palette): string {
+  const figures = statistics(result);
+  const verdict = verdictPaint(result, palette)(verdictWord(result));
+  const heading = `${printableLine(result.path)}: ${verdict}${figures && palette.dim(` (${figures})`)}`;
+  return [heading, ...qualifications(result).map((line) => `  ${line}`)].map((line) => `${line}\n`).join('');
+}
