@@ -1,0 +1,63 @@
+import { sameSymbol } from '../term.js';
+import type { Callable } from '../term.js';
+import { match } from '../unify.js';
+import type { Bindings } from '../unify.js';
+import type { Budget } from './limits.js';
+
+export interface Stored {
+  readonly id: number;
+  readonly term: Callable;
+}
+
+/** A propagation rule has fired on the constraints with these ids. */
+export interface HistoryRecord {
+  readonly rule: string;
+  readonly ids: readonly number[];
+}
+
+export interface ProperState {
+  readonly store: readonly Stored[];
+  /** By `recordKey`. Every id in it is in the store. */
+  readonly history: ReadonlyMap<string, HistoryRecord>;
+  /** Above every id that the derivation has used. */
+  readonly nextId: number;
+}
+
+export type State = ProperState | 'failure' | 'error';
+
+export const recordKey = ({ rule, ids }: HistoryRecord): string => `${ids.join()}@${rule}`;
+
+export function stateOf(store: readonly Stored[], records: readonly HistoryRecord[] = []): ProperState {
+  return {
+    store,
+    history: new Map(records.map((record) => [recordKey(record), record])),
+    nextId: store.reduce((next, { id }) => Math.max(next, id + 1), 0),
+  };
+}
+
+/** A constraint's id is its position in the query. */
+export const queryState = (query: readonly Callable[]): ProperState => stateOf(query.map((term, id) => ({ id, term })));
+
+export interface Filling {
+  readonly ids: readonly number[];
+  readonly values: Bindings;
+}
+
+/** Every way to match the patterns with distinct constraints of the store. */
+export function* fillings(
+  patterns: readonly Callable[],
+  store: readonly Stored[],
+  budget: Budget,
+  { ids, values }: Filling = { ids: [], values: new Map() },
+): Generator<Filling> {
+  const pattern = patterns[ids.length];
+  if (!pattern) return yield { ids, values };
+  budget.spend(store.length >> 4);
+  for (const { id, term } of store) {
+    if (!sameSymbol(pattern, term) || ids.includes(id)) continue;
+    budget.spend();
+    const extended = new Map(values);
+    if (match(pattern, term, extended))
+      yield* fillings(patterns, store, budget, { ids: [...ids, id], values: extended });
+  }
+}

@@ -1,0 +1,127 @@
+// The steps of the abstract operational semantics: any rule may fire, and any pending built-in may run.
+
+import { isStorable } from '../builtins.js';
+import { isPropagation } from '../program.js';
+import type { Program, Rule } from '../program.js';
+import { roleOf } from '../statement.js';
+import type { Statement } from '../statement.js';
+import { indicatorOf } from '../term.js';
+import type { Callable } from '../term.js';
+import { match, resolve } from '../unify.js';
+import type { Bindings } from '../unify.js';
+import { effectOf, perform } from './execute.js';
+import { fire } from './firing.js';
+import { Budget, OutsideModel, countSymbols } from './limits.js';
+import { fillings, recordKey } from './state.js';
+import type { ProperState, State } from './state.js';
+
+export type Step =
+  | { readonly kind: 'rule'; readonly rule: Rule; readonly ids: readonly number[] }
+  | { readonly kind: 'exec'; readonly id: number };
+
+export interface Transition {
+  readonly step: Step;
+  readonly state: State;
+  /** The ids of what the step added, in the order of the body. */
+  readonly added: readonly number[];
+}
+
+/** Why a step does not exist. */
+export type Obstacle = 'heads' | 'history' | 'guard' | 'not a built-in';
+
+function execute(statement: Statement, state: ProperState, id: number, budget: Budget): State | Obstacle {
+  const goal = state.store.find((stored) => stored.id === id)?.term;
+  if (!goal || roleOf(statement, indicatorOf(goal)) === 'constraint') return 'not a built-in';
+  if (roleOf(statement, indicatorOf(goal)) !== 'builtin' || !isStorable(indicatorOf(goal))) {
+    throw new OutsideModel(`${indicatorOf(goal)} in a store`);
+  }
+  const outcome = perform(effectOf(goal));
+  if (typeof outcome === 'string') return outcome;
+  const store = state.store
+    .filter((stored) => stored.id !== id)
+    .map((stored) => {
+      const term = resolve(stored.term, outcome) as Callable;
+      if (term !== stored.term) countSymbols(term, budget);
+      return { id: stored.id, term };
+    });
+  return { ...state, store };
+}
+
+/** Takes a step, or says why there is none. Throws `OutsideModel` if the model cannot tell. */
+export function take(
+  statement: Statement,
+  state: ProperState,
+  step: Step,
+  budget = new Budget(),
+): Transition | Obstacle {
+  budget.spend(1 + ((state.store.length + state.history.size) >> 2));
+  if (step.kind === 'exec') {
+    const after = execute(statement, state, step.id, budget);
+    return typeof after !== 'string' || after === 'failure' || after === 'error'
+      ? { step, state: after, added: [] }
+      : after;
+  }
+  const { rule, ids } = step;
+  const values: Bindings = new Map();
+  const fits = (id: number, position: number): boolean => {
+    const stored = state.store.find((other) => other.id === id);
+    return (
+      stored !== undefined && ids.indexOf(id) === position && match(rule.heads[position]!.term, stored.term, values)
+    );
+  };
+  if (ids.length !== rule.heads.length || !ids.every(fits)) return 'heads';
+  const record = { rule: rule.name, ids };
+  if (state.history.has(recordKey(record))) return 'history';
+  const terms = fire(statement, rule, values);
+  if (!terms) return 'guard';
+  if (terms === 'error') return { step, state: terms, added: [] };
+  for (const term of terms) countSymbols(term, budget);
+
+  const removed = ids.filter((_, position) => rule.heads[position]!.removed);
+  const added = terms.map((term, index) => ({ id: state.nextId + index, term }));
+  const store = [...state.store.filter(({ id }) => !removed.includes(id)), ...added];
+  const history = new Map([...state.history].filter(([, other]) => !other.ids.some((id) => removed.includes(id))));
+  if (isPropagation(rule)) history.set(recordKey(record), record);
+  return { step, state: { store, history, nextId: state.nextId + added.length }, added: added.map(({ id }) => id) };
+}
+
+const ruleIndexes = new WeakMap<Program, Map<string, number[]>>();
+
+/** The rules whose first head has one of the indicators, in the program's order. */
+function rulesStartingWith(program: Program, indicators: ReadonlySet<string>): Rule[] {
+  let index = ruleIndexes.get(program);
+  if (!index) {
+    ruleIndexes.set(program, (index = new Map()));
+    for (const [place, { heads }] of program.rules.entries()) {
+      const indicator = indicatorOf(heads[0]!.term);
+      if (!index.get(indicator)?.push(place)) index.set(indicator, [place]);
+    }
+  }
+  const places = [...indicators].flatMap((indicator) => index.get(indicator) ?? []);
+  return places.sort((a, b) => a - b).map((place) => program.rules[place]!);
+}
+
+/** Every step that `take` might allow: first the pending built-ins, then the rules whose heads match. */
+export function* candidateSteps(statement: Statement, state: ProperState, budget = new Budget()): Generator<Step> {
+  const present = new Set<string>();
+  for (const { id, term } of state.store) {
+    const indicator = indicatorOf(term);
+    if (roleOf(statement, indicator) === 'constraint') present.add(indicator);
+    else yield { kind: 'exec', id };
+  }
+  for (const rule of rulesStartingWith(statement.program, present)) {
+    const patterns = rule.heads.map(({ term }) => term);
+    for (const { ids } of fillings(patterns, state.store, budget)) {
+      if (!state.history.has(recordKey({ rule: rule.name, ids }))) yield { kind: 'rule', rule, ids };
+    }
+  }
+}
+
+/** Every step from a state, lazily. A state with none is final. */
+export function* transitions(statement: Statement, state: State, budget = new Budget()): Generator<Transition> {
+  if (typeof state === 'string') return;
+  for (const step of candidateSteps(statement, state, budget)) {
+    const transition = take(statement, state, step, budget);
+    if (typeof transition !== 'string') yield transition;
+  }
+}
