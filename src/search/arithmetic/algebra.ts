@@ -1,0 +1,108 @@
+// What the search needs of fractions and polynomials, beyond what the kernel does.
+
+import { monomialProduct, plus, unknownsOf } from '../../kernel/polynomial.js';
+import type { Monomial, Polynomial } from '../../kernel/polynomial.js';
+import { ONE, ZERO, add, gcd, multiply, rational } from '../../kernel/rational.js';
+import type { Rational } from '../../kernel/rational.js';
+
+/** Values of monomials, each taken as an unknown of its own. One that is not listed is 0. */
+export type Model = ReadonlyMap<Monomial, Rational>;
+
+export const opposite = ({ numerator, denominator }: Rational): Rational => ({ numerator: -numerator, denominator });
+
+export const quotient = (a: Rational, b: Rational): Rational =>
+  rational(a.numerator * b.denominator, a.denominator * b.numerator);
+
+export function floor({ numerator, denominator }: Rational): bigint {
+  return numerator / denominator - (numerator % denominator < 0n ? 1n : 0n);
+}
+
+export const isNonlinear = (monomial: Monomial): boolean => monomial.includes('*');
+
+export const isIntegral = (monomial: Monomial, integers: ReadonlySet<number>): boolean =>
+  unknownsOf(monomial).every((index) => integers.has(index));
+
+export const isOverIntegers = (polynomial: Polynomial, integers: ReadonlySet<number>): boolean =>
+  [...polynomial.keys()].every((monomial) => isIntegral(monomial, integers));
+
+export const single = (monomial: Monomial, coefficient: Rational = ONE): Polynomial =>
+  new Map([[monomial, coefficient]]);
+
+export const scaled = (polynomial: Polynomial, factor: Rational): Polynomial => plus(new Map(), polynomial, factor);
+
+export function nonlinearMonomials(items: readonly { readonly polynomial: Polynomial }[]): Set<Monomial> {
+  const found = new Set<Monomial>();
+  for (const { polynomial } of items)
+    for (const monomial of polynomial.keys()) if (isNonlinear(monomial)) found.add(monomial);
+  return found;
+}
+
+export const factorsOf = (monomials: Iterable<Monomial>): Set<number> => new Set([...monomials].flatMap(unknownsOf));
+
+/** The monomial divided by another, if that leaves one. */
+export function dividedBy(monomial: Monomial, divisor: Monomial): Monomial | undefined {
+  const rest = unknownsOf(monomial);
+  for (const index of unknownsOf(divisor)) {
+    const position = rest.indexOf(index);
+    if (position < 0) return undefined;
+    rest.splice(position, 1);
+  }
+  return rest.join('*');
+}
+
+export function commonDenominator(polynomial: Polynomial): bigint {
+  let common = 1n;
+  for (const { denominator } of polynomial.values())
+    if (denominator !== 1n) common *= denominator / gcd(common, denominator);
+  return common;
+}
+
+/** The positive multiple whose coefficients, apart from the constant, are coprime integers. */
+export function primitive(polynomial: Polynomial): Polynomial {
+  const common = commonDenominator(polynomial);
+  let divisor = 0n;
+  for (const [monomial, { numerator, denominator }] of polynomial)
+    if (monomial !== '') divisor = gcd(divisor, (numerator * common) / denominator);
+  return divisor === 0n || divisor === common ? polynomial : scaled(polynomial, rational(common, divisor));
+}
+
+export function derivative(polynomial: Polynomial, index: number): Polynomial {
+  const result = new Map<Monomial, Rational>();
+  for (const [monomial, coefficient] of polynomial) {
+    const power = unknownsOf(monomial).filter((factor) => factor === index).length;
+    if (power > 0) result.set(dividedBy(monomial, String(index))!, multiply(coefficient, rational(BigInt(power))));
+  }
+  return result;
+}
+
+export function valueIn(polynomial: Polynomial, model: Model): Rational {
+  let total = ZERO;
+  for (const [monomial, coefficient] of polynomial) {
+    const value = monomial === '' ? ONE : model.get(monomial);
+    if (value) total = add(total, multiply(coefficient, value));
+  }
+  return total;
+}
+
+/** The polynomial with some unknowns replaced by numbers. */
+export function withValues(polynomial: Polynomial, values: ReadonlyMap<number, Rational>): Polynomial {
+  let result: Polynomial = new Map();
+  for (let [monomial, coefficient] of polynomial) {
+    const factors = unknownsOf(monomial);
+    monomial = '';
+    for (const index of factors) {
+      const value = values.get(index);
+      if (value) coefficient = multiply(coefficient, value);
+      else monomial = monomialProduct(monomial, String(index));
+    }
+    result = plus(result, single(monomial, coefficient));
+  }
+  return result;
+}
+
+/** A string that two polynomials share exactly if they are equal. */
+export const keyOf = (polynomial: Polynomial): string =>
+  [...polynomial]
+    .map(([monomial, { numerator, denominator }]) => `${monomial}:${numerator}/${denominator}`)
+    .sort()
+    .join(' ');

@@ -1,0 +1,83 @@
+// Comparisons that follow from hypotheses, each able to say how. Most are never asked, so that is worked out late.
+
+import type { Hypothesis } from '../../kernel/certificate.js';
+import { plus, times, whole } from '../../kernel/polynomial.js';
+import type { Polynomial } from '../../kernel/polynomial.js';
+
+/** A hypothesis of the problem or of a case. Its place in a certificate is only known at the end. */
+export interface Premise extends Hypothesis {
+  readonly id: number;
+}
+
+export interface Summand {
+  readonly factor: Polynomial;
+  readonly premises: readonly Premise[];
+}
+
+export interface Fact extends Hypothesis {
+  /** Products of premises that add up to the polynomial. */
+  readonly summands: () => readonly Summand[];
+}
+
+export function factOf(premise: Premise): Fact {
+  const { polynomial, relation } = premise;
+  return { polynomial, relation, summands: () => [{ factor: whole(1), premises: [premise] }] };
+}
+
+/** Without merging, a chain of equations would give exponentially many summands. */
+function merged(summands: readonly Summand[]): Summand[] {
+  const byPremises = new Map<string, Summand>();
+  for (const { factor, premises } of summands) {
+    const key = premises
+      .map(({ id }) => id)
+      .sort()
+      .join();
+    const earlier = byPremises.get(key);
+    byPremises.set(key, { factor: earlier ? plus(earlier.factor, factor) : factor, premises });
+  }
+  return [...byPremises.values()].filter(({ factor }) => factor.size > 0);
+}
+
+function lazily(compute: () => readonly Summand[]): () => readonly Summand[] {
+  let summands: readonly Summand[] | undefined;
+  return () => (summands ??= merged(compute()));
+}
+
+/** Each factor is a positive constant, unless its fact is an equation. */
+export function summandsOf(parts: readonly (readonly [Polynomial, Fact])[]): Summand[] {
+  return merged(
+    parts.flatMap(([by, fact]) =>
+      fact.summands().map(({ factor, premises }) => ({ factor: times(by, factor), premises })),
+    ),
+  );
+}
+
+/** The fact plus a multiple of an equation. */
+export function plusMultiple(fact: Fact, factor: Polynomial, equation: Fact): Fact {
+  return {
+    polynomial: plus(fact.polynomial, times(factor, equation.polynomial)),
+    relation: fact.relation,
+    summands: lazily(() => [...fact.summands(), ...summandsOf([[factor, equation]])]),
+  };
+}
+
+export function multipleOf(equation: Fact, factor: Polynomial): Fact {
+  return {
+    polynomial: times(factor, equation.polynomial),
+    relation: '=',
+    summands: () => summandsOf([[factor, equation]]),
+  };
+}
+
+/** The product of two inequalities. */
+export function productOf(a: Fact, b: Fact): Fact {
+  const summands = (): Summand[] =>
+    a.summands().flatMap((left) =>
+      b.summands().map((right) => ({
+        factor: times(left.factor, right.factor),
+        premises: [...left.premises, ...right.premises],
+      })),
+    );
+  const relation = a.relation === '>' && b.relation === '>' ? '>' : '>=';
+  return { polynomial: times(a.polynomial, b.polynomial), relation, summands: lazily(summands) };
+}

@@ -1,0 +1,42 @@
+// Finds certificates for the kernel's arithmetic. Nothing here is trusted.
+
+import type { CertificateSearch } from '../../kernel/certificate.js';
+import { Context, OutOfBudget } from './context.js';
+import type { Premise } from './facts.js';
+import { searchLinear, systemOf } from './linear.js';
+import { productsIn, searchNonlinear } from './nonlinear.js';
+import { certificateOf, isRefutation } from './refutation.js';
+import type { Refutation } from './refutation.js';
+import { relevantGroups } from './relevance.js';
+
+/** For each group of hypotheses. Linear real problems of any size that a proof meets stay far below the first. */
+const LINEAR_BUDGET = 2_000_000;
+const NONLINEAR_BUDGET = 400_000;
+const CUTS = 24;
+
+function refuteGroup(premises: readonly Premise[], context: Context): Refutation | undefined {
+  try {
+    context.budget = LINEAR_BUDGET;
+    const system = systemOf(premises, context);
+    if (isRefutation(system)) return system;
+    if (productsIn(system).size > 0) {
+      context.budget = NONLINEAR_BUDGET;
+      return searchNonlinear(system, context);
+    }
+    const answer = searchLinear(system, CUTS, context);
+    return isRefutation(answer) ? answer : undefined;
+  } catch (error) {
+    if (error instanceof OutOfBudget) return undefined;
+    throw error;
+  }
+}
+
+export const findCertificate: CertificateSearch = ({ hypotheses, integers }) => {
+  const context = new Context(integers);
+  const premises = hypotheses.map((hypothesis) => context.premise(hypothesis));
+  for (const group of relevantGroups(premises)) {
+    const refutation = refuteGroup(group, context);
+    if (refutation) return certificateOf(refutation, premises);
+  }
+  return undefined;
+};

@@ -1,0 +1,80 @@
+// Finds the groups of hypotheses in which a contradiction could lie.
+
+import type { Hypothesis } from '../../kernel/certificate.js';
+import { unknownsOf } from '../../kernel/polynomial.js';
+import type { Monomial } from '../../kernel/polynomial.js';
+import { factorsOf, isNonlinear, nonlinearMonomials } from './algebra.js';
+
+const [BOUND_BELOW, BOUND_ABOVE] = [1, 2];
+
+/**
+ * Drops the hypotheses of each monomial that is bounded on one side at most: a value far enough the other way
+ * satisfies them all. `isFree` says whether a monomial can take such a value whatever the others are.
+ */
+export function withoutUnbounded<T extends Hypothesis>(
+  hypotheses: readonly T[],
+  isFree: (monomial: Monomial) => boolean,
+): readonly T[] {
+  for (;;) {
+    const bounds = new Map<Monomial, number>();
+    for (const { polynomial, relation } of hypotheses) {
+      if (relation === '!=') continue;
+      for (const [monomial, { numerator }] of polynomial) {
+        const bound = relation === '=' ? BOUND_BELOW | BOUND_ABOVE : numerator > 0n ? BOUND_BELOW : BOUND_ABOVE;
+        bounds.set(monomial, (bounds.get(monomial) ?? 0) | bound);
+      }
+    }
+    const matters = ({ polynomial }: Hypothesis): boolean => {
+      for (const monomial of polynomial.keys())
+        if (bounds.get(monomial) !== (BOUND_BELOW | BOUND_ABOVE) && monomial !== '' && isFree(monomial)) return false;
+      return true;
+    };
+    const rest = hypotheses.filter(matters);
+    if (rest.length === hypotheses.length) return rest;
+    hypotheses = rest;
+  }
+}
+
+/** Groups that share no unknown. */
+function components<T extends Hypothesis>(hypotheses: readonly T[]): T[][] {
+  const parents = new Map<number, number>();
+  const rootOf = (index: number): number => {
+    let root = index;
+    for (let parent; (parent = parents.get(root)) !== undefined;) root = parent;
+    if (root !== index) parents.set(index, root);
+    return root;
+  };
+  const members = hypotheses.map(({ polynomial }) => {
+    let first: number | undefined;
+    for (const monomial of polynomial.keys()) {
+      for (const index of unknownsOf(monomial)) {
+        const root = rootOf(index);
+        first ??= root;
+        if (root !== first) parents.set(root, first);
+      }
+    }
+    return first;
+  });
+  const groups = new Map<number | undefined, T[]>();
+  members.forEach((member, position) => {
+    const root = member === undefined ? undefined : rootOf(member);
+    const group = groups.get(root) ?? [];
+    group.push(hypotheses[position]!);
+    groups.set(root, group);
+  });
+  return [...groups.values()];
+}
+
+/** The hypotheses have a solution if each group has one. Small groups come first. */
+export function relevantGroups<T extends Hypothesis>(hypotheses: readonly T[]): T[][] {
+  for (;;) {
+    const multiplied = factorsOf(nonlinearMonomials(hypotheses));
+    const rest = withoutUnbounded(
+      hypotheses,
+      (monomial) => !isNonlinear(monomial) && !multiplied.has(Number(monomial)),
+    );
+    if (multiplied.size === 0 || rest.length === hypotheses.length)
+      return components(rest).sort((a, b) => a.length - b.length);
+    hypotheses = rest;
+  }
+}
