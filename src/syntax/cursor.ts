@@ -34,6 +34,11 @@ export class Cursor {
     return this.source.text[this.peek().end] === bracket;
   }
 
+  /** Whether the next token is on a later line than the last. */
+  startsLine(): boolean {
+    return this.index > 0 && this.source.text.slice(this.peek(-1).end, this.peek().start).includes('\n');
+  }
+
   spanOf({ start, end }: Token): Span {
     return { source: this.source, start, end };
   }

@@ -41,6 +41,11 @@ export function declareOperator(dialect: Dialect, { priority, type, name }: Oper
   else table.set(name, { priority, left: operand(type[0]), right: operand(type.at(-1)) });
 }
 
+export function copyOf(dialect: Dialect): Dialect {
+  const { prefix, infix, postfix } = dialect;
+  return { ...dialect, prefix: new Map(prefix), infix: new Map(infix), postfix: new Map(postfix) };
+}
+
 /** Reads rows of a priority, a type and names. */
 export function operatorTable(rows: readonly string[]): OperatorDeclaration[] {
   return rows.flatMap((row) => {

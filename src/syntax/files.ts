@@ -4,7 +4,7 @@ import type { Source, Span } from '../chr/span.js';
 import { DiagnosticError } from './diagnostic.js';
 import { decode, encodingOf } from './encoding.js';
 import { refusal } from './errors.js';
-import { LIMITS, limitExceeded } from './limits.js';
+import { demandFileSize } from './limits.js';
 
 export interface Files {
   /** Throws a `DiagnosticError` located at `from`, the place that names the file, or else at the file itself. */
@@ -42,7 +42,7 @@ function readText(path: string, at: Span): string {
   const status = statSync(path);
   // Reading a pipe or a device might never end.
   if (!status.isFile()) throw new Error(status.isDirectory() ? CAUSES.EISDIR : 'it is not a regular file');
-  if (status.size > LIMITS.fileBytes) throw limitExceeded(`${path} is larger than ${LIMITS.fileBytes >> 20} MiB`, at);
+  demandFileSize(status.size, path, at);
   const bytes = readFileSync(path);
   const text = decode(bytes, encodingOf(bytes));
   if (text === undefined || text.includes('\0')) throw new Error('it is not text in UTF-8, UTF-16 or Latin-1');

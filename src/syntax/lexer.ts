@@ -78,7 +78,9 @@ function endOfQuote(text: string, start: number): number {
   return -1;
 }
 
-export const isWord = (token: Token): boolean => token.type === 'name' && /^(?:[a-z]|\p{L})/u.test(token.text);
+const wordFor = perAlphabet(({ word, flags }) => new RegExp(`^${word}`, flags));
+
+export const isWord = (token: Token): boolean => token.type === 'name' && wordFor(token.text).test(token.text);
 
 /** The tokens end with `eof`. A first line that starts with `#!` counts as a comment. */
 export function tokenize(source: Source, language: 'prolog' | 'cproof'): { tokens: Token[]; comments: Span[] } {

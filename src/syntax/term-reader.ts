@@ -71,7 +71,9 @@ export class TermReader {
 
   /** Whether a token after an operand would carry the term on. */
   continues(token: Token, { priority, stops }: Boundary): boolean {
-    const operator = this.dialect.infix.get(token.text) ?? this.dialect.postfix.get(token.text);
+    const name = operatorName(token);
+    if (name === undefined) return false;
+    const operator = this.dialect.infix.get(name) ?? this.dialect.postfix.get(name);
     return operator !== undefined && operator.priority <= priority && !stops.has(token.text);
   }
 

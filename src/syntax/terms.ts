@@ -41,6 +41,9 @@ export function nameOf(node: TermNode): string | undefined {
 
 export const atomOf = (node: TermNode): string | undefined => (node.kind === 'constant' ? nameOf(node) : undefined);
 
+export const integerOf = (node: TermNode): number | undefined =>
+  node.kind === 'constant' && node.value.kind === 'integer' ? Number(node.value.value) : undefined;
+
 export const argumentsOf = (node: TermNode): readonly TermNode[] => (node.kind === 'compound' ? node.args : []);
 
 /** The indicator of an atom or a compound, or the empty string. */

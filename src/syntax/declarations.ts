@@ -1,0 +1,76 @@
+// CHR's declarations of constraints, types and options.
+
+import type { ConstraintDeclaration, TypeDeclaration } from '../chr/program.js';
+import { atom, isCallable } from '../chr/term.js';
+import type { Variable } from '../chr/term.js';
+import { syntaxError } from './errors.js';
+import { LIMITS, limitExceeded } from './limits.js';
+import { printNode } from './rules.js';
+import type { NotModelled } from './rules.js';
+import { argumentsOf, atomOf, elementsOf, flatten, integerOf, nameOf, operandsOf, toTerm } from './terms.js';
+import type { TermNode } from './tree.js';
+
+type Argument = ConstraintDeclaration['args'][number];
+
+const ANY: Argument = { mode: '?', type: atom('any') };
+
+function argumentOf(node: TermNode, variables: Map<string, Variable>): Argument {
+  const mode = nameOf(node);
+  const [type, ...more] = argumentsOf(node);
+  if ((mode === '+' || mode === '-' || mode === '?') && more.length === 0)
+    return { mode, type: type ? toTerm(type, variables) : ANY.type };
+  throw syntaxError('expected a mode and perhaps a type, such as `+`, `?any` or `+int`', node.span);
+}
+
+/** Reads `name/arity`. */
+export function indicatorIn(node: TermNode): { name: string; arity: number } | undefined {
+  const operands = operandsOf(node, '/');
+  const [name, arity] = operands ? [atomOf(operands[0]), integerOf(operands[1])] : [];
+  return name !== undefined && arity !== undefined && arity >= 0 ? { name, arity } : undefined;
+}
+
+function constraintOf(node: TermNode): ConstraintDeclaration {
+  const { span } = node;
+  const indicator = indicatorIn(node);
+  if ((indicator?.arity ?? argumentsOf(node).length) > LIMITS.argumentsPerConstraint)
+    throw limitExceeded(`this constraint has more than ${LIMITS.argumentsPerConstraint} arguments`, span);
+  if (indicator) return { name: indicator.name, args: new Array<Argument>(indicator.arity).fill(ANY), span };
+  const name = nameOf(node);
+  if (name === undefined || name === '/') throw syntaxError('expected a constraint, such as `p/1` or `p(+int)`', span);
+  const variables = new Map<string, Variable>();
+  return { name, args: argumentsOf(node).map((argument) => argumentOf(argument, variables)), span };
+}
+
+export function constraintsOf(list: TermNode, notModelled: NotModelled[]): ConstraintDeclaration[] {
+  return flatten(list, ',')
+    .flatMap(elementsOf)
+    .map((node) => {
+      const [constraint, annotation] = operandsOf(node, '#') ?? [];
+      // `#(+, +)` declares a constraint named `#`.
+      if (!constraint || !annotation || /^[-+?]$/.test(nameOf(annotation) ?? '')) return constraintOf(node);
+      notModelled.push({ what: `the annotation #${printNode(annotation)}`, span: node.span });
+      return constraintOf(constraint);
+    });
+}
+
+export function typeOf(node: TermNode): TypeDeclaration {
+  const { span } = node;
+  const variables = new Map<string, Variable>();
+  const [aliased, defined] = [operandsOf(node, '=='), operandsOf(node, '--->')];
+  const head = toTerm((aliased ?? defined)?.[0] ?? node, variables);
+  if (!isCallable(head)) throw syntaxError('expected `Type ---> Constructors` or `Type == Alias`', span);
+  if (aliased) return { head, alias: toTerm(aliased[1], variables), span };
+  const constructors = defined ? flatten(defined[1], ';').map((part) => toTerm(part, variables)) : [];
+  return { head, constructors, span };
+}
+
+/** Options that change how the rules are compiled or traced, but not which of them may fire. */
+const HARMLESS_OPTIONS: ReadonlySet<string> = new Set([
+  ...['debug', 'optimize', 'check_guard_bindings', 'line_numbers', 'toplevel_show_store', 'verbosity'],
+  ...['mode', 'type_declaration', 'type_definition', 'already_in_store', 'debug_compile'],
+]);
+
+export function checkOption(option: TermNode, notModelled: NotModelled[]): void {
+  if (!HARMLESS_OPTIONS.has(atomOf(argumentsOf(option)[0]!) ?? ''))
+    notModelled.push({ what: printNode(option), span: option.span });
+}

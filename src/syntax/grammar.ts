@@ -1,0 +1,132 @@
+// Runs a nearley grammar. nearley is slow for each token, but the items of a file come in few shapes. So it is asked
+// only about sequences of terminals that it has not seen, and the grammar's actions run afterwards, on the one parse.
+
+import nearley from 'nearley';
+import type { Span } from '../chr/span.js';
+
+/** What a grammar names as its `@lexer`, so that each `%name` in it is a kind of token. */
+export const terminals = { has: (): boolean => true };
+
+/** A terminal as it was found. Its name is a keyword's text, or starts with `%`; only those have a value. */
+export interface Terminal {
+  readonly name: string;
+  readonly value?: unknown;
+  readonly span: Span;
+}
+
+export interface Scanner {
+  /** The next terminal, which must be among those expected, or nothing if none of them comes next. */
+  next(expected: ReadonlySet<string>): Terminal | undefined;
+  /** The error to throw when the scanner stops short of a whole sentence. */
+  stuck(expected: ReadonlySet<string>): Error;
+}
+
+type Action = (values: unknown[], span: Span) => unknown;
+
+interface CompiledGrammar {
+  readonly ParserStart: string;
+  readonly ParserRules: readonly { name: string; symbols: unknown[]; postprocess?: unknown }[];
+}
+
+interface Derivation {
+  readonly action: Action;
+  /** A terminal's part has no `parts`. */
+  readonly parts?: readonly Derivation[];
+}
+
+type Column = ReturnType<nearley.Parser['save']> & {
+  readonly scannable: readonly { rule: { symbols: readonly { literal?: string; type?: string }[] }; dot: number }[];
+};
+
+/** The parser after some sequence of terminals. */
+interface Stage {
+  readonly column: Column;
+  readonly expected: ReadonlySet<string>;
+  readonly derivation?: Derivation;
+  readonly next: Map<string, Stage>;
+}
+
+/** Bounds the memory of a process that runs for long, such as the language server. */
+const STAGES_KEPT = 20_000;
+
+const loneValue: Action = (values) => (values.length === 1 ? values[0] : values);
+
+/** Runs the actions from left to right. It loops on the first part, so a long list costs no stack. */
+function evaluate(root: Derivation, found: readonly Terminal[]): unknown {
+  let position = 0;
+  const valueOf = (derivation: Derivation): unknown => {
+    const { source, start } = (found[position] ?? found.at(-1)!).span;
+    const spine = [derivation];
+    for (let part = derivation.parts![0]; part?.parts; part = part.parts[0]) spine.push(part);
+    let values: unknown[] = [];
+    let done = 0;
+    for (let next = spine.pop(); next; next = spine.pop()) {
+      for (let index = done; index < next.parts!.length; index++) {
+        const part = next.parts![index]!;
+        if (part.parts) values.push(valueOf(part));
+        else if (found[position++]!.value !== undefined) values.push(found[position - 1]!.value);
+      }
+      // nearley gives null for an absent `x:?`.
+      values = [next.action(values, { source, start, end: found[position - 1]?.span.end ?? start }) ?? undefined];
+      done = 1;
+    }
+    return values[0];
+  };
+  return valueOf(root);
+}
+
+export class Grammar<Result> {
+  private readonly parser: nearley.Parser;
+  private readonly start: Stage;
+  private stages = 0;
+
+  constructor({ ParserRules, ParserStart }: CompiledGrammar) {
+    const rules = ParserRules.map(({ name, symbols, postprocess }) => {
+      const action = (postprocess as Action | undefined) ?? loneValue;
+      return { name, symbols, postprocess: (parts: Derivation[]): Derivation => ({ action, parts }) };
+    });
+    let queue: { type: string; text: string; value: string }[] = [];
+    const lexer: nearley.Lexer = {
+      reset: (name) => void (queue = [{ type: name[0] === '%' ? name.slice(1) : '', text: name, value: name }]),
+      next: () => queue.pop(),
+      save: () => ({}),
+      formatError: () => 'the scanner gave a terminal that was not expected',
+    };
+    const grammar = nearley.Grammar.fromCompiled({ ParserRules: rules, ParserStart });
+    this.parser = new nearley.Parser(grammar, { lexer, keepHistory: true });
+    this.start = this.currentStage();
+  }
+
+  /** Reads one sentence, as long as it can be. */
+  parse(scanner: Scanner): Result {
+    if (this.stages > STAGES_KEPT) {
+      this.start.next.clear();
+      this.stages = 0;
+    }
+    const found: Terminal[] = [];
+    let stage = this.start;
+    for (let terminal; (terminal = scanner.next(stage.expected)); found.push(terminal))
+      stage = stage.next.get(terminal.name) ?? this.advance(stage, terminal.name);
+    if (!stage.derivation) throw scanner.stuck(stage.expected);
+    return evaluate(stage.derivation, found) as Result;
+  }
+
+  private advance(from: Stage, terminal: string): Stage {
+    this.parser.restore(from.column);
+    this.parser.feed(terminal);
+    const stage = this.currentStage();
+    from.next.set(terminal, stage);
+    this.stages++;
+    return stage;
+  }
+
+  private currentStage(): Stage {
+    const column = this.parser.save() as Column;
+    const expected = new Set<string>();
+    for (const { rule, dot } of column.scannable)
+      expected.add(rule.symbols[dot]!.literal ?? `%${rule.symbols[dot]!.type}`);
+    const derivations = (this.parser.results ?? []) as Derivation[];
+    if (derivations.length > 1) throw new Error('the grammar is ambiguous');
+    return { column, expected, derivation: derivations[0], next: new Map() };
+  }
+}

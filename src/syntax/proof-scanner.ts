@@ -1,0 +1,138 @@
+// Groups the tokens of a proof file into the terminals that grammar/proof.ne expects at each point.
+
+import type { Cursor } from './cursor.js';
+import { ARGUMENT_PRIORITY, copyOf, declareOperator } from './dialect.js';
+import type { Dialect } from './dialect.js';
+import { unmetExpectation } from './expectation.js';
+import type { Scanner, Terminal } from './grammar.js';
+import { ENDS_A_TERM } from './keywords.js';
+import { isWord } from './lexer.js';
+import type { Token } from './lexer.js';
+import { LIMITS, nestedTooDeeply } from './limits.js';
+import { unquote } from './literals.js';
+import { TermReader } from './term-reader.js';
+import type { Boundary } from './term-reader.js';
+import type { Name } from './tree.js';
+
+const TERM: Boundary = { priority: ARGUMENT_PRIORITY, stops: ENDS_A_TERM, dicts: false };
+const BEFORE_COLON: Boundary = { ...TERM, stops: new Set([...ENDS_A_TERM, ':']) };
+
+const TERMS = [
+  ['%term', TERM],
+  ['%operand', { ...TERM, priority: 699 }],
+  ['%pattern', BEFORE_COLON],
+  ['%measure', TERM],
+] as const;
+
+/** Each of these makes the tree one level deeper, until a full stop or a closing bracket. */
+const NESTS: ReadonlySet<string> = new Set(['(', '{', '\\+', 'after', 'exists', 'have', 'obtain']);
+
+const isName = ({ type, text }: Token): boolean =>
+  type === 'name' ? text !== ';' : type === 'primed' || (type === 'quoted' && text[0] === "'");
+
+/** For the index of each `(`, that of its `)`. */
+function closingParentheses(tokens: readonly Token[]): Map<number, number> {
+  const closing = new Map<number, number>();
+  const open: number[] = [];
+  tokens.forEach(({ text }, index) => {
+    if (text === '(') open.push(index);
+    else if (text === ')' && open.length > 0) closing.set(open.pop()!, index);
+  });
+  return closing;
+}
+
+function withSums(dialect: Dialect): Dialect {
+  const extended = copyOf(dialect);
+  declareOperator(extended, { priority: 990, type: 'xfx', name: 'for' });
+  declareOperator(extended, { priority: 980, type: 'xfx', name: 'where' });
+  return extended;
+}
+
+export class ProofScanner implements Scanner {
+  private readonly terms: TermReader;
+  private closing?: Map<number, number>;
+  private depth = 0;
+  /** The depth before each bracket that is open. */
+  private brackets: number[] = [];
+  /** Between `case` and its colon: how many brackets were open at the `case`. */
+  private caseLevel?: number;
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly dialect: Dialect,
+  ) {
+    this.terms = new TermReader(cursor, dialect);
+  }
+
+  startItem(): void {
+    this.depth = 0;
+    this.brackets = [];
+    this.caseLevel = undefined;
+  }
+
+  next(expected: ReadonlySet<string>): Terminal | undefined {
+    const { cursor } = this;
+    const token = cursor.peek();
+    if (expected.has('%label') && isName(token) && cursor.peek(1).text === ':')
+      return this.take('%label', this.nameOf(token), 2);
+    if (expected.has(token.text) && this.isKeyword(token, expected)) return this.keyword(token);
+    if (expected.has('%name') && isName(token)) return this.take('%name', this.nameOf(token));
+    if (expected.has('%slot') && (isName(token) || token.text === '_')) return this.take('%slot', this.nameOf(token));
+    if (expected.has('%integer') && /^\d{1,9}$/.test(token.text)) return this.take('%integer', Number(token.text));
+    if (expected.has('%string') && token.type === 'quoted' && token.text[0] === '"')
+      return this.take('%string', unquote(token.text, cursor.spanOf(token)));
+    const term = TERMS.find(([name]) => expected.has(name));
+    return term && this.terms.startsOperand() ? this.term(term[0], term[1]) : undefined;
+  }
+
+  stuck(expected: ReadonlySet<string>): Error {
+    return unmetExpectation(this.cursor, expected);
+  }
+
+  /** Whether a token that could be a keyword is one, and not the start of a term or a step. */
+  private isKeyword(token: Token, expected: ReadonlySet<string>): boolean {
+    const { cursor } = this;
+    if (token.text === '(' && expected.has('%term')) {
+      // `(X + 1) > 2` is a term, and `(A ; B)` a formula.
+      const close = (this.closing ??= closingParentheses(cursor.tokens)).get(cursor.index);
+      return close === undefined || !this.terms.continues(cursor.tokens[close + 1]!, this.inCase(TERM));
+    }
+    if (!(expected.has('%term') || expected.has('%name') || expected.has('%measure')) || !isWord(token)) return true;
+    return !cursor.touches('(') && (isWord(cursor.peek(1)) || !this.terms.continues(cursor.peek(1), TERM));
+  }
+
+  private inCase(boundary: Boundary): Boundary {
+    return this.caseLevel === this.brackets.length ? BEFORE_COLON : boundary;
+  }
+
+  private keyword(token: Token): Terminal {
+    const { text } = token;
+    if (text === '(' || text === '{') this.brackets.push(this.depth);
+    else if (text === ')' || text === '}') this.depth = this.brackets.pop()!;
+    else if (text === '.') this.depth = (this.brackets.at(-1) ?? -1) + 1;
+    else if (text === 'case') this.caseLevel = this.brackets.length;
+    else if (text === ':') this.caseLevel = undefined;
+    if (NESTS.has(text) && ++this.depth > LIMITS.proofNesting)
+      throw nestedTooDeeply(this.cursor.spanOf(token), LIMITS.proofNesting);
+    return this.take(text, undefined);
+  }
+
+  private term(name: string, boundary: Boundary): Terminal {
+    const { start } = this.cursor.peek();
+    const reader = name === '%measure' ? new TermReader(this.cursor, withSums(this.dialect)) : this.terms;
+    const value = reader.read(this.inCase(boundary));
+    reader.demandModelled();
+    return { name, value, span: this.cursor.spanFrom(start) };
+  }
+
+  private nameOf(token: Token): Name {
+    const span = this.cursor.spanOf(token);
+    return { text: token.type === 'quoted' ? unquote(token.text, span) : token.text, span };
+  }
+
+  private take(name: string, value: unknown, tokens = 1): Terminal {
+    const { start } = this.cursor.peek();
+    this.cursor.index += tokens;
+    return { name, value, span: this.cursor.spanFrom(start) };
+  }
+}
