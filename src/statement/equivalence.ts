@@ -1,0 +1,46 @@
+import type { Comparison, Equivalence } from '../chr/statement.js';
+import { indicatorOf } from '../chr/term.js';
+import type { Term } from '../chr/term.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import type { EquivalenceClauseNode } from '../syntax/tree.js';
+import { collectionOf } from './atoms.js';
+import { attemptEach, malformed, repeated } from './problems.js';
+import { requireConstraint } from './symbols.js';
+import type { Symbols } from './symbols.js';
+import { elaborateTerm, storePattern } from './terms.js';
+
+function comparisonOf(node: EquivalenceClauseNode & { kind: 'compare' }, symbols: Symbols): Comparison {
+  const names = new Map<string, Term>();
+  const pattern = storePattern(node.pattern, names, symbols);
+  requireConstraint(symbols.program, indicatorOf(pattern), node.pattern.span);
+  const keys = node.keys.map((key): Comparison['keys'][number] => {
+    const collection = collectionOf(key);
+    return { test: collection?.test ?? 'identical', term: elaborateTerm(collection?.items ?? key, { symbols, names }) };
+  });
+  return { pattern, keys, span: node.span };
+}
+
+export function elaborateEquivalence(
+  nodes: readonly EquivalenceClauseNode[],
+  symbols: Symbols,
+  diagnostics: Diagnostic[],
+): Equivalence | undefined {
+  if (nodes.length === 0) return undefined;
+  const comparisons = new Map<string, Comparison>();
+  attemptEach(diagnostics, nodes, (node) => {
+    if (node.kind !== 'compare') return;
+    const comparison = comparisonOf(node, symbols);
+    const indicator = indicatorOf(comparison.pattern);
+    const first = comparisons.get(indicator);
+    if (first) repeated('malformed-statement', `${indicator} has two \`compare\` clauses`, node.span, first.span);
+    comparisons.set(indicator, comparison);
+  });
+  const listed = nodes.flatMap((node) => (node.kind === 'ignore' ? node.indicators : []));
+  const ignored = attemptEach(diagnostics, listed, ({ name, arity, span }) => {
+    const indicator = `${name}/${arity}`;
+    requireConstraint(symbols.program, indicator, span);
+    if (comparisons.has(indicator)) malformed(`${indicator} is both compared and ignored`, span);
+    return indicator;
+  });
+  return { comparisons, ignored: new Set(ignored), ignoresHistory: nodes.some(({ kind }) => kind === 'ignoreHistory') };
+}

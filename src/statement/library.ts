@@ -1,0 +1,29 @@
+// Finds the standard library, which lies in the package's root whether this code runs from src/ or from dist/.
+
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Span } from '../chr/span.js';
+import { refuse } from './problems.js';
+import { didYouMean } from './suggest.js';
+
+export const PROOF_EXTENSION = '.cproof';
+
+function libraryFolder(): string {
+  let folder = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
+  return join(folder, 'lib');
+}
+
+/** The file that `use NAME.` means. */
+export function libraryPath(name: string, span: Span): string {
+  const folder = libraryFolder();
+  const names = (existsSync(folder) ? readdirSync(folder) : [])
+    .filter((file) => file.endsWith(PROOF_EXTENSION))
+    .map((file) => basename(file, PROOF_EXTENSION))
+    .sort();
+  if (names.includes(name)) return join(folder, name + PROOF_EXTENSION);
+  const help =
+    didYouMean(name, names) ?? `the libraries are ${names.join(', ')}; a file of yours goes in double quotes`;
+  refuse('unknown-name', `there is no library ${name}`, span, help);
+}

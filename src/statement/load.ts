@@ -1,0 +1,160 @@
+// From a path to a statement. All that is claimed passes through here, so this folder is trusted.
+
+import type { Program } from '../chr/program.js';
+import type { Source, Span } from '../chr/span.js';
+import { bareStatement } from '../chr/statement.js';
+import type { ForallClause, Statement } from '../chr/statement.js';
+import type { Callable, Term } from '../chr/term.js';
+import { illFounded } from '../kernel/definitions.js';
+import { severityOf } from '../syntax/diagnostic.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import { standardDialect } from '../syntax/dialect.js';
+import type { Dialect } from '../syntax/dialect.js';
+import { relativeTo } from '../syntax/files.js';
+import type { Files } from '../syntax/files.js';
+import { readProgram } from '../syntax/program.js';
+import { readProofFile } from '../syntax/proof.js';
+import type { ProofFileNode } from '../syntax/tree.js';
+import { declaredClauses } from './declared.js';
+import { elaborateEquivalence } from './equivalence.js';
+import { readModules } from './imports.js';
+import { elaborateInvariant } from './invariant.js';
+import { PROOF_EXTENSION } from './library.js';
+import { atMostOne, itemsOf } from './nodes.js';
+import { attempt, attemptEach, problem } from './problems.js';
+import { EMPTY_PROGRAM } from './symbols.js';
+import type { Symbols } from './symbols.js';
+import { elaborateTermination } from './termination.js';
+import { storePattern } from './terms.js';
+import { elaborateTheory } from './theory.js';
+import type { LoadedLemma, Theory } from './theory.js';
+import { unsupportedIn } from './unsupported.js';
+
+export type { Symbols } from './symbols.js';
+export type { LoadedLemma } from './theory.js';
+
+export interface Example {
+  readonly query: readonly Callable[];
+  readonly span: Span;
+}
+
+export interface Loaded {
+  readonly source: Source;
+  /** Empty for a bare program. */
+  readonly tree: ProofFileNode;
+  readonly dialect: Dialect;
+  readonly statement: Statement;
+  /** The file has no `program` item, and the statement has an empty program. */
+  readonly library: boolean;
+  readonly bare: boolean;
+  /** The names visible in the main file. */
+  readonly symbols: Symbols;
+  /** In the order of `statement.lemmas`. */
+  readonly lemmas: readonly LoadedLemma[];
+  readonly examples: readonly Example[];
+  /** What the model lacks. With any of these the corners can be listed, but there can be no verdict. */
+  readonly unsupported: readonly Diagnostic[];
+}
+
+export interface LoadResult {
+  /** Absent if the input is invalid or past a limit. */
+  readonly loaded?: Loaded;
+  /** The number of rules, whenever the program could be read. */
+  readonly rules?: number;
+  /** None of `loaded.unsupported` is repeated here. */
+  readonly diagnostics: Diagnostic[];
+}
+
+const isLack = ({ code }: Diagnostic): boolean => code === 'unsupported-feature';
+
+const isFatal = (diagnostic: Diagnostic): boolean => severityOf(diagnostic) === 'error' && !isLack(diagnostic);
+
+function statementOf(tree: ProofFileNode, theory: Theory, diagnostics: Diagnostic[]): Statement {
+  const { symbols, predicates, functions, contracts, makeKey } = theory;
+  const { program } = symbols;
+  const [invariant, equivalence, termination] = [
+    attempt(diagnostics, () => atMostOne(itemsOf(tree, 'invariant'), 'invariant')),
+    attempt(diagnostics, () => atMostOne(itemsOf(tree, 'equivalence'), 'equivalence')),
+    attempt(diagnostics, () =>
+      atMostOne(itemsOf(tree, 'measures', 'rank', 'assumeTerminates'), 'claim of termination'),
+    ),
+  ];
+  const declared = (name: string, span: Span): ForallClause[] =>
+    declaredClauses(program, { name, span }, predicates, makeKey);
+  const statement: Statement = {
+    program,
+    predicates,
+    functions,
+    contracts,
+    evaluatesBodyArithmetic: itemsOf(tree, 'evaluate').length > 0,
+    invariant: elaborateInvariant(invariant?.clauses ?? [], symbols, declared, diagnostics),
+    equivalence: elaborateEquivalence(equivalence?.clauses ?? [], symbols, diagnostics),
+    termination: termination && elaborateTermination(termination, symbols, diagnostics),
+    lemmas: theory.lemmas.map(({ lemma }) => lemma),
+  };
+  const fault = illFounded(statement);
+  if (fault) {
+    const { name, span } = (predicates.get(fault.key) ?? functions.get(fault.key))!;
+    diagnostics.push(problem('ill-founded-definition', `${name} ${fault.reason}`, span!));
+  }
+  return statement;
+}
+
+function examplesOf(tree: ProofFileNode, symbols: Symbols, diagnostics: Diagnostic[]): Example[] {
+  return attemptEach(diagnostics, itemsOf(tree, 'example'), ({ query, span }) => {
+    const names = new Map<string, Term>();
+    return { query: query.map((goal) => storePattern(goal, names, symbols)), span };
+  });
+}
+
+/** A proof file's tree and its program, as far as each can be read. A bare program has an empty tree. */
+function readInput(
+  source: Source,
+  bare: boolean,
+  files: Files,
+  diagnostics: Diagnostic[],
+): { tree?: ProofFileNode; program?: Program; dialect: Dialect } {
+  let read: { program?: Program; dialect: Dialect } | undefined;
+  const readOnce = (programSource: () => Source): Dialect => {
+    read ??= attempt(diagnostics, () => {
+      const result = readProgram(programSource(), files);
+      for (const diagnostic of result.diagnostics) diagnostics.push(diagnostic);
+      return result;
+    }) ?? { dialect: standardDialect() };
+    return read.dialect;
+  };
+  if (bare) {
+    const dialect = readOnce(() => source);
+    return { tree: { items: [], comments: [] }, program: read?.program, dialect };
+  }
+  const proof = readProofFile(source, (path, span) => readOnce(() => files.read(relativeTo(source, path), span)));
+  for (const diagnostic of proof.diagnostics) diagnostics.push(diagnostic);
+  return { tree: proof.tree, program: read?.program, dialect: read?.dialect ?? standardDialect() };
+}
+
+/** A path that does not end in `.cproof` is a bare program. */
+export function load(path: string, files: Files): LoadResult {
+  const diagnostics: Diagnostic[] = [];
+  const source = attempt(diagnostics, () => files.read(path));
+  if (!source) return { diagnostics };
+  const bare = !path.endsWith(PROOF_EXTENSION);
+  const { tree, program, dialect } = readInput(source, bare, files, diagnostics);
+  const rules = program && { rules: program.rules.length };
+  const refused = { ...rules, diagnostics };
+  if (!tree || diagnostics.some(isFatal)) return refused;
+
+  const library = !bare && itemsOf(tree, 'program').length === 0;
+  attempt(diagnostics, () => atMostOne(itemsOf(tree, 'program'), 'program'));
+  const modules = readModules(source, tree, files, diagnostics);
+  if (!(program || library) || diagnostics.some(isFatal)) return refused;
+
+  const theory = elaborateTheory(modules, program ?? EMPTY_PROGRAM, diagnostics);
+  const { symbols, lemmas } = theory;
+  const statement = bare ? bareStatement(symbols.program) : statementOf(tree, theory, diagnostics);
+  const examples = examplesOf(tree, symbols, diagnostics);
+  if (diagnostics.some(isFatal)) return refused;
+
+  const unsupported = [...diagnostics.filter(isLack), ...unsupportedIn(statement)];
+  const loaded = { source, tree, dialect, statement, library, bare, symbols, lemmas, examples, unsupported };
+  return { loaded, ...rules, diagnostics: diagnostics.filter((diagnostic) => !isLack(diagnostic)) };
+}

@@ -1,0 +1,116 @@
+// Finds what a program uses that the model lacks.
+
+import { callsOf } from '../chr/program.js';
+import type { Goal, Rule } from '../chr/program.js';
+import type { Span } from '../chr/span.js';
+import { roleOf } from '../chr/statement.js';
+import type { Statement } from '../chr/statement.js';
+import { argsOf, indicatorOf, variablesOf } from '../chr/term.js';
+import type { Callable, Term } from '../chr/term.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import { printAtom, printIndicator } from '../syntax/print.js';
+import { refusalOfContract } from './contracts.js';
+import { IMPURE, NOT_FINITE, evaluatedArgs } from './evaluables.js';
+import { problem } from './problems.js';
+import { findSymbol, onlyPrints, subtermsOf } from './prolog.js';
+import { didYouMean } from './suggest.js';
+
+const lacking = (message: string, span: Span, help?: string): Diagnostic =>
+  problem('unsupported-feature', message, span, help);
+
+const evaluatedIn = (goal: Callable, statement: Statement): readonly Term[] =>
+  roleOf(statement, indicatorOf(goal)) === 'builtin' ? evaluatedArgs(indicatorOf(goal), argsOf(goal)) : [];
+
+/** Disjunctions that can be backtracked into, and constraints where a body may only test. */
+function controlFaults(goal: Goal, rule: Rule, statement: Statement): Diagnostic[] {
+  const within = (inner: Goal): Diagnostic[] => controlFaults(inner, rule, statement);
+  const tested = (condition: Goal): Diagnostic[] =>
+    callsOf(condition)
+      .filter(({ term }) => roleOf(statement, indicatorOf(term)) === 'constraint')
+      .map(({ term, span }) => lacking(`${rule.name} uses the constraint ${indicatorOf(term)} as a condition`, span));
+  switch (goal.kind) {
+    case 'call':
+      return [];
+    case 'and':
+      return goal.goals.flatMap(within);
+    case 'or':
+      return [
+        lacking(
+          `the body of ${rule.name} has a disjunction, and backtracking is not modelled`,
+          goal.span,
+          'an if-then-else over tests is modelled: `( Test -> A ; B )`',
+        ),
+      ];
+    case 'if':
+      return [...tested(goal.condition), ...within(goal.then), ...within(goal.otherwise)];
+    case 'not':
+      return tested(goal.goal);
+  }
+}
+
+/** The contract that a call suggests. `bound` holds the variables that occur before it. */
+function guessContract(goal: Callable, inGuard: boolean, bound: ReadonlySet<number>): string {
+  const args = argsOf(goal);
+  const isOutput = args.map((arg) => arg.kind === 'variable' && !bound.has(arg.id));
+  const isFunction = isOutput.includes(true);
+  if (onlyPrints(goal.name) || !(inGuard || isFunction)) return `assume silent ${printIndicator(indicatorOf(goal))}.`;
+  const written = args.map((arg) => (arg.kind === 'variable' && /^[A-Z]\w*$/.test(arg.name) ? arg.name : undefined));
+  const names = written.every((name, position) => name && written.indexOf(name) === position)
+    ? written
+    : args.map((_, position) => `X${position + 1}`);
+  const parameters = names.map((name, position) => (isFunction ? `${isOutput[position] ? '-' : '+'}${name}` : name));
+  const head = printAtom(goal.name) + (args.length > 0 ? `(${parameters.join(', ')})` : '');
+  return `assume ${isFunction ? 'function' : 'test'} ${head}.`;
+}
+
+function unknownPredicate(goal: Callable, span: Span, guess: string, { program }: Statement): Diagnostic {
+  const indicator = indicatorOf(goal);
+  const refusal = refusalOfContract(goal.name, argsOf(goal).length, program);
+  if (refusal) return lacking(`${indicator} is not modelled: it ${refusal}`, span);
+  const isKnown = program.clauses.has(indicator) || onlyPrints(goal.name);
+  const near = isKnown ? undefined : didYouMean(indicator, program.constraints.keys());
+  const notes = [
+    { title: 'help', text: `if it is true, add this line to the proof file:\n${guess}` },
+    ...(near ? [{ title: 'note', text: near }] : []),
+  ];
+  return { code: 'missing-contract', message: `the Prolog predicate ${indicator} has no contract`, span, notes };
+}
+
+function numberFaults(term: Callable, span: Span, evaluated: readonly Term[], mayBeEvaluated: boolean): Diagnostic[] {
+  if (
+    subtermsOf(argsOf(term)).some((part) => part.kind === 'float' && !Number.isFinite(part.value)) ||
+    findSymbol(evaluated, NOT_FINITE)
+  )
+    return [lacking('NaN and the infinities are not modelled', span)];
+  const impure = findSymbol(mayBeEvaluated ? argsOf(term) : evaluated, IMPURE);
+  return impure ? [lacking(`${impure} is not modelled: its value does not depend on its arguments alone`, span)] : [];
+}
+
+export function unsupportedIn(statement: Statement): Diagnostic[] {
+  const { rules } = statement.program;
+  // An expression that is passed on as data may be evaluated by another rule.
+  const evaluatesData = rules.some(({ guard, body }) =>
+    [...callsOf(guard), ...callsOf(body)].some(({ term }) => variablesOf(evaluatedIn(term, statement)).length > 0),
+  );
+  const found: Diagnostic[] = [];
+  const reported = new Set<string>();
+  for (const rule of rules) {
+    for (const { term, span } of rule.heads) found.push(...numberFaults(term, span, [], false));
+    const bound = new Set(variablesOf(rule.heads.map(({ term }) => term)).map(({ id }) => id));
+    for (const part of [rule.guard, rule.body]) {
+      for (const { term, span } of callsOf(part)) {
+        const indicator = indicatorOf(term);
+        const role = roleOf(statement, indicator);
+        const passesOn = evaluatesData && (role === 'constraint' || indicator === '=/2');
+        found.push(...numberFaults(term, span, evaluatedIn(term, statement), passesOn));
+        if (role === 'unknown' && !reported.has(indicator)) {
+          reported.add(indicator);
+          found.push(unknownPredicate(term, span, guessContract(term, part === rule.guard, bound), statement));
+        }
+        for (const { id } of variablesOf([term])) bound.add(id);
+      }
+    }
+    for (const fault of controlFaults(rule.body, rule, statement)) found.push(fault);
+  }
+  return found;
+}
