@@ -8,7 +8,7 @@ import { checkInvariant } from './invariant.js';
 import { Budget, attempt } from './limits.js';
 import type { Truth } from './limits.js';
 import { elementsOf } from './primitives.js';
-import { recordItem, sameUpToRenaming, termItem } from './renaming.js';
+import { fingerprint, recordItem, sameUpToRenaming, termItem } from './renaming.js';
 import type { Item } from './renaming.js';
 import type { ProperState, State, Stored } from './state.js';
 
@@ -39,6 +39,13 @@ function visibleItems(statement: Statement, state: ProperState, budget: Budget):
     ...visible.flatMap((stored) => constraintItems(statement, stored, budget)),
     ...records.filter((record) => record.ids.every((id) => ids.has(id))).map(recordItem),
   ];
+}
+
+/** States that pair off have one fingerprint, if they have any. */
+export function fingerprintOf(statement: Statement, state: State): number | undefined {
+  return typeof state === 'string'
+    ? undefined
+    : attempt(() => fingerprint(visibleItems(statement, state, new Budget())));
 }
 
 /** Whether, up to a renaming, the constraints pair off alike and with the same records. The invariant is not asked. */

@@ -26,19 +26,25 @@ const EXHAUSTED = new OutOfBudget('more work than the budget allows');
 
 /** A count of small units of work. What is spent here is spent from the parent too. */
 export class Budget {
+  private spent = 0;
+
   constructor(
-    private left = 2_000_000,
+    private readonly limit = 2_000_000,
     private readonly parent?: Budget,
   ) {}
 
   get exhausted(): boolean {
-    return this.left < 0 || this.parent?.exhausted === true;
+    return this.spent > this.limit || this.parent?.exhausted === true;
+  }
+
+  get fractionSpent(): number {
+    return this.spent / this.limit;
   }
 
   spend(units = 1): void {
-    this.left -= units;
+    this.spent += units;
     this.parent?.spend(units);
-    if (this.left < 0) throw EXHAUSTED;
+    if (this.spent > this.limit) throw EXHAUSTED;
   }
 }
 

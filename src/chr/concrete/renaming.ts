@@ -60,6 +60,10 @@ function coloured(items: readonly Item[]): Coloured[] {
   return items.map((item, index) => ({ item, colour: colours[index]! })).sort((a, b) => a.colour - b.colour);
 }
 
+/** A number that no renaming changes. */
+export const fingerprint = (items: readonly Item[]): number =>
+  coloured(items).reduce((sum, { colour }) => mix(sum, colour), 0);
+
 function keyOfColoured(items: readonly Coloured[]): string {
   const numbers = new Map<number, number>();
   const numberOf = (slot: number): number => numbers.get(slot) ?? numbers.set(slot, numbers.size).size - 1;

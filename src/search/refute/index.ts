@@ -1,0 +1,136 @@
+// The search for a counterexample to confluence. What it finds counts only once the kernel has replayed it.
+
+import { Budget } from '../../chr/concrete/limits.js';
+import { stateKey } from '../../chr/concrete/renaming.js';
+import { queryState } from '../../chr/concrete/state.js';
+import { roleOf } from '../../chr/statement.js';
+import type { Statement } from '../../chr/statement.js';
+import { freshRenaming, indicatorOf, substitute, variablesOf } from '../../chr/term.js';
+import { criticalCorners } from '../../kernel/corners.js';
+import type { Corner } from '../../kernel/corners.js';
+import { Counterexample } from '../../kernel/counterexample.js';
+import { Refusal, attempt } from '../../kernel/refusal.js';
+import { random as seeded } from '../random.js';
+import type { Random } from '../random.js';
+import { race } from './race.js';
+import { WORK_PER_SKETCH, finish, isWithinInvariant, sampleQuery } from './sample.js';
+import type { Query } from './sample.js';
+import { shrink } from './shrink.js';
+import { Sketch } from './sketch.js';
+import { twinOf } from './twin.js';
+
+export interface RefuteOptions {
+  /** How many queries to draw. The work on them is bounded in proportion. */
+  readonly budget?: number;
+  /** Tried first, and then with additions. */
+  readonly examples?: readonly Query[];
+  /** Where to look. By default, at every critical corner that does not commute. */
+  readonly corners?: readonly Corner[];
+}
+
+export interface Refutation {
+  readonly counterexample?: Counterexample;
+  /** What was tried, as a sentence without its capital and full stop. */
+  readonly covered: string;
+}
+
+export const DEFAULT_BUDGET = 2000;
+
+const WORK_PER_QUERY = 400;
+
+/** A corner's ancestor. Unless `literal`, a rule adds each built-in that people do not write in queries. */
+function sketchOf(statement: Statement, corner: Corner, literal: boolean, random: Random): Sketch {
+  const sketch = new Sketch(statement, random);
+  const renaming = freshRenaming(variablesOf(corner.ancestor));
+  const ancestor = corner.ancestor.map((goal) => substitute(goal, renaming));
+  for (const goal of ancestor) {
+    const indicator = indicatorOf(goal);
+    const usual = roleOf(statement, indicator) === 'constraint' || (indicator === '=/2' && random.chance(0.3));
+    if (usual || literal) sketch.add(goal);
+    else if (indicator !== '=/2' || random.chance(0.3)) sketch.produce(goal);
+  }
+  for (const side of [corner.left, corner.right]) {
+    if (side.kind === 'rule')
+      sketch.involve(
+        side.rule,
+        side.ids.map((id) => ancestor[id]),
+      );
+  }
+  return sketch;
+}
+
+const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
+
+class Coverage {
+  readonly keys = new Set<string>();
+  readonly corners = new Set<Corner>();
+  longest = 0;
+  twins = 0;
+  cutShort = 0;
+  outside?: string;
+
+  describe(corners: number): string {
+    if (this.keys.size === 0) return 'found no query that certainly satisfies the invariant';
+    const queries = `${counted(this.keys.size, 'query', 'queries')} of up to ${counted(this.longest, 'goal')}`;
+    return [
+      `tried ${queries}${corners > 0 ? `, built on ${this.corners.size} of ${counted(corners, 'corner')}` : ''}`,
+      ...(this.twins > 0 ? [`compared ${counted(this.twins, 'pair')} of equivalent queries`] : []),
+      this.cutShort > 0 ? `followed only some derivations of ${this.cutShort}` : 'followed every derivation of each',
+      ...(this.outside ? [`could not run ${this.outside}`] : []),
+    ].join('; ');
+  }
+}
+
+export function refute(statement: Statement, options: RefuteOptions = {}): Refutation {
+  const { budget = DEFAULT_BUDGET, examples = [] } = options;
+  // A program with too many corners to list is still searched, by sampling.
+  const listed = options.corners ?? attempt(() => criticalCorners(statement));
+  const corners = listed instanceof Refusal ? [] : listed.filter(({ commutes }) => !commutes);
+  const random = seeded(1);
+  const work = new Budget(budget * WORK_PER_QUERY + 50_000);
+  const coverage = new Coverage();
+  // A stride that is prime to their number visits every corner, and spreads a small budget over the whole program.
+  const stride = [7919, 104_729].find((prime) => corners.length % prime !== 0) ?? 1;
+  let visits = 0;
+
+  /** Queries grow as the search goes on. */
+  const draw = (turn: number, progress: number): Query | undefined => {
+    const allowance = new Budget(WORK_PER_SKETCH, work);
+    const example = examples[turn];
+    if (example) return isWithinInvariant(statement, example, allowance) ? example : undefined;
+    const growth = random.pick([0.2, 0.5, Math.min(0.5 + progress, 0.8)]);
+    if (examples.length > 0 && turn % 8 === 7) {
+      const sketch = new Sketch(statement, random);
+      for (const goal of random.pick(examples)) if (random.chance(0.85)) sketch.add(goal);
+      return finish(statement, sketch, growth, random, allowance);
+    }
+    if (corners.length === 0 || turn % 4 === 3) return sampleQuery(statement, random, growth, allowance);
+    const corner = corners[(visits++ * stride) % corners.length]!;
+    const literal = progress > 0.5 && random.chance(0.5);
+    const query = finish(statement, sketchOf(statement, corner, literal, random), growth, random, allowance);
+    if (query) coverage.corners.add(corner);
+    return query;
+  };
+
+  for (let turn = 0; turn < budget + examples.length && !work.exhausted; turn++) {
+    const query = draw(turn, Math.max(turn / budget, work.fractionSpent));
+    if (!query) continue;
+    const equivalentQuery = twinOf(statement, query, random, new Budget(WORK_PER_SKETCH, work));
+    const key = stateKey(queryState(query));
+    const fresh = !coverage.keys.has(key);
+    if (!fresh && !equivalentQuery) continue;
+    // Now and then a query gets enough effort for long derivations.
+    const effort = turn < examples.length || coverage.keys.size % 32 === 31 ? 8000 : 500;
+    const { claim, complete, outside } = race(statement, { query, equivalentQuery }, random, effort, work);
+    const replayed =
+      claim && Counterexample.replay(statement, shrink(statement, claim, random, Math.max(effort, 2000)));
+    coverage.keys.add(key);
+    coverage.longest = Math.max(coverage.longest, query.length);
+    coverage.twins += Number(equivalentQuery !== undefined);
+    coverage.cutShort += Number(fresh && !complete);
+    coverage.outside ??= outside?.message;
+    if (replayed instanceof Counterexample)
+      return { counterexample: replayed, covered: coverage.describe(corners.length) };
+  }
+  return { covered: coverage.describe(corners.length) };
+}

@@ -1,0 +1,89 @@
+// Makes a counterexample small enough to read.
+
+import { pairOff } from '../../chr/concrete/equivalence.js';
+import { Budget } from '../../chr/concrete/limits.js';
+import { queryState } from '../../chr/concrete/state.js';
+import type { Statement } from '../../chr/statement.js';
+import { NIL, argsOf, atom, compound, integer, keyOf, sameTerm } from '../../chr/term.js';
+import type { Callable, Term } from '../../chr/term.js';
+import type { Claim } from '../../kernel/counterexample.js';
+import type { Random } from '../random.js';
+import { race } from './race.js';
+import type { Start } from './race.js';
+import { isWithinInvariant } from './sample.js';
+import type { Query } from './sample.js';
+import { subterms, weightOf } from './values.js';
+
+const WORK = 300_000;
+
+const SIMPLEST: readonly Term[] = [atom('a'), atom('b'), NIL, ...[0, 1, 2, 3].map(integer)];
+
+const queriesOf = ({ query, equivalentQuery }: Start): Query[] =>
+  equivalentQuery ? [query, equivalentQuery] : [query];
+
+function replaced(term: Term, old: Term, by: Term): Term {
+  if (term.kind !== 'compound') return term;
+  return compound(
+    term.name,
+    term.args.map((arg) => (sameTerm(arg, old) ? by : replaced(arg, old, by))),
+  );
+}
+
+function* withFewerGoals({ query, equivalentQuery }: Start): Generator<Start> {
+  for (const index of query.keys()) {
+    const fewer = query.toSpliced(index, 1);
+    yield { query: fewer, equivalentQuery };
+    for (const other of equivalentQuery?.keys() ?? [])
+      yield { query: fewer, equivalentQuery: equivalentQuery!.toSpliced(other, 1) };
+  }
+  for (const index of equivalentQuery?.keys() ?? [])
+    yield { query, equivalentQuery: equivalentQuery!.toSpliced(index, 1) };
+  // An invariant may let two goals go only together.
+  for (const second of equivalentQuery ? [] : query.keys()) {
+    for (let first = 0; first < second; first++) yield { query: query.toSpliced(second, 1).toSpliced(first, 1) };
+  }
+}
+
+/** Replaces a term by a simpler one: everywhere, or in the goals at one position. */
+function* withSimplerTerms(start: Start): Generator<Start> {
+  const parts = queriesOf(start)
+    .flat()
+    .flatMap((goal) => subterms(goal).slice(1));
+  for (const old of new Map(parts.map((part) => [keyOf(part), part])).values()) {
+    const simpler = [...argsOf(old), ...SIMPLEST].filter((by) => weightOf([by]) < weightOf([old]));
+    for (const only of [undefined, ...start.query.keys()]) {
+      for (const by of simpler) {
+        const change = (goals: Query): Query =>
+          goals.map((goal, index) => ((only ?? index) === index ? (replaced(goal, old, by) as Callable) : goal));
+        yield { query: change(start.query), equivalentQuery: start.equivalentQuery && change(start.equivalentQuery) };
+      }
+    }
+  }
+}
+
+function* simplifications(start: Start): Generator<Start> {
+  if (start.equivalentQuery) for (const query of queriesOf(start)) yield { query };
+  yield* withFewerGoals(start);
+  yield* withSimplerTerms(start);
+}
+
+export function shrink(statement: Statement, found: Claim, random: Random, effort: number): Claim {
+  const budget = new Budget(WORK + 20 * effort);
+  const weigh = (start: Start): number => weightOf(queriesOf(start).flat());
+  const isAllowed = (start: Start): boolean =>
+    queriesOf(start).every((query) => isWithinInvariant(statement, query, budget)) &&
+    (!start.equivalentQuery ||
+      pairOff(statement, queryState(start.query), queryState(start.equivalentQuery), budget) === true);
+  const improve = (claim: Claim): Claim | undefined => {
+    const weight = weigh(claim);
+    for (const start of simplifications(claim)) {
+      if (budget.exhausted) break;
+      const smaller = weigh(start) < weight && isAllowed(start) && race(statement, start, random, effort, budget).claim;
+      if (smaller) return smaller;
+    }
+    return undefined;
+  };
+  let claim = found;
+  for (let next = improve(claim); next; next = improve(claim)) claim = next;
+  return claim;
+}
