@@ -16,7 +16,8 @@ export interface Builtin {
   readonly outcome: (...args: Term[]) => Outcome;
   /** The two terms that it unifies when it succeeds. A built-in without them binds nothing. */
   readonly unifies?: (...args: Term[]) => readonly [Term, Term];
-  readonly canErr?: true;
+  /** The arguments that it evaluates. It errs exactly if one of them has no value. */
+  readonly evaluates?: (...args: Term[]) => readonly Term[];
   /** The arguments on which it is modelled. A built-in with a domain runs inside a rule's step, never in the store. */
   readonly domain?: (...args: Term[]) => Formula;
 }
@@ -36,7 +37,7 @@ const kind = (name: KindTest): Builtin => plain((term) => test(name, term));
 
 const comparison = (holds: (a: Term, b: Term) => Formula): Builtin => ({
   outcome: (a, b) => decided(holds(a, b), and(test('evaluable', a), test('evaluable', b))),
-  canErr: true,
+  evaluates: (a, b) => [a, b],
 });
 
 const bothGround = (a: Term, b: Term): Formula => and(test('ground', a), test('ground', b));
@@ -81,7 +82,7 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
     {
       outcome: (result, term) => decided(test('unifiable', result, evalOf(term)), test('evaluable', term)),
       unifies: (result, term) => [result, evalOf(term)],
-      canErr: true,
+      evaluates: (_, term) => [term],
     },
   ],
   ['</2', comparison((a, b) => test('less', a, b))],

@@ -4,9 +4,9 @@ import { BUILTINS, isStorable } from './builtins.js';
 import type { Formula } from './formula.js';
 import { PRELUDE } from './prelude.js';
 import { callsOf } from './program.js';
-import type { Program } from './program.js';
+import type { Goal, Program, Rule } from './program.js';
 import type { Span } from './span.js';
-import { indicatorOf } from './term.js';
+import { argsOf, indicatorOf, variablesOf } from './term.js';
 import type { Callable, Term, Variable } from './term.js';
 
 /** The least relation that is closed under the clauses. A body binds its own further variables with `some`. */
@@ -190,11 +190,37 @@ export function roleOf(statement: Statement, indicator: string): 'constraint' | 
   return statement.contracts.has(indicator) ? 'contract' : 'unknown';
 }
 
+/** The built-ins that a body may leave in the store. `seen` holds the variables that are no longer fresh. */
+function pendingBuiltins(statement: Statement, goal: Goal, seen: Set<number>): string[] {
+  const see = (part: Goal): void =>
+    variablesOf(callsOf(part).map(({ term }) => term)).forEach(({ id }) => seen.add(id));
+  if (goal.kind === 'and') return goal.goals.flatMap((part) => pendingBuiltins(statement, part, seen));
+  if (goal.kind === 'not') return ['fail/0'];
+  if (goal.kind === 'if') see(goal.condition);
+  let pending: string[];
+  if (goal.kind === 'call') {
+    const [key, [result]] = [indicatorOf(goal.term), argsOf(goal.term)];
+    const isFresh = result?.kind === 'variable' && !seen.has(result.id);
+    const role = roleOf(statement, key);
+    const isTest =
+      role === 'contract' ? statement.contracts.get(key)?.kind === 'test' : role === 'builtin' && !isStorable(key);
+    const vanishes = key === 'true/0' || (key === 'is/2' && statement.evaluatesBodyArithmetic && isFresh);
+    pending = vanishes ? [] : [isTest ? 'fail/0' : key];
+  } else {
+    const branches = goal.kind === 'if' ? [goal.then, goal.otherwise] : [goal.left, goal.right];
+    pending = branches.flatMap((part) => pendingBuiltins(statement, part, new Set(seen)));
+  }
+  see(goal);
+  return pending;
+}
+
 /** The indicators of the built-ins that a store may hold. */
 export function storedBuiltins(statement: Statement): string[] {
-  const { program, invariant } = statement;
+  const inBody = ({ heads, guard, body }: Rule): string[] => {
+    const bound = variablesOf([...heads, ...callsOf(guard)].map(({ term }) => term));
+    return pendingBuiltins(statement, body, new Set(bound.map(({ id }) => id)));
+  };
   const candidates =
-    invariant.only?.indicators ??
-    new Set(['=/2', ...program.rules.flatMap((rule) => callsOf(rule.body)).map(({ term }) => indicatorOf(term))]);
+    statement.invariant.only?.indicators ?? new Set(['=/2', ...statement.program.rules.flatMap(inBody)]);
   return [...candidates].filter((indicator) => isStorable(indicator) && roleOf(statement, indicator) === 'builtin');
 }

@@ -1,4 +1,4 @@
-import { argsOf, mapOpaque, sameSymbol, sameTerm, someOpaque } from './term.js';
+import { argsOf, isOpaque, mapOpaque, sameSymbol, sameTerm, someOpaque } from './term.js';
 import type { Substitution, Term, Variable } from './term.js';
 
 /** Variables' values by id. A value may hold bound variables: read it with `resolve`. */
@@ -92,3 +92,25 @@ export function match(pattern: Term, term: Term, substitution: Bindings): boolea
 
 /** Whether the terms differ only in the names of their variables. */
 export const areVariants = (a: Term, b: Term): boolean => match(a, b, new Map()) && match(b, a, new Map());
+
+/**
+ * The places where two terms differ: pairs of parts, one of them opaque, that must all be identical for the terms to
+ * be. Undefined if the terms have two different symbols at one place.
+ */
+export function differences(a: Term, b: Term): [Term, Term][] | undefined {
+  const found: [Term, Term][] = [];
+  const pending = [a, b];
+  while (pending.length > 0) {
+    const right = pending.pop()!;
+    const left = pending.pop()!;
+    if (left === right) continue;
+    if (isOpaque(left) || isOpaque(right)) {
+      if (!sameTerm(left, right)) found.push([left, right]);
+    } else {
+      if (!sameSymbol(left, right)) return undefined;
+      const [lefts, rights] = [argsOf(left), argsOf(right)];
+      for (let index = lefts.length - 1; index >= 0; index--) pending.push(lefts[index]!, rights[index]!);
+    }
+  }
+  return found;
+}

@@ -1,0 +1,173 @@
+// The critical corners. Every other pair of steps from one state commutes (see docs/semantics.md).
+
+import { BUILTINS } from '../chr/builtins.js';
+import type { Rule } from '../chr/program.js';
+import { storedBuiltins } from '../chr/statement.js';
+import type { Statement } from '../chr/statement.js';
+import { freshRenaming, indicatorOf, mostGeneral, substitute, variablesOf } from '../chr/term.js';
+import type { Callable } from '../chr/term.js';
+import { resolve, unify } from '../chr/unify.js';
+import type { Bindings } from '../chr/unify.js';
+import { Refusal, attempt } from './refusal.js';
+import { meaningOf } from './rule-meaning.js';
+import { Stability } from './stability.js';
+
+export type CornerKind = 'alpha1' | 'alpha2' | 'alpha3' | 'beta1' | 'beta2';
+
+/** A step, on the constraints with these ids. */
+export type Move =
+  | { readonly kind: 'rule'; readonly rule: Rule; readonly ids: readonly number[] }
+  | { readonly kind: 'exec'; readonly id: number };
+
+export type Side = Move | { readonly kind: 'equivalent' };
+
+export interface Corner {
+  readonly kind: CornerKind;
+  /** A constraint's id is its position here. */
+  readonly ancestor: readonly Callable[];
+  readonly left: Side;
+  readonly right: Move;
+  /** The two steps can be swapped in every state, so the corner needs no proof. */
+  readonly commutes: boolean;
+}
+
+export const MAX_CORNERS = 200_000;
+const MAX_OVERLAPS_TRIED = 25 * MAX_CORNERS;
+
+/** The heads of a rule, with variables of their own. */
+export function freshHeads(rule: Rule): Callable[] {
+  const terms = rule.heads.map(({ term }) => term);
+  const renaming = freshRenaming(variablesOf(terms));
+  return terms.map((term) => substitute(term, renaming));
+}
+
+export const onOwnHeads = (rule: Rule): Move => ({ kind: 'rule', rule, ids: rule.heads.map((_, index) => index) });
+
+/** Of a rule's overlap with itself and its mirror image one is enough, and the same step twice is no corner. */
+function isRedundantSelfOverlap(partners: readonly number[]): boolean {
+  if (partners.every((partner, index) => partner === index)) return true;
+  const mirror = partners.map((_, index) => partners.indexOf(index));
+  const first = partners.findIndex((partner, index) => partner !== mirror[index]);
+  return first >= 0 && partners[first]! > mirror[first]!;
+}
+
+function tooMany(rule: Rule): Refusal {
+  return new Refusal(
+    'limit-exceeded',
+    `the program has more than ${MAX_CORNERS} corners, or too many overlaps to try`,
+    {
+      span: rule.span,
+    },
+  );
+}
+
+/** Every way for two rules to share constraints, one of which is removed. */
+function ruleOverlaps(rules: readonly Rule[]): Corner[] {
+  const corners: Corner[] = [];
+  const copies = [rules.map(freshHeads), rules.map(freshHeads)] as const;
+  let tried = 0;
+
+  const overlap = (first: number, second: number): void => {
+    const [left, right, lefts, rights] = [rules[first]!, rules[second]!, copies[0][first]!, copies[1][second]!];
+    // `partners` gives, for each head of the right rule so far, the left head that it shares, or -1.
+    const extend = (partners: readonly number[], bindings: Bindings): void => {
+      if (++tried > MAX_OVERLAPS_TRIED || corners.length > MAX_CORNERS) throw tooMany(left);
+      const head = rights[partners.length];
+      if (head) {
+        lefts.forEach((candidate, index) => {
+          if (candidate.name !== head.name || partners.includes(index)) return;
+          const extended = new Map(bindings);
+          if (unify(candidate, head, extended)) extend([...partners, index], extended);
+        });
+        return extend([...partners, -1], bindings);
+      }
+      const conflicts = partners.some(
+        (partner, index) => partner >= 0 && (left.heads[partner]!.removed || right.heads[index]!.removed),
+      );
+      if (!conflicts || (left === right && isRedundantSelfOverlap(partners))) return;
+      const ancestor = [...lefts];
+      const ids = partners.map((partner, index) => (partner >= 0 ? partner : ancestor.push(rights[index]!) - 1));
+      corners.push({
+        kind: 'alpha1',
+        ancestor: ancestor.map((term) => resolve(term, bindings) as Callable),
+        left: onOwnHeads(left),
+        right: { kind: 'rule', rule: right, ids },
+        commutes: false,
+      });
+    };
+    extend([], new Map());
+  };
+
+  const users = new Map<string, { all: number[]; removing: number[] }>();
+  rules.forEach((rule, index) => {
+    for (const { term, removed } of rule.heads) {
+      const entry = users.get(indicatorOf(term)) ?? { all: [], removing: [] };
+      users.set(indicatorOf(term), entry);
+      entry.all.push(index);
+      if (removed) entry.removing.push(index);
+    }
+  });
+  rules.forEach((rule, first) => {
+    const rivals = rule.heads.flatMap(
+      ({ term, removed }) => users.get(indicatorOf(term))![removed ? 'all' : 'removing'],
+    );
+    for (const second of [...new Set(rivals)].sort((a, b) => a - b)) if (second >= first) overlap(first, second);
+  });
+  return corners;
+}
+
+const binds = (indicator: string): boolean => BUILTINS.get(indicator)?.unifies !== undefined;
+
+/** Sound: unifications and `fail` have one joint result in any order, and so have tests that neither err nor bind. */
+function builtinsCommute(pair: readonly string[]): boolean {
+  if (pair.includes('true/0')) return true;
+  if (pair.every((indicator) => ['=/2', 'fail/0', 'false/0'].includes(indicator))) return true;
+  return pair.every((indicator) => !binds(indicator) && !BUILTINS.get(indicator)?.evaluates);
+}
+
+export function criticalCorners(statement: Statement, stability: Stability = new Stability(statement)): Corner[] {
+  const { rules } = statement.program;
+  const builtins = storedBuiltins(statement);
+  const corners = ruleOverlaps(rules);
+  for (const rule of builtins.length > 0 ? rules : []) {
+    // Sound: if the rule still applies in the same way after any binding, either step can follow the other.
+    const meaning = attempt(() => meaningOf(rule, statement));
+    const stable =
+      !(meaning instanceof Refusal) && meaning.ways.every(({ condition }) => stability.isStable(condition));
+    for (const builtin of builtins) {
+      const ancestor = [...freshHeads(rule), mostGeneral(builtin)];
+      const right: Move = { kind: 'exec', id: rule.heads.length };
+      corners.push({ kind: 'alpha2', ancestor, left: onOwnHeads(rule), right, commutes: stable || !binds(builtin) });
+    }
+    if (corners.length > MAX_CORNERS) throw tooMany(rule);
+  }
+  builtins.forEach((first, index) => {
+    for (const second of builtins.slice(index)) {
+      const [left, right]: [Move, Move] = [
+        { kind: 'exec', id: 0 },
+        { kind: 'exec', id: 1 },
+      ];
+      corners.push({
+        kind: 'alpha3',
+        ancestor: [first, second].map(mostGeneral),
+        left,
+        right,
+        commutes: builtinsCommute([first, second]),
+      });
+    }
+  });
+  if (!statement.equivalence) return corners;
+  const left: Side = { kind: 'equivalent' };
+  for (const rule of rules)
+    corners.push({ kind: 'beta1', ancestor: freshHeads(rule), left, right: onOwnHeads(rule), commutes: false });
+  for (const builtin of builtins) {
+    corners.push({
+      kind: 'beta2',
+      ancestor: [mostGeneral(builtin)],
+      left,
+      right: { kind: 'exec', id: 0 },
+      commutes: false,
+    });
+  }
+  return corners;
+}

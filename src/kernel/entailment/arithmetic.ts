@@ -1,0 +1,134 @@
+// Turns the comparisons of a branch into polynomials. A term's unknown stands for its value if it has one. If it has
+// none, the value of an operation is made up from those of its arguments, so that the laws below hold of all terms.
+
+import { TRUE, and, implies, not, or, test } from '../../chr/formula.js';
+import type { Formula } from '../../chr/formula.js';
+import { argsOf, compound, indicatorOf, integer, keyOf, listParts } from '../../chr/term.js';
+import type { Compound, Term } from '../../chr/term.js';
+import { positive } from '../certificate.js';
+import type { ArithmeticProblem, Hypothesis } from '../certificate.js';
+import { constant, minus, negated, plus, times, unknown, whole } from '../polynomial.js';
+import type { Polynomial } from '../polynomial.js';
+import { fromFloat, rational } from '../rational.js';
+import type { Branch } from './branch.js';
+import { isIntegral, mayRound, sortOf, wholeValue } from './evaluation.js';
+
+const ZERO = integer(0);
+const less = (a: Term, b: Term): Formula => test('less', a, b);
+const atMost = (a: Term, b: Term): Formula => not(less(b, a));
+const equal = (a: Term, b: Term): Formula => test('equal', a, b);
+const apply = (name: string, ...args: Term[]): Term => compound(name, args);
+
+/** The laws that fix the value of an operation that is no polynomial. */
+function lawsOf(term: Compound): Formula {
+  const [a, b] = term.args as readonly [Term, Term];
+  const divides = (quotient: Term, remainder: Term, bounds: Formula): Formula =>
+    implies(test('evaluable', term), and(equal(a, apply('+', apply('*', b, quotient), remainder)), bounds));
+  switch (indicatorOf(term)) {
+    case 'abs/1':
+      return or(and(atMost(ZERO, a), equal(term, a)), and(less(a, ZERO), equal(term, apply('-', a))));
+    case 'min/2':
+      return or(and(atMost(a, b), equal(term, a)), and(less(b, a), equal(term, b)));
+    case 'max/2':
+      return or(and(atMost(b, a), equal(term, a)), and(less(a, b), equal(term, b)));
+    case '//2':
+      return or(equal(b, ZERO), equal(apply('*', term, b), a));
+    case 'mod/2':
+    case 'div/2': {
+      // The remainder has the sign of the divisor.
+      const r = apply('mod', a, b);
+      const bounds = or(
+        and(less(ZERO, b), atMost(ZERO, r), less(r, b)),
+        and(less(b, ZERO), less(b, r), atMost(r, ZERO)),
+      );
+      return divides(apply('div', a, b), r, bounds);
+    }
+    case 'rem/2':
+    case '///2': {
+      // The remainder has the sign of the dividend.
+      const [r, size] = [apply('rem', a, b), apply('abs', b)];
+      const bounds = or(
+        and(atMost(ZERO, a), atMost(ZERO, r), less(r, size)),
+        and(less(a, ZERO), atMost(r, ZERO), less(apply('-', size), r)),
+      );
+      return divides(apply('//', a, b), r, bounds);
+    }
+    default:
+      return TRUE;
+  }
+}
+
+const MAX_MONOMIALS = 200;
+
+class Translation {
+  readonly integers = new Set<number>();
+  readonly #unknowns = new Map<string, number>();
+
+  constructor(readonly branch: Branch) {}
+
+  unknown(key: string, isInteger = false): Polynomial {
+    const index = this.#unknowns.get(key) ?? this.#unknowns.size;
+    this.#unknowns.set(key, index);
+    if (isInteger) this.integers.add(index);
+    return unknown(index);
+  }
+
+  value(term: Term): Polynomial {
+    const known = wholeValue(term) ?? term;
+    if (known.kind === 'integer') return whole(known.value);
+    if (known.kind === 'rational') return constant(rational(known.numerator, known.denominator));
+    if (known.kind === 'float' && Number.isFinite(known.value)) return constant(fromFloat(known.value));
+    const key = keyOf(term);
+    if (term.kind === 'compound' && sortOf(term) && !mayRound(term, this.branch)) {
+      const polynomial = this.#polynomial(term);
+      if (polynomial) return polynomial;
+      if (this.branch.once(`laws ${key}`)) this.branch.pending.push(lawsOf(term));
+    }
+    return this.unknown(key, isIntegral(term, this.branch));
+  }
+
+  #polynomial(term: Compound): Polynomial | undefined {
+    if (term.name !== '+' && term.name !== '-' && term.name !== '*') return undefined;
+    const [a, b] = argsOf(term).map((arg) => this.value(arg)) as [Polynomial, Polynomial?];
+    if (!b) return term.name === '-' ? negated(a) : a;
+    if (term.name === '*') return a.size * b.size > MAX_MONOMIALS ? undefined : times(a, b);
+    return term.name === '+' ? plus(a, b) : minus(a, b);
+  }
+
+  /** Sound: terms are countable, so they have weights under which two lists weigh the same only if their bags agree. */
+  weight(term: Term): Polynomial {
+    const { items, tail } = listParts(term);
+    return items.reduce(
+      (sum, item) => plus(sum, this.unknown(`item ${keyOf(item)}`)),
+      this.unknown(`list ${keyOf(tail)}`),
+    );
+  }
+
+  /** Sound: a countable total order embeds in the rationals. */
+  place(term: Term): Polynomial {
+    return this.unknown(`place ${keyOf(term)}`);
+  }
+}
+
+/** The arithmetic facts of a branch. Adds to its pending facts the laws of the operations that it meets first. */
+export function arithmeticOf(branch: Branch): ArithmeticProblem {
+  const translation = new Translation(branch);
+  const hypotheses: Hypothesis[] = [];
+  for (const { atom, value } of branch.literals.values()) {
+    if (atom.kind !== 'test') continue;
+    const [a, b] = atom.args as readonly [Term, Term];
+    if (atom.test === 'less') {
+      const gap = minus(translation.value(b), translation.value(a));
+      hypotheses.push(value ? positive(gap, translation.integers) : { polynomial: negated(gap), relation: '>=' });
+    } else if (atom.test === 'equal' || atom.test === 'sameBag') {
+      const measure = atom.test === 'equal' ? 'value' : 'weight';
+      hypotheses.push({
+        polynomial: minus(translation[measure](a), translation[measure](b)),
+        relation: value ? '=' : '!=',
+      });
+    } else if (atom.test === 'precedes' && value) {
+      hypotheses.push({ polynomial: minus(translation.place(b), translation.place(a)), relation: '>' });
+    }
+  }
+  return { hypotheses, integers: translation.integers };
+}

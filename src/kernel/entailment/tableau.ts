@@ -1,0 +1,213 @@
+// A tableau: facts are contradictory if every branch closes. Each rule below only adds what follows from its branch,
+// so the order in which they run decides how much is found, and never whether it is true.
+
+import { FALSE, TRUE, all, any, instantiate, mapAtoms, not, test, truth } from '../../chr/formula.js';
+import type { Formula } from '../../chr/formula.js';
+import type { Definitions } from '../../chr/statement.js';
+import { compound, freshRenaming, freshVariable } from '../../chr/term.js';
+import type { Term } from '../../chr/term.js';
+import { refutes } from '../certificate.js';
+import type { CertificateSearch } from '../certificate.js';
+import type { Stability } from '../stability.js';
+import { arithmeticOf } from './arithmetic.js';
+import { atomKey } from './branch.js';
+import type { Atomic, Branch, Literal } from './branch.js';
+import { describeCall, unfoldCall } from './calls.js';
+import { congruences, instancesOfUniversals } from './guesses.js';
+import { carryStableFacts } from './instantiation.js';
+import { ANY_KIND, KINDS_OF_TEST } from './kinds.js';
+import { setsContradict } from './sets.js';
+import { consequenceOfTest, functorOf, rewriteTest } from './tests.js';
+import { promiseOf, unfoldFunction, unfoldPredicate, withLowerPremises } from './unfolding.js';
+import type { Recursion } from './unfolding.js';
+
+export interface Vocabulary {
+  readonly definitions: Definitions;
+  readonly stability: Stability;
+  readonly recursion: Recursion;
+  readonly findCertificate: CertificateSearch;
+}
+
+/** Facts visited for one question, after which the answer is "don't know". */
+const WORK_LIMIT = 400_000;
+
+/** How often a branch may unfold definitions on arguments whose form is not known. */
+const GUESSING_ROUNDS = 3;
+
+const withValue = (formula: Formula, value: boolean): Formula => (value ? formula : not(formula));
+
+export class Tableau {
+  #work = 0;
+  #clock = 0;
+
+  constructor(readonly vocabulary: Vocabulary) {}
+
+  refutes(branch: Branch, rounds = GUESSING_ROUNDS): boolean {
+    if (this.#closesAtOnce(branch)) return true;
+    return this.#closesByCases(branch, rounds);
+  }
+
+  #closesByCases(branch: Branch, rounds: number): boolean {
+    if (this.#work > WORK_LIMIT) return false;
+    if (branch.choices.length === 0) return rounds > 0 && this.#guess(branch) && this.refutes(branch, rounds - 1);
+    // The choice that last closed a branch comes first, so that an idle choice above it costs little.
+    const choice = branch.choices.reduce((best, next) => (next.priority.value >= best.priority.value ? next : best));
+    branch.choices = branch.choices.filter((other) => other !== choice);
+    return (choice.formula.kind === 'or' ? choice.formula.parts : [choice.formula]).every((alternative) => {
+      const inner = branch.copy();
+      inner.pending.push(alternative);
+      if (!this.#closesAtOnce(inner)) return this.#closesByCases(inner, rounds);
+      choice.priority.value = ++this.#clock;
+      return true;
+    });
+  }
+
+  #closesAtOnce(branch: Branch): boolean {
+    for (;;) {
+      this.saturate(branch);
+      if (branch.closed || this.#work > WORK_LIMIT) return branch.closed;
+      const problem = arithmeticOf(branch);
+      if (branch.pending.length > 0) continue;
+      this.#work += 4 * problem.hypotheses.length;
+      const certificate = problem.hypotheses.length > 0 && this.vocabulary.findCertificate(problem);
+      return (certificate && refutes(certificate, problem)) || setsContradict(branch);
+    }
+  }
+
+  /** Applies every rule that does not branch, until none adds anything. */
+  saturate(branch: Branch): void {
+    for (let seen = -1; !branch.closed && this.#work <= WORK_LIMIT;) {
+      for (let fact = branch.pending.pop(); fact && !branch.closed; fact = branch.pending.pop())
+        this.#sort(fact, true, branch);
+      branch.refresh();
+      if (branch.closed || seen === branch.version) return;
+      seen = branch.version;
+      this.#work += 1 + branch.literals.size + branch.calls.size;
+      for (const [key, literal] of branch.literals) this.#reviewLiteral(key, literal, branch);
+      this.#reviewCalls(branch, false);
+      carryStableFacts(branch, this.vocabulary.stability);
+      this.#reviewChoices(branch);
+    }
+  }
+
+  #sort(fact: Formula, value: boolean, branch: Branch): void {
+    this.#work++;
+    switch (fact.kind) {
+      case 'not':
+        return this.#sort(fact.body, !value, branch);
+      case 'and':
+      case 'or':
+        if ((fact.kind === 'and') === value) return fact.parts.forEach((part) => this.#sort(part, value, branch));
+        if (fact.parts.length === 0) branch.closed = true;
+        branch.choices.push({ formula: any(fact.parts.map((part) => withValue(part, value))), priority: { value: 0 } });
+        branch.version++;
+        return;
+      case 'some':
+        // Sound: the new variables name the terms that exist.
+        if (value) return this.#sort(instantiate(fact.body, freshRenaming(fact.variables)), true, branch);
+        branch.universals = [...branch.universals, fact];
+        return;
+      case 'stored':
+        throw new Error('`exists` outside an invariant');
+      default:
+        return this.#sortAtom(branch.normalAtom(fact), value, branch);
+    }
+  }
+
+  #sortAtom(atom: Atomic, value: boolean, branch: Branch): void {
+    if (atom.kind !== 'test') return branch.record({ atom, value });
+    const [a, b] = atom.args as readonly [Term, Term];
+    const kinds = KINDS_OF_TEST[atom.test];
+    if (kinds !== undefined) return branch.narrow(a, value ? kinds : ANY_KIND & ~kinds);
+    if (value && atom.test === 'identical') return branch.equate(a, b);
+    const simpler = rewriteTest(atom, branch);
+    if (simpler) return this.#sort(simpler, value, branch);
+    if (!value || atom.test !== 'functor') return branch.record({ atom, value });
+    const { name, arity } = functorOf(atom.args);
+    branch.equate(
+      a,
+      compound(
+        name,
+        Array.from({ length: arity }, () => freshVariable()),
+      ),
+    );
+  }
+
+  #reviewLiteral(key: string, literal: Literal, branch: Branch): void {
+    const { atom, value } = literal;
+    const { definitions, stability, recursion } = this.vocabulary;
+    if (atom.kind === 'test') {
+      const simpler = rewriteTest(atom, branch);
+      if (simpler) {
+        branch.literals.delete(key);
+        branch.pending.push(withValue(simpler, value));
+      } else {
+        const consequence = consequenceOfTest(atom, value, branch);
+        if (consequence !== TRUE && branch.once(key)) branch.pending.push(consequence);
+      }
+    } else if (atom.kind === 'predicate') {
+      if (value && branch.once(key)) {
+        const contract = definitions.contracts.get(atom.predicate);
+        if (contract) branch.pending.push(promiseOf(atom.predicate, contract, atom.args));
+        branch.pending.push(all(stability.groundArguments(atom).map((arg) => test('ground', arg))));
+      }
+      if (recursion.makesProgress('predicate', atom.predicate, atom.args)) this.#unfold(literal, branch);
+    }
+  }
+
+  #unfold(literal: Literal, branch: Branch): void {
+    const { atom, value } = literal;
+    if (literal.unfolded || atom.kind !== 'predicate') return;
+    const definition = this.vocabulary.definitions.predicates.get(atom.predicate);
+    if (!definition) return;
+    branch.literals.set(atomKey(atom), { ...literal, unfolded: true });
+    const unfolded = unfoldPredicate(definition, atom.args);
+    const inInduction = value && [...branch.calls.values()].some(({ call }) => call.name === 'height');
+    branch.pending.push(
+      inInduction ? withLowerPremises(unfolded, atom, this.vocabulary.definitions) : withValue(unfolded, value),
+    );
+  }
+
+  #reviewCalls(branch: Branch, guessing: boolean): void {
+    const { definitions, recursion } = this.vocabulary;
+    for (const [key, named] of branch.calls) {
+      if (named.unfolded && named.described) continue;
+      const { call } = named;
+      const result = branch.normal(named.result);
+      if (!named.described) branch.pending.push(describeCall(call, result, branch, definitions));
+      const definition = definitions.functions.get(call.name);
+      const unfolds = definition && (guessing || recursion.makesProgress('function', call.name, call.args));
+      const fact = unfolds ? unfoldFunction(definition, call.args, result) : unfoldCall(call, result, branch);
+      if (fact) branch.pending.push(fact);
+      if (fact || !named.described)
+        branch.calls.set(key, { ...named, described: true, ...(fact && { unfolded: true }) });
+    }
+  }
+
+  /** Drops the alternatives that are false. A choice with one alternative left is a fact. */
+  #reviewChoices(branch: Branch): void {
+    const decide = (part: Formula): Formula => {
+      this.#work++;
+      if (part.kind !== 'test' && part.kind !== 'predicate' && part.kind !== 'fired') return part;
+      const atom = branch.normalAtom(part);
+      const value = branch.valueOf(atom);
+      if (value !== undefined) return truth(value);
+      const simpler = atom.kind === 'test' && rewriteTest(atom, branch);
+      return simpler ? mapAtoms(simpler, decide) : atom;
+    };
+    branch.choices = branch.choices.flatMap(({ formula, priority }) => {
+      const decided = mapAtoms(formula, decide);
+      if (decided.kind === 'or' && decided !== FALSE) return [{ formula: decided, priority }];
+      branch.pending.push(decided);
+      return [];
+    });
+  }
+
+  /** Adds the facts that saturation holds back. Says whether there were any. */
+  #guess(branch: Branch): boolean {
+    branch.pending.push(...instancesOfUniversals(branch), ...congruences(branch));
+    for (const literal of branch.literals.values()) this.#unfold(literal, branch);
+    this.#reviewCalls(branch, true);
+    return branch.pending.length > 0;
+  }
+}

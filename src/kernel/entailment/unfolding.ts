@@ -1,0 +1,116 @@
+// What the statement's own predicates, functions and contracts mean.
+
+import {
+  TRUE,
+  all,
+  and,
+  any,
+  identical,
+  implies,
+  instantiate,
+  not,
+  or,
+  some,
+  test,
+  visitAtoms,
+} from '../../chr/formula.js';
+import type { Formula, PredicateFormula } from '../../chr/formula.js';
+import { heightOf, outputOf } from '../../chr/functions.js';
+import { matchAll } from '../../chr/pattern.js';
+import type { Contract, DefinedFunction, DefinedPredicate, Definitions } from '../../chr/statement.js';
+import { atom, compound, someOpaque, substitute } from '../../chr/term.js';
+import type { Term } from '../../chr/term.js';
+import type { Bindings } from '../../chr/unify.js';
+
+/** Sound: a least fixed point is a fixed point, so an atom holds exactly if one of its clauses applies. */
+export function unfoldPredicate({ clauses }: DefinedPredicate, args: readonly Term[]): Formula {
+  return any(
+    clauses.map(({ patterns, body }) => {
+      const bindings: Bindings = new Map();
+      return and(matchAll(patterns, args, bindings), instantiate(body, bindings));
+    }),
+  );
+}
+
+/** Sound for a true atom: the premises of its lowest derivation have lower ones. */
+export function withLowerPremises(unfolded: Formula, whole: PredicateFormula, definitions: Definitions): Formula {
+  const mark = (formula: Formula): Formula => {
+    if (formula.kind === 'and' || formula.kind === 'or')
+      return (formula.kind === 'and' ? all : any)(formula.parts.map(mark));
+    if (formula.kind === 'some') return some(formula.variables, mark(formula.body));
+    if (formula.kind !== 'predicate' || !definitions.predicates.has(formula.predicate)) return formula;
+    return and(formula, test('less', heightOf(formula.predicate, formula.args), heightOf(whole.predicate, whole.args)));
+  };
+  return mark(unfolded);
+}
+
+/** The first clause that applies gives the result, and with none the call stands for itself as data. */
+export function unfoldFunction({ name, clauses }: DefinedFunction, args: readonly Term[], result: Term): Formula {
+  return clauses.reduceRight(
+    (later, clause) => {
+      const bindings: Bindings = new Map();
+      const applies = and(matchAll(clause.patterns, args, bindings), instantiate(clause.condition, bindings));
+      return or(and(applies, identical(result, substitute(clause.result, bindings))), and(not(applies), later));
+    },
+    identical(result, args.length > 0 ? compound(name, args) : atom(name)),
+  );
+}
+
+/** What a contract promises of a successful call. A test's arguments are all inputs. */
+export function promiseOf(key: string, contract: Contract, inputs: readonly Term[]): Formula {
+  const remaining = [...inputs];
+  const args = contract.parameters.map((_, position) =>
+    contract.outputs.includes(position) ? outputOf(key, position, inputs) : remaining.shift()!,
+  );
+  const ensures = instantiate(
+    contract.ensures,
+    new Map(contract.parameters.map(({ id }, index) => [id, args[index]!])),
+  );
+  const ground = (terms: readonly Term[]): Formula => all(terms.map((term) => test('ground', term)));
+  return ensures === TRUE && contract.kind === 'test' ? TRUE : implies(ground(inputs), and(ground(args), ensures));
+}
+
+/** Says when an unfolding is likely to come to an end. It only guides the search: every unfolding is sound. */
+export class Recursion {
+  readonly #recursivePatterns = new Map<string, (readonly Term[])[]>();
+
+  constructor({ predicates, functions }: Definitions) {
+    const reaches = (formula: Formula, key: string, seen: Set<string>): boolean => {
+      let found = false;
+      visitAtoms(formula, (part) => {
+        if (found || part.kind !== 'predicate' || seen.has(part.predicate)) return;
+        seen.add(part.predicate);
+        found =
+          part.predicate === key ||
+          (predicates.get(part.predicate)?.clauses ?? []).some(({ body }) => reaches(body, key, seen));
+      });
+      return found;
+    };
+    const calls = (term: Term, key: string): boolean =>
+      someOpaque(
+        term,
+        (part) => part.kind === 'call' && (part.name === key || part.args.some((arg) => calls(arg, key))),
+      );
+    for (const [key, { clauses }] of predicates) {
+      const recursive = clauses.filter(({ body }) => reaches(body, key, new Set()));
+      this.#recursivePatterns.set(
+        `predicate ${key}`,
+        recursive.map(({ patterns }) => patterns),
+      );
+    }
+    for (const [key, { clauses }] of functions) {
+      const recursive = clauses.filter(({ result }) => calls(result, key));
+      this.#recursivePatterns.set(
+        `function ${key}`,
+        recursive.map(({ patterns }) => patterns),
+      );
+    }
+  }
+
+  /** There is no recursion, or it takes apart an argument whose outermost symbol is known. */
+  makesProgress(sort: 'predicate' | 'function', key: string, args: readonly Term[]): boolean {
+    const takesApart = (patterns: readonly Term[]): boolean =>
+      args.some((arg, index) => arg.kind !== 'variable' && patterns[index]!.kind === 'compound');
+    return this.#recursivePatterns.get(`${sort} ${key}`)?.every(takesApart) ?? false;
+  }
+}

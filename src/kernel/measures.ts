@@ -1,0 +1,135 @@
+// Termination by measures. Sound: they are natural numbers, each rule lowers them lexicographically, and running a
+// built-in raises none of them and leaves one built-in fewer.
+
+import { FALSE, TRUE, all, and, implies, instantiate, not, or, test } from '../chr/formula.js';
+import type { Formula } from '../chr/formula.js';
+import { evalOf } from '../chr/functions.js';
+import { matchCondition } from '../chr/pattern.js';
+import { roleOf } from '../chr/statement.js';
+import type { Measure, Summand } from '../chr/statement.js';
+import { indicatorOf, integer, substitute } from '../chr/term.js';
+import type { Callable, Term } from '../chr/term.js';
+import { areVariants } from '../chr/unify.js';
+import type { Bindings } from '../chr/unify.js';
+import type { Effect } from './effects.js';
+import { samePredicate, scaled, sumOf, weightIf } from './items.js';
+import type { Item, Quantity } from './items.js';
+import type { Obligation } from './obligation.js';
+import { bystander, sceneBefore } from './preservation.js';
+import { Scene } from './scene.js';
+import type { Setting } from './scene.js';
+
+const ZERO = integer(0);
+
+export const isNatural = (number: Term): Formula =>
+  number.kind === 'integer' && number.value >= 0n
+    ? TRUE
+    : and(test('integer', number), not(test('less', number, ZERO)));
+
+/** Whether a constraint counts towards a summand, and with what weight. */
+function shareOf({ pattern, where, weight }: Summand, term: Callable): { counts: Formula; weight: Term } {
+  if (!samePredicate(term, pattern)) return { counts: FALSE, weight: ZERO };
+  const values: Bindings = new Map();
+  const counts = and(matchCondition(pattern, term, values), instantiate(where, values));
+  return { counts, weight: evalOf(substitute(weight, values)) };
+}
+
+/** What a constraint of a state within the invariant adds. Its weight is then a natural number, as `naturals` shows. */
+function contribution(summand: Summand, term: Callable, sign: bigint): Quantity {
+  const { counts, weight } = shareOf(summand, term);
+  const share = scaled(sign * summand.coefficient, weightIf(counts, weight));
+  return { ...share, definition: and(share.definition, implies(counts, isNatural(weight))) };
+}
+
+/** Each weight is a natural number, and where something is subtracted the invariant's counts keep the total one. */
+function naturals(measure: Measure, setting: Setting): Obligation[] {
+  const { statement } = setting;
+  const obligation = (subjects: readonly Item[], claim: Formula): Obligation[] =>
+    claim === TRUE
+      ? []
+      : [
+          {
+            sort: 'natural',
+            span: measure.span,
+            subjects,
+            scene: new Scene(setting, { about: 'state', items: subjects, facts: [] }),
+            claim: () => claim,
+          },
+        ];
+  const weights = measure.summands.flatMap((summand) => {
+    const item = bystander(summand.pattern);
+    const { counts, weight } = shareOf(summand, item.term);
+    return obligation([item], implies(counts, isNatural(weight)));
+  });
+  if (measure.constant >= 0n && measure.summands.every(({ coefficient }) => coefficient >= 0n)) return weights;
+  const lowerBound: Quantity[] = [{ term: integer(measure.constant), definition: TRUE }];
+  for (const { coefficient, pattern, where, weight } of measure.summands) {
+    const isCount =
+      where === TRUE && weight.kind === 'integer' && roleOf(statement, indicatorOf(pattern)) === 'constraint';
+    const count = isCount
+      ? statement.invariant.counts.find((candidate) => areVariants(candidate.pattern, pattern))
+      : undefined;
+    if (count && isCount)
+      lowerBound.push(scaled(coefficient * weight.value, { term: count.variable, definition: TRUE }));
+    else if (coefficient < 0n) return [...weights, ...obligation([], FALSE)];
+  }
+  return [...weights, ...obligation([], not(test('less', sumOf(lowerBound).term, ZERO)))];
+}
+
+function decrease(measures: readonly Measure[], effect: Effect): Formula {
+  const changes = measures.map(({ summands }) =>
+    sumOf(
+      summands.flatMap((summand) => [
+        ...effect.added.map(({ term }) => contribution(summand, term, 1n)),
+        ...effect.removed.map(({ term }) => contribution(summand, term, -1n)),
+      ]),
+    ),
+  );
+  const lower = changes.reduceRight(
+    (later, { term }) => or(test('less', term, ZERO), and(not(test('less', ZERO, term)), later)),
+    FALSE,
+  );
+  return implies(all(changes.map(({ definition }) => definition)), lower);
+}
+
+function bounded({ summands, span }: Measure, effect: Effect, setting: Setting): Obligation[] {
+  return summands.map((summand) => {
+    const item = bystander(summand.pattern, effect);
+    const { term, definition } = sumOf([
+      contribution(summand, effect.equations.view(item.term), 1n),
+      contribution(summand, item.term, -1n),
+    ]);
+    const claim = implies(definition, not(test('less', ZERO, term)));
+    return {
+      sort: 'bounded',
+      span,
+      effect,
+      subjects: [item],
+      scene: sceneBefore(effect, [item], setting),
+      claim: () => claim,
+    };
+  });
+}
+
+export function measureObligations(
+  measures: readonly Measure[],
+  span: Measure['span'],
+  effects: readonly Effect[],
+  setting: Setting,
+): Obligation[] {
+  const steps = effects.flatMap((effect): Obligation[] => {
+    if (effect.move.kind === 'exec')
+      return effect.equations.pairs.length > 0 ? measures.flatMap((measure) => bounded(measure, effect, setting)) : [];
+    return [
+      {
+        sort: 'decrease',
+        span,
+        effect,
+        subjects: [],
+        scene: sceneBefore(effect, [], setting),
+        claim: () => decrease(measures, effect),
+      },
+    ];
+  });
+  return [...measures.flatMap((measure) => naturals(measure, setting)), ...steps];
+}

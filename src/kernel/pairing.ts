@@ -1,0 +1,82 @@
+// Proposes ways to pair off two stores. Nothing here is trusted: each proposal is checked in `ends.ts`.
+
+import { keyOf, someVariable } from '../chr/term.js';
+import type { Term, Variable } from '../chr/term.js';
+import { differences, resolve, unify } from '../chr/unify.js';
+import type { Bindings } from '../chr/unify.js';
+import type { End } from './derivation.js';
+import { samePredicate } from './items.js';
+import type { Item } from './items.js';
+
+export type Pair = readonly [Item, Item];
+
+const MAX_PAIRS_TRIED = 5_000;
+
+/** One-to-one pairings of all the items in which `fits` accepts each pair. `plain` items pair with their equals first. */
+export function* pairings(
+  lefts: readonly Item[],
+  rights: readonly Item[],
+  fits: (left: Item, right: Item) => boolean,
+  plain: (item: Item) => boolean = () => false,
+): Generator<readonly Pair[]> {
+  if (lefts.length !== rights.length) return;
+  const waiting = new Map<string, Item[]>();
+  for (const item of rights.filter(plain))
+    waiting
+      .set(keyOf(item.term), waiting.get(keyOf(item.term)) ?? [])
+      .get(keyOf(item.term))!
+      .push(item);
+  const settled: Pair[] = [];
+  const open = lefts.filter((left) => {
+    const equal = plain(left) && waiting.get(keyOf(left.term))?.pop();
+    return !equal || settled.push([left, equal]) < 0;
+  });
+  const taken = new Set(settled.map(([, right]) => right));
+  const verdicts = new Map<string, boolean>();
+  let tried = 0;
+
+  function* extend(pairs: readonly Pair[], free: readonly Item[]): Generator<readonly Pair[]> {
+    const left = open[pairs.length];
+    if (!left) return yield [...settled, ...pairs];
+    const isSame = ({ id }: Item): number => Number(id === left.id || id === ~left.id);
+    for (const right of free
+      .filter(({ term }) => samePredicate(term, left.term))
+      .sort((a, b) => isSame(b) - isSame(a))) {
+      if (++tried > MAX_PAIRS_TRIED) return;
+      const key = `${left.id} ${right.id}`;
+      if (!verdicts.has(key)) verdicts.set(key, fits(left, right));
+      if (verdicts.get(key))
+        yield* extend(
+          [...pairs, [left, right]],
+          free.filter((other) => other !== right),
+        );
+    }
+  }
+  yield* extend(
+    [],
+    rights.filter((right) => !taken.has(right)),
+  );
+}
+
+export const holdsCreated = (term: Term, { equations }: End): boolean =>
+  equations.created.length > 0 && someVariable(term, (variable) => equations.isCreated(variable));
+
+/** The right end's created variables that stand where the left end's do. */
+export function alignCreated(pairs: readonly Pair[], left: End, right: End): Map<number, Variable> {
+  const renaming = new Map<number, Variable>();
+  if (left.equations.created.length === 0 || right.equations.created.length === 0) return renaming;
+  const solve = ({ equations }: End): Bindings => {
+    const bindings: Bindings = new Map();
+    for (const [a, b] of equations.pairs) if (!unify(a, b, bindings)) return new Map();
+    return bindings;
+  };
+  const [lefts, rights] = [solve(left), solve(right)];
+  const shared = [...left.equations.pairs, ...right.equations.pairs].flat().map((term) => [term, term] as const);
+  for (const [a, b] of [...pairs.map(([x, y]) => [x.term, y.term] as const), ...shared]) {
+    for (const [x, y] of differences(resolve(a, lefts), resolve(b, rights)) ?? []) {
+      const isFree = left.equations.isCreated(x) && ![...renaming.values()].some(({ id }) => id === x.id);
+      if (isFree && right.equations.isCreated(y) && !renaming.has(y.id)) renaming.set(y.id, x);
+    }
+  }
+  return renaming;
+}
