@@ -19,3 +19,7 @@ export const OPERATIONS: ReadonlySet<string> = new Set(
   getbit integer lcm lgamma log log10 log2 lsb max maxr min minr mod msb nexttoward numerator popcount powm rational
   rationalize rdiv rem round roundtoward sign sin sinh sqrt tan tanh trunc truncate xor`.split(/\s+/),
 );
+
+/** Such as `+/2` and the list cell, which a definition would silently change wherever they are written. */
+export const isSymbolicOperation = (indicator: string): boolean =>
+  /^\W/.test(indicator) && OPERATIONS.has(indicator.replace(/\/[12]$/, ''));

@@ -12,7 +12,6 @@ import { libraryPath } from './library.js';
 import { itemsOf } from './nodes.js';
 import { attemptEach, problem, refuse } from './problems.js';
 
-const FORMAT = 1;
 const DEEPEST_IMPORT = 100;
 
 export interface Module {
@@ -30,16 +29,6 @@ function misplacedItems(tree: ProofFileNode, isUsed: boolean): Diagnostic[] {
   if (!misplaced || (!isUsed && itemsOf(tree, 'program').length > 0)) return [];
   const message = `a ${isUsed ? 'used file' : 'file without a program'} holds only definitions and proved lemmas about terms`;
   return [problem('malformed-statement', message, misplaced.span, isUsed ? undefined : 'add `program "FILE.chr".`')];
-}
-
-function formatFaults(tree: ProofFileNode): Diagnostic[] {
-  return itemsOf(tree, 'format')
-    .filter(({ version }) => version !== FORMAT)
-    .map(({ version, span }) =>
-      version > FORMAT
-        ? problem('newer-format', `the file has format ${version}, and this checker reads format ${FORMAT}`, span)
-        : problem('malformed-statement', `there is no format ${version}`, span),
-    );
 }
 
 /** The main file and all that it uses, each once and after those that it uses. */
@@ -68,7 +57,7 @@ export function readModules(main: Source, mainTree: ProofFileNode, files: Files,
   };
 
   const visit = (tree: ProofFileNode, chain: readonly Source[]): Module => {
-    diagnostics.push(...formatFaults(tree), ...misplacedItems(tree, chain.length > 1));
+    diagnostics.push(...misplacedItems(tree, chain.length > 1));
     const imports = attemptEach(diagnostics, itemsOf(tree, 'use'), (item) => {
       const module = follow(item, chain);
       return module ? [{ module, span: item.span }] : [];

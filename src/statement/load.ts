@@ -57,7 +57,7 @@ export interface Loaded {
 }
 
 export interface LoadResult {
-  /** Absent if the input is invalid or past a limit. */
+  /** Absent if the input is invalid, past a limit, or cannot even be read into the model. */
   readonly loaded?: Loaded;
   /** The number of rules, whenever the program could be read. */
   readonly rules?: number;
@@ -67,7 +67,7 @@ export interface LoadResult {
 
 const isLack = ({ code }: Diagnostic): boolean => code === 'unsupported-feature';
 
-const isFatal = (diagnostic: Diagnostic): boolean => severityOf(diagnostic) === 'error' && !isLack(diagnostic);
+const isError = (diagnostic: Diagnostic): boolean => severityOf(diagnostic) === 'error';
 
 function statementOf(tree: ProofFileNode, theory: Theory, diagnostics: Diagnostic[]): Statement {
   const { symbols, predicates, functions, contracts, makeKey } = theory;
@@ -127,7 +127,10 @@ function readInput(
     const dialect = readOnce(() => source);
     return { tree: { items: [], comments: [] }, program: read?.program, dialect };
   }
-  const proof = readProofFile(source, (path, span) => readOnce(() => files.read(relativeTo(source, path), span)));
+  const dialectOf = (path: string, span: Span): Dialect => readOnce(() => files.read(relativeTo(source, path), span));
+  const proof = readProofFile(source, dialectOf);
+  // The reader finds the program by a look ahead. It is the tree that has the last word.
+  for (const { path, span } of proof.tree ? itemsOf(proof.tree, 'program') : []) dialectOf(path, span);
   for (const diagnostic of proof.diagnostics) diagnostics.push(diagnostic);
   return { tree: proof.tree, program: read?.program, dialect: read?.dialect ?? standardDialect() };
 }
@@ -141,18 +144,18 @@ export function load(path: string, files: Files): LoadResult {
   const { tree, program, dialect } = readInput(source, bare, files, diagnostics);
   const rules = program && { rules: program.rules.length };
   const refused = { ...rules, diagnostics };
-  if (!tree || diagnostics.some(isFatal)) return refused;
+  if (!tree || diagnostics.some(isError)) return refused;
 
   const library = !bare && itemsOf(tree, 'program').length === 0;
   attempt(diagnostics, () => atMostOne(itemsOf(tree, 'program'), 'program'));
   const modules = readModules(source, tree, files, diagnostics);
-  if (!(program || library) || diagnostics.some(isFatal)) return refused;
+  if (diagnostics.some(isError)) return refused;
 
   const theory = elaborateTheory(modules, program ?? EMPTY_PROGRAM, diagnostics);
   const { symbols, lemmas } = theory;
   const statement = bare ? bareStatement(symbols.program) : statementOf(tree, theory, diagnostics);
   const examples = examplesOf(tree, symbols, diagnostics);
-  if (diagnostics.some(isFatal)) return refused;
+  if (diagnostics.some((diagnostic) => isError(diagnostic) && !isLack(diagnostic))) return refused;
 
   const unsupported = [...diagnostics.filter(isLack), ...unsupportedIn(statement)];
   const loaded = { source, tree, dialect, statement, library, bare, symbols, lemmas, examples, unsupported };

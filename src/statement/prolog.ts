@@ -60,7 +60,7 @@ export function findSymbol(terms: readonly Term[], indicators: ReadonlySet<strin
     .find((indicator) => indicators.has(indicator));
 }
 
-export function subtermsOf(terms: readonly Term[]): Term[] {
+function subtermsOf(terms: readonly Term[]): Term[] {
   const found = [...terms];
   for (const term of found) for (const arg of argsOf(term)) found.push(arg);
   return found;

@@ -4,7 +4,7 @@ import { evalOf, lengthOf, sizeOf, valueOf } from '../chr/functions.js';
 import { call, compound, freshVariable, indicatorOf, isCallable } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
 import type { TermNode } from '../syntax/tree.js';
-import { IMPURE, NOT_FINITE, OPERATIONS } from './evaluables.js';
+import { IMPURE, NOT_FINITE, OPERATIONS, isSymbolicOperation } from './evaluables.js';
 import { shapeOf } from './nodes.js';
 import type { VariableNode } from './nodes.js';
 import { malformed, refuse } from './problems.js';
@@ -25,7 +25,9 @@ const FUNCTIONS: ReadonlyMap<string, (term: Term) => Term> = new Map([
 ]);
 
 export const isReservedFunction = (indicator: string): boolean =>
-  FUNCTIONS.has(indicator) || ['quote/1', 'count/1', 'bag/1', 'set/1', '[|]/2'].includes(indicator);
+  FUNCTIONS.has(indicator) ||
+  ['quote/1', 'count/1', 'bag/1', 'set/1'].includes(indicator) ||
+  isSymbolicOperation(indicator);
 
 function functionOf(indicator: string, symbols: Symbols): Builder | undefined {
   const builtin = FUNCTIONS.get(indicator);
@@ -56,8 +58,6 @@ export function buildTerm(node: TermNode, lookup: Lookup, scope?: Scope, quoted 
     if (node.kind === 'variable') {
       term = lookup(node, insideCall);
     } else if (node.kind === 'constant') {
-      if (node.value.kind === 'float' && !Number.isFinite(node.value.value))
-        malformed('NaN and the infinities are outside the model', node.span);
       term = apply ? apply([]) : node.value;
     } else if (active && shape!.indicator === 'quote/1') {
       node = node.args[0]!;

@@ -48,9 +48,9 @@ const CONNECTIVES = [',/2', ';/2', '\\+/1', '->/2'];
 
 function requireFree({ kind, head }: Clause, indicator: string, contracts: Symbols['contracts']): void {
   const isBuiltin =
-    kind === 'function'
-      ? isReservedFunction(indicator)
-      : CONNECTIVES.includes(indicator) || (BUILTINS.has(indicator) && !PRELUDE.has(indicator));
+    CONNECTIVES.includes(indicator) ||
+    (BUILTINS.has(indicator) && !PRELUDE.has(indicator)) ||
+    (kind === 'function' && isReservedFunction(indicator));
   if (isBuiltin) refuse('duplicate-name', `${indicator} is built in, and cannot be defined`, head.span);
   if (contracts.has(indicator))
     refuse('duplicate-name', `${indicator} has a contract, and cannot be defined too`, head.span);

@@ -12,7 +12,7 @@ import { printAtom, printIndicator } from '../syntax/print.js';
 import { refusalOfContract } from './contracts.js';
 import { IMPURE, NOT_FINITE, evaluatedArgs } from './evaluables.js';
 import { problem } from './problems.js';
-import { findSymbol, onlyPrints, subtermsOf } from './prolog.js';
+import { findSymbol, onlyPrints } from './prolog.js';
 import { didYouMean } from './suggest.js';
 
 const lacking = (message: string, span: Span, help?: string): Diagnostic =>
@@ -48,19 +48,28 @@ function controlFaults(goal: Goal, rule: Rule, statement: Statement): Diagnostic
   }
 }
 
-/** The contract that a call suggests. `bound` holds the variables that occur before it. */
+const PROMISES = {
+  silent: 'succeeds once and binds nothing',
+  test: 'always answers alike on ground arguments',
+  function: 'succeeds once on ground inputs, with outputs that depend on them alone',
+};
+
+const offer = (kind: keyof typeof PROMISES, subject: string): string =>
+  `if it ${PROMISES[kind]}, add this line to the proof file:\nassume ${kind} ${subject}.`;
+
+/** Help with the contract that a call suggests. `bound` holds the variables that occur before it. */
 function guessContract(goal: Callable, inGuard: boolean, bound: ReadonlySet<number>): string {
   const args = argsOf(goal);
   const isOutput = args.map((arg) => arg.kind === 'variable' && !bound.has(arg.id));
   const isFunction = isOutput.includes(true);
-  if (onlyPrints(goal.name) || !(inGuard || isFunction)) return `assume silent ${printIndicator(indicatorOf(goal))}.`;
+  if (onlyPrints(goal.name) || !(inGuard || isFunction)) return offer('silent', printIndicator(indicatorOf(goal)));
   const written = args.map((arg) => (arg.kind === 'variable' && /^[A-Z]\w*$/.test(arg.name) ? arg.name : undefined));
   const names = written.every((name, position) => name && written.indexOf(name) === position)
     ? written
     : args.map((_, position) => `X${position + 1}`);
   const parameters = names.map((name, position) => (isFunction ? `${isOutput[position] ? '-' : '+'}${name}` : name));
   const head = printAtom(goal.name) + (args.length > 0 ? `(${parameters.join(', ')})` : '');
-  return `assume ${isFunction ? 'function' : 'test'} ${head}.`;
+  return offer(isFunction ? 'function' : 'test', head);
 }
 
 function unknownPredicate(goal: Callable, span: Span, guess: string, { program }: Statement): Diagnostic {
@@ -69,19 +78,12 @@ function unknownPredicate(goal: Callable, span: Span, guess: string, { program }
   if (refusal) return lacking(`${indicator} is not modelled: it ${refusal}`, span);
   const isKnown = program.clauses.has(indicator) || onlyPrints(goal.name);
   const near = isKnown ? undefined : didYouMean(indicator, program.constraints.keys());
-  const notes = [
-    { title: 'help', text: `if it is true, add this line to the proof file:\n${guess}` },
-    ...(near ? [{ title: 'note', text: near }] : []),
-  ];
+  const notes = [{ title: 'help', text: guess }, ...(near ? [{ title: 'note', text: near }] : [])];
   return { code: 'missing-contract', message: `the Prolog predicate ${indicator} has no contract`, span, notes };
 }
 
 function numberFaults(term: Callable, span: Span, evaluated: readonly Term[], mayBeEvaluated: boolean): Diagnostic[] {
-  if (
-    subtermsOf(argsOf(term)).some((part) => part.kind === 'float' && !Number.isFinite(part.value)) ||
-    findSymbol(evaluated, NOT_FINITE)
-  )
-    return [lacking('NaN and the infinities are not modelled', span)];
+  if (findSymbol(evaluated, NOT_FINITE)) return [lacking('NaN and the infinities are not modelled', span)];
   const impure = findSymbol(mayBeEvaluated ? argsOf(term) : evaluated, IMPURE);
   return impure ? [lacking(`${impure} is not modelled: its value does not depend on its arguments alone`, span)] : [];
 }
@@ -95,7 +97,6 @@ export function unsupportedIn(statement: Statement): Diagnostic[] {
   const found: Diagnostic[] = [];
   const reported = new Set<string>();
   for (const rule of rules) {
-    for (const { term, span } of rule.heads) found.push(...numberFaults(term, span, [], false));
     const bound = new Set(variablesOf(rule.heads.map(({ term }) => term)).map(({ id }) => id));
     for (const part of [rule.guard, rule.body]) {
       for (const { term, span } of callsOf(part)) {
