@@ -5,9 +5,8 @@ import { atom, isCallable } from '../chr/term.js';
 import type { Variable } from '../chr/term.js';
 import { syntaxError } from './errors.js';
 import { LIMITS, limitExceeded } from './limits.js';
-import { printNode } from './rules.js';
 import type { NotModelled } from './rules.js';
-import { argumentsOf, atomOf, elementsOf, flatten, integerOf, nameOf, operandsOf, toTerm } from './terms.js';
+import { argumentsOf, atomOf, elementsOf, flatten, integerOf, nameOf, operandsOf, printNode, toTerm } from './terms.js';
 import type { TermNode } from './tree.js';
 
 type Argument = ConstraintDeclaration['args'][number];

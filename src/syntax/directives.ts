@@ -3,8 +3,17 @@
 import { isOperatorType } from './dialect.js';
 import type { OperatorDeclaration, TextMeaning } from './dialect.js';
 import { refusal, syntaxError } from './errors.js';
-import { printNode } from './rules.js';
-import { argumentsOf, atomOf, elementsOf, flatten, functorOf, integerOf, operandsOf, subtermsOf } from './terms.js';
+import {
+  argumentsOf,
+  atomOf,
+  elementsOf,
+  flatten,
+  functorOf,
+  integerOf,
+  operandsOf,
+  printNode,
+  subtermsOf,
+} from './terms.js';
 import type { TermNode } from './tree.js';
 
 /** The term without any `Module:` before it. */

@@ -22,7 +22,7 @@ import { operatorsOfLibrary } from './libraries.js';
 import { LIMITS } from './limits.js';
 import { ProgramBuilder } from './program-builder.js';
 import type { ProgramFiles } from './program-files.js';
-import { printNode, ruleOf } from './rules.js';
+import { ruleOf } from './rules.js';
 import { TermReader } from './term-reader.js';
 import {
   argumentsOf,
@@ -32,6 +32,7 @@ import {
   functorOf,
   nameOf,
   operandsOf,
+  printNode,
   subtermsOf,
   toTerm,
 } from './terms.js';

@@ -24,7 +24,8 @@ const patternsFor = perAlphabet(({ word, symbols, invisible, flags }) => ({
 export function printVisibly(text: string): string {
   return text.replace(patternsFor(text).invisible, (character) => {
     const letter = Object.keys(ESCAPES).find((key) => ESCAPES[key] === character);
-    return `\\${letter ?? `x${character.codePointAt(0)!.toString(16)}\\`}`;
+    const code = character.codePointAt(0)!.toString(16);
+    return `\\${letter ?? (code.length > 4 ? `U${code.padStart(8, '0')}` : `x${code}\\`)}`;
   });
 }
 

@@ -8,7 +8,7 @@ import type { RuleNode } from './clauses.js';
 import { refusal } from './errors.js';
 import { LIMITS, limitExceeded } from './limits.js';
 import { printTerm } from './print.js';
-import { argumentsOf, atomOf, flatten, functorOf, nameOf, operandsOf, subtermsOf, toTerm } from './terms.js';
+import { argumentsOf, atomOf, flatten, functorOf, nameOf, operandsOf, printNode, subtermsOf, toTerm } from './terms.js';
 import type { TermNode } from './tree.js';
 
 export type NotModelled = Program['notModelled'][number];
@@ -19,8 +19,6 @@ export interface WrittenRule extends Omit<Rule, 'name' | 'named'> {
 }
 
 type Variables = Map<string, Variable>;
-
-export const printNode = (node: TermNode): string => printTerm(toTerm(node, new Map()));
 
 function conjunction(node: TermNode | undefined, variables: Variables): Goal {
   const parts = node ? flatten(node, ',').filter((part) => atomOf(part) !== 'true') : [];

@@ -52,6 +52,6 @@ export function spacesOf(
     if (token.text === ';' && startsSide(index + 1)) return false;
     if (isSyntax(index, '}')) return before.text !== '{';
     if (before.text === ',' || isSyntax(index - 1, ':', '\\+') || isPadded(index - 1) || isPadded(index)) return true;
-    return before.end < token.start;
+    return before.end < token.start || (before.text === ')' && isWord(token));
   });
 }

@@ -98,7 +98,7 @@ export class TermReader {
     const name = operatorName(token);
     if (name === undefined || stops.has(token.text)) return false;
     if (!stack.hasOperand && token.type !== 'punctuation') {
-      if (token.type === 'quoted' || cursor.touches('(') || (dicts && cursor.touches('{'))) return false;
+      if (cursor.touches('(') || (dicts && cursor.touches('{'))) return false;
       if (this.atNegativeNumber()) return false;
       const prefix = dialect.prefix.get(name);
       if (prefix && prefix.priority <= priority) {

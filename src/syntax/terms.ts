@@ -6,6 +6,7 @@ import type { Term, Variable } from '../chr/term.js';
 import { Cursor } from './cursor.js';
 import type { Dialect } from './dialect.js';
 import { tokenize } from './lexer.js';
+import { printTerm } from './print.js';
 import { TermReader } from './term-reader.js';
 import type { TermNode } from './tree.js';
 
@@ -32,6 +33,8 @@ export function toTerm(node: TermNode, variables: Map<string, Variable>): Term {
   }
   return term;
 }
+
+export const printNode = (node: TermNode): string => printTerm(toTerm(node, new Map()));
 
 /** The name of an atom or a compound. */
 export function nameOf(node: TermNode): string | undefined {
