@@ -14,7 +14,7 @@ export interface Demands {
   readonly noAssumptions: boolean;
 }
 
-const isAssumption = (item: ItemNode): boolean =>
+export const isAssumption = (item: ItemNode): boolean =>
   ['assumeTerminates', 'assumeSilent', 'contract'].includes(item.kind) || (item.kind === 'lemma' && !item.proof);
 
 /** Fails a result that passes but falls short of a demand. A replayed counterexample keeps its verdict. */
@@ -23,7 +23,7 @@ export function withDemands(result: FileResult, demands: Demands, files: Files):
   const assumes = demands.noAssumptions && result.assumptions.length > 0;
   if (!result.verdict || hasErrors(result) || !(lacksConfluence || assumes)) return result;
 
-  const items = load(result.path, files).loaded?.tree?.items ?? [];
+  const items = load(result.path, files).loaded?.tree.items ?? [];
   const placeOf = (fits: (item: ItemNode) => boolean): Span =>
     (items.find(fits) ?? items.find(({ kind }) => kind === 'program'))?.span ?? wholeFile(result.path);
   const refuted = result.verdict === 'not-confluent';

@@ -2,18 +2,7 @@
 
 import { existsSync, realpathSync, watch } from 'node:fs';
 import type { FSWatcher } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import type { Files } from './files.js';
-
-/** Files that add to `paths` the absolute path of each one that is asked for, found or not. */
-export function recording(files: Files, paths: Set<string>): Files {
-  return {
-    read(path, from) {
-      paths.add(resolve(path));
-      return files.read(path, from);
-    },
-  };
-}
+import { dirname, join } from 'node:path';
 
 /** The entries of folders whose change can change a file: its own, its link's target's, or its first missing folder's. */
 function entriesOf(path: string): string[] {

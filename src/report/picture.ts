@@ -1,0 +1,110 @@
+// What the diagrams have in common, whatever they are drawn in: a fork, and what is known of its two ends.
+
+import type { CornerResult, Diagram, FileResult, ShownStep, ShownWitness } from '../check/result.js';
+import { fill, printableLine, widthOf } from './text.js';
+
+/** As in the literature, a step that is given is solid and one that the proof supplies is dashed. */
+export type Stroke = 'given' | 'found' | 'equivalent' | 'none';
+
+/** A step, and the lines of the state that it leads to. */
+export interface Hop {
+  readonly stroke: Stroke;
+  readonly label: string;
+  readonly lines: readonly string[];
+}
+
+export type Ending = Diagram['status'] | 'different';
+
+export interface Picture {
+  readonly title: string;
+  readonly top: readonly string[];
+  /** Each side has a hop at least, unless the picture is of its top alone. */
+  readonly sides: readonly [readonly Hop[], readonly Hop[]] | readonly [];
+  readonly ending: Ending;
+}
+
+/** A picture, with its number in its file and the leaf of a corner's proof that it shows. */
+export interface Figure {
+  readonly number: number;
+  readonly corner?: CornerResult;
+  readonly path: readonly string[];
+  readonly ending: Ending;
+  readonly picture: () => Picture;
+}
+
+/** The sign between the two ends, and what it means. */
+export const ENDINGS: Readonly<Record<Ending, { readonly sign: string; readonly meaning: string }>> = {
+  joinable: { sign: '≈', meaning: 'the ends are equivalent' },
+  commutes: { sign: '≈', meaning: 'the two steps commute' },
+  inconsistent: { sign: '⊥', meaning: 'no such state exists' },
+  open: { sign: '?', meaning: 'not shown to join' },
+  different: { sign: '≉', meaning: 'both ends are final, and they are not equivalent' },
+};
+
+const LINE_WIDTH = 44;
+const MOST_LINES = 24;
+
+/** Cuts a state after each comma between its constraints. */
+function constraintsOf(state: string): string[] {
+  const pieces = [''];
+  let depth = 0;
+  for (const word of state.split(' ')) {
+    const last = pieces.at(-1)!;
+    if (depth <= 0 && /[,;]$/.test(last)) pieces.push(word);
+    else pieces[pieces.length - 1] = last === '' ? word : `${last} ${word}`;
+    depth += word.replace(/[^([]/g, '').length - word.replace(/[^)\]]/g, '').length;
+  }
+  return pieces;
+}
+
+function linesOf(state: string): string[] {
+  const broken = (piece: string): string[] =>
+    widthOf(piece) <= LINE_WIDTH ? [piece] : (piece.match(new RegExp(`[^ ]{1,${LINE_WIDTH}}`, 'gu')) ?? []);
+  const lines = state
+    .split('\n')
+    .flatMap((line) => fill(constraintsOf(printableLine(line)).flatMap(broken), LINE_WIDTH));
+  return lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES - 2), '...', lines.at(-1)!] : lines;
+}
+
+const hop = ({ step, state }: ShownStep, stroke: Stroke): Hop => ({
+  stroke,
+  label: stroke === 'equivalent' ? 'equivalent' : printableLine(step),
+  lines: linesOf(state),
+});
+
+function fork(title: string, top: string, left: Hop[], right: Hop[], ending: Ending): Picture {
+  const filled = (side: Hop[]): Hop[] => (side.length > 0 ? side : [hop({ step: 'no step', state: top }, 'none')]);
+  const sides = left.length + right.length > 0 ? ([filled(left), filled(right)] as const) : ([] as const);
+  return { title: printableLine(title), top: linesOf(top), sides, ending };
+}
+
+function diagramPicture({ name, kind }: CornerResult, { path, ancestor, left, right, status }: Diagram): Picture {
+  const side = (steps: readonly ShownStep[]): Hop[] =>
+    steps.map((step, index) => {
+      const isEquivalence = kind.startsWith('beta') && step.step === 'equivalent';
+      return hop(step, index > 0 ? 'found' : isEquivalence ? 'equivalent' : 'given');
+    });
+  return fork([name, ...path].join('; '), ancestor, side(left), side(right), status);
+}
+
+function witnessPicture({ query, equivalentQuery, left, right }: ShownWitness): Picture {
+  const side = (steps: readonly ShownStep[]): Hop[] => steps.map((step) => hop(step, 'given'));
+  const start = equivalentQuery === undefined ? [] : [hop({ step: '', state: equivalentQuery }, 'equivalent')];
+  return fork('counterexample', query, side(left), [...start, ...side(right)], 'different');
+}
+
+/** Every picture of a traced result: its counterexample, or the leaves of its corners' proofs. */
+export function figuresOf({ witness, corners }: FileResult): Figure[] {
+  const refutation: Omit<Figure, 'number'>[] = witness
+    ? [{ path: [], ending: 'different', picture: () => witnessPicture(witness) }]
+    : [];
+  const leaves = corners.flatMap((corner) =>
+    (corner.diagrams ?? []).map((diagram) => ({
+      corner,
+      path: diagram.path,
+      ending: diagram.status,
+      picture: () => diagramPicture(corner, diagram),
+    })),
+  );
+  return [...refutation, ...leaves].map((figure, index) => ({ ...figure, number: index + 1 }));
+}

@@ -1,0 +1,56 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import type { Diagram } from '../../src/check/result.js';
+import { drawDot } from '../../src/report/dot.js';
+import { figuresOf } from '../../src/report/picture.js';
+import { drawSvg } from '../../src/report/svg.js';
+import { drawTikz } from '../../src/report/tikz.js';
+import { result } from './support.js';
+
+function pictureOf(fields: Partial<Diagram>) {
+  const diagram: Diagram = { path: [], status: 'joinable', ancestor: 'a', left: [], right: [], ...fields };
+  const corners = [{ kind: 'beta1', name: 'corner', builtins: [], status: 'joinable', diagrams: [diagram] }] as const;
+  return figuresOf(result({ corners }))[0]!.picture();
+}
+
+const step = (name: string, state: string) => ({ step: name, state });
+const lopsided = pictureOf({ left: [step('equivalent', 'b'), step('r', 'c')], right: [step('s', 'd')] });
+
+test('DOT has the fork, the strokes, and the ends on one rank', () => {
+  const dot = drawDot(lopsided);
+  assert.match(dot, /top -> left0 \[label=" equivalent ", dir=none/);
+  assert.match(dot, /left0 -> left1 \[label=" r ", style=dashed\]/);
+  assert.match(dot, /top -> right0 \[label=" s ", style=solid\]/);
+  assert.match(dot, /rank=same; left1 -> right0 \[dir=none, label="≈"\]/);
+});
+
+test('tikz-cd puts both ends in the last row', () => {
+  const tikz = drawTikz(lopsided);
+  assert.ok(tikz.includes('\\texttt{c} &  & \\texttt{d}\n'));
+  assert.ok(tikz.includes('\\arrow[from=2-1, to=3-1, "{\\texttt{r}}"\', dashed]'));
+  assert.ok(tikz.includes('\\arrow[from=1-2, to=3-3, "{\\texttt{s}}"]'));
+});
+
+test('SVG keeps the left side on the left, and the ends level', () => {
+  const places = [...drawSvg(lopsided).text.matchAll(/<text x="(.*?)" y="([\d.]*)">(.)</g)];
+  const [c, d] = ['c', 'd'].map((name) => places.find((match) => match[3] === name)!);
+  assert.ok(Number(c![1]) < Number(d![1]));
+  assert.equal(c![2], d![2]);
+});
+
+test('user text stays text in each format', () => {
+  const text = '</svg>&"\\N\\input{x}%$\x1b';
+  const picture = pictureOf({ ancestor: text, path: [`${text}\n^^M`], left: [step(text, text)], right: [] });
+  const svg = drawSvg(picture).text;
+  assert.equal(svg.split('</svg>').length, 2);
+  assert.ok(svg.includes('>&#60;/svg&#62;&#38;&#34;\\N\\input{x}%$\\x1b\\<'));
+  assert.ok(drawDot(picture).includes('top [label="</svg>&amp;\\"\\\\N\\\\input{x}%$\\\\x1b\\\\"]'));
+  const [comment, ...tikz] = drawTikz(picture).split('\n');
+  assert.doesNotMatch(comment!, /\^\^/);
+  assert.doesNotMatch(tikz.slice(1).join('\n'), /\\input|\\N|[%$^]/);
+});
+
+test('a long state is broken between its constraints', () => {
+  const { top } = pictureOf({ ancestor: '{ a: path([L|Ls], Q, P1, Qs), b: path([L|Ls], Q, P2, Rs) }' });
+  assert.deepEqual(top, ['{ a: path([L|Ls], Q, P1, Qs),', 'b: path([L|Ls], Q, P2, Rs) }']);
+});
