@@ -12,8 +12,11 @@ const OUTSIDE_WORLD = [
 function fence(folder, allowed, depth) {
   const message = `src/${folder} is trusted: it imports only ${['itself', ...allowed].join(' and ')}, and does no I/O.`;
   const up = String.raw`\.\./`;
-  const starts = [String.raw`\./`, `(${up}){1,${depth || 1}}`].slice(0, depth > 0 ? 2 : 1);
-  const prefixes = [...starts, ...allowed.map((name) => `(${up}){${depth + 1}}${name}/`)];
+  const prefixes = [
+    String.raw`\./`,
+    `(?=${up})(${up}){0,${depth}}`,
+    ...allowed.map((name) => `(${up}){${depth + 1}}${name}/`),
+  ];
   const permitted = String.raw`(${prefixes.join('|')})([\w-]+/)*[\w-]+\.js$`;
   return {
     files: [`src/${folder}/${'*/'.repeat(depth)}**/*.ts`],

@@ -2,6 +2,7 @@
 
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 
 const folders = process.argv.length > 2 ? process.argv.slice(2) : ['test'];
@@ -10,5 +11,5 @@ const files = folders
   .filter((path) => path.endsWith('.test.ts'))
   .sort();
 
-const flags = ['--import', 'tsx', '--test', '--test-reporter=spec'];
+const flags = ['--import', 'tsx', '--test', '--test-reporter=spec', `--test-concurrency=${availableParallelism()}`];
 process.exitCode = spawnSync(process.execPath, [...flags, ...files], { stdio: 'inherit' }).status ?? 1;

@@ -1,17 +1,12 @@
 // Reads a command line against the table in usage.ts.
 
 import { parseArgs } from 'node:util';
+import { didYouMean } from '../statement/suggest.js';
 import { UsageError } from './command.js';
 import type { Arguments } from './command.js';
 import { synopsis } from './help.js';
 import { COMMANDS, COMMON_OPTIONS } from './usage.js';
 import type { CommandUsage, OptionUsage } from './usage.js';
-
-/** The suggestion for a word that is none of the `known` ones. */
-export function didYouMean(word: string, known: readonly string[]): string | undefined {
-  const near = known.find((name) => name.startsWith(word));
-  return near === undefined ? undefined : `did you mean \`${near}\`?`;
-}
 
 export function usageOf(name: string): CommandUsage {
   if (Object.hasOwn(COMMANDS, name)) return COMMANDS[name]!;

@@ -6,6 +6,9 @@ import { hasErrors } from '../report/failure.js';
 import { printJson } from '../report/json.js';
 import type { FileReport } from '../report/json.js';
 import { printable } from '../report/text.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import { diagnosticOf } from '../syntax/errors.js';
+import { rewriteFile } from '../syntax/write-file.js';
 import { EXIT } from './command.js';
 import type { Context, Stream } from './command.js';
 
@@ -43,4 +46,14 @@ export function present(
   if (flag('json')) return out.write(printJson({ files: reports() }));
   err.write(renderDiagnostics(results, err.palette));
   printText();
+}
+
+/** Writes a file whole or not at all, and gives the reason if it cannot. */
+export function save(path: string, text: string): Diagnostic[] {
+  try {
+    rewriteFile(path, text);
+    return [];
+  } catch (error) {
+    return [diagnosticOf(error)];
+  }
 }

@@ -59,7 +59,10 @@ async function onLargeStack(launcher: string, words: string[], host: Host, stdin
     resourceLimits: { stackSizeMb: LARGE_STACK_MB },
     stdin,
   });
-  if (worker.stdin) process.stdin.pipe(worker.stdin);
+  if (worker.stdin) {
+    process.stdin.pipe(worker.stdin);
+    process.stdout.on('error', () => void worker.terminate());
+  }
   try {
     return await new Promise<number>((resolve, reject) => worker.once('exit', resolve).once('error', reject));
   } catch (error) {

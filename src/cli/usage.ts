@@ -25,7 +25,7 @@ export const COMMON_OPTIONS: Readonly<Record<string, OptionUsage>> = {
 };
 
 const json: OptionUsage = { summary: 'print one JSON object on standard output' };
-const budget: OptionUsage = { value: 'N', summary: 'how much work the search may do' };
+const budget = (summary: string): OptionUsage => ({ value: 'N', summary });
 const FILE = 'FILE is a .cproof file or a bare CHR program.';
 const FOLDERS = 'A folder means every .cproof file below it. The default is the current folder.';
 
@@ -62,17 +62,21 @@ export const COMMANDS: Readonly<Record<string, CommandUsage>> = {
     summary: 'search for a counterexample',
     operands: ['FILE'],
     details: `${FILE}\nWhat is found is replayed before it is shown. Exits 1 either way: finding nothing proves nothing.`,
-    options: { json, budget },
+    options: { json, budget: budget('how many queries to draw') },
     examples: [
       ['refute set.chr', 'look for a query with two results'],
-      ['refute set.cproof --budget 1000000', 'look harder, within the invariant'],
+      ['refute set.cproof --budget 20000', 'look harder, within the invariant'],
     ],
   },
   run: {
     summary: 'run a query',
     operands: ['FILE', 'QUERY'],
     details: `${FILE}\nAny rule may fire in any order, so a query may have several final states.`,
-    options: { all: { short: 'a', summary: 'list every final state, grouped by the equivalence' }, json, budget },
+    options: {
+      all: { short: 'a', summary: 'list every final state, grouped by the equivalence' },
+      json,
+      budget: budget('about how many steps to take'),
+    },
     examples: [
       ["run set.chr 'set([]), item(a), item(b)'", 'show one derivation'],
       ["run set.cproof 'set([]), item(a), item(b)' --all", 'list the final states'],

@@ -1,0 +1,92 @@
+// cproof as a library. Each function returns what `--json` prints for one file, and throws only on a bug or a bad call.
+
+import { withDemands } from './check/demands.js';
+import { checkFile } from './check/file.js';
+import { listCorners } from './check/listing.js';
+import type { FileResult } from './check/result.js';
+import { withinLimits } from './report/failure.js';
+import { reportOf } from './report/json.js';
+import type { FileReport } from './report/json.js';
+import { refuteFile } from './search/refute-file.js';
+import { standardDialect } from './syntax/dialect.js';
+import { diskFiles, relativeTo, sourceOf, withOverlay } from './syntax/files.js';
+import type { Files } from './syntax/files.js';
+import { readProofFile } from './syntax/proof.js';
+
+export type { CornerKind, CornerStatus, ShownStep, ShownWitness, Verdict } from './check/result.js';
+export type { CornerReport, DiagnosticReport, FileReport, Location } from './report/json.js';
+export type { Code } from './syntax/diagnostic.js';
+
+/** A proof, a program or both, as strings. Any other file is read from `files`, or else from the disk. */
+export interface Texts {
+  readonly proof?: string;
+  /** With a proof, this stands for the file that its `program` item names. */
+  readonly program?: string;
+  /** The path of the proof, or of a program alone: for diagnostics, and for the files that it names. */
+  readonly path?: string;
+  /** Texts by path, which hide the files on disk. */
+  readonly files?: Readonly<Record<string, string>>;
+}
+
+/** The path of a `.cproof` file or of a bare program, or texts. */
+export type Input = string | Texts;
+
+export interface CheckOptions {
+  /** Fail on local confluence and on a counterexample. */
+  readonly requireConfluence?: boolean;
+  /** Fail if the verdict takes anything on trust. */
+  readonly noAssumptions?: boolean;
+}
+
+export interface SearchOptions {
+  /** How much work the search may do. */
+  readonly budget?: number;
+}
+
+function open(input: Input): { path: string; files: Files } {
+  if (typeof input === 'string') return { path: input, files: diskFiles };
+  const { proof, program, files = {} } = input;
+  const main = proof ?? program;
+  if (main === undefined && input.path === undefined) throw new TypeError('the input has no proof, program or path');
+  const path = input.path ?? (proof === undefined ? 'input.chr' : 'input.cproof');
+  if (main !== undefined && path.endsWith('.cproof') !== (proof !== undefined)) {
+    throw new TypeError('the path of a proof ends in .cproof, and that of a program does not');
+  }
+  const texts = new Map(Object.entries(files));
+  if (main !== undefined) texts.set(path, main);
+  if (proof !== undefined && program !== undefined) {
+    const source = sourceOf(path, proof);
+    readProofFile(source, (named) => {
+      texts.set(relativeTo(source, named), program);
+      return standardDialect();
+    });
+  }
+  return { path, files: withOverlay(diskFiles, texts) };
+}
+
+function work<Result>(input: Input, job: (path: string, files: Files) => Result): Result | FileResult {
+  const { path, files } = open(input);
+  return withinLimits(path, () => job(path, files));
+}
+
+function budgetOf({ budget }: SearchOptions): SearchOptions {
+  if (budget === undefined || (Number.isSafeInteger(budget) && budget > 0)) return { budget };
+  throw new RangeError('a budget is a positive integer');
+}
+
+/** Checks a proof. */
+export function check(input: Input, options: CheckOptions = {}): FileReport {
+  const demands = { confluence: options.requireConfluence === true, noAssumptions: options.noAssumptions === true };
+  return reportOf(work(input, (path, files) => withDemands(checkFile(path, files), demands, files)));
+}
+
+/** Lists the critical corners. `entries` has the text of each, ready to paste into a proof. */
+export function corners(input: Input): FileReport & { readonly entries: readonly string[] } {
+  const result = work(input, listCorners);
+  return reportOf(result, { entries: 'entries' in result ? result.entries : [] });
+}
+
+/** Searches for a counterexample, which is the report's `witness` if there is one. */
+export function refute(input: Input, options: SearchOptions = {}): FileReport {
+  return reportOf(work(input, (path, files) => refuteFile(path, files, budgetOf(options))));
+}

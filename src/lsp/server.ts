@@ -1,0 +1,112 @@
+// The language server: the protocol's messages, each handed to the module that answers it.
+
+import { fileURLToPath } from 'node:url';
+import { CodeActionKind, TextDocumentSyncKind, TextDocuments } from 'vscode-languageserver';
+import type { Connection, Position, ServerCapabilities, TextDocumentIdentifier } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { Watcher } from '../syntax/watch.js';
+import { codeActions, formatting } from './actions.js';
+import { completion } from './completion.js';
+import { diagnosticsByFile } from './diagnostics.js';
+import { definition, hover } from './navigation.js';
+import { cursorAt } from './positions.js';
+import type { Cursor } from './positions.js';
+import { Workspace } from './workspace.js';
+
+/** Keystrokes that queued up during a check share the next one. */
+const SETTLE_MS = 5;
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: TextDocumentSyncKind.Incremental,
+  hoverProvider: true,
+  definitionProvider: true,
+  completionProvider: { triggerCharacters: [':', ','] },
+  documentFormattingProvider: true,
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+};
+
+/** A document that is no file has no program beside it, and is left alone. */
+function pathOf(uri: string): string | undefined {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return undefined;
+  }
+}
+
+export function serve(connection: Connection, version: string): void {
+  const workspace = new Workspace();
+  const documents = new TextDocuments(TextDocument);
+  const watcher = new Watcher((path) => update(() => workspace.invalidate(path)));
+  let markdown = false;
+  let timer: NodeJS.Timeout | undefined;
+  let published: readonly string[] = [];
+
+  function publish(): void {
+    const found = diagnosticsByFile(workspace);
+    for (const path of new Set([...published, ...found.keys()])) {
+      const uri = workspace.uriOf(path);
+      void connection.sendDiagnostics({
+        uri,
+        version: documents.get(uri)?.version,
+        diagnostics: found.get(path) ?? [],
+      });
+    }
+    published = [...found.keys()];
+  }
+
+  function update(change: () => void): void {
+    change();
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      watcher.follow([...workspace.refresh().values()].flatMap(({ reads }) => reads));
+      publish();
+    }, SETTLE_MS);
+  }
+
+  /** Answers a request about an open proof, and has no answer about any other document. */
+  function at<Answer>(
+    { uri }: TextDocumentIdentifier,
+    position: Position,
+    answer: (cursor: Cursor) => Answer,
+  ): Answer | null {
+    const path = pathOf(uri);
+    return path !== undefined && workspace.isOpenProof(path)
+      ? answer(cursorAt(workspace.files.read(path), position))
+      : null;
+  }
+
+  documents.onDidChangeContent(({ document }) => {
+    const path = pathOf(document.uri);
+    if (path !== undefined) update(() => workspace.edit(path, document.uri, document.getText()));
+  });
+  documents.onDidClose(({ document }) => {
+    const path = pathOf(document.uri);
+    if (path !== undefined) update(() => workspace.close(path));
+  });
+  connection.onInitialize(({ capabilities }) => {
+    markdown = capabilities.textDocument?.hover?.contentFormat?.includes('markdown') ?? false;
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'cproof', version } };
+  });
+  connection.onHover(({ textDocument, position }) =>
+    at(textDocument, position, (cursor) => hover(workspace, cursor, markdown)),
+  );
+  connection.onDefinition(({ textDocument, position }) =>
+    at(textDocument, position, (cursor) => definition(workspace, cursor)),
+  );
+  connection.onCompletion(({ textDocument, position }) =>
+    at(textDocument, position, (cursor) => completion(workspace, cursor)),
+  );
+  connection.onCodeAction(({ textDocument, range }) =>
+    at(textDocument, range.start, (cursor) => codeActions(workspace, cursor)),
+  );
+  connection.onDocumentFormatting(({ textDocument }) =>
+    at(textDocument, { line: 0, character: 0 }, ({ source }) => formatting(workspace, source)),
+  );
+  connection.onShutdown(() => {
+    clearTimeout(timer);
+    watcher.close();
+  });
+  documents.listen(connection);
+  connection.listen();
+}
