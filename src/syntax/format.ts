@@ -72,7 +72,7 @@ export function formatProofFile(source: Source, tree: ProofFileNode): string {
     margin = line ?? margin;
     const indent = line ?? (/^[)\]}]$/.test(token.text) ? margin : margin + INDENT);
     appendComments(token.start, layout.closers.has(index) ? indent + INDENT : indent);
-    const isJoined = layout.joined.has(index) || token.type === 'end' || token.text === ',';
+    const isJoined = layout.joined.has(index) || token.text === '.' || token.text === ',';
     const keepsBreak = output.breaksBefore(token.start) > 0 && (output.followsComment || !isJoined);
     // The steps of a `left:` that starts its line stand above those of `right:`.
     const followsLeft =

@@ -10,5 +10,6 @@ export const PROOF_KEYWORDS = ['joinable', 'inconsistent', 'split', 'have', 'obt
 /** What can follow a term in a proof file. Outside brackets it ends the term, even if it is also an operator. */
 export const ENDS_A_TERM: ReadonlySet<string> = new Set([
   ...PROOF_KEYWORDS,
-  ...['after', 'by', 'ensures', 'equivalent', 'from', 'left', 'reaches', 'right', 'shows', 'where', ',', ';', '=>'],
+  ...['after', 'by', 'ensures', 'equivalent', 'from', 'left', 'reaches', 'right', 'shows', 'where'],
+  ...[',', ';', '=>', '.'],
 ]);

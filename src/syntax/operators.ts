@@ -3,7 +3,7 @@
 import type { Span } from '../chr/span.js';
 import { CONS, atom } from '../chr/term.js';
 import type { Dialect, Operator } from './dialect.js';
-import { syntaxError } from './errors.js';
+import { refusal, syntaxError } from './errors.js';
 import { LIMITS, nestedTooDeeply } from './limits.js';
 import { printAtom } from './print.js';
 import type { TermNode } from './tree.js';
@@ -58,9 +58,15 @@ export class OperatorStack {
   pushAfterOperand(name: string, operator: Operator, span: Span): boolean {
     this.settle(operator.left);
     if (!this.hasOperand) return false;
-    this.reduce(operator.left);
-    this.pending.push({ name, operator, span });
+    this.reduce(operator.priority);
+    const rival = this.pending.at(-1);
+    if (rival && rival.operator.priority <= operator.left) {
+      const message = `versions of SWI-Prolog differ on how \`${printAtom(rival.name)}\` groups with \`${printAtom(name)}\``;
+      throw refusal('unsupported-feature', message, span, 'add parentheses');
+    }
     this.hasOperand = operator.right < 0;
+    if (this.hasOperand) this.operands.push(this.build({ name, operator, span }));
+    else this.pending.push({ name, operator, span });
     return true;
   }
 
@@ -75,19 +81,21 @@ export class OperatorStack {
   /** An operator that gets no right operand is an atom after all, or else the postfix operator of that name. */
   private settle(priority: number): void {
     const last = this.pending.at(-1);
-    if (this.hasOperand || !last || priority <= last.operator.priority) return;
+    if (this.hasOperand || !last) return;
     const postfix = this.dialect.postfix.get(last.name);
     if (last.operator.left < 0) {
+      if (priority <= last.operator.priority) return;
       this.pending.pop();
       this.pushOperand(atomAt(last.name, last.span));
-    } else if (postfix) {
+    } else if (postfix && postfix.priority < priority) {
       this.pending.pop();
       this.pushOperand(this.build({ ...last, operator: postfix }));
     }
   }
 
+  /** Applies each operator whose right operand cannot hold one of that priority. */
   private reduce(priority: number): void {
-    while (this.pending.length > 0 && this.pending.at(-1)!.operator.priority <= priority)
+    while (this.pending.length > 0 && this.pending.at(-1)!.operator.right < priority)
       this.operands.push(this.build(this.pending.pop()!));
   }
 

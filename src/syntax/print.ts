@@ -124,8 +124,8 @@ function compoundPieces(term: Compound, { priority, side, exposed }: Place, dial
   if (name === '{}' && args.length === 1) return ['{', { term: args[0]!, priority: CLAUSE_PRIORITY }, '}'];
   const operator = operatorOf(term, dialect);
   if (!operator) return canonical(name, args);
-  // Between `xfy` on the left and `yfx` on the right, of one priority, the reader groups to the left.
-  const regroups = side === 'right' && operator.left === priority;
+  // Without parentheses, `xfy` and `yfx` of one priority could group either way.
+  const regroups = side !== undefined && operator[side === 'left' ? 'right' : 'left'] === priority;
   if (operator.priority > priority || regroups || (exposed && name === ':'))
     return ['(', { term, priority: Infinity }, ')'];
   const right: Place = { term: args.at(-1)!, priority: operator.right, side: 'right', exposed };

@@ -92,9 +92,10 @@ export class ProofScanner implements Scanner {
   /** Whether a token that could be a keyword is one, and not the start of a term or a step. */
   private isKeyword(token: Token, expected: ReadonlySet<string>): boolean {
     const { cursor } = this;
-    if (token.text === '(' && expected.has('%term')) {
+    const isFunctor = token.text === '\\+' && cursor.touches('(');
+    if ((token.text === '(' || isFunctor) && expected.has('%term')) {
       // `(X + 1) > 2` is a term, and `(A ; B)` a formula.
-      const close = (this.closing ??= closingParentheses(cursor.tokens)).get(cursor.index);
+      const close = (this.closing ??= closingParentheses(cursor.tokens)).get(cursor.index + Number(isFunctor));
       return close === undefined || !this.terms.continues(cursor.tokens[close + 1]!, this.inCase(TERM));
     }
     if (!(expected.has('%term') || expected.has('%name') || expected.has('%measure')) || !isWord(token)) return true;

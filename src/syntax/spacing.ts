@@ -47,7 +47,7 @@ export function spacesOf(
   return tokens.map((token, index) => {
     const before = tokens[index - 1];
     if (!before) return false;
-    if (token.type === 'end' || isSyntax(index, ':')) return isSymbolic(before);
+    if (isSyntax(index, '.', ':')) return isSymbolic(before);
     if ([',', ')', ']'].includes(token.text) || before.text === '(' || before.text === '[') return false;
     if (token.text === ';' && startsSide(index + 1)) return false;
     if (isSyntax(index, '}')) return before.text !== '{';

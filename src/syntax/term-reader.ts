@@ -95,8 +95,9 @@ export class TermReader {
   private pushOperator(stack: OperatorStack, { priority, stops, dicts }: Boundary): boolean {
     const { cursor, dialect } = this;
     const token = cursor.peek();
-    const name = operatorName(token);
-    if (name === undefined || stops.has(token.text)) return false;
+    const isQuotedFunctor = token.text[0] === "'" && cursor.touches('(');
+    const name = isQuotedFunctor ? unquote(token.text, cursor.spanOf(token)) : operatorName(token);
+    if (name === undefined || stops.has(token.text) || (token.text === '|' && !stack.hasOperand)) return false;
     if (!stack.hasOperand && token.type !== 'punctuation') {
       if (cursor.touches('(') || (dicts && cursor.touches('{'))) return false;
       if (this.atNegativeNumber()) return false;
