@@ -49,7 +49,7 @@ function runOnce(statement: Statement, start: ProperState, narration: Narration,
       const [next] = transitions(statement, state, budget);
       if (!next || derivation.length >= steps) return { derivation, complete: !next };
       derivation.push(narration.transition(next));
-      budget.spend(derivation.at(-1)!.state.length >> 2);
+      budget.spend(derivation.at(-1)!.state.length);
       state = next.state;
     }
   } catch (error) {

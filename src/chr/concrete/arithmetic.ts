@@ -51,8 +51,12 @@ const shifting = (shift: (a: bigint, b: bigint) => bigint): Operation =>
 function divide(a: NumberTerm, b: NumberTerm): NumberTerm | undefined {
   const [[p, q], [r, s]] = [fractionOf(a), fractionOf(b)];
   if (r === 0n) return undefined;
-  const exact = a.kind !== 'float' && b.kind !== 'float' && (q !== 1n || s !== 1n || p % r === 0n);
-  return exact ? quotient(p * s, q * r) : inFloats((x, y) => x / y, a, b);
+  if (a.kind !== 'float' && b.kind !== 'float') {
+    if (q !== 1n || s !== 1n || p % r === 0n) return quotient(p * s, q * r);
+    // Whether SWI-Prolog rounds the operands or only the quotient depends on how it happens to hold them.
+    if (![a, b].map(floatOf).every(Number.isSafeInteger)) return outside('an inexact quotient of large integers');
+  }
+  return inFloats((x, y) => x / y, a, b);
 }
 
 function power(base: NumberTerm, exponent: NumberTerm): NumberTerm {

@@ -57,7 +57,7 @@ export function countSymbols(term: Term, budget: Budget): number {
   const visit = (part: Term | undefined, nesting: number): void => {
     if (nesting > MAX_NESTING) throw new OutsideModel(`a term nested more than ${MAX_NESTING} deep`);
     for (; part; part = argsOf(part).at(-1)) {
-      if (++count % 16 === 0) budget.spend();
+      if (++count % 4 === 0) budget.spend();
       const args = argsOf(part);
       for (let index = 0; index < args.length - 1; index++) visit(args[index], nesting + 1);
     }

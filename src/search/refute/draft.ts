@@ -6,7 +6,7 @@ import { attempt } from '../../chr/concrete/limits.js';
 import type { Budget, Truth } from '../../chr/concrete/limits.js';
 import { stateOf } from '../../chr/concrete/state.js';
 import type { HistoryRecord, ProperState, Stored } from '../../chr/concrete/state.js';
-import { all, and, any, identical, instantiate, not, termsOf, visitAtoms } from '../../chr/formula.js';
+import { all, and, any, identical, instantiate, isHole, not, termsOf, visitAtoms } from '../../chr/formula.js';
 import type { Formula, PredicateFormula, StoredFormula, TestFormula } from '../../chr/formula.js';
 import { evalOf } from '../../chr/functions.js';
 import type { Statement } from '../../chr/statement.js';
@@ -187,6 +187,11 @@ export class Draft {
     }
     if (test === 'equal' && this.random.chance(0.7)) {
       if (this.bind(a, evalOf(b)) || this.bind(b, evalOf(a))) return true;
+    }
+    if (test === 'unifiable' && this.random.chance(0.5)) {
+      const filled = freshRenaming(variablesOf([a, b]).filter(isHole));
+      this.require(identical(substitute(a, filled), substitute(b, filled)));
+      return true;
     }
     if (test !== 'identical') return false;
     if (a.kind !== 'compound' || b.kind !== 'compound') return this.bind(a, b) || this.bind(b, a);

@@ -75,7 +75,9 @@ class Coverage {
     return [
       `tried ${queries}${corners > 0 ? `, built on ${this.corners.size} of ${counted(corners, 'corner')}` : ''}`,
       ...(this.twins > 0 ? [`compared ${counted(this.twins, 'pair')} of equivalent queries`] : []),
-      this.cutShort > 0 ? `followed only some derivations of ${this.cutShort}` : 'followed every derivation of each',
+      this.cutShort > 0
+        ? `followed only some derivations of ${this.cutShort} of them`
+        : 'followed every derivation of each',
       ...(this.outside ? [`could not run ${this.outside}`] : []),
     ].join('; ');
   }
@@ -98,7 +100,7 @@ export function refute(statement: Statement, options: RefuteOptions = {}): Refut
     const allowance = new Budget(WORK_PER_SKETCH, work);
     const example = examples[turn];
     if (example) return isWithinInvariant(statement, example, allowance) ? example : undefined;
-    const growth = random.pick([0.2, 0.5, Math.min(0.5 + progress, 0.8)]);
+    const growth = random.pick([0.1, 0.3, 0.5, 0.4 + 0.4 * progress]);
     if (examples.length > 0 && turn % 8 === 7) {
       const sketch = new Sketch(statement, random);
       for (const goal of random.pick(examples)) if (random.chance(0.85)) sketch.add(goal);
@@ -120,7 +122,7 @@ export function refute(statement: Statement, options: RefuteOptions = {}): Refut
     const fresh = !coverage.keys.has(key);
     if (!fresh && !equivalentQuery) continue;
     // Now and then a query gets enough effort for long derivations.
-    const effort = turn < examples.length || coverage.keys.size % 32 === 31 ? 8000 : 500;
+    const effort = turn < examples.length || (fresh && coverage.keys.size % 64 === 15) ? 10_000 : 400;
     const { claim, complete, outside } = race(statement, { query, equivalentQuery }, random, effort, work);
     const replayed =
       claim && Counterexample.replay(statement, shrink(statement, claim, random, Math.max(effort, 2000)));

@@ -1,7 +1,7 @@
 // Concrete states within the invariant on which given facts hold.
 
 import { Evaluator } from '../../chr/concrete/evaluator.js';
-import { checkInvariant, countsIn, inState, mayHold } from '../../chr/concrete/invariant.js';
+import { checkInvariant, countsIn, inState } from '../../chr/concrete/invariant.js';
 import { Budget, attempt } from '../../chr/concrete/limits.js';
 import { fillings } from '../../chr/concrete/state.js';
 import type { ProperState, Stored } from '../../chr/concrete/state.js';
@@ -16,7 +16,7 @@ import type { Bindings } from '../../chr/unify.js';
 import { random as seeded } from '../random.js';
 import type { Random } from '../random.js';
 import { Draft, isAboutState, mentions } from './draft.js';
-import { renamed, weightOf } from './values.js';
+import { renamed, vocabularyOf, weightOf } from './values.js';
 
 export interface Problem {
   /** The state keeps these ids. The terms may hold calls. */
@@ -100,7 +100,7 @@ function meetInvariant(statement: Statement, draft: Draft, random: Random, budge
 /** Adds what the problem leaves open: constraints in the rest of the store, and records. */
 function embellish(statement: Statement, draft: Draft, random: Random, budget: Budget): void {
   const { program, invariant } = statement;
-  const allowed = [...program.constraints.keys()].filter((indicator) => mayHold(statement, indicator));
+  const { allowed } = vocabularyOf(statement);
   while (allowed.length > 0 && random.chance(0.4)) {
     const counted = invariant.counts.length > 0 && random.chance(0.5);
     draft.add(counted ? renamed(random.pick(invariant.counts).pattern) : mostGeneral(random.pick(allowed)));

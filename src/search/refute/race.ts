@@ -73,10 +73,10 @@ export function race(statement: Statement, start: Start, random: Random, effort:
     );
     complete &&= exploration.complete;
     outside ??= exploration.outside;
-    for (let walks = 0, lost = 0; !claim && !exploration.complete && walks < WALKS && lost < 2; walks++) {
-      const final = walk(statement, query, random, new Budget(effort, budget));
+    const walking = new Budget(2 * effort, budget);
+    for (let walks = 0; !claim && !exploration.complete && walks < WALKS && !walking.exhausted; walks++) {
+      const final = walk(statement, query, random, new Budget(effort, walking));
       if (final) differs(final, query);
-      else lost++;
     }
     if (claim) break;
   }

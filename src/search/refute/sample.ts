@@ -7,7 +7,7 @@ import { queryState } from '../../chr/concrete/state.js';
 import type { Statement } from '../../chr/statement.js';
 import type { Callable } from '../../chr/term.js';
 import type { Random } from '../random.js';
-import { Sketch, withBinding } from './sketch.js';
+import { Sketch, withBinding, withObserver } from './sketch.js';
 
 export type Query = readonly Callable[];
 
@@ -26,10 +26,12 @@ export function finish(
 ): Query | undefined {
   for (let added = 0; added < 6 && random.chance(growth); added++) sketch.extend();
   let query: Query | undefined = sketch.query(budget);
-  while (query && mayHold(statement, '=/2') && random.chance(growth / 2)) {
-    const bound = withBinding(statement, query, random);
-    if (!isWithinInvariant(statement, bound, budget)) break;
-    query = bound;
+  if (!query) return undefined;
+  const changes = random.chance(growth / 2) ? [withObserver] : [];
+  while (mayHold(statement, '=/2') && random.chance(growth / 2)) changes.push(withBinding);
+  for (const change of changes) {
+    const changed = change(statement, query, random);
+    if (changed !== query && isWithinInvariant(statement, changed, budget)) query = changed;
   }
   return query;
 }

@@ -4,8 +4,10 @@ import { pairOff } from '../../chr/concrete/equivalence.js';
 import { Budget } from '../../chr/concrete/limits.js';
 import { queryState } from '../../chr/concrete/state.js';
 import type { Statement } from '../../chr/statement.js';
-import { NIL, argsOf, atom, compound, integer, keyOf, sameTerm } from '../../chr/term.js';
+import { NIL, argsOf, atom, compound, indicatorOf, integer, keyOf, sameTerm } from '../../chr/term.js';
 import type { Callable, Term } from '../../chr/term.js';
+import { resolve, unify } from '../../chr/unify.js';
+import type { Bindings } from '../../chr/unify.js';
 import type { Claim } from '../../kernel/counterexample.js';
 import type { Random } from '../random.js';
 import { race } from './race.js';
@@ -61,9 +63,20 @@ function* withSimplerTerms(start: Start): Generator<Start> {
   }
 }
 
+function* withUnificationsDone({ query, equivalentQuery }: Start): Generator<Start> {
+  for (const [index, goal] of query.entries()) {
+    const bindings: Bindings = new Map();
+    if (indicatorOf(goal) !== '=/2' || !unify(argsOf(goal)[0]!, argsOf(goal)[1]!, bindings)) continue;
+    const done = (goals: Query): Query =>
+      goals.toSpliced(index, 1).map((other) => resolve(other, bindings) as Callable);
+    yield { query: done(query), equivalentQuery: equivalentQuery && done(equivalentQuery) };
+  }
+}
+
 function* simplifications(start: Start): Generator<Start> {
   if (start.equivalentQuery) for (const query of queriesOf(start)) yield { query };
   yield* withFewerGoals(start);
+  yield* withUnificationsDone(start);
   yield* withSimplerTerms(start);
 }
 

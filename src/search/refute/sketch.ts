@@ -12,6 +12,7 @@ import { roleOf } from '../../chr/statement.js';
 import type { Statement } from '../../chr/statement.js';
 import {
   argsOf,
+  atom,
   compound,
   freshRenaming,
   freshVariable,
@@ -24,7 +25,7 @@ import type { Callable, Term } from '../../chr/term.js';
 import { unify } from '../../chr/unify.js';
 import type { Random } from '../random.js';
 import { tryInstance } from './instance.js';
-import { neighbourOf, renamed, someTerm, vocabularyOf } from './values.js';
+import { goalsOf, neighbourOf, renamed, someTerm, vocabularyOf } from './values.js';
 
 function conditionOf(statement: Statement, goal: Goal): Formula {
   const of = (part: Goal): Formula => conditionOf(statement, part);
@@ -76,17 +77,20 @@ export class Sketch {
     this.goals.push(goal);
   }
 
-  /** Makes a rule fire, on the `given` terms for some of its heads and on new goals for the others. Gives its body. */
+  /**
+   * Matches a rule's heads with the `given` terms, and with new goals where there are none. Gives its body.
+   * With `guardChance` its guard is to hold. Otherwise it is left open, or is to fail.
+   */
   involve(rule: Rule, given: readonly (Callable | undefined)[] = [], guardChance = 0.9): Callable[] {
-    const parts = [...rule.heads, ...callsOf(rule.guard), ...callsOf(rule.body)];
-    const renaming = freshRenaming(variablesOf(parts.map(({ term }) => term)));
+    const renaming = freshRenaming(variablesOf(goalsOf(rule)));
     for (const [position, { term }] of rule.heads.entries()) {
       const [head, filler] = [substitute(term, renaming), given[position]];
       if (!filler) this.add(head);
       else if (unify(head, filler, new Map())) this.facts.push(identical(head, filler));
     }
-    if (this.random.chance(guardChance))
-      this.facts.push(instantiate(conditionOf(this.statement, rule.guard), renaming));
+    const guard = instantiate(conditionOf(this.statement, rule.guard), renaming);
+    if (this.random.chance(guardChance)) this.facts.push(guard);
+    else if (guard !== TRUE && this.random.chance(0.5)) this.facts.push(not(guard));
     const body = callsOf(rule.body).map(({ term }) => substitute(term, renaming));
     this.produced.push(...body);
     return body;
@@ -119,7 +123,7 @@ export class Sketch {
       const goal = random.pick(present);
       if (roleOf(statement, indicatorOf(goal)) === 'constraint') this.add(random.chance(0.5) ? goal : renamed(goal));
     } else {
-      const allowed = [...statement.program.constraints.keys()].filter((indicator) => mayHold(statement, indicator));
+      const { allowed } = vocabularyOf(statement);
       if (allowed.length > 0) this.add(mostGeneral(random.pick(allowed)));
     }
   }
@@ -130,6 +134,16 @@ export class Sketch {
     const instance = tryInstance(this.statement, { store, facts: all(this.facts) }, this.random, { budget });
     return instance?.state.history.size === 0 ? instance.state.store.map(({ term }) => term) : undefined;
   }
+}
+
+/** The query with a constraint that shares a variable with it, so that a final state shows what became of that. */
+export function withObserver(statement: Statement, query: readonly Callable[], random: Random): readonly Callable[] {
+  const variables = variablesOf(query);
+  const candidates = vocabularyOf(statement).allowed.filter((indicator) => !indicator.endsWith('/0'));
+  if (variables.length === 0 || candidates.length === 0) return query;
+  const general = mostGeneral(random.pick(candidates));
+  const args = argsOf(general).map(() => (random.chance(0.5) ? freshVariable() : atom('a')));
+  return [...query, compound(general.name, args.with(random.below(args.length), random.pick(variables)))];
 }
 
 /** The query with one of its variables, or one argument, bound by a pending unification instead. */

@@ -1,9 +1,11 @@
 // The terms that are worth trying for a variable.
 
 import { evaluate } from '../../chr/concrete/arithmetic.js';
+import { mayHold } from '../../chr/concrete/invariant.js';
 import { attempt } from '../../chr/concrete/limits.js';
 import { termsOf } from '../../chr/formula.js';
 import { callsOf } from '../../chr/program.js';
+import type { Rule } from '../../chr/program.js';
 import type { Statement } from '../../chr/statement.js';
 import { NIL, argsOf, atom, compound, float, freshRenaming, indicatorOf, integer, isCons } from '../../chr/term.js';
 import { isNumber, keyOf, list, listParts, substitute, variablesOf } from '../../chr/term.js';
@@ -12,9 +14,11 @@ import type { Random } from '../random.js';
 
 /** What a statement mentions. */
 export interface Vocabulary {
+  /** The indicators of the constraints that a store may hold. */
+  readonly allowed: readonly string[];
   readonly numbers: readonly Term[];
   readonly constants: readonly Term[];
-  /** By `placeOf`, what the rules have there other than variables. */
+  /** By `placeOf`, what the rules have there, or equate with a variable that is there. */
   readonly shapes: ReadonlyMap<string, readonly Term[]>;
 }
 
@@ -32,38 +36,51 @@ export const renamed = (term: Callable): Callable => substitute(term, freshRenam
 
 const distinct = (terms: readonly Term[]): Term[] => [...new Map(terms.map((term) => [keyOf(term), term])).values()];
 
+export const goalsOf = ({ heads, guard, body }: Rule): Callable[] =>
+  [...heads, ...callsOf(guard), ...callsOf(body)].map(({ term }) => term);
+
+function shapesIn(rules: readonly Rule[]): Map<string, Term[]> {
+  const shapes = new Map<string, Term[]>();
+  for (const goals of rules.map(goalsOf)) {
+    const equated = new Map<number, Term>();
+    for (const [a, b] of goals.filter((goal) => /^\\?==?\/2$/.test(indicatorOf(goal))).map(argsOf)) {
+      if (a!.kind === 'variable') equated.set(a!.id, b!);
+      else if (b!.kind === 'variable') equated.set(b!.id, a!);
+    }
+    for (const goal of goals) {
+      for (const [position, arg] of argsOf(goal).entries()) {
+        const [place, shape] = [placeOf(goal, position), (arg.kind === 'variable' && equated.get(arg.id)) || arg];
+        if (shape.kind !== 'variable' && !shapes.get(place)?.push(shape)) shapes.set(place, [shape]);
+      }
+    }
+  }
+  return shapes;
+}
+
 const vocabularies = new WeakMap<Statement, Vocabulary>();
 
 export function vocabularyOf(statement: Statement): Vocabulary {
   const known = vocabularies.get(statement);
   if (known) return known;
   const { program, invariant } = statement;
-  const goals = program.rules
-    .flatMap(({ heads, guard, body }) => [...heads, ...callsOf(guard), ...callsOf(body)])
-    .map(({ term }) => term);
+  const goals = program.rules.flatMap(goalsOf);
   const clauseTerms = invariant.clauses.flatMap((clause) => (clause.kind === 'forall' ? termsOf(clause.then) : []));
   const leaves = [...goals.flatMap(argsOf), ...clauseTerms]
     .flatMap((term) => subterms(term))
     .filter((term) => term.kind !== 'variable' && argsOf(term).length === 0);
-  const shapes = new Map<string, Term[]>();
-  for (const goal of goals) {
-    for (const [position, arg] of argsOf(goal).entries()) {
-      const place = placeOf(goal, position);
-      if (arg.kind !== 'variable' && !shapes.get(place)?.push(arg)) shapes.set(place, [arg]);
-    }
-  }
   const vocabulary = {
+    allowed: [...program.constraints.keys()].filter((indicator) => mayHold(statement, indicator)),
     numbers: distinct(leaves.filter(isNumber)),
     constants: distinct(leaves.filter((term) => !isNumber(term))),
-    shapes,
+    shapes: shapesIn(program.rules),
   };
   vocabularies.set(statement, vocabulary);
   return vocabulary;
 }
 
 const ATOMS = ['a', 'b', 'c'].map(atom);
-const SMALL = [0, 1, 2, 3].map(integer);
-const ODD_NUMBERS = [...[-1, -2, 4, 5, 6, 7, 9, 12].map(integer), ...[0, 1, 0.5, 2, -1, 1.5].map(float)];
+const SMALL = [0, 0, 1, 1, 2, 2, 3, -1].map(integer);
+const ODD_NUMBERS = [...[-2, 4, 5, 6, 7, 9, 12].map(integer), ...[0, 1, 0.5, 2, -1, 1.5].map(float)];
 
 const plus = (term: Term, amount: Term): Term => attempt(() => evaluate(compound('+', [term, amount]))) ?? term;
 
@@ -110,8 +127,9 @@ export function someTerm(vocabulary: Vocabulary, random: Random): Term {
 export function weightOf(terms: readonly Term[]): number {
   const weigh = (term: Term): number => {
     if (term.kind === 'integer')
-      return 4 + (term.value < 0n ? 2 : 0) + Math.min(Math.log2(1 + Math.abs(Number(term.value))), 9);
-    return term.kind === 'atom' || term.kind === 'nil' ? 4 : term.kind === 'variable' ? 5 : 8;
+      return 4.5 + (term.value < 0n ? 2 : 0) + Math.min(Math.log2(1 + Math.abs(Number(term.value))), 9);
+    if (term.kind === 'atom') return term.name === 'a' ? 4 : term.name === 'b' ? 4.125 : 4.25;
+    return term.kind === 'nil' ? 4.25 : term.kind === 'variable' ? 5 : 8;
   };
   return terms.flatMap((term) => subterms(term, 1000)).reduce((sum, term) => sum + weigh(term), 0);
 }

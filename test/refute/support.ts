@@ -1,0 +1,9 @@
+import assert from 'node:assert/strict';
+import { checkCounterexample } from '../../src/check/counterexample.js';
+import type { Loaded } from '../../src/statement/load.js';
+
+export function checkClaim({ statement, dialect, tree }: Loaded) {
+  const item = tree.items.find((one) => one.kind === 'notConfluent');
+  assert.ok(item);
+  return checkCounterexample(statement, item, dialect);
+}
