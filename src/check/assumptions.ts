@@ -1,0 +1,27 @@
+// What a verdict rests on, as sentences.
+
+import type { Program } from '../chr/program.js';
+import type { Assumption } from '../kernel/theory.js';
+import { positionOf } from '../syntax/position.js';
+import { printIndicator } from '../syntax/print.js';
+import { textOf } from './position.js';
+
+const withoutKeyword = (text: string): string => text.replace(/^assume\s+/, '').replace(/\.$/, '');
+
+export function describeAssumption(assumption: Assumption): string {
+  switch (assumption.kind) {
+    case 'terminates':
+      return 'the program terminates';
+    case 'exact floats':
+      return 'float arithmetic is exact';
+    case 'lemma':
+      return withoutKeyword(textOf(assumption.lemma.span));
+    case 'contract': {
+      const { kind, name, parameters, span } = assumption.contract;
+      return `contract: ${kind === 'silent' ? `silent ${printIndicator(`${name}/${parameters.length}`)}` : withoutKeyword(textOf(span))}`;
+    }
+  }
+}
+
+export const notModelledIn = ({ notModelled }: Program): string[] =>
+  notModelled.map(({ what, span }) => `not modelled: ${what} (line ${positionOf(span.source, span.start).line})`);

@@ -1,0 +1,145 @@
+// Checks each corner's entry, and reports the entries that are missing, stale or repeated.
+
+import type { Corner } from '../kernel/corners.js';
+import type { Goal } from '../kernel/goal.js';
+import type { Theory } from '../kernel/theory.js';
+import type { Loaded } from '../statement/load.js';
+import { itemsOf } from '../statement/nodes.js';
+import { attempt, refuse, repeated } from '../statement/problems.js';
+import { printAtom } from '../syntax/print.js';
+import type { ItemOf, StepNode } from '../syntax/tree.js';
+import { builtinsOf, cornerName, cornerPrinter, defaultFrame, sidesOf, todoEntry } from './corner-text.js';
+import { CornerIndex, namedBy } from './entries.js';
+import type { Placed } from './entries.js';
+import type { Frame } from './frame.js';
+import { evaluationHint } from './hints.js';
+import { firstLine } from './log.js';
+import type { Log } from './log.js';
+import { printerAt } from './position.js';
+import type { Position } from './position.js';
+import type { CornerResult, CornerStatus } from './result.js';
+import { Walker } from './walker.js';
+
+type Entry = Placed & { readonly item: ItemOf<'corner'> };
+
+export const rootPosition = (goal: Goal, frame: Frame, { symbols, dialect }: Loaded): Position => ({
+  goal,
+  frame,
+  symbols,
+  dialect,
+  path: [],
+});
+
+const writtenSide = ({ name, labels }: StepNode): string =>
+  printAtom(name.text) + (labels ? `(${labels.map(({ text }) => text).join(', ')})` : '');
+
+function placeEntries(theory: Theory, { tree, statement }: Loaded, log: Log): Map<Corner, Entry> {
+  const index = new CornerIndex(
+    theory.corners.map(({ corner }) => corner),
+    statement,
+  );
+  const entries = new Map<Corner, Entry>();
+  for (const item of itemsOf(tree, 'corner')) {
+    attempt(log.diagnostics, () => {
+      const placed = index.place(item);
+      const earlier = entries.get(placed.corner);
+      if (earlier)
+        repeated(
+          'repeated-entry',
+          'this corner already has an entry',
+          firstLine(item.span),
+          firstLine(earlier.item.span),
+        );
+      entries.set(placed.corner, { ...placed, item });
+    });
+  }
+  return entries;
+}
+
+function checkEntry({ item, frame, header, corner }: Entry, goal: Goal, loaded: Loaded, log: Log): CornerStatus {
+  const start = rootPosition(goal, frame, loaded);
+  const named = log.guarded(item.span, start, () => {
+    const span = {
+      ...item.span,
+      start: item.with[0]?.label?.span.start ?? item.span.start,
+      end: item.with.at(-1)?.term.span.end ?? item.span.end,
+    };
+    return (
+      namedBy(item.with, frame, goal.scene.items, true) ??
+      refuse('wrong-ancestor', 'this is no variant of the corner’s ancestor', span)
+    );
+  });
+  if (!named) return 'failed';
+  const position = { ...start, frame: named };
+  for (const [index, node] of (header.swapped ? [item.right, item.left] : [item.left, item.right]).entries()) {
+    const side = sidesOf(corner)[index]!;
+    log.point(node.span, position, undefined, side.kind === 'rule' ? side.rule.span : undefined, header);
+  }
+  return new Walker(log, header).walk(item.proof, position);
+}
+
+function reportMissing(corner: Corner, position: Position, loaded: Loaded, log: Log): string {
+  const printer = printerAt(position);
+  const entry = todoEntry(corner, printer);
+  const rules = new Set(sidesOf(corner).flatMap((side) => (side.kind === 'rule' ? [side.rule] : [])));
+  log.diagnostics.push({
+    code: 'missing-corner',
+    message: `the corner ${cornerName(corner, printer)} has no entry`,
+    span: itemsOf(loaded.tree, 'program')[0]?.span ?? { source: loaded.source, start: 0, end: 0 },
+    related: [...rules].map(({ span }) => ({ span, message: 'the rule' })),
+    notes: [
+      ...log.goalAt(position),
+      { title: 'add', text: entry },
+      ...(builtinsOf(corner).includes('is/2') ? evaluationHint(loaded.statement) : []),
+    ],
+  });
+  log.diagram(position, 'open', { swapped: false });
+  return entry;
+}
+
+export function checkCorners(
+  theory: Theory,
+  loaded: Loaded,
+  log: Log,
+): { corners: CornerResult[]; missingEntries: string[] } {
+  const { statement, dialect, tree } = loaded;
+  const entries = placeEntries(theory, loaded, log);
+  const [remaining, another] = itemsOf(tree, 'remaining');
+  if (remaining && another)
+    attempt(log.diagnostics, () =>
+      repeated('repeated-entry', '`remaining` stands twice', another.span, remaining.span),
+    );
+  const missingEntries: string[] = [];
+  const corners = theory.corners.map(({ corner, goal }): CornerResult => {
+    const entry = entries.get(corner);
+    const name = entry
+      ? `${writtenSide(entry.item.left)} vs ${writtenSide(entry.item.right)}`
+      : cornerName(corner, cornerPrinter(corner, statement, dialect));
+    const position = (): Position => rootPosition(goal, defaultFrame(corner, statement), loaded);
+    log.diagrams = [];
+    log.subject = () => [{ title: 'corner', text: name }];
+    let status: CornerStatus;
+    if (entry) status = checkEntry(entry, goal, loaded, log);
+    else if (corner.commutes) {
+      status = 'commutes';
+      if (log.isTracing) log.diagram(position(), status, { swapped: false });
+    } else if (remaining) {
+      log.subject = () => [{ title: 'corner', text: todoEntry(corner, printerAt(position())) }];
+      status = new Walker(log).walk(remaining.proof, position());
+      if (!goal.isProved) missingEntries.push(todoEntry(corner, printerAt(position())));
+    } else {
+      status = 'missing';
+      missingEntries.push(reportMissing(corner, position(), loaded, log));
+    }
+    const span = entry?.item.span;
+    return {
+      kind: corner.kind,
+      name,
+      builtins: builtinsOf(corner),
+      status,
+      ...(span && { span }),
+      ...(log.isTracing && { diagrams: log.diagrams }),
+    };
+  });
+  return { corners, missingEntries };
+}

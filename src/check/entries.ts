@@ -1,0 +1,160 @@
+// Finds the corner that an entry names. Labels alone say which: nothing depends on order or on variable names.
+
+import type { Statement } from '../chr/statement.js';
+import { compound, indicatorOf, isCallable, substitute } from '../chr/term.js';
+import type { Term, Variable } from '../chr/term.js';
+import { areVariants, match } from '../chr/unify.js';
+import type { Bindings } from '../chr/unify.js';
+import type { Corner, Side } from '../kernel/corners.js';
+import type { Item } from '../kernel/items.js';
+import { refuse } from '../statement/problems.js';
+import { didYouMean } from '../statement/suggest.js';
+import { toTerm } from '../syntax/terms.js';
+import type { ItemOf, LabelledNode, StepNode } from '../syntax/tree.js';
+import { Frame } from './frame.js';
+import type { Header } from './position.js';
+import { ruleNamed } from './steps.js';
+
+/** A side's name, and something for each of its constraints that is the same where they are the same. */
+type Shape = readonly [name: string, constraints: readonly unknown[]];
+
+const [EXEC, EQUIVALENT] = ['exec', 'equivalent'];
+
+function shapeOf(side: Side): Shape {
+  if (side.kind === 'rule') return [`rule ${side.rule.name}`, side.ids];
+  return side.kind === 'exec' ? [EXEC, [side.id]] : [EQUIVALENT, []];
+}
+
+function keyOf([leftName, lefts]: Shape, [rightName, rights]: Shape): string {
+  return `${rights.map((constraint) => lefts.indexOf(constraint)).join()} ${leftName.length} ${leftName}${rightName}`;
+}
+
+/** A step's labels, with `_` for each if the list is left out. */
+export const labelsOf = ({ labels }: StepNode, count: number): string[] =>
+  labels?.map(({ text }) => text) ?? Array<string>(count).fill('_');
+
+/** More than one only where a rule is called `exec`. */
+function writtenShapes(node: StepNode, { program }: Statement): Shape[] {
+  const { name, labels, span } = node;
+  if (name.text === EQUIVALENT && !labels) return [[EQUIVALENT, []]];
+  const rule = ruleNamed(name.text, program);
+  const options = [
+    ...(rule ? [[`rule ${rule.name}`, rule.heads.length] as const] : []),
+    ...(name.text === EXEC ? [[EXEC, 1] as const] : []),
+  ];
+  if (options.length === 0)
+    refuse(
+      'stale-entry',
+      `the program has no rule ${name.text}`,
+      name.span,
+      didYouMean(
+        name.text,
+        program.rules.map((other) => other.name),
+      ),
+    );
+  const fitting = options.filter(([, count]) => !labels || labels.length === count);
+  if (fitting.length === 0)
+    refuse('stale-entry', `${name.text} takes ${options[0]![1]} constraints, not ${labels!.length}`, span);
+  const repeated = labels?.find(
+    ({ text }, index) => text !== '_' && labels.findIndex((other) => other.text === text) < index,
+  );
+  if (repeated) refuse('stale-entry', `${repeated.text} cannot fill two heads of one rule`, repeated.span);
+  return fitting.map(([shapeName, count]) => [
+    shapeName,
+    labelsOf(node, count).map((label) => (label === '_' ? {} : label)),
+  ]);
+}
+
+export interface Placed {
+  readonly corner: Corner;
+  readonly header: Header;
+  readonly frame: Frame;
+}
+
+export class CornerIndex {
+  readonly #byKey = new Map<string, Corner[]>();
+
+  constructor(
+    corners: readonly Corner[],
+    readonly statement: Statement,
+  ) {
+    for (const corner of corners) {
+      const key = keyOf(shapeOf(corner.left), shapeOf(corner.right));
+      if (!this.#byKey.get(key)?.push(corner)) this.#byKey.set(key, [corner]);
+    }
+  }
+
+  /** Throws a `DiagnosticError` unless the entry names exactly one corner. */
+  place(entry: ItemOf<'corner'>): Placed {
+    const span = { ...entry.span, end: entry.right.span.end };
+    const found: Placed[] = [];
+    const rights = writtenShapes(entry.right, this.statement);
+    for (const left of writtenShapes(entry.left, this.statement)) {
+      for (const right of rights) {
+        for (const swapped of [false, true]) {
+          const [first, second] = swapped ? [right, left] : [left, right];
+          for (const corner of this.#byKey.get(keyOf(first, second)) ?? []) {
+            const frame = frameOf([first, second], corner);
+            const isNew = !found.some((other) => other.corner === corner);
+            if (isNew && builtinsAgree(entry.with, corner, frame))
+              found.push({ corner, frame, header: { swapped, left: entry.left, right: entry.right } });
+          }
+        }
+      }
+    }
+    const needed = found.filter(({ corner }) => !corner.commutes);
+    const [placed, another] = needed.length > 0 ? needed : found;
+    if (!placed)
+      refuse(
+        'stale-entry',
+        'the program has no such corner',
+        span,
+        'remove the entry; `cproof corners` lists those that there are',
+      );
+    if (another)
+      refuse('wrong-ancestor', 'more than one built-in could be meant', span, 'say which, as in `with b: X = Y`');
+    return placed;
+  }
+}
+
+function frameOf(shapes: readonly Shape[], corner: Corner): Frame {
+  const labels = new Map<string, number>();
+  [corner.left, corner.right].forEach((side, index) => {
+    const ids = shapeOf(side)[1] as readonly number[];
+    shapes[index]![1].forEach((label, position) => typeof label === 'string' && labels.set(label, ids[position]!));
+  });
+  return new Frame(labels);
+}
+
+function builtinsAgree(written: readonly LabelledNode[], corner: Corner, frame: Frame): boolean {
+  return written.every(({ label, term: node }) => {
+    const id = label && frame.labels.get(label.text);
+    if (![corner.left, corner.right].some((side) => side.kind === 'exec' && side.id === id)) return true;
+    const term = toTerm(node, new Map());
+    return isCallable(term) && indicatorOf(term) === indicatorOf(corner.ancestor[id!]!);
+  });
+}
+
+/** The frame with the names that `with` gives, or nothing if its terms are no variant (or no generalisation). */
+export function namedBy(
+  written: readonly LabelledNode[],
+  frame: Frame,
+  items: readonly Item[],
+  exact: boolean,
+): Frame | undefined {
+  if (written.length === 0) return frame;
+  const variables = new Map<string, Variable>();
+  const patterns = compound(
+    '',
+    written.map(({ term }) => toTerm(term, variables)),
+  );
+  const terms = written.map(({ label, term }): Term =>
+    label
+      ? frame.itemOf(label, items).term
+      : refuse('wrong-ancestor', 'each constraint after `with` needs its label', term.span),
+  );
+  const values: Bindings = new Map();
+  if (!match(patterns, compound('', terms), values) || (exact && !areVariants(patterns, compound('', terms))))
+    return undefined;
+  return frame.withNames([...variables].map(([name, variable]) => [name, substitute(variable, values)]));
+}

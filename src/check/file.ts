@@ -1,0 +1,108 @@
+// Checks one proof file. A positive verdict comes from the kernel's theorem or counterexample, and nowhere else.
+
+import { Refusal, attempt } from '../kernel/refusal.js';
+import { Theory } from '../kernel/theory.js';
+import { hasErrors, resultOf } from '../report/failure.js';
+import { findCertificate } from '../search/arithmetic/index.js';
+import { load } from '../statement/load.js';
+import type { Loaded } from '../statement/load.js';
+import { itemsOf } from '../statement/nodes.js';
+import { problem } from '../statement/problems.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import type { Files } from '../syntax/files.js';
+import { describeAssumption, notModelledIn } from './assumptions.js';
+import { checkCounterexample } from './counterexample.js';
+import { checkCorners } from './coverage.js';
+import { Frame } from './frame.js';
+import { Log, firstLine } from './log.js';
+import { checkObligations } from './obligations.js';
+import type { FileResult } from './result.js';
+import { checkExamples, invariantWarnings, unnamedRuleWarning } from './statement-checks.js';
+import { Walker } from './walker.js';
+
+export interface CheckOptions {
+  /** Also collect diagrams, and the points that an editor asks about. */
+  readonly trace?: boolean;
+}
+
+type Findings = Partial<FileResult> & Pick<FileResult, 'diagnostics'>;
+
+export const refusalAsDiagnostic = ({ code, reason, details }: Refusal, { source }: Loaded): Diagnostic =>
+  problem(code, reason, details.span ?? { source, start: 0, end: 0 });
+
+function checkLemmas(theory: Theory, { lemmas, dialect }: Loaded, log: Log): void {
+  for (const { lemma, goal } of theory.lemmas) {
+    const { node, symbols } = lemmas.find((loaded) => loaded.lemma === lemma)!;
+    const labels = lemma.kind === 'derivation' ? lemma.heads.map(({ label }, id) => [label, id] as const) : [];
+    log.subject = () => [{ title: 'lemma', text: lemma.name }];
+    if (node.proof)
+      new Walker(log).walk(node.proof, {
+        goal,
+        frame: new Frame(new Map(labels), lemma.names),
+        symbols,
+        dialect,
+        path: [],
+      });
+  }
+}
+
+function checkProof(loaded: Loaded, { trace = false }: CheckOptions): Findings {
+  const theory = attempt(() => new Theory(loaded.statement, findCertificate));
+  if (theory instanceof Refusal) return { diagnostics: [refusalAsDiagnostic(theory, loaded)] };
+  const log = new Log(trace);
+  checkLemmas(theory, loaded, log);
+  checkObligations(theory, loaded, log);
+  const { corners, missingEntries } = checkCorners(theory, loaded, log);
+  const theorem = hasErrors(log) ? undefined : theory.theorem();
+  if (!theorem && !hasErrors(log)) throw new Error('a goal is open, but nothing was reported');
+  const assumptions = (theorem?.assumptions ?? theory.assumptions).map(describeAssumption);
+  const diagnostics = [...log.diagnostics, ...invariantWarnings(loaded, theory.setting), ...unnamedRuleWarning(loaded)];
+  const verdict = loaded.library ? undefined : theorem?.claim;
+  return { verdict, assumptions, corners, missingEntries, diagnostics, ...(trace && { points: log.points }) };
+}
+
+function checkRefutation(loaded: Loaded): Findings {
+  const [claim, ...others] = itemsOf(loaded.tree, 'notConfluent');
+  const extra = [...others, ...itemsOf(loaded.tree, 'corner', 'remaining', 'obligation')];
+  const diagnostics = extra.map(({ span }) =>
+    problem('stale-entry', 'a file that claims `not confluent` has no other entries', firstLine(span)),
+  );
+  const { witness, diagnostics: faults } = checkCounterexample(loaded.statement, claim!, loaded.dialect);
+  const assumptions = [...loaded.statement.contracts.values()].map((contract) =>
+    describeAssumption({ kind: 'contract', contract }),
+  );
+  return { verdict: witness && 'not-confluent', witness, assumptions, diagnostics: [...faults, ...diagnostics] };
+}
+
+function findingsIn(loaded: Loaded, options: CheckOptions): Findings {
+  if (loaded.bare) {
+    const help = 'start a proof with `cproof init` or `cproof prove`';
+    return {
+      diagnostics: [
+        problem('usage', '`check` takes a .cproof file', { source: loaded.source, start: 0, end: 0 }, help),
+      ],
+    };
+  }
+  if (loaded.unsupported.length > 0) return { diagnostics: loaded.unsupported };
+  const findings =
+    itemsOf(loaded.tree, 'notConfluent').length > 0 ? checkRefutation(loaded) : checkProof(loaded, options);
+  return { ...findings, diagnostics: [...checkExamples(loaded), ...findings.diagnostics] };
+}
+
+export function checkFile(path: string, files: Files, options: CheckOptions = {}): FileResult {
+  const { loaded, rules, diagnostics: reading } = load(path, files);
+  if (!loaded) return { ...resultOf(path, reading), rules };
+  const { verdict, witness, assumptions = [], ...findings } = findingsIn(loaded, options);
+  const failure = resultOf(path, [...reading, ...findings.diagnostics]);
+  return {
+    ...failure,
+    ...findings,
+    diagnostics: failure.diagnostics,
+    verdict: failure.verdict ?? verdict,
+    assumptions: [...assumptions, ...notModelledIn(loaded.statement.program)],
+    rules,
+    ...(witness && !failure.verdict && { witness }),
+    ...(loaded.library && { library: true }),
+    ...(loaded.statement.evaluatesBodyArithmetic && { evaluatesBodyArithmetic: true }),
+  };
+}

@@ -1,0 +1,32 @@
+// The corners of a program or a statement, without looking at any proof.
+
+import { criticalCorners } from '../kernel/corners.js';
+import { Refusal, attempt } from '../kernel/refusal.js';
+import { resultOf } from '../report/failure.js';
+import { load } from '../statement/load.js';
+import type { Files } from '../syntax/files.js';
+import { notModelledIn } from './assumptions.js';
+import { builtinsOf, cornerName, cornerPrinter, describedEntry } from './corner-text.js';
+import { refusalAsDiagnostic } from './file.js';
+import type { CornerResult, FileResult } from './result.js';
+
+export function listCorners(path: string, files: Files): FileResult & { readonly entries: readonly string[] } {
+  const { loaded, rules, diagnostics } = load(path, files);
+  if (!loaded) return { ...resultOf(path, diagnostics), rules, entries: [] };
+  const { statement, dialect } = loaded;
+  const found = attempt(() => criticalCorners(statement));
+  if (found instanceof Refusal)
+    return { ...resultOf(path, [...diagnostics, refusalAsDiagnostic(found, loaded)]), rules, entries: [] };
+  const entries: string[] = [];
+  const corners = found.map((corner): CornerResult => {
+    const printer = cornerPrinter(corner, statement, dialect);
+    entries.push(describedEntry(corner, printer));
+    return {
+      kind: corner.kind,
+      name: cornerName(corner, printer),
+      builtins: builtinsOf(corner),
+      status: corner.commutes ? 'commutes' : 'open',
+    };
+  });
+  return { path, assumptions: notModelledIn(statement.program), rules, corners, diagnostics, entries };
+}

@@ -1,0 +1,204 @@
+// Discharges preservation, safety and termination: by the kernel alone, or else by the entry that the user wrote.
+
+import { FALSE } from '../chr/formula.js';
+import type { Statement } from '../chr/statement.js';
+import { indicatorOf, substitute, variablesOf } from '../chr/term.js';
+import type { Goal } from '../kernel/goal.js';
+import type { Item } from '../kernel/items.js';
+import type { Obligation } from '../kernel/obligation.js';
+import { Refusal, attempt } from '../kernel/refusal.js';
+import type { Theory } from '../kernel/theory.js';
+import type { Loaded } from '../statement/load.js';
+import { itemsOf } from '../statement/nodes.js';
+import type { Code } from '../syntax/diagnostic.js';
+import { printAtom } from '../syntax/print.js';
+import type { ItemOf } from '../syntax/tree.js';
+import { rootPosition } from './coverage.js';
+import { labelsOf, namedBy } from './entries.js';
+import { Frame } from './frame.js';
+import { evaluationHint } from './hints.js';
+import { instanceNote, invariantBreaks } from './instance.js';
+import { firstLine } from './log.js';
+import type { Log } from './log.js';
+import { ancestorAt, knownAt, labelledIn, printerAt, textOf } from './position.js';
+import type { Note } from './position.js';
+import type { Printer } from './printer.js';
+import { Walker } from './walker.js';
+
+type Entry = ItemOf<'obligation'>;
+
+const KEYWORDS = {
+  preserve: 'preserve',
+  safe: 'safe',
+  decrease: 'decrease',
+  natural: 'decrease',
+  bounded: 'decrease',
+} as const;
+
+/** What an entry calls the step. `any` stands for no step: the obligation is about any one constraint. */
+function stepName({ effect }: Obligation): string {
+  return !effect ? 'any' : effect.move.kind === 'rule' ? effect.move.rule.name : 'exec';
+}
+
+const stepItems = ({ effect, subjects }: Obligation): readonly Item[] => effect?.items ?? subjects;
+
+export const itemsIn = ({ scene, effect }: Obligation): Item[] => [...scene.items, ...(effect?.added ?? [])];
+
+/** The labels and names with which an entry sees an obligation, if it is about that one. */
+function frameFor(entry: Entry, obligation: Obligation, statement: Statement, log: Log): Frame | undefined {
+  const { clause, subjects, effect, values } = obligation;
+  if (
+    entry.sort !== KEYWORDS[obligation.sort] ||
+    entry.clause?.name.text !== clause ||
+    entry.step.name.text !== stepName(obligation)
+  )
+    return undefined;
+  const [items, added] = [stepItems(obligation), effect?.added ?? []];
+  const labels = labelsOf(entry.step, items.length);
+  const pins = entry.clause?.labels?.map(({ text }) => text) ?? [];
+  if (labels.length !== items.length || (entry.step.as?.length ?? added.length) !== added.length) return undefined;
+  if (pins.length > 0 && pins.length !== subjects.length) return undefined;
+  let frame = labels.reduce((earlier, label, index) => earlier.withLabel(label, items[index]!.id), new Frame());
+  entry.step.as?.forEach(({ text }, index) => (frame = frame.withLabel(text, added[index]!.id)));
+  const isBystander = ({ id }: Item): boolean => ![...items, ...added].some((item) => item.id === id);
+  // A `decrease` has no list of its own, so a new label after `with` names its bystander.
+  const extra = entry.with.flatMap(({ label }) =>
+    label && !frame.labels.has(label.text) && !entry.clause ? [label.text] : [],
+  );
+  for (const [index, label] of [...pins, ...extra].entries()) {
+    const subject = subjects[index];
+    if (
+      !subject ||
+      (label !== '_' && (frame.labels.has(label) ? frame.labels.get(label) !== subject.id : !isBystander(subject)))
+    )
+      return undefined;
+    frame = frame.withLabel(label, subject.id);
+  }
+  const stated = statement.invariant.clauses.find(({ span }) => span === obligation.span);
+  if (stated?.kind === 'forall' && values) {
+    const variables = variablesOf(stated.heads.map(({ pattern }) => pattern)).filter(
+      ({ name, id }) => name !== '_' && values.has(id),
+    );
+    frame = frame.withNames(variables.map((variable) => [variable.name, substitute(variable, values)]));
+  }
+  return log.quietly(() => namedBy(entry.with, frame, itemsIn(obligation), false));
+}
+
+/** The entry for just this obligation, up to its proof. */
+export function obligationHead(obligation: Obligation, printer: Printer): string {
+  const { sort, clause, subjects, effect, scene } = obligation;
+  const list = (items: readonly Item[]): string => items.map(({ id }) => printer.label(id)).join(', ');
+  const added = effect?.added ?? [];
+  const about = clause === undefined ? '' : ` ${printAtom(clause)}${obligation.values ? `(${list(subjects)})` : ''}`;
+  const labelsAdded =
+    added.length === 0 || !obligation.values ? '' : added.length === 1 ? ` as ${list(added)}` : ` as (${list(added)})`;
+  const named = (obligation.values || !clause ? scene.items : stepItems(obligation)).filter(
+    ({ term }) => variablesOf([term]).length > 0,
+  );
+  const step =
+    stepItems(obligation).length > 0
+      ? printer.applied(
+          stepName(obligation),
+          stepItems(obligation).map(({ id }) => id),
+        )
+      : stepName(obligation);
+  return `${KEYWORDS[sort]}${about} under ${step}${labelsAdded}${named.length > 0 ? `\n  with ${named.map((item) => printer.item(item)).join(', ')}` : ''}`;
+}
+
+function complaintOf(obligation: Obligation, statement: Statement): { code: Code; message: string; help?: string } {
+  const { sort, clause, effect, subjects } = obligation;
+  const step = effect?.move.kind === 'exec' ? `running ${indicatorOf(effect.items[0]!.term)}` : stepName(obligation);
+  const what = statement.termination?.kind === 'rank' ? 'rank' : 'measure';
+  const noBindings = 'leave the built-ins that bind out of `only`, or let the invariant make these terms ground';
+  switch (sort) {
+    case 'preserve':
+      if (clause === 'only')
+        return {
+          code: 'invariant-not-preserved',
+          message: `${step} adds ${indicatorOf(subjects[0]!.term)}, which \`only\` does not list`,
+        };
+      return {
+        code: 'invariant-not-preserved',
+        message: `${step} is not shown to preserve ${clause}`,
+        ...(effect?.move.kind === 'exec' && { help: noBindings }),
+      };
+    case 'safe':
+      return {
+        code: 'unsafe-goal',
+        message: `${step} may err in its body, or reach a goal on arguments for which it is not modelled`,
+        help: 'let the invariant or the guard say what the arguments are',
+      };
+    case 'decrease': {
+      const propagates =
+        what === 'measure' && effect?.move.kind === 'rule' && effect.move.rule.heads.every(({ removed }) => !removed);
+      return {
+        code: 'measure-not-decreasing',
+        message: `${step} is not shown to lower the ${what}`,
+        ...(propagates && { help: 'a propagation rule needs `terminates by rank`' }),
+      };
+    }
+    case 'natural':
+      return { code: 'measure-not-natural', message: `this ${what} is not shown to be a natural number` };
+    case 'bounded':
+      return { code: 'measure-grows-on-binding', message: `${step} may raise this ${what}`, help: noBindings };
+  }
+}
+
+function report(obligation: Obligation, goal: Goal, refusal: Refusal, loaded: Loaded, log: Log): void {
+  const { statement } = loaded;
+  const { effect, sort, span, clause } = obligation;
+  const position = rootPosition(goal, labelledIn(statement, itemsIn(obligation)), loaded);
+  const printer = printerAt(position);
+  const { code, message, help } = complaintOf(obligation, statement);
+  const rule = effect?.move.kind === 'rule' ? effect.move.rule : undefined;
+  const unshown = refusal.details.goal;
+  const notes: Note[] = [...ancestorAt(position, printer)];
+  if (effect && effect.added.length > 0) notes.push({ title: 'adds', text: printer.store(effect.added) });
+  notes.push(...knownAt(position, printer));
+  if (unshown && unshown !== FALSE && goal.scene.witnesses.length === 0)
+    notes.push({ title: 'goal', text: printer.formula(unshown) });
+  if (sort === 'preserve' && effect && log.maySearch())
+    notes.push(...instanceNote(position, { replay: invariantBreaks(statement, effect.move) }, ''));
+  const hint = rule ? evaluationHint(statement, [rule]) : [];
+  notes.push(...hint, ...(help ? [{ title: 'help', text: help }] : []));
+  const mayBeTrue = unshown !== FALSE && hint.length === 0 && !notes.some(({ title }) => title === 'instance');
+  if (mayBeTrue && clause !== 'only')
+    notes.push({ title: 'to prove it', text: `${obligationHead(obligation, printer)}\n  todo.` });
+  const related = rule && rule.span !== span ? [{ span: rule.span, message: 'the rule' }] : [];
+  log.diagnostics.push({ code, message, span: firstLine(span), related, notes });
+}
+
+export function checkObligations(theory: Theory, loaded: Loaded, log: Log): void {
+  const { statement, tree } = loaded;
+  const entries = itemsOf(tree, 'obligation');
+  const unused = new Map<Entry, (() => void) | undefined>(entries.map((entry) => [entry, undefined]));
+  const reported = new Set<string>();
+  for (const { obligation, goal } of theory.obligations) {
+    const refusal = attempt(() => goal.holds());
+    const fitting = entries.flatMap((entry) => {
+      const frame = frameFor(entry, obligation, statement, log);
+      if (!frame) return [];
+      const walk = (): void => {
+        log.subject = () => [{ title: 'proving', text: textOf({ ...entry.span, end: entry.step.span.end }) }];
+        unused.delete(entry);
+        new Walker(log).walk(entry.proof, rootPosition(goal, frame, loaded));
+      };
+      if (unused.has(entry)) unused.set(entry, unused.get(entry) ?? walk);
+      return [walk];
+    });
+    if (!(refusal instanceof Refusal)) continue;
+    const key = `${obligation.sort} ${obligation.span.start} ${stepName(obligation)}`;
+    if (fitting[0]) fitting[0]();
+    else if (!reported.has(key) && reported.add(key)) report(obligation, goal, refusal, loaded, log);
+  }
+  // An entry that was not needed is checked all the same, on the first case that it fits.
+  for (const [entry, walk] of [...unused]) {
+    if (walk) walk();
+    else
+      log.diagnostics.push({
+        code: 'stale-entry',
+        message: 'the statement has no such obligation',
+        span: firstLine(entry.span),
+      });
+  }
+}

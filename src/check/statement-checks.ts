@@ -1,0 +1,79 @@
+// Checks that the theorem is about something: the examples, and the warnings that a statement can draw.
+
+import { checkInvariant } from '../chr/concrete/invariant.js';
+import { queryState } from '../chr/concrete/state.js';
+import { freshHeads, onOwnHeads } from '../kernel/corners.js';
+import { cornerScene } from '../kernel/theory.js';
+import type { Setting } from '../kernel/scene.js';
+import { attempt } from '../chr/concrete/limits.js';
+import { transitions } from '../chr/concrete/step.js';
+import type { Callable } from '../chr/term.js';
+import type { Loaded } from '../statement/load.js';
+import { itemsOf } from '../statement/nodes.js';
+import { problem } from '../statement/problems.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import { firstLine } from './log.js';
+import { ruleNamed } from './steps.js';
+
+export function checkExamples({ statement, examples }: Loaded): Diagnostic[] {
+  return examples.flatMap(({ query, span }): Diagnostic[] => {
+    const { holds, violated } = checkInvariant(statement, queryState(query));
+    if (holds) return [];
+    const message = violated
+      ? `the example violates ${violated.name}`
+      : 'the example could not be shown to satisfy the invariant';
+    const related = violated ? [{ span: violated.span, message: 'stated here' }] : [];
+    // An example that cannot be evaluated, as with a contract, shows nothing but refutes nothing either.
+    return [{ code: holds === false ? 'example-violates-invariant' : 'no-example', message, span, related }];
+  });
+}
+
+export function invariantWarnings({ statement, tree, examples }: Loaded, setting: Setting): Diagnostic[] {
+  const [item] = itemsOf(tree, 'invariant');
+  if (!item) return [];
+  const span = firstLine(item.span);
+  const { rules } = statement.program;
+  const mayApply = (rule: (typeof rules)[number]): boolean => {
+    const move = onOwnHeads(rule);
+    return !cornerScene({ ancestor: freshHeads(rule), left: move, right: move }, setting).knowledge.isContradictory;
+  };
+  const startsARule = (query: readonly Callable[]): boolean | undefined => {
+    const state = queryState(query);
+    return (
+      checkInvariant(statement, state).holds &&
+      attempt(() => [...transitions(statement, state)].some(({ step }) => step.kind === 'rule'))
+    );
+  };
+  const isLive = rules.length === 0 || examples.some(({ query }) => startsARule(query)) || rules.some(mayApply);
+  return [
+    ...(isLive ? [] : [problem('vacuous-invariant', 'no rule can apply in a state within this invariant', span)]),
+    ...(examples.length > 0
+      ? []
+      : [
+          problem(
+            'no-example',
+            'the invariant has no example',
+            span,
+            'add `example QUERY.` to show that some query satisfies it',
+          ),
+        ]),
+  ];
+}
+
+/** Once a file, at the first entry that names a rule by its place. */
+export function unnamedRuleWarning({ tree, statement }: Loaded): Diagnostic[] {
+  for (const { left, right } of itemsOf(tree, 'corner')) {
+    for (const { name } of [left, right]) {
+      const rule = ruleNamed(name.text, statement.program);
+      if (!rule || rule.named) continue;
+      const warning = problem(
+        'unnamed-rule',
+        `${rule.name} is named after its place, so moving rules breaks this proof`,
+        name.span,
+        'name the rule: `name @ ...`',
+      );
+      return [{ ...warning, related: [{ span: rule.span, message: 'the rule' }] }];
+    }
+  }
+  return [];
+}
