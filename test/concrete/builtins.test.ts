@@ -75,7 +75,7 @@ test('no function of SWI-Prolog is taken for an error', () => {
 
 test('what SWI-Prolog evaluates and the model does not is outside the model', () => {
   for (const unknown of goals(
-    'pi, sin(1), inf, nan, "a", [1], 1 + e, 2 ** -1, 9007199254740993 / 7,  max(9007199254740993, 9007199254740992.0)',
+    'pi, sin(1), inf, nan, "a", [1], 1 + e, 2 ** -1, max(1r3, 7) / 3, 9007199254740993 / 7,  max(9007199254740993, 9007199254740992.0)',
   )) {
     assert.throws(() => evaluate(unknown), OutsideModel, printTerm(unknown));
   }

@@ -17,14 +17,20 @@ const VARIABLES = goals('X, Y, Z');
 const UNARY = ['-', '+', 'abs', 'truncate', 'floor', 'ceiling', 'float'];
 const BINARY = ['+', '-', '*', '/', '/', '//', 'mod', 'rem', 'div', 'min', 'max', 'gcd', '/\\', '\\/', 'xor'];
 
-export function expression(random: Random, depth = 2): Term {
+/** swipl-wasm mishandles some small results of big operands, so those only meet the outermost operation. */
+export function expression(random: Random, depth: number, extreme = depth <= 1): Term {
   if (depth === 0 || random.chance(0.3)) {
-    return random.pick(random.chance(0.8) ? SMALL : random.chance(0.7) ? EXTREME : [...OTHERS, ...VARIABLES]);
+    return random.pick(
+      random.chance(extreme ? 0.6 : 0.95) ? SMALL : extreme && random.chance(0.8) ? EXTREME : [...OTHERS, ...VARIABLES],
+    );
   }
-  if (random.chance(0.2)) return compound(random.pick(UNARY), [expression(random, depth - 1)]);
+  if (random.chance(0.2)) return compound(random.pick(UNARY), [expression(random, depth - 1, extreme)]);
   if (random.chance(0.1))
-    return compound(random.pick(['**', '^', '<<', '>>']), [expression(random, 0), random.pick(SMALL)]);
-  return compound(random.pick(BINARY), [expression(random, depth - 1), expression(random, depth - 1)]);
+    return compound(random.pick(['**', '^', '<<', '>>']), [expression(random, 0, extreme), random.pick(SMALL)]);
+  return compound(random.pick(BINARY), [
+    expression(random, depth - 1, extreme),
+    expression(random, depth - 1, extreme),
+  ]);
 }
 
 export function anyTerm(random: Random, depth = 2): Term {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { IS_LIST } from '../../src/chr/builtins.js';
 import { checkInvariant } from '../../src/chr/concrete/invariant.js';
 import { attempt } from '../../src/chr/concrete/limits.js';
 import { queryState } from '../../src/chr/concrete/state.js';
@@ -24,7 +25,7 @@ test('it finds values that make facts true', () => {
   assert.equal(solve(and(holds('integer', x!), holds('less', integer(40), x!), holds('less', x!, integer(42)))), '41');
   assert.equal(solve(and(holds('number', x!), holds('equal', x!, integer(1)), not(identical(x!, integer(1))))), '1.0');
   assert.equal(solve(and(identical(y!, integer(2)), holds('integer', x!), identical(evalOf(sum!), integer(5)))), '3');
-  assert.match(solve(and(predicate('is_list/1', [x!]), identical(lengthOf(x!), integer(2))))!, /^\[.*, .*\]$/);
+  assert.match(solve(and(predicate(IS_LIST, [x!]), identical(lengthOf(x!), integer(2))))!, /^\[.*, .*\]$/);
   assert.match(solve(and(holds('unifiable', x!, y!), holds('atom', y!), not(identical(x!, y!))))!, /^_/);
   assert.equal(solve(and(holds('atom', x!), holds('integer', x!))), undefined);
 });

@@ -146,6 +146,10 @@ function evaluateNested(term: Term, depth: number): NumberTerm | undefined {
   }
   if (unknown) throw unknown;
   const result = operation ? operation(...values) : outside(`the arithmetic function ${indicator}`);
+  // Inside an expression SWI-Prolog may go on holding such a result as a rational: `1 / (7 / 1r3)` is `1r21`.
+  if (depth > 0 && result?.kind === 'integer' && values.some(({ kind }) => kind === 'rational')) {
+    return outside('a whole number made from a rational inside an expression');
+  }
   const huge = result && result.kind !== 'float' && fractionOf(result).some((part) => magnitude(part) > LARGEST);
   return huge ? outside(`a number of more than ${MAX_BITS} bits`) : result;
 }
