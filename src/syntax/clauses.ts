@@ -42,13 +42,17 @@ const NECKS: ReadonlySet<string> = new Set([':-/1', '?-/1', ':-/2', '=>/2', '-->
 export const looksLikeRule = (node: TermNode): boolean => RULE_LEVELS.has(functorOf(node));
 
 /** Each operator splits only at levels further in, so the order of the terminals fixes how they nest. */
-function outline(node: TermNode, outerLevel: number): Terminal[] {
+function outline(node: TermNode, outerLevel: number, terminals: Terminal[]): Terminal[] {
   const functor = functorOf(node);
   const level = outerLevel === 0 && NECKS.has(functor) ? Infinity : (RULE_LEVELS.get(functor) ?? 0);
-  if (level <= outerLevel) return [{ name: '%term', value: node, span: node.span }];
-  const operator = { name: functor.slice(0, -2), span: node.span };
-  const [first, second] = argumentsOf(node).map((operand) => outline(operand, level));
-  return second ? [...first!, operator, ...second] : [operator, ...first!];
+  if (level <= outerLevel) {
+    terminals.push({ name: '%term', value: node, span: node.span });
+    return terminals;
+  }
+  const operands = argumentsOf(node);
+  if (operands.length === 2) outline(operands[0]!, level, terminals);
+  terminals.push({ name: nameOf(node)!, span: node.span });
+  return outline(operands.at(-1)!, level, terminals);
 }
 
 export const malformedRule = (message: string, span: Span): Error =>
@@ -63,7 +67,7 @@ function complaint(found: Terminal | undefined, expected: ReadonlySet<string>): 
 let grammar: Grammar<ClauseNode> | undefined;
 
 export function classify(clause: TermNode): ClauseNode {
-  const terminals = outline(clause, 0);
+  const terminals = outline(clause, 0, []);
   let index = 0;
   const stuck = (expected: ReadonlySet<string>): Error =>
     malformedRule(complaint(terminals[index], expected), (terminals[index] ?? clause).span);

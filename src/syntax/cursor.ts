@@ -34,9 +34,10 @@ export class Cursor {
     return this.source.text[this.peek().end] === bracket;
   }
 
-  /** Whether the next token is on a later line than the last. */
-  startsLine(): boolean {
-    return this.index > 0 && this.source.text.slice(this.peek(-1).end, this.peek().start).includes('\n');
+  /** Advice for a next token that starts a line, where a full stop could have come. */
+  missingStop(): string | undefined {
+    const startsLine = this.index > 0 && this.source.text.slice(this.peek(-1).end, this.peek().start).includes('\n');
+    return startsLine ? 'is a `.` missing at the end of the line before?' : undefined;
   }
 
   spanOf({ start, end }: Token): Span {

@@ -86,10 +86,13 @@ export const CHR_OPERATORS = [
   '500 yfx #',
 ];
 
+let standard: Dialect | undefined;
+
 /** SWI-Prolog with `library(chr)` loaded. Each call gives a new dialect, which the caller may change. */
 export function standardDialect(): Dialect {
-  const tables = { prefix: new Map(), infix: new Map(), postfix: new Map() };
-  const dialect: Dialect = { ...tables, doubleQuotes: 'string', backQuotes: 'codes' };
-  for (const operator of operatorTable([...PROLOG_OPERATORS, ...CHR_OPERATORS])) declareOperator(dialect, operator);
-  return dialect;
+  if (!standard) {
+    standard = { prefix: new Map(), infix: new Map(), postfix: new Map(), doubleQuotes: 'string', backQuotes: 'codes' };
+    for (const operator of operatorTable([...PROLOG_OPERATORS, ...CHR_OPERATORS])) declareOperator(standard, operator);
+  }
+  return copyOf(standard);
 }

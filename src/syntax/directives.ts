@@ -123,3 +123,14 @@ function changesMeaning(goal: TermNode): boolean {
 
 /** A part of a goal that, if it ran, could change how rules are read or what their built-ins do. */
 export const hazardIn = (goal: TermNode): TermNode | undefined => subtermsOf(goal).find(changesMeaning);
+
+/** Control constructs, and the common predicates that take goals or clauses. */
+const TAKES_GOALS = /^(?:[,;|:]|\*?->|:-|\\\+|call|once|ignore|catch|forall|findall|assert[az]?)$/;
+
+/** The same for the body of a clause, where a term such as `op(O, A, B)` is most often plain data. */
+export function hazardousCallIn(body: TermNode): TermNode | undefined {
+  const goals = [body];
+  for (const goal of goals)
+    if (goal.kind === 'compound' && TAKES_GOALS.test(goal.name)) for (const arg of goal.args) goals.push(arg);
+  return goals.find(changesMeaning);
+}

@@ -1,9 +1,12 @@
 import type { Span } from '../chr/span.js';
 import { DiagnosticError } from './diagnostic.js';
 import type { Code, Diagnostic } from './diagnostic.js';
+import { printVisibly } from './print.js';
 
-export const refusal = (code: Code, message: string, span: Span, help?: string): DiagnosticError =>
-  new DiagnosticError({ code, message, span, ...(help !== undefined && { notes: [{ title: 'help', text: help }] }) });
+export function refusal(code: Code, message: string, span: Span, help?: string): DiagnosticError {
+  const notes = help === undefined ? {} : { notes: [{ title: 'help', text: help }] };
+  return new DiagnosticError({ code, message: printVisibly(message), span, ...notes });
+}
 
 export const syntaxError = (message: string, span: Span, help?: string): DiagnosticError =>
   refusal('syntax-error', message, span, help);

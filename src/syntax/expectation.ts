@@ -38,7 +38,7 @@ function helpFor(cursor: Cursor, expected: ReadonlySet<string>): string | undefi
     return 'names and labels start with a lower-case letter, or are quoted';
   if (token.text === 'right' && expected.has(';')) return 'put `;` between the two sides';
   if (token.text === '->' && expected.has('after')) return 'write `(C -> T ; E)` as `(C, T ; \\+ C, E)`';
-  if (expected.has('.') && cursor.startsLine()) return 'is a `.` missing at the end of the line before?';
+  if (expected.has('.') && cursor.missingStop()) return cursor.missingStop();
   const group = GROUPS.slice(0, 2).find(({ sign }) => expected.has(sign));
   const starts = group?.members.filter((member) => keywords.includes(member)).map((member) => `\`${member}\``);
   return starts && `${group!.phrase} starts with ${either(starts)}`;

@@ -1,8 +1,9 @@
-// Text to tokens. No token depends on the operators, so a whole file is split at once.
+// Text to tokens. No token depends on the operators, so any amount of text can be split ahead of the reader.
 
 import moo from 'moo';
 import type { Source, Span } from '../chr/span.js';
 import { perAlphabet } from './characters.js';
+import { limitExceeded } from './limits.js';
 
 export interface Token {
   readonly type:
@@ -51,7 +52,7 @@ const lexerFor = perAlphabet(({ word, variable, symbols, flags }) => {
     quoted: rule('[\'"`]'),
     invalid: { ...rule('[^]'), lineBreaks: true },
   });
-  // Comments nest and quotes can be long, so `tokenize` finds their ends itself and moves the lexer on.
+  // Comments nest and quotes can be long, so `Lexer` finds their ends itself and moves the lexer on.
   return lexer as moo.Lexer & { index: number };
 });
 
@@ -82,35 +83,81 @@ const wordFor = perAlphabet(({ word, flags }) => new RegExp(`^${word}`, flags));
 
 export const isWord = (token: Token): boolean => token.type === 'name' && wordFor(token.text).test(token.text);
 
-/** The tokens end with `eof`. A first line that starts with `#!` counts as a comment. */
-export function tokenize(source: Source, language: 'prolog' | 'cproof'): { tokens: Token[]; comments: Span[] } {
-  const { text } = source;
-  const lexer = lexerFor(text).reset(text);
-  const tokens: Token[] = [];
-  let end = /^(?:#!.*)?/.exec(text)![0].length;
-  const comments: Span[] = end > 0 ? [{ source, start: 0, end }] : [];
-  for (;;) {
-    const start = (lexer.index = text[end] === ' ' ? end + 1 : end);
-    const found = lexer.next();
-    if (!found) break;
-    let type = found.type as Token['type'] | 'layout' | 'comment';
-    end = lexer.index;
-    if (type === 'quoted') end = endOfQuote(text, start);
-    else if (type === 'comment' && found.text === '/*') end = endOfComment(text, start);
-    else if (type === 'name' && language === 'cproof') {
-      if (text[end] === "'" && isWord({ type, text: found.text, start, end })) [type, end] = ['primed', end + 1];
-      else if (text[end] === '}' && found.text === '.') type = 'end';
-    }
-    if (end < 0) {
-      tokens.push({ type: 'invalid', text: found.text, start, end: lexer.index });
-      break;
-    }
-    if (type === 'comment') comments.push({ source, start, end });
-    else if (type !== 'layout')
-      tokens.push({ type, text: end === lexer.index ? found.text : text.slice(start, end), start, end });
-  }
-  // A complaint about the end of the file points just behind its last token, not at trailing blank lines.
-  end = tokens.at(-1)?.end ?? 0;
+/** A complaint about the end of the input points just behind its last token, not at trailing blank lines. */
+function withEof(tokens: Token[]): Token[] {
+  const end = tokens.at(-1)?.end ?? 0;
   tokens.push({ type: 'eof', text: '', start: end, end });
-  return { tokens, comments };
+  return tokens;
+}
+
+export class Lexer {
+  /** Those passed so far. A first line that starts with `#!` counts as one. */
+  readonly comments: Span[] = [];
+  private readonly moo: ReturnType<typeof lexerFor>;
+  private offset: number;
+
+  constructor(
+    private readonly source: Source,
+    private readonly language: 'prolog' | 'cproof',
+  ) {
+    this.moo = lexerFor(source.text);
+    this.offset = /^(?:#!.*)?/.exec(source.text)![0].length;
+    if (this.offset > 0) this.comments.push({ source, start: 0, end: this.offset });
+  }
+
+  /** The tokens up to the next of a type, or else all that are left, and then `eof`. */
+  upTo(last: Token['type']): Token[] {
+    // Another file may have been read with the same moo lexer in the meantime.
+    this.moo.reset(this.source.text);
+    const tokens: Token[] = [];
+    for (let token; (token = this.next());) {
+      tokens.push(token);
+      if (token.type === last) break;
+    }
+    return withEof(tokens);
+  }
+
+  private next(): Token | undefined {
+    const { source, moo } = this;
+    const { text } = source;
+    for (;;) {
+      const start = (moo.index = text[this.offset] === ' ' ? this.offset + 1 : this.offset);
+      const found = this.match();
+      if (!found) return undefined;
+      const type = found.type as Token['type'] | 'layout' | 'comment';
+      let end = moo.index;
+      if (type === 'quoted') end = endOfQuote(text, start);
+      else if (type === 'comment' && found.text === '/*') end = endOfComment(text, start);
+      this.offset = end < 0 ? text.length : end;
+      if (end < 0) return { type: 'invalid', text: found.text, start, end: moo.index };
+      if (type === 'comment') this.comments.push({ source, start, end });
+      else if (type !== 'layout') {
+        const token = { type, text: type === 'quoted' ? text.slice(start, end) : found.text, start, end };
+        return type === 'name' && this.language === 'cproof' ? this.inProof(token) : token;
+      }
+    }
+  }
+
+  private match(): moo.Token | undefined {
+    try {
+      return this.moo.next();
+    } catch (error) {
+      // A token of millions of characters exhausts the stack of the regular expression.
+      if (!(error instanceof RangeError)) throw error;
+      throw limitExceeded('this token is too long', { source: this.source, start: this.offset, end: this.offset + 1 });
+    }
+  }
+
+  /** In a proof file a word may have a prime, and a full stop may touch a closing brace. */
+  private inProof(name: Token): Token {
+    const following = this.source.text[name.end];
+    if (following === '}' && name.text === '.') return { ...name, type: 'end' };
+    if (following !== "'" || !isWord(name)) return name;
+    return { type: 'primed', text: `${name.text}'`, start: name.start, end: ++this.offset };
+  }
+}
+
+export function tokenize(source: Source, language: 'prolog' | 'cproof'): { tokens: Token[]; comments: Span[] } {
+  const lexer = new Lexer(source, language);
+  return { tokens: lexer.upTo('eof'), comments: lexer.comments };
 }

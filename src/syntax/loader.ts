@@ -14,10 +14,10 @@ import { DiagnosticError } from './diagnostic.js';
 import type { Diagnostic } from './diagnostic.js';
 import { copyOf, declareOperator, isOperator, isOperatorType } from './dialect.js';
 import type { Dialect, OperatorDeclaration } from './dialect.js';
-import { EXPANSION_HOOKS, hazardIn, importsOperator, libraryOf, operatorsOf } from './directives.js';
+import { EXPANSION_HOOKS, hazardIn, hazardousCallIn, importsOperator, libraryOf, operatorsOf } from './directives.js';
 import { pathOf, quoteFlagOf } from './directives.js';
 import { diagnosticOf, refusal, syntaxError } from './errors.js';
-import { tokenize } from './lexer.js';
+import { Lexer } from './lexer.js';
 import { operatorsOfLibrary } from './libraries.js';
 import { LIMITS } from './limits.js';
 import { ProgramBuilder } from './program-builder.js';
@@ -70,20 +70,21 @@ export class Loader {
     const outer = this.conditions;
     this.conditions = new Conditions();
     this.attempt(() => {
-      this.files.within(source, () => this.readClauses(new Cursor(source, tokenize(source, 'prolog').tokens)));
+      this.files.within(source, () => this.readClauses(source));
       const { open } = this.conditions;
       if (open && this.errors.length === 0) throw syntaxError('this `:- if` has no `:- endif`', open);
     });
     this.conditions = outer;
   }
 
-  private attempt(work: () => void): void {
+  private attempt<T>(work: () => T): T | undefined {
     try {
-      work();
+      return work();
     } catch (error) {
       const diagnostic = diagnosticOf(error);
       const isOurs = !this.parent || diagnostic.code === 'unsupported-feature' || diagnostic.code === 'limit-exceeded';
       if (isOurs && this.conditions.reading !== false) this.root.errors.push(diagnostic);
+      return undefined;
     }
   }
 
@@ -95,33 +96,33 @@ export class Loader {
     this.root.program.notModelled.push({ what, span });
   }
 
-  private readClauses(cursor: Cursor): void {
-    const reader = new TermReader(cursor, this.dialect);
-    while (cursor.peek().type !== 'eof' && this.errors.length < LIMITS.errorsPerFile) {
-      const first = cursor.index;
-      this.attempt(() => {
-        const term = reader.read();
-        if (cursor.peek().type !== 'end') {
-          const help = cursor.startsLine() ? 'is a `.` missing at the end of the line before?' : undefined;
-          throw cursor.unexpected('an operator or `.`', help);
-        }
-        cursor.index++;
-        if (functorOf(term) === ':-/1' && this.conditions.follow(argumentsOf(term)[0]!)) return;
-        if (this.conditions.reading === false) return;
-        if (atomOf(term) === 'end_of_file') this.stop(cursor, term.span);
-        else this.take(classify(term), cursor.spanFrom(cursor.tokens[first]!.start), reader);
-      });
-      while (cursor.peek().type !== 'eof' && (cursor.index === first || cursor.peek(-1).type !== 'end')) cursor.index++;
+  private readClauses(source: Source): void {
+    const lexer = new Lexer(source, 'prolog');
+    while (this.root.errors.length < LIMITS.errorsPerFile) {
+      const cursor = new Cursor(source, lexer.upTo('end'));
+      if (cursor.peek().type === 'eof') return;
+      if (this.attempt(() => this.readClause(cursor, lexer)) === 'stop') return;
     }
   }
 
-  private stop(cursor: Cursor, span: Span): void {
+  private readClause(cursor: Cursor, lexer: Lexer): 'stop' | void {
+    const { start } = cursor.peek();
+    const reader = new TermReader(cursor, this.dialect);
+    const term = reader.read();
+    if (cursor.peek().type !== 'end') throw cursor.unexpected('an operator or `.`', cursor.missingStop());
+    cursor.index++;
+    if (functorOf(term) === ':-/1' && this.conditions.follow(argumentsOf(term)[0]!)) return;
+    if (this.conditions.reading === false) return;
+    if (atomOf(term) === 'end_of_file') return this.stop(lexer, term.span);
+    this.take(classify(term), cursor.spanFrom(start), reader);
+  }
+
+  private stop(lexer: Lexer, span: Span): 'stop' {
     this.demandCertain('the end of the file', span);
-    if (cursor.peek().type !== 'eof' && !this.parent) {
-      const message = 'SWI-Prolog stops reading here, so the rest of the file is no part of the program';
+    const message = 'SWI-Prolog stops reading here, so the rest of the file is no part of the program';
+    if (!this.parent && lexer.upTo('end').length > 1)
       this.program.diagnostics.push({ code: 'not-modelled', message, span });
-    }
-    cursor.index = cursor.tokens.length - 1;
+    return 'stop';
   }
 
   private demandCertain(what: string, span: Span): void {
@@ -158,7 +159,8 @@ export class Loader {
         `\`${indicator}\` may rewrite the rules as they are loaded`,
         clause.head.span,
       );
-    for (const hazard of goals.map(hazardIn)) if (hazard) this.note(`the call of ${printNode(hazard)}`, hazard.span);
+    for (const hazard of goals.map(hazardousCallIn))
+      if (hazard) this.note(`the call of ${printNode(hazard)}`, hazard.span);
     if (this.parent) this.hideBuiltin(indicator, span);
     else this.program.addClause(indicator, bodyOf(goals), span);
   }

@@ -15,6 +15,9 @@ import type { NotModelled, WrittenRule } from './rules.js';
 import { argumentsOf, nameOf } from './terms.js';
 import type { TermNode } from './tree.js';
 
+/** Goals that the reader itself gives a meaning to. */
+const CONTROL: ReadonlySet<string> = new Set(['true/0', 'fail/0', 'call/1', ',/2', ';/2', '|/2', '->/2', '\\+/1']);
+
 const signature = ({ args }: ConstraintDeclaration): string => args.map((arg) => arg.mode + keyOf(arg.type)).join();
 
 export class ProgramBuilder {
@@ -56,6 +59,12 @@ export class ProgramBuilder {
 
   private declare(constraint: ConstraintDeclaration): void {
     const indicator = `${constraint.name}/${constraint.args.length}`;
+    if (CONTROL.has(indicator))
+      throw refusal(
+        'malformed-rule',
+        `\`${printIndicator(indicator)}\` is part of Prolog, and cannot be a constraint`,
+        constraint.span,
+      );
     const earlier = this.constraints.get(indicator);
     if (!earlier) this.constraints.set(indicator, constraint);
     else if (signature(earlier) !== signature(constraint)) {

@@ -29,8 +29,11 @@ export class ProgramFiles {
       throw limitExceeded(`the program includes or loads more than ${LIMITS.filesPerProgram} files`, start);
     demandFileSize((this.size += source.text.length), 'the program', start);
     this.open.push(resolve(source.path));
-    work();
-    this.open.pop();
+    try {
+      work();
+    } finally {
+      this.open.pop();
+    }
   }
 
   toInclude(path: string, from: Span): Source {

@@ -4,7 +4,7 @@ import type { Span } from '../chr/span.js';
 import { CONS, NIL, integer } from '../chr/term.js';
 import type { Constant } from '../chr/term.js';
 import type { Cursor } from './cursor.js';
-import type { Dialect, TextMeaning } from './dialect.js';
+import type { Dialect, Operator, TextMeaning } from './dialect.js';
 import { refusal, syntaxError } from './errors.js';
 import type { Token } from './lexer.js';
 import { LIMITS, nestedTooDeeply } from './limits.js';
@@ -107,18 +107,18 @@ export class TermReader {
         return true;
       }
     }
-    for (const operator of [dialect.infix.get(name), dialect.postfix.get(name)]) {
-      if (!operator || operator.priority > priority) continue;
-      if (!stack.pushAfterOperand(name, operator, cursor.spanOf(token))) continue;
-      if (name === '.') this.exotic ??= { what: 'dicts', span: cursor.spanOf(token) };
-      return true;
-    }
-    return false;
+    const push = (operator?: Operator): boolean =>
+      operator !== undefined &&
+      operator.priority <= priority &&
+      stack.pushAfterOperand(name, operator, cursor.spanOf(token));
+    if (!push(dialect.infix.get(name)) && !push(dialect.postfix.get(name))) return false;
+    if (name === '.') this.exotic ??= { what: 'dicts', span: cursor.spanOf(token) };
+    return true;
   }
 
   private atNegativeNumber(): boolean {
-    const [sign, digits] = [this.cursor.peek(), this.cursor.peek(1)];
-    return sign.text === '-' && digits.type === 'number' && digits.start === sign.end;
+    const { cursor } = this;
+    return cursor.peek().text === '-' && cursor.peek(1).type === 'number' && cursor.peek(1).start === cursor.peek().end;
   }
 
   startsOperand(): boolean {
@@ -132,7 +132,8 @@ export class TermReader {
     const token = cursor.peek();
     if (token.type === 'number' || this.atNegativeNumber()) return this.number();
     const span = cursor.spanOf(token);
-    const [isFunctor, isDict] = [cursor.touches('('), dicts && cursor.touches('{')];
+    const isFunctor = cursor.touches('(');
+    const isDict = dicts && cursor.touches('{');
     cursor.index++;
     if (token.type === 'punctuation') return this.bracketed(token);
     const text = token.type === 'quoted' ? unquote(token.text, span) : token.text;

@@ -18,18 +18,18 @@ function variableNamed(name: string, variables: Map<string, Variable>): Variable
 
 /** Names are looked up in `variables`, and new ones are added to it. Each `_` is a new variable. */
 export function toTerm(node: TermNode, variables: Map<string, Variable>): Term {
-  const spine: [string, Term[]][] = [];
+  if (node.kind !== 'compound') return node.kind === 'constant' ? node.value : variableNamed(node.name, variables);
+  // The loop goes down the last arguments, so a long list costs no stack.
+  const spine: { name: string; args: Term[] }[] = [];
   for (; node.kind === 'compound' && node.args.length > 0; node = node.args.at(-1)!) {
-    const front: Term[] = [];
-    for (let index = 0; index < node.args.length - 1; index++) front.push(toTerm(node.args[index]!, variables));
-    spine.push([node.name, front]);
+    const args = new Array<Term>(node.args.length);
+    for (let index = 0; index < args.length - 1; index++) args[index] = toTerm(node.args[index]!, variables);
+    spine.push({ name: node.name, args });
   }
-  let term: Term;
-  if (node.kind === 'compound') term = compound(node.name, []);
-  else term = node.kind === 'constant' ? node.value : variableNamed(node.name, variables);
-  for (const [name, args] of spine.reverse()) {
-    args.push(term);
-    term = compound(name, args);
+  let term = node.kind === 'compound' ? compound(node.name, []) : toTerm(node, variables);
+  for (let outer = spine.pop(); outer; outer = spine.pop()) {
+    outer.args[outer.args.length - 1] = term;
+    term = compound(outer.name, outer.args);
   }
   return term;
 }

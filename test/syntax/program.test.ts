@@ -141,6 +141,7 @@ test('what SWI-Prolog obeys and the model does not is listed', () => {
   assert.match(notModelled(':- use_module(gone).')[0], /not found/);
   assert.match(notModelled(':- consult(other).', { 'other.pl': 'c <=> d. d <=> c.' }).join(), /^the rules of [^,]*$/);
   assert.match(notModelled('main :- set_prolog_flag(prefer_rationals, true).')[0], /prefer_rationals/);
+  assert.deepEqual(notModelled('parse(T) :- T = op(O, A, B).'), []);
 });
 
 const REFUSED = [
@@ -159,6 +160,7 @@ const REFUSED = [
   ['[(a <=> b)].', 'malformed-rule', /looks like a rule/],
   [':- a <=> b.', 'malformed-rule', /does not start/],
   ['a => b.', 'malformed-rule', /Prolog clause for it/],
+  [':- chr_constraint true/0.', 'malformed-rule', /part of Prolog/],
   ['X <=> a.', 'malformed-rule', /head must be/],
   ['a <=> 1.', 'malformed-rule', /not a goal/],
   ['p(1, 2) <=> a.', 'undeclared-constraint', /`p\/2` is not declared.*`p\/1` is/],
@@ -205,4 +207,8 @@ test('reading goes on after an error', () => {
 
 test('a body of 10,000 goals', () => {
   assert.equal(read(`a <=> ${'p(X), '.repeat(9999)}b.`).rules[0].body.goals.length, 10_000);
+});
+
+test('control constructs may nest almost to the limit', () => {
+  assert.equal(read(`a <=> ${'x -> a ; '.repeat(990)}b.`).rules[0].body.kind, 'if');
 });

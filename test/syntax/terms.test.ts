@@ -73,5 +73,6 @@ test('nesting is read up to its limit and refused past it', () => {
     failsWith('limit-exceeded', () => readTerm(shape(LIMITS.nesting + 1)));
   }
   failsWith('limit-exceeded', () => readTerm('('.repeat(20_000)));
+  failsWith('limit-exceeded', () => readTerm('1 '.repeat(6_000_000)));
   failsWith('limit-exceeded', () => readTerm('9'.repeat(LIMITS.digitsPerNumber + 1)));
 });
