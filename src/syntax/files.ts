@@ -38,6 +38,9 @@ export function causeOf(error: unknown): string {
   return CAUSES[code] ?? message;
 }
 
+/** A few NULs may sit in comments and quotes, and anywhere else the lexer can point at them. */
+const looksBinary = (text: string): boolean => text.slice(0, 1024).split('\0').length > 16;
+
 function readText(path: string, at: Span): string {
   const status = statSync(path);
   // Reading a pipe or a device might never end.
@@ -45,7 +48,7 @@ function readText(path: string, at: Span): string {
   demandFileSize(status.size, path, at);
   const bytes = readFileSync(path);
   const text = decode(bytes, encodingOf(bytes));
-  if (text === undefined || text.includes('\0')) throw new Error('it is not text in UTF-8, UTF-16 or Latin-1');
+  if (text === undefined || looksBinary(text)) throw new Error('it is not text in UTF-8, UTF-16 or Latin-1');
   return text;
 }
 

@@ -5,7 +5,7 @@ import { CONS, NIL, integer } from '../chr/term.js';
 import type { Constant } from '../chr/term.js';
 import type { Cursor } from './cursor.js';
 import type { Dialect, Operator, TextMeaning } from './dialect.js';
-import { refusal, syntaxError } from './errors.js';
+import { refusal } from './errors.js';
 import type { Token } from './lexer.js';
 import { LIMITS, nestedTooDeeply } from './limits.js';
 import { numberOf, unquote } from './literals.js';
@@ -155,16 +155,21 @@ export class TermReader {
     return constant(value, span);
   }
 
+  /** Only Prolog clauses may hold dicts, and all that matters of those is what they might call. */
   private dict(tag: Span): Operand {
     const { cursor } = this;
     cursor.index++;
-    const pairs = cursor.peek().text === '}' ? [] : this.sequence(ARGUMENT);
+    const values: Operand[] = [];
+    for (let more = cursor.peek().text !== '}'; more; more = cursor.accept(',')) {
+      if (cursor.peek().type === 'punctuation' || cursor.peek(1).text !== ':')
+        throw cursor.unexpected('`Key: Value`', 'put a space before `{` if this is no dict');
+      cursor.index += 2;
+      values.push(this.expression(ARGUMENT));
+    }
     this.close('}', '`,` or `}`');
     const span = cursor.spanFrom(tag.start);
-    if (pairs.some(({ node }) => node.kind !== 'compound' || node.name !== ':'))
-      throw syntaxError('a dict holds pairs `Key: Value`', span, 'put a space before `{` if this is no dict');
     this.exotic ??= { what: 'dicts', span };
-    return apply('dict', pairs, span);
+    return apply('dict', values, span);
   }
 
   private compound(name: string, start: number): Operand {

@@ -42,6 +42,10 @@ test('a declared encoding wins over the guess', () => {
   assert.match(diskFiles.read(save('declared', ':- encoding(iso_latin_1).\né.')).text, /Ã©/);
 });
 
+test('a NUL in a comment does not make a file binary', () => {
+  assert.equal(program(diskFiles.read(save('nul', '% a comment with \0 in it\nf.')).text).program.clauses.size, 1);
+});
+
 test('a shebang is skipped', () => {
   assert.equal(program('#!/usr/bin/env swipl\nf.').program.clauses.size, 1);
   assert.equal(proof('#!/usr/bin/env cproof\nuse lists.').tree.items.length, 1);

@@ -6,6 +6,8 @@ import fc from 'fast-check';
 import { severityOf } from '../../src/syntax/diagnostic.js';
 import { sourceOf } from '../../src/syntax/files.js';
 import { formatProofFile } from '../../src/syntax/format.js';
+import proofGrammar from '../../src/syntax/generated/proof.js';
+import { Grammar } from '../../src/syntax/grammar.js';
 import { EVERY_ITEM, mutationsOf, program, proof, runs, samples, withoutSpans } from './support.js';
 
 const ODDITIES = [
@@ -67,4 +69,24 @@ test('the proof reader, and the formatter on what it accepts', () => {
     assert.deepEqual(withoutSpans(proof(formatted).tree.items), withoutSpans(tree.items));
   };
   fc.assert(fc.property(inputs(EVERY_ITEM.split('\n\n')), answers), runs(2000));
+});
+
+test('no sentence of the proof grammar has two parses', () => {
+  const grammar = new Grammar(proofGrammar);
+  const span = { source: sourceOf('a', ''), start: 0, end: 0 };
+  const unfinished = new Error('unfinished');
+  let sentences = 0;
+  for (const choices of fc.sample(fc.array(fc.noBias(fc.nat()), { minLength: 50, maxLength: 50 }), runs(300))) {
+    const next = (expected) => {
+      const name = [...expected][choices.pop() % expected.size];
+      return name && { name, value: name[0] === '%' ? { text: 'a', span } : undefined, span };
+    };
+    try {
+      grammar.parse({ next, stuck: () => unfinished });
+      sentences++;
+    } catch (error) {
+      assert.equal(error, unfinished);
+    }
+  }
+  assert.ok(sentences > 0);
 });

@@ -83,7 +83,7 @@ test('declarations, old and new', () => {
 });
 
 test('Prolog clauses are kept by predicate', () => {
-  const { clauses } = read('f(1). f(X) :- g(X), a. s --> [x], s. m:h(X), X > 0 => b. d(X) :- X = _{k: 1}.k.');
+  const { clauses } = read('f(1). f(X) :- g(X), a. s --> [x], s. m:h(X), X > 0 => b. d(X) :- X = _{k: 1, table: 2}.k.');
   assert.deepEqual([...clauses.keys()], ['f/1', 's/2', 'h/1', 'd/1']);
   assert.deepEqual(
     [...clauses.get('f/1'), ...clauses.get('h/1')].map(({ body }) => printTerm(body)),
