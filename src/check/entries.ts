@@ -1,5 +1,6 @@
 // Finds the corner that an entry names. Labels alone say which: nothing depends on order or on variable names.
 
+import { addTo } from '../chr/maps.js';
 import type { Statement } from '../chr/statement.js';
 import { compound, indicatorOf, isCallable, substitute } from '../chr/term.js';
 import type { Term, Variable } from '../chr/term.js';
@@ -13,7 +14,7 @@ import { toTerm } from '../syntax/terms.js';
 import type { ItemOf, LabelledNode, StepNode } from '../syntax/tree.js';
 import { Frame } from './frame.js';
 import type { Header } from './position.js';
-import { ruleNamed } from './steps.js';
+import { ruleNamed } from '../chr/program.js';
 
 /** A side's name, and something for each of its constraints that is the same where they are the same. */
 type Shape = readonly [name: string, constraints: readonly unknown[]];
@@ -78,10 +79,7 @@ export class CornerIndex {
     corners: readonly Corner[],
     readonly statement: Statement,
   ) {
-    for (const corner of corners) {
-      const key = keyOf(shapeOf(corner.left), shapeOf(corner.right));
-      if (!this.#byKey.get(key)?.push(corner)) this.#byKey.set(key, [corner]);
-    }
+    for (const corner of corners) addTo(this.#byKey, keyOf(shapeOf(corner.left), shapeOf(corner.right)), corner);
   }
 
   /** Throws a `DiagnosticError` unless the entry names exactly one corner. */

@@ -102,7 +102,7 @@ export function checkFile(path: string, files: Files, options: CheckOptions = {}
     assumptions: [...assumptions, ...notModelledIn(loaded.statement.program)],
     rules,
     ...(witness && !failure.verdict && { witness }),
-    ...(loaded.library && { library: true }),
+    ...(loaded.library && { library: true, corners: [] }),
     ...(loaded.statement.evaluatesBodyArithmetic && { evaluatesBodyArithmetic: true }),
   };
 }

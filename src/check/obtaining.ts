@@ -2,9 +2,10 @@
 
 import { matchCondition } from '../chr/pattern.js';
 import { variablesIn } from '../chr/formula.js';
+import type { StoredFormula } from '../chr/formula.js';
 import type { CountClause, ForallClause } from '../chr/statement.js';
 import { variablesOf } from '../chr/term.js';
-import type { Callable, Term } from '../chr/term.js';
+import type { Callable, Term, Variable } from '../chr/term.js';
 import { areVariants } from '../chr/unify.js';
 import type { Bindings } from '../chr/unify.js';
 import type { Obtained } from '../kernel/goal.js';
@@ -12,7 +13,7 @@ import { samePredicate, tuplesFor } from '../kernel/items.js';
 import { Refusal, attempt } from '../kernel/refusal.js';
 import { refuse } from '../statement/problems.js';
 import { storePattern } from '../statement/terms.js';
-import type { ProofNode } from '../syntax/tree.js';
+import type { Name, ProofNode } from '../syntax/tree.js';
 import { clausesNamed, printerAt, statementAt } from './position.js';
 import type { Position } from './position.js';
 
@@ -110,4 +111,21 @@ export function obtainCases(node: ObtainNode, position: Position): { proof: Proo
       position: { ...next, path: [...position.path, step] },
     };
   });
+}
+
+/** One place for the constraint of `case exists ...`, with its label and the names in its pattern. */
+export function existenceCase(
+  label: Name | undefined,
+  stored: StoredFormula,
+  place: Obtained,
+  inner: Position,
+  outer: Position,
+): Position {
+  const values: Bindings = new Map();
+  matchCondition(stored.pattern, place.item.term, values, (variable) => stored.variables.includes(variable));
+  const isNew = ({ name }: Variable): boolean => name !== '_' && !outer.frame.names.has(name);
+  const named = inner.frame.withNames(stored.variables.filter(isNew).map(({ name, id }) => [name, values.get(id)!]));
+  const frame = label ? named.withNewLabel(label, place.item.id, outer.goal.scene.items) : named;
+  const alias = place.isAlias ? [`${label?.text ?? 'it'} is ${printerAt(outer).label(place.item.id)}`] : [];
+  return { ...inner, goal: place.goal, frame, path: [...inner.path, ...alias] };
 }

@@ -13,7 +13,7 @@ import { itemsOf } from '../statement/nodes.js';
 import { problem } from '../statement/problems.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { firstLine } from './log.js';
-import { ruleNamed } from './steps.js';
+import { ruleNamed } from '../chr/program.js';
 
 export function checkExamples({ statement, examples }: Loaded): Diagnostic[] {
   return examples.flatMap(({ query, span }): Diagnostic[] => {

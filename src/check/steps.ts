@@ -2,11 +2,12 @@
 
 import { FALSE } from '../chr/formula.js';
 import { matchAll } from '../chr/pattern.js';
-import type { Program, Rule } from '../chr/program.js';
+import { ruleNamed } from '../chr/program.js';
+import type { Rule } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
 import { roleOf } from '../chr/statement.js';
 import { indicatorOf, sameTerm } from '../chr/term.js';
-import type { Callable } from '../chr/term.js';
+import type { Callable, Term, Variable } from '../chr/term.js';
 import type { Move } from '../kernel/corners.js';
 import type { Derivation } from '../kernel/derivation.js';
 import { samePredicate } from '../kernel/items.js';
@@ -37,12 +38,6 @@ export class StepFailure {
 }
 
 const MAX_CHOICES = 2_000;
-const ruleIndexes = new WeakMap<Program, Map<string, Rule>>();
-
-export function ruleNamed(name: string, program: Program): Rule | undefined {
-  if (!ruleIndexes.has(program)) ruleIndexes.set(program, new Map(program.rules.map((rule) => [rule.name, rule])));
-  return ruleIndexes.get(program)!.get(name);
-}
 
 export const EXEC: Action = {
   name: 'exec',
@@ -58,17 +53,22 @@ export const ruleAction = (rule: Rule): Action => ({
   take: (derivation, ids) => derivation.apply(rule, ids),
 });
 
-function lemmaActions({ symbols }: Position): Action[] {
+function lemmaActions({ symbols, frame }: Position): Action[] {
   return [...symbols.lemmas.values()].flatMap((lemma) => {
     if (lemma.kind !== 'derivation') return [];
     const heads = lemma.heads.map(({ pattern }) => pattern);
+    const valueOf = ({ name }: Variable): Term => {
+      const value = frame.names.get(name);
+      if (value) return value;
+      throw new Refusal('lemma-not-applicable', `${lemma.name} needs a term called ${name} here`, { span: lemma.span });
+    };
     return [
       {
         name: lemma.name,
         heads,
         span: lemma.span,
         move: () => undefined,
-        take: (derivation, ids) => derivation.use(lemma, ids),
+        take: (derivation, ids) => derivation.use(lemma, ids, lemma.parameters.map(valueOf)),
       },
     ];
   });

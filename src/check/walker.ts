@@ -7,6 +7,7 @@ import { substitute } from '../chr/term.js';
 import type { Term } from '../chr/term.js';
 import { areVariants } from '../chr/unify.js';
 import type { Fact, LemmaUse, Subgoal } from '../kernel/goal.js';
+import { freshId } from '../kernel/items.js';
 import { elaborateFormula, elaborateTerm } from '../statement/formula.js';
 import type { Scope } from '../statement/formula.js';
 import { refuse } from '../statement/problems.js';
@@ -14,7 +15,7 @@ import { didYouMean } from '../statement/suggest.js';
 import type { FormulaNode, LemmaUseNode, ProofNode } from '../syntax/tree.js';
 import { joinLeaf, reachLeaf } from './leaves.js';
 import type { Log } from './log.js';
-import { obtainCases } from './obtaining.js';
+import { existenceCase, obtainCases } from './obtaining.js';
 import { clausesNamed, statementAt, textOf } from './position.js';
 import type { Header, Position } from './position.js';
 import type { CornerStatus } from './result.js';
@@ -39,8 +40,11 @@ function scopeAt(position: Position): Scope {
   return { symbols, names: frame.names, constraintOf, ...(goal.scene.about !== 'terms' && { countOf }) };
 }
 
-const factOf = (node: FormulaNode, position: Position): WrittenFact =>
-  elaborateFormula(node, scopeAt(position), { existential: true });
+function factOf(node: FormulaNode, position: Position): WrittenFact {
+  if (node.kind !== 'exists') return elaborateFormula(node, scopeAt(position), { existential: true });
+  const otherState = node.head.label?.text.endsWith("'") ?? false;
+  return { ...elaborateFormula(node, scopeAt(position), { firstId: freshId() }), otherState };
+}
 
 function entered(
   position: Position,
@@ -138,12 +142,15 @@ export class Walker {
     const exhaustive = this.log.guarded(node.span, position, () => position.goal.split(facts, hasOtherwise));
     // The cases are worth checking even if they leave a gap. The gap stays an open goal.
     const subgoals = exhaustive ?? position.goal.split(facts, true);
-    const statuses = node.cases.map(({ condition, proof }, index) =>
-      this.walk(
-        proof,
-        entered(position, subgoals[index]!, facts[index], condition ? `case ${textOf(condition.span)}` : 'otherwise'),
-      ),
-    );
+    const statuses = node.cases.flatMap(({ condition, proof }, index) => {
+      const [subgoal, fact] = [subgoals[index]!, facts[index]];
+      const inner = entered(position, subgoal, fact, condition ? `case ${textOf(condition.span)}` : 'otherwise');
+      if (condition?.kind !== 'exists' || fact?.formula.kind !== 'stored') return [this.walk(proof, inner)];
+      const { formula } = fact;
+      return subgoal.places!.map((place) =>
+        this.walk(proof, existenceCase(condition.head.label, formula, place, inner, position)),
+      );
+    });
     if (!exhaustive) this.log.diagram(entered(position, subgoals.at(-1)!, undefined, 'otherwise'), 'open', this.header);
     return worstOf([exhaustive ? 'split' : 'failed', ...statuses]);
   }

@@ -23,8 +23,8 @@ export interface Builtin {
 }
 
 /** Keys of the defined predicates that every statement has (see `prelude.ts`). */
-export const IS_LIST = 'is_list/1';
-export const MEMBER = 'member/2';
+export const IS_LIST = 'is_list/1#built-in';
+export const MEMBER = 'member/2#built-in';
 
 const decided = (holds: Formula, defined: Formula = TRUE): Outcome => ({
   succeeds: and(defined, holds),

@@ -5,6 +5,10 @@ import { NIL, freshVariable, list } from './term.js';
 
 const [item, head, tail] = [freshVariable('X'), freshVariable('H'), freshVariable('T')];
 
+/** The key of the prelude's predicate with that indicator, if there is one. */
+export const preludeKey = (indicator: string): string | undefined =>
+  [IS_LIST, MEMBER].find((key) => key.startsWith(`${indicator}#`));
+
 /** The list built-ins, as the defined predicates that they are. */
 export const PRELUDE: ReadonlyMap<string, DefinedPredicate> = new Map([
   [

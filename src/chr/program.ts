@@ -1,3 +1,4 @@
+import { memoized } from './maps.js';
 import type { Span } from './span.js';
 import type { Callable, Term } from './term.js';
 
@@ -57,6 +58,10 @@ export interface Program {
   /** What SWI-Prolog obeys and the model does not, such as `pragma passive`. Every verdict repeats it. */
   readonly notModelled: readonly { readonly what: string; readonly span: Span }[];
 }
+
+const rulesByName = memoized(({ rules }: Program) => new Map(rules.map((rule) => [rule.name, rule])));
+
+export const ruleNamed = (name: string, program: Program): Rule | undefined => rulesByName(program).get(name);
 
 export const isPropagation = (rule: Rule): boolean => rule.heads.every((head) => !head.removed);
 

@@ -143,6 +143,8 @@ export interface TermLemma extends LemmaBase {
 export interface DerivationLemma extends LemmaBase {
   readonly kind: 'derivation';
   readonly heads: readonly { readonly label: string; readonly pattern: Callable; readonly kept: boolean }[];
+  /** Further variables of `where`. The lemma holds for any terms for them. */
+  readonly parameters: readonly Variable[];
   /** Their arguments may hold calls. */
   readonly results: readonly Callable[];
   readonly unknowns: readonly Variable[];

@@ -2,7 +2,7 @@ import { BUILTINS } from '../chr/builtins.js';
 import { FALSE, TRUE, all, and, any, identical, implies, instantiate, not, or, test } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { matchAll } from '../chr/pattern.js';
-import { isPropagation } from '../chr/program.js';
+import { isPropagation, ruleNamed } from '../chr/program.js';
 import type { Rule } from '../chr/program.js';
 import { roleOf } from '../chr/statement.js';
 import type { DerivationLemma } from '../chr/statement.js';
@@ -15,6 +15,7 @@ import type { Knowledge } from './entailment/knowledge.js';
 import { Equations } from './equations.js';
 import { freshId, inHistory, samePredicate } from './items.js';
 import type { History, Item } from './items.js';
+import { argumentsFor } from './lemma-scope.js';
 import type { LemmaScope } from './lemma-scope.js';
 import { Refusal } from './refusal.js';
 import type { RefusalCode, RefusalDetails } from './refusal.js';
@@ -116,7 +117,7 @@ export class Derivation {
   /** Sound: in every covered state the heads match, one way's condition holds, and the record is absent. */
   apply(rule: Rule, ids: readonly number[]): Derivation {
     const { statement } = this.scene.setting;
-    if (!statement.program.rules.includes(rule))
+    if (ruleNamed(rule.name, statement.program) !== rule)
       throw new Refusal('bad-reference', `${rule.name} is no rule of this program`);
     const refuse = (what: string, goal: Formula): Refusal => this.#notAStep(what, goal, rule);
     const match = this.#match(
@@ -184,17 +185,24 @@ export class Derivation {
   }
 
   /** Sound: the lemma is proved for any state within the invariant, and leaves the rest of that state as it is. */
-  use(lemma: DerivationLemma, ids: readonly number[]): Derivation {
+  use(lemma: DerivationLemma, ids: readonly number[], args: readonly Term[] = []): Derivation {
+    const given = argumentsFor(lemma, args);
     const refuse = (goal: Formula): Refusal =>
       this.#refusal('lemma-not-applicable', `the conditions of ${lemma.name} are not known to hold`, {
         goal,
         span: lemma.span,
       });
-    const match = this.#match(
+    const heads = this.#match(
       lemma.heads.map(({ pattern }) => pattern),
       ids,
       refuse,
     );
+    const viewed = [...given].map(([id, term]) => [id, this.#end.equations.view(term)] as const);
+    const match = {
+      ...heads,
+      plain: new Map([...heads.plain, ...given]),
+      viewed: new Map([...heads.viewed, ...viewed]),
+    };
     const where = inHistory(
       instantiate(lemma.where, match.viewed),
       historyAt(this.#end, this.scene),

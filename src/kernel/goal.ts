@@ -1,16 +1,17 @@
 // The proof rules. A goal is proved once a rule has reduced it to goals that are all proved.
 
-import { any, instantiate, isHole, not, some } from '../chr/formula.js';
+import { FALSE, any, instantiate, not, some, visitAtoms } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import type { DerivationLemma, ForallClause, InvariantClause, TermLemma } from '../chr/statement.js';
-import { freshRenaming, someVariable } from '../chr/term.js';
+import { freshRenaming } from '../chr/term.js';
 import type { Callable, Substitution, Term, Variable } from '../chr/term.js';
 import type { Corner } from './corners.js';
 import { Derivation } from './derivation.js';
 import { demandEquivalent, demandReached } from './ends.js';
 import type { Item } from './items.js';
+import { argumentsFor } from './lemma-scope.js';
 import type { LemmaScope } from './lemma-scope.js';
-import { obtainCounted, obtainRequired } from './obtain.js';
+import { isSomewhere, obtainCounted, obtainRequired, placesOf } from './obtain.js';
 import type { Found } from './obtain.js';
 import { Refusal } from './refusal.js';
 import type { Scene } from './scene.js';
@@ -26,12 +27,16 @@ export type Claim =
 export interface Fact {
   readonly formula: Formula;
   readonly unknowns: readonly Variable[];
+  /** A case that is an `exists` speaks of the equivalent state. */
+  readonly otherState?: boolean;
 }
 
 export interface Subgoal {
   readonly goal: Goal;
   /** The new variables that name the fact's unknowns. */
   readonly unknowns: Substitution;
+  /** For a case that is an `exists`, all places where the constraint may be. `goal` is that of the first. */
+  readonly places?: readonly Obtained[];
 }
 
 export interface LemmaUse {
@@ -79,13 +84,27 @@ export class Goal {
 
   /** Sound: every covered state falls under a case. With `otherwise` there is one more, in which no other holds. */
   split(cases: readonly Fact[], otherwise: boolean): Subgoal[] {
-    const covered = any(cases.map((fact) => this.#closed(fact)));
-    if (!otherwise && !this.scene.knowledge.entails(covered)) {
-      throw new Refusal('split-not-exhaustive', 'the cases are not shown to cover every state', { goal: covered });
+    const plain = any(cases.filter(({ formula }) => formula.kind !== 'stored').map((fact) => this.#closed(fact)));
+    if (!otherwise) {
+      const scene = cases.some(({ formula }) => formula.kind === 'stored') ? this.scene.withWitnesses() : this.scene;
+      const found = cases.map(({ formula, otherState = false }) =>
+        formula.kind === 'stored' ? isSomewhere(scene, formula, otherState) : FALSE,
+      );
+      if (!scene.knowledge.entails(any([plain, ...found]))) {
+        throw new Refusal(
+          'split-not-exhaustive',
+          'the cases are not shown to cover every state',
+          any(found) === FALSE ? { goal: plain } : {},
+        );
+      }
     }
-    const subgoals = cases.map((fact) => this.#given(fact));
-    if (otherwise) subgoals.push({ goal: this.#within(this.scene.assuming(not(covered))), unknowns: new Map() });
-    this.#premises = subgoals.map(({ goal }) => goal);
+    const subgoals = cases.map((fact): Subgoal => {
+      if (fact.formula.kind !== 'stored') return this.#given(fact);
+      const places = this.#placed(placesOf(this.scene, fact.formula, fact.otherState ?? false));
+      return { goal: places[0]!.goal, unknowns: new Map(), places };
+    });
+    if (otherwise) subgoals.push({ goal: this.#within(this.scene.assuming(not(plain))), unknowns: new Map() });
+    this.#premises = subgoals.flatMap(({ goal, places }) => places?.map((place) => place.goal) ?? [goal]);
     return subgoals;
   }
 
@@ -93,11 +112,8 @@ export class Goal {
   have(fact: Fact, uses: readonly LemmaUse[]): Subgoal {
     let { knowledge } = this.scene;
     for (const { lemma, args } of uses) {
-      const { name, parameters, span } = lemma;
-      if (args.length !== parameters.length || args.some((arg) => someVariable(arg, isHole))) {
-        throw new Refusal('lemma-not-applicable', `${name} takes ${parameters.length} terms`, { span });
-      }
-      const values = new Map(parameters.map(({ id }, index) => [id, args[index]!]));
+      const { name, span } = lemma;
+      const values = argumentsFor(lemma, args);
       const goal = knowledge.unshown(instantiate(lemma.where, values));
       if (goal)
         throw new Refusal('lemma-not-applicable', `the conditions of ${name} are not known to hold`, { goal, span });
@@ -113,8 +129,6 @@ export class Goal {
 
   /** From the invariant's count of that pattern. The case of a constraint in the rest comes first. */
   obtainCounted(pattern: Callable, otherState: boolean): Obtained[] {
-    if (this.scene.about === 'terms' || (otherState && this.scene.about !== 'pair'))
-      throw new Refusal('cannot-obtain', 'there is no such state here');
     return this.#obtained(obtainCounted(this.scene, pattern, otherState));
   }
 
@@ -160,6 +174,10 @@ export class Goal {
   }
 
   #closed({ formula, unknowns }: Fact): Formula {
+    visitAtoms(formula, ({ kind }) => {
+      if (kind === 'stored')
+        throw new Refusal('wrong-proof-form', 'in a proof, `exists` can only be the whole of a case');
+    });
     return some(unknowns, this.scene.localised(formula));
   }
 
@@ -172,8 +190,12 @@ export class Goal {
     };
   }
 
+  #placed(cases: readonly Found[]): Obtained[] {
+    return cases.map(({ scene, item, isAlias }) => ({ goal: this.#within(scene), item, isAlias }));
+  }
+
   #obtained(cases: readonly Found[]): Obtained[] {
-    const obtained = cases.map(({ scene, item, isAlias }) => ({ goal: this.#within(scene), item, isAlias }));
+    const obtained = this.#placed(cases);
     this.#premises = obtained.map(({ goal }) => goal);
     return obtained;
   }

@@ -2,8 +2,9 @@
 
 import { FALSE, all, iff } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
+import { addTo, memoized } from '../chr/maps.js';
 import { isPropagation } from '../chr/program.js';
-import type { Rule } from '../chr/program.js';
+import type { Program, Rule } from '../chr/program.js';
 import type { Statement } from '../chr/statement.js';
 import { freshVariable, indicatorOf, mapOpaque } from '../chr/term.js';
 import type { Callable } from '../chr/term.js';
@@ -16,23 +17,17 @@ import type { Item } from './items.js';
 import type { Pair } from './pairing.js';
 import type { Scene } from './scene.js';
 
-const indexes = new WeakMap<Statement, Map<string, Rule[]>>();
+const propagators = memoized(({ rules }: Program) => {
+  const index = new Map<string, Rule[]>();
+  for (const rule of rules.filter(isPropagation)) {
+    for (const indicator of new Set(rule.heads.map(({ term }) => indicatorOf(term)))) addTo(index, indicator, rule);
+  }
+  return index;
+});
 
 /** The propagation rules with a head of that predicate. */
-export function propagatorsOf(term: Callable, statement: Statement): readonly Rule[] {
-  let index = indexes.get(statement);
-  if (!index) {
-    indexes.set(statement, (index = new Map()));
-    for (const rule of statement.program.rules.filter(isPropagation)) {
-      for (const key of new Set(rule.heads.map((head) => indicatorOf(head.term))))
-        index
-          .set(key, index.get(key) ?? [])
-          .get(key)!
-          .push(rule);
-    }
-  }
-  return index.get(indicatorOf(term)) ?? [];
-}
+export const propagatorsOf = (term: Callable, { program }: Statement): readonly Rule[] =>
+  propagators(program).get(indicatorOf(term)) ?? [];
 
 const isCompared = (rule: Rule, statement: Statement): boolean =>
   !statement.equivalence?.ignoresHistory && !rule.heads.some(({ term }) => isIgnored(term, statement));

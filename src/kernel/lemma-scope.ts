@@ -1,10 +1,18 @@
-import { and, not, test } from '../chr/formula.js';
+import { and, isHole, not, test } from '../chr/formula.js';
 import { evalOf } from '../chr/functions.js';
 import type { Lemma } from '../chr/statement.js';
-import { integer, substitute } from '../chr/term.js';
-import type { Substitution } from '../chr/term.js';
+import { integer, someVariable, substitute } from '../chr/term.js';
+import type { Substitution, Term } from '../chr/term.js';
 import type { Knowledge } from './entailment/knowledge.js';
 import { Refusal } from './refusal.js';
+
+/** The values of a lemma's parameters. */
+export function argumentsFor({ name, parameters, span }: Lemma, args: readonly Term[]): Substitution {
+  if (args.length !== parameters.length || args.some((arg) => someVariable(arg, isHole))) {
+    throw new Refusal('lemma-not-applicable', `${name} takes ${parameters.length} terms`, { span });
+  }
+  return new Map(parameters.map(({ id }, index) => [id, args[index]!]));
+}
 
 /** The lemmas that a proof may use: those before `current`, or all of them outside a lemma. */
 export class LemmaScope {

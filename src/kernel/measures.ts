@@ -4,10 +4,11 @@
 import { FALSE, TRUE, all, and, implies, instantiate, not, or, test } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { evalOf } from '../chr/functions.js';
+import { addTo } from '../chr/maps.js';
 import { matchCondition } from '../chr/pattern.js';
 import { roleOf } from '../chr/statement.js';
 import type { Measure, Summand } from '../chr/statement.js';
-import { indicatorOf, integer, substitute } from '../chr/term.js';
+import { indicatorOf, integer, isGround, mostGeneral, substitute } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
 import { areVariants } from '../chr/unify.js';
 import type { Bindings } from '../chr/unify.js';
@@ -76,15 +77,21 @@ function naturals(measure: Measure, setting: Setting): Obligation[] {
   return [...weights, ...obligation([], not(test('less', sumOf(lowerBound).term, ZERO)))];
 }
 
-function decrease(measures: readonly Measure[], effect: Effect): Formula {
-  const changes = measures.map(({ summands }) =>
-    sumOf(
-      summands.flatMap((summand) => [
-        ...effect.added.map(({ term }) => contribution(summand, term, 1n)),
-        ...effect.removed.map(({ term }) => contribution(summand, term, -1n)),
-      ]),
-    ),
-  );
+/** A measure's summands by indicator, so that a rule looks only at those that it can change. */
+function indexed({ summands }: Measure): Map<string, Summand[]> {
+  const index = new Map<string, Summand[]>();
+  for (const summand of summands) addTo(index, indicatorOf(summand.pattern), summand);
+  return index;
+}
+
+function decrease(measures: readonly ReadonlyMap<string, Summand[]>[], effect: Effect): Formula {
+  const changes = measures.map((index) => {
+    const shares = (items: readonly Item[], sign: bigint): Quantity[] =>
+      items.flatMap(({ term }) =>
+        (index.get(indicatorOf(term)) ?? []).map((summand) => contribution(summand, term, sign)),
+      );
+    return sumOf([...shares(effect.added, 1n), ...shares(effect.removed, -1n)]);
+  });
   const lower = changes.reduceRight(
     (later, { term }) => or(test('less', term, ZERO), and(not(test('less', ZERO, term)), later)),
     FALSE,
@@ -93,7 +100,12 @@ function decrease(measures: readonly Measure[], effect: Effect): Formula {
 }
 
 function bounded({ summands, span }: Measure, effect: Effect, setting: Setting): Obligation[] {
-  return summands.map((summand) => {
+  // A binding changes no predicate, so it changes no count of all constraints of one.
+  const varying = summands.filter(
+    ({ pattern, where, weight }) =>
+      where !== TRUE || !isGround(weight) || !areVariants(pattern, mostGeneral(indicatorOf(pattern))),
+  );
+  return varying.map((summand) => {
     const item = bystander(summand.pattern, effect);
     const { term, definition } = sumOf([
       contribution(summand, effect.equations.view(item.term), 1n),
@@ -117,6 +129,7 @@ export function measureObligations(
   effects: readonly Effect[],
   setting: Setting,
 ): Obligation[] {
+  const indexes = measures.map(indexed);
   const steps = effects.flatMap((effect): Obligation[] => {
     if (effect.move.kind === 'exec')
       return effect.equations.pairs.length > 0 ? measures.flatMap((measure) => bounded(measure, effect, setting)) : [];
@@ -127,7 +140,7 @@ export function measureObligations(
         effect,
         subjects: [],
         scene: sceneBefore(effect, [], setting),
-        claim: () => decrease(measures, effect),
+        claim: () => decrease(indexes, effect),
       },
     ];
   });

@@ -1,12 +1,12 @@
 // What the invariant says must be in the store.
 
 import { FALSE, TRUE, not, test } from '../chr/formula.js';
-import type { StoredFormula } from '../chr/formula.js';
+import type { Formula, StoredFormula } from '../chr/formula.js';
 import type { ForallClause } from '../chr/statement.js';
 import { freshRenaming, integer, substitute, variablesOf } from '../chr/term.js';
 import type { Callable } from '../chr/term.js';
 import { areVariants } from '../chr/unify.js';
-import { countAmong, instanceOf, read, witnessedBy } from './clauses.js';
+import { countAmong, instanceOf, read, witnessedBy, witnessedByAny } from './clauses.js';
 import type { Named, Reading } from './clauses.js';
 import { counterpartId, freshId, samePredicate } from './items.js';
 import type { Item } from './items.js';
@@ -31,6 +31,8 @@ function cases(
   named: Named,
   candidates: readonly Item[],
 ): Found[] {
+  if (scene.about === 'terms' || (otherState && scene.about !== 'pair'))
+    throw new Refusal('cannot-obtain', 'there is no such state here');
   const id = otherState ? counterpartId(freshId()) : freshId();
   const item = { id, term: substitute(stored.pattern, freshRenaming(stored.variables)) };
   const found = (within: Scene, witness: Item): Found => ({
@@ -42,6 +44,24 @@ function cases(
     .filter(({ term }) => samePredicate(term, item.term))
     .map((candidate) => found(scene, candidate));
   return [found(scene.showing(item), item), ...aliases.filter((alias) => !alias.scene.knowledge.isContradictory)];
+}
+
+const visibleIn = (scene: Scene): Named => new Map(scene.items.map((item) => [item.id, item]));
+
+/** The cases for a constraint that is taken to exist. */
+export function placesOf(scene: Scene, stored: StoredFormula, otherState: boolean): Found[] {
+  return cases(scene, otherState, stored, visibleIn(scene), scene.itemsOf(otherState));
+}
+
+/** Sound: it is enough that a visible item, or a witness that the invariant has put in the rest, is such a constraint. */
+export function isSomewhere(scene: Scene, stored: StoredFormula, otherState: boolean): Formula {
+  const visible = scene.itemsOf(otherState).map((item) => ({ item, present: TRUE }));
+  const candidates = [...visible, ...scene.witnesses.filter(({ item }) => item.id < 0 === otherState)];
+  const reading: Reading = {
+    history: scene.history,
+    exists: (inner, named) => witnessedByAny(candidates, inner, named, reading),
+  };
+  return reading.exists(stored, visibleIn(scene));
 }
 
 /** Sound: if more constraints match than are visible then one is in the rest, and if any does then it is somewhere. */

@@ -1,5 +1,6 @@
 // Proposes ways to pair off two stores. Nothing here is trusted: each proposal is checked in `ends.ts`.
 
+import { addTo } from '../chr/maps.js';
 import { keyOf, someVariable } from '../chr/term.js';
 import type { Term, Variable } from '../chr/term.js';
 import { differences, resolve, unify } from '../chr/unify.js';
@@ -21,11 +22,7 @@ export function* pairings(
 ): Generator<readonly Pair[]> {
   if (lefts.length !== rights.length) return;
   const waiting = new Map<string, Item[]>();
-  for (const item of rights.filter(plain))
-    waiting
-      .set(keyOf(item.term), waiting.get(keyOf(item.term)) ?? [])
-      .get(keyOf(item.term))!
-      .push(item);
+  for (const item of rights.filter(plain)) addTo(waiting, keyOf(item.term), item);
   const settled: Pair[] = [];
   const open = lefts.filter((left) => {
     const equal = plain(left) && waiting.get(keyOf(left.term))?.pop();

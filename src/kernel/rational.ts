@@ -1,12 +1,10 @@
+import { fractionOf, gcd } from '../chr/concrete/number.js';
+import type { NumberTerm } from '../chr/term.js';
+
 /** An exact fraction in lowest terms, with a positive denominator. */
 export interface Rational {
   readonly numerator: bigint;
   readonly denominator: bigint;
-}
-
-export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return a < 0n ? -a : a;
 }
 
 export function rational(numerator: bigint, denominator = 1n): Rational {
@@ -28,10 +26,4 @@ export const multiply = (a: Rational, b: Rational): Rational =>
 
 export const sign = ({ numerator }: Rational): number => (numerator > 0n ? 1 : numerator < 0n ? -1 : 0);
 
-/** The exact value of a finite float. */
-export function fromFloat(value: number): Rational {
-  if (!Number.isFinite(value)) throw new RangeError('a float that is not finite');
-  let denominator = 1n;
-  for (; !Number.isInteger(value); value *= 2) denominator *= 2n;
-  return rational(BigInt(value), denominator);
-}
+export const exactValue = (number: NumberTerm): Rational => rational(...fractionOf(number));

@@ -3,6 +3,7 @@
 import { isStorable } from '../chr/builtins.js';
 import { FALSE, TRUE, all, and, any, implies, isHole, not, or, test } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
+import { memoized } from '../chr/maps.js';
 import { callsOf } from '../chr/program.js';
 import type { Goal, Rule } from '../chr/program.js';
 import { roleOf } from '../chr/statement.js';
@@ -159,12 +160,6 @@ function computeMeaning(rule: Rule, statement: Statement): RuleMeaning {
   return { ways: [...ways.values()], safe: and(not(guard.escapes), all(body.demands)) };
 }
 
-const meanings = new WeakMap<Statement, Map<Rule, RuleMeaning>>();
+const meaningsIn = memoized((statement: Statement) => memoized((rule: Rule) => computeMeaning(rule, statement)));
 
-export function meaningOf(rule: Rule, statement: Statement): RuleMeaning {
-  const known = meanings.get(statement) ?? new Map<Rule, RuleMeaning>();
-  meanings.set(statement, known);
-  const meaning = known.get(rule) ?? computeMeaning(rule, statement);
-  known.set(rule, meaning);
-  return meaning;
-}
+export const meaningOf = (rule: Rule, statement: Statement): RuleMeaning => meaningsIn(statement)(rule);

@@ -90,6 +90,10 @@ export class Scene {
     return new Scene(this.setting, { ...this.#parts, facts: [...this.facts, fact] }, this);
   }
 
+  withWitnesses(): Scene {
+    return new Scene(this.setting, { ...this.#parts, keepsWitnesses: true });
+  }
+
   /** Makes a constraint of the rest visible. Sound in a pair: the rests pair off, so its counterpart is in the other. */
   showing(item: Item): Scene {
     const { statement } = this.setting;
@@ -151,7 +155,10 @@ export class Scene {
       const naming: Reading = {
         history: this.history,
         exists: (stored, named) => {
-          const item = { id: freshId(), term: substitute(stored.pattern, freshRenaming(stored.variables)) };
+          const item = {
+            id: otherState ? counterpartId(freshId()) : freshId(),
+            term: substitute(stored.pattern, freshRenaming(stored.variables)),
+          };
           const present = test('var', freshVariable('Present'));
           const unary = foralls.filter(
             ({ heads }) => heads.length === 1 && samePredicate(heads[0]!.pattern, item.term),

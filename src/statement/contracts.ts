@@ -2,7 +2,6 @@
 
 import { BUILTINS } from '../chr/builtins.js';
 import { TRUE } from '../chr/formula.js';
-import { PRELUDE } from '../chr/prelude.js';
 import type { Program } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
 import type { Contract } from '../chr/statement.js';
@@ -26,8 +25,6 @@ export function refusalOfContract(name: string, arity: number, program: Program)
   const indicator = `${name}/${arity}`;
   if (program.constraints.has(indicator)) return 'is a constraint';
   if (BUILTINS.has(indicator) && !program.clauses.has(indicator)) return 'is a built-in that is modelled';
-  // A contract's key is its indicator, and these two keys belong to the prelude.
-  if (PRELUDE.has(indicator)) return 'is defined by the program under the name of a built-in (rename or remove it)';
   return beyondContracts(name, arity, program);
 }
 

@@ -4,7 +4,7 @@ import { BUILTINS } from '../chr/builtins.js';
 import { TRUE, all, and, any, identical, not, some } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { afterUnifying } from '../chr/functions.js';
-import { isPropagation } from '../chr/program.js';
+import { isPropagation, ruleNamed } from '../chr/program.js';
 import { argsOf, freshVariable, indicatorOf, someOpaque } from '../chr/term.js';
 import type { Term, Variable } from '../chr/term.js';
 import type { FormulaNode, Name, TermNode } from '../syntax/tree.js';
@@ -110,7 +110,7 @@ function enclosed(node: FormulaNode, inner: Conjunction, outer: Conjunction, pla
 
 function fired({ rule: name, labels, span }: NodeOf<'fired'>, scope: Scope): Formula {
   const { rules } = scope.symbols.program;
-  const rule = rules.find((candidate) => candidate.name === name.text);
+  const rule = ruleNamed(name.text, scope.symbols.program);
   if (!rule) {
     const help = didYouMean(
       name.text,

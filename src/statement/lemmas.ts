@@ -1,13 +1,14 @@
 // The statements of lemmas. Their proofs are left to the checker.
 
+import { TRUE } from '../chr/formula.js';
 import { heightOf } from '../chr/functions.js';
-import { PRELUDE } from '../chr/prelude.js';
+import { preludeKey } from '../chr/prelude.js';
 import type { DerivationLemma, Lemma, TermLemma } from '../chr/statement.js';
 import { freshVariable } from '../chr/term.js';
 import type { Callable, Term, Variable } from '../chr/term.js';
 import type { ItemOf, TermNode } from '../syntax/tree.js';
 import { Conjunction } from './conjunction.js';
-import { elaborateClaim, elaborateCondition } from './formula.js';
+import { elaborateClaim, elaborateCondition, elaborateFormula } from './formula.js';
 import { elaborateHeads, labelText } from './labels.js';
 import { shapeOf } from './nodes.js';
 import { malformed, refuse } from './problems.js';
@@ -19,7 +20,7 @@ type Claim<Kind> = Extract<LemmaNode['claim'], { kind: Kind }>;
 
 function inductionOf(node: TermNode, scope: Scope): Term {
   const { indicator = '', args = [] } = shapeOf(node) ?? {};
-  const key = scope.symbols.predicates.get(indicator) ?? (PRELUDE.has(indicator) ? indicator : undefined);
+  const key = scope.symbols.predicates.get(indicator) ?? preludeKey(indicator);
   if (key === undefined) return elaborateExpression(node, scope);
   return heightOf(
     key,
@@ -31,10 +32,22 @@ function inductionOf(node: TermNode, scope: Scope): Term {
 function premises(
   node: LemmaNode,
   outer: Scope,
-): { base: Pick<Lemma, 'name' | 'where' | 'induction' | 'names' | 'span'>; scope: Scope } {
-  const { condition, scope } = elaborateCondition(node.where, outer);
+): {
+  base: Pick<Lemma, 'name' | 'where' | 'induction' | 'names' | 'span'>;
+  scope: Scope;
+  further: readonly Variable[];
+} {
+  const where = node.where && elaborateFormula(node.where, outer, { existential: node.claim.kind === 'reaches' });
+  const scope = where ? { ...outer, names: where.names, spent: where.spent } : outer;
   const induction = node.induction && { induction: inductionOf(node.induction, scope) };
-  return { base: { name: node.name.text, where: condition, ...induction, names: scope.names, span: node.span }, scope };
+  const base = {
+    name: node.name.text,
+    where: where?.formula ?? TRUE,
+    ...induction,
+    names: scope.names,
+    span: node.span,
+  };
+  return { base, scope, further: where?.unknowns ?? [] };
 }
 
 function termLemma(node: LemmaNode, claim: Claim<'shows'>, symbols: Symbols): TermLemma {
@@ -60,7 +73,8 @@ function derivationLemma(node: LemmaNode, claim: Claim<'reaches'>, symbols: Symb
     ({ label, term }) => labelText(label) ?? malformed('this constraint needs a label, as in `k: c(N)`', term.span),
   );
   const heads = elaborateHeads(node.parameters, symbols);
-  const { base, scope } = premises(node, heads.scope);
+  const { base, scope, further } = premises(node, heads.scope);
+  if (further.some(({ name }) => name === '_')) malformed('each further variable of this `where` needs a name', span);
 
   const reached = new Conjunction({ ...scope, constraintOf: undefined }, 'unknown');
   const kept = new Set<string>();
@@ -76,6 +90,7 @@ function derivationLemma(node: LemmaNode, claim: Claim<'reaches'>, symbols: Symb
     kind: 'derivation',
     ...base,
     heads: labels.map((label, position) => ({ label, pattern: heads.patterns[position]!, kept: kept.has(label) })),
+    parameters: further,
     results,
     unknowns: reached.unknowns,
     ensures: elaborateCondition(claim.where, reached.scope).condition,

@@ -2,7 +2,7 @@
 
 import { BUILTINS } from '../chr/builtins.js';
 import { TRUE } from '../chr/formula.js';
-import { PRELUDE } from '../chr/prelude.js';
+import { PRELUDE, preludeKey } from '../chr/prelude.js';
 import type { Program } from '../chr/program.js';
 import type { Contract, DefinedFunction, DefinedPredicate, Lemma } from '../chr/statement.js';
 import type { Term } from '../chr/term.js';
@@ -49,7 +49,7 @@ const CONNECTIVES = [',/2', ';/2', '\\+/1', '->/2'];
 function requireFree({ kind, head }: Clause, indicator: string, contracts: Symbols['contracts']): void {
   const isBuiltin =
     CONNECTIVES.includes(indicator) ||
-    (BUILTINS.has(indicator) && !PRELUDE.has(indicator)) ||
+    (BUILTINS.has(indicator) && !preludeKey(indicator)) ||
     (kind === 'function' && isReservedFunction(indicator));
   if (isBuiltin) refuse('duplicate-name', `${indicator} is built in, and cannot be defined`, head.span);
   if (contracts.has(indicator))

@@ -55,8 +55,9 @@ test('a constraint that is only data does not leak', () => {
   assert.ok(loaded('assume test t(X).', PROGRAM + clauses).statement.contracts.has('t/1'));
 });
 
-test("the program's own member/2 cannot take the key of the built-in", () => {
-  assertRefused(loadText('assume test member(X, L).', `${PROGRAM} member(a, b).`), 'bad-contract', /rename/);
+test("the program's own member/2 takes a contract, apart from the built-in", () => {
+  const { statement } = loaded('assume test member(X, L).', `${PROGRAM} member(a, b).`);
+  assert.ok(statement.contracts.has('member/2') && !statement.predicates.has('member/2'));
 });
 
 const unsupportedOf = (rule, items = '') => loaded(items, PROGRAM + rule).unsupported;

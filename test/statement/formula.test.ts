@@ -28,7 +28,7 @@ const CLOSED = [
   ['X == quote(f(f(Y)))', 'identical(X,f(@f/1(Y)))'],
   ['M is X - 1, atom(M)', 'evaluable(-(X,1)) & atom(@eval(-(X,1)))'],
   ['Y is X', 'evaluable(X) & unifiable(Y,@eval(X))'],
-  ['length(X, N), atom(N)', 'is_list/1(X) & atom(@length(X))'],
+  ['length(X, N), atom(N)', 'is_list/1#built-in(X) & atom(@length(X))'],
   ['X \\= t(_, Y, _), _ = Y', '~(unifiable(X,t(?1,Y,?2))) & unifiable(?1,Y)'],
   ['X @< Y', 'ground(X) & ground(Y) & precedes(X,Y)'],
   ['bag(X) == bag(Y), set(X) \\== set([])', 'sameBag(X,Y) & ~(sameSet(X,[]))'],

@@ -32,7 +32,7 @@ test('own names hide imported ones, which keep their meaning', () => {
   const { statement, symbols } = loaded(items, PROGRAM, { 'base.cproof': BASE });
   assert.deepEqual(
     statement.lemmas.map(({ where }) => show(where)),
-    ['good/1#2(X)', 'good/1(X) & member/2#2(X,X)'],
+    ['good/1#2(X)', 'good/1(X) & member/2(X,X)'],
   );
   assert.equal(symbols.lemmas.get('base'), statement.lemmas[1]);
   assert.equal(statement.predicates.get('member/2').clauses.length, 2);

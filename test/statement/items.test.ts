@@ -70,7 +70,7 @@ test('lemmas about terms and about derivations', () => {
     lemma three(s: start, k: p(N)) where M is N reaches { s, q(G), p(size(M)) } where atom(G)
       by induction on M { case true: todo. }
   `).statement.lemmas;
-  assert.equal(showTerm(terms.induction), "@height('is_list/1',@arg(2,L))");
+  assert.equal(showTerm(terms.induction), "@height('is_list/1#built-in',@arg(2,L))");
   assert.deepEqual([terms.shows.kind, [...terms.names.keys()]], ['some', ['L', 'T']]);
   assert.deepEqual([terms.assumed, assumed.assumed], [false, true]);
   assert.deepEqual(

@@ -3,13 +3,13 @@
 
 import { TRUE, and, implies, not, or, test } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
-import { argsOf, compound, indicatorOf, integer, keyOf, listParts } from '../../chr/term.js';
+import { argsOf, compound, indicatorOf, integer, isNumber, keyOf, listParts } from '../../chr/term.js';
 import type { Compound, Term } from '../../chr/term.js';
 import { positive } from '../certificate.js';
 import type { ArithmeticProblem, Hypothesis } from '../certificate.js';
-import { constant, minus, negated, plus, times, unknown, whole } from '../polynomial.js';
+import { constant, minus, negated, plus, times, unknown } from '../polynomial.js';
 import type { Polynomial } from '../polynomial.js';
-import { fromFloat, rational } from '../rational.js';
+import { exactValue } from '../rational.js';
 import type { Branch } from './branch.js';
 import { isIntegral, mayRound, sortOf, wholeValue } from './evaluation.js';
 
@@ -75,9 +75,7 @@ class Translation {
 
   value(term: Term): Polynomial {
     const known = wholeValue(term) ?? term;
-    if (known.kind === 'integer') return whole(known.value);
-    if (known.kind === 'rational') return constant(rational(known.numerator, known.denominator));
-    if (known.kind === 'float' && Number.isFinite(known.value)) return constant(fromFloat(known.value));
+    if (isNumber(known)) return constant(exactValue(known));
     const key = keyOf(term);
     if (term.kind === 'compound' && sortOf(term) && !mayRound(term, this.branch)) {
       const polynomial = this.#polynomial(term);

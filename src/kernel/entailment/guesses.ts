@@ -1,13 +1,14 @@
 // Facts that are true on any branch but seldom needed. They are added only when nothing else closes it.
 
-import { all, conjunctsOf, identical, implies, instantiate, not, variablesIn } from '../../chr/formula.js';
+import { all, conjunctsOf, identical, implies, instantiate, not, test, variablesIn } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { matchCondition } from '../../chr/pattern.js';
 import { compound, keyOf, someVariable } from '../../chr/term.js';
-import type { Term, Variable } from '../../chr/term.js';
+import type { Compound, Term, Variable } from '../../chr/term.js';
 import { differences } from '../../chr/unify.js';
 import type { Bindings } from '../../chr/unify.js';
 import type { Branch } from './branch.js';
+import { sortOf } from './evaluation.js';
 import { EXACT } from './kinds.js';
 
 const MAX_WITNESSES = 24;
@@ -79,4 +80,24 @@ export function congruences(branch: Branch): Formula[] {
     }
   });
   return facts;
+}
+
+/** Sound: the value of a quotient or a remainder depends on the values of its arguments alone. */
+export function divisionCongruences(branch: Branch): Formula[] {
+  const divisions = new Map<string, Compound>();
+  const collect = (term: Term): void => {
+    if (term.kind !== 'compound' || !sortOf(term)) return;
+    if (sortOf(term) === 'integral') divisions.set(keyOf(term), term);
+    term.args.forEach(collect);
+  };
+  for (const { atom } of branch.literals.values())
+    if (atom.kind === 'test' && atom.test === 'equal') atom.args.forEach(collect);
+  return [...divisions].flatMap(([key, a], index, found) =>
+    found
+      .slice(0, index)
+      .filter(([other, b]) => a.name === b.name && branch.once(`congruence ${key}${other}`))
+      .map(([, b]) =>
+        implies(all(a.args.map((arg, place) => test('equal', arg, b.args[place]!))), test('equal', a, b)),
+      ),
+  );
 }

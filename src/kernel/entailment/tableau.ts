@@ -13,7 +13,7 @@ import { arithmeticOf } from './arithmetic.js';
 import { atomKey } from './branch.js';
 import type { Atomic, Branch, Literal } from './branch.js';
 import { describeCall, unfoldCall } from './calls.js';
-import { congruences, instancesOfUniversals } from './guesses.js';
+import { congruences, divisionCongruences, instancesOfUniversals } from './guesses.js';
 import { carryStableFacts } from './instantiation.js';
 import { ANY_KIND, KINDS_OF_TEST } from './kinds.js';
 import { setsContradict } from './sets.js';
@@ -205,7 +205,7 @@ export class Tableau {
 
   /** Adds the facts that saturation holds back. Says whether there were any. */
   #guess(branch: Branch): boolean {
-    branch.pending.push(...instancesOfUniversals(branch), ...congruences(branch));
+    branch.pending.push(...instancesOfUniversals(branch), ...congruences(branch), ...divisionCongruences(branch));
     for (const literal of branch.literals.values()) this.#unfold(literal, branch);
     this.#reviewCalls(branch, true);
     return branch.pending.length > 0;

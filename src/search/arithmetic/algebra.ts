@@ -2,7 +2,8 @@
 
 import { monomialProduct, plus, unknownsOf } from '../../kernel/polynomial.js';
 import type { Monomial, Polynomial } from '../../kernel/polynomial.js';
-import { ONE, ZERO, add, gcd, multiply, rational } from '../../kernel/rational.js';
+import { gcd } from '../../chr/concrete/number.js';
+import { ONE, ZERO, add, multiply, rational } from '../../kernel/rational.js';
 import type { Rational } from '../../kernel/rational.js';
 
 /** Values of monomials, each taken as an unknown of its own. One that is not listed is 0. */

@@ -5,7 +5,8 @@
 
 import { whole } from '../../kernel/polynomial.js';
 import type { Monomial } from '../../kernel/polynomial.js';
-import { gcd, rational } from '../../kernel/rational.js';
+import { gcd } from '../../chr/concrete/number.js';
+import { rational } from '../../kernel/rational.js';
 import { commonDenominator } from './algebra.js';
 import type { Model } from './algebra.js';
 import type { Context } from './context.js';
