@@ -1,0 +1,115 @@
+// Completes a proof file: mends the entries that it has, and writes those that it lacks.
+
+import { rootPosition } from '../../check/coverage.js';
+import { itemsIn, obligationHead } from '../../check/obligations.js';
+import { labelledIn, printerAt } from '../../check/position.js';
+import type { Corner } from '../../kernel/corners.js';
+import { Refusal, attempt } from '../../kernel/refusal.js';
+import { itemsOf } from '../../statement/nodes.js';
+import type { ItemOf } from '../../syntax/tree.js';
+import { contains, edited, setAside } from './edits.js';
+import type { Edit } from './edits.js';
+import { NewEntry } from './entry.js';
+import { isEntry } from './examiner.js';
+import type { Entry, Examiner, Report } from './examiner.js';
+import { holesIn, mend } from './mend.js';
+import type { Finder } from './mend.js';
+import { parseItem } from './trial.js';
+
+export interface Changes {
+  readonly edits: Edit[];
+  /** Entries for the end of the file. */
+  readonly entries: string[];
+  readonly openCorners: Corner[];
+}
+
+export type Task = (find: Finder, changes: Changes) => void;
+
+function repairCorner(item: ItemOf<'corner'>, report: Report, corner: Corner, examiner: Examiner): Task {
+  const { loaded, goals } = examiner;
+  return (find, { edits, openCorners }) => {
+    const mending = mend(item, report, examiner, find);
+    if (mending) {
+      edits.push(...mending.edits);
+      if (mending.isOpen) openCorners.push(corner);
+      return;
+    }
+    const entry = new NewEntry(corner, goals.get(corner)!, loaded);
+    const draft = corner.commutes ? undefined : find(entry.site);
+    edits.push(setAside(item.span, report.faults[0]!.reason, loaded, corner.commutes ? '' : entry.text(draft)));
+    if (!draft && !corner.commutes) openCorners.push(corner);
+  };
+}
+
+/** A lemma is never set aside: it is the user's idea, and other entries rest on it. */
+function repairOther(item: Entry, report: Report, examiner: Examiner): Task {
+  return (find, { edits }) => {
+    const mending = mend(item, report, examiner, find);
+    if (mending) edits.push(...mending.edits);
+    else if (item.kind !== 'lemma') edits.push(setAside(item.span, report.faults[0]!.reason, examiner.loaded));
+  };
+}
+
+function addCorner(corner: Corner, examiner: Examiner): Task {
+  return (find, { entries, openCorners }) => {
+    const entry = new NewEntry(corner, examiner.goals.get(corner)!, examiner.loaded);
+    if (examiner.isRemaining(entry.site)) return;
+    const draft = find(entry.site);
+    entries.push(entry.text(draft));
+    if (!draft) openCorners.push(corner);
+  };
+}
+
+/** Entries for the obligations that the checker cannot show by itself. One that stays open gets none: it may be false. */
+export function obligationTasks(examiner: Examiner): Task[] {
+  const { theory, loaded } = examiner;
+  const heads = new Set<string>();
+  const written = new Set(
+    itemsOf(loaded.tree, 'obligation').flatMap((item) =>
+      [...examiner.examine(item).sites.values()].flat().map(({ position }) => position.goal),
+    ),
+  );
+  for (const { obligation, goal } of theory.obligations) {
+    if (written.has(goal) || obligation.clause === 'only' || !(attempt(() => goal.holds()) instanceof Refusal))
+      continue;
+    const position = rootPosition(goal, labelledIn(loaded.statement, itemsIn(obligation)), loaded);
+    heads.add(obligationHead(obligation, printerAt(position)));
+  }
+  return [...heads].map((head) => (find, { entries }) => {
+    const item = parseItem(`${head}\n  todo.`, loaded.dialect);
+    if (!isEntry(item)) return;
+    const report = examiner.examine(item);
+    const mending = mend(item, report, examiner, find);
+    if (mending && !mending.isOpen) entries.push(edited(item.span, mending.edits));
+  });
+}
+
+/** The work on the file's entries and corners. With `only`, that on the entry at this offset. */
+export function entryTasks(examiner: Examiner, only?: number): Task[] {
+  const { loaded, theory } = examiner;
+  const examined = loaded.tree.items
+    .filter(isEntry)
+    .filter(({ span }) => only === undefined || contains(span, { start: only, end: only }))
+    .map((item) => {
+      const report = examiner.examine(item);
+      return { item, report, flaw: report.faults.length > 0 ? 2 : holesIn(item, report).length > 0 ? 1 : 0 };
+    });
+  // Of two entries for one corner, the better one stays.
+  const owners = new Map<Corner, Entry>();
+  for (const { item, report } of [...examined].sort((a, b) => a.flaw - b.flaw))
+    if (report.corner && !owners.has(report.corner)) owners.set(report.corner, item);
+  const repairs = examined.flatMap(({ item, report, flaw }): Task[] => {
+    const { corner } = report;
+    if (corner && owners.get(corner) !== item)
+      return [(_, { edits }) => edits.push(setAside(item.span, 'this corner has another entry', loaded))];
+    if (flaw === 0) return [];
+    return [
+      item.kind === 'corner' && corner
+        ? repairCorner(item, report, corner, examiner)
+        : repairOther(item, report, examiner),
+    ];
+  });
+  if (only !== undefined) return repairs;
+  const missing = theory.corners.filter(({ corner }) => !corner.commutes && !owners.has(corner));
+  return [...repairs, ...missing.map(({ corner }) => addCorner(corner, examiner))];
+}

@@ -1,0 +1,83 @@
+// The entry for a corner that has none.
+
+import { cornerPrinter, describedEntry, entryHead, sidesOf } from '../../check/corner-text.js';
+import { rootPosition } from '../../check/coverage.js';
+import type { Frame } from '../../check/frame.js';
+import { HANDS } from '../../check/leaves.js';
+import { labelledIn, printerAt } from '../../check/position.js';
+import type { Header } from '../../check/position.js';
+import type { Printer } from '../../check/printer.js';
+import type { Statement } from '../../chr/statement.js';
+import { variablesOf } from '../../chr/term.js';
+import type { Corner, Side } from '../../kernel/corners.js';
+import type { Goal } from '../../kernel/goal.js';
+import { freshId } from '../../kernel/items.js';
+import type { Item } from '../../kernel/items.js';
+import { meaningOf } from '../../kernel/rule-meaning.js';
+import type { Loaded } from '../../statement/load.js';
+import type { StepNode } from '../../syntax/tree.js';
+import { asClause, isLeaf, textOfDraft, usesAny } from './draft.js';
+import type { Draft } from './draft.js';
+import { wholeOf } from './edits.js';
+import type { Site } from './trial.js';
+
+/** Stand-ins for what a side adds, unless that depends on a branch: one `as` must fit every case. */
+function addedBy(side: Side, statement: Statement): Item[] {
+  const ways = side.kind === 'rule' ? meaningOf(side.rule, statement).ways : [];
+  const added = ways[0]?.added ?? [];
+  return ways.every((way) => way.added.length === added.length) ? added.map((term) => ({ id: freshId(), term })) : [];
+}
+
+/** Labels for what the wings add, where the header gives none, and a frame in which nothing else will take them. */
+export function labelledWings(
+  corner: Corner,
+  header: Header,
+  start: Frame,
+  loaded: Loaded,
+): { header: Header; frame: Frame; labels: string[][] } {
+  const { statement } = loaded;
+  const sides = header.swapped ? sidesOf(corner).reverse() : sidesOf(corner);
+  const added = HANDS.map((hand, index) => (header[hand]?.as ? [] : addedBy(sides[index]!, statement)));
+  const frame = labelledIn(statement, added.flat(), start);
+  const labels = added.map((items) => items.map(({ id }) => frame.labelOf(id)!));
+  const span = wholeOf(loaded);
+  const [left, right] = HANDS.map((hand, index): StepNode | undefined => {
+    const as = labels[index]!.map((text) => ({ text, span }));
+    return as.length === 0 ? header[hand] : { name: { text: '', span }, span, ...header[hand], as };
+  });
+  return { header: { swapped: header.swapped, left, right }, frame, labels };
+}
+
+/** The frame of a printer, with the names that it gives to the variables of these items. */
+export const namesOf = (printer: Printer, items: readonly Item[]): Frame =>
+  printer.frame.withNames(variablesOf(items.map(({ term }) => term)).map((each) => [printer.term(each), each]));
+
+export class NewEntry {
+  readonly site: Site;
+  readonly #wingLabels: readonly (readonly string[])[];
+
+  constructor(
+    readonly corner: Corner,
+    goal: Goal,
+    readonly loaded: Loaded,
+  ) {
+    const named = namesOf(cornerPrinter(corner, loaded.statement, loaded.dialect), goal.scene.items);
+    const { header, frame, labels } = labelledWings(corner, { swapped: false }, named, loaded);
+    this.site = { position: rootPosition(goal, frame, loaded), header };
+    this.#wingLabels = labels;
+  }
+
+  /** With no proof, it is a `todo` under a comment that states the goal. */
+  text(draft: Draft | undefined): string {
+    const { corner, loaded } = this;
+    if (!draft) return describedEntry(corner, cornerPrinter(corner, loaded.statement, loaded.dialect));
+    const printer = printerAt(this.site.position);
+    const [left, right] = sidesOf(corner).map((side, index) => {
+      const labels = this.#wingLabels[index]!;
+      return printer.side(side) + (usesAny(draft, labels) ? asClause(labels) : '');
+    });
+    const needsNames = !isLeaf(draft) || sidesOf(corner).some(({ kind }) => kind === 'exec');
+    const [, ...naming] = needsNames ? entryHead(corner, printer).split('\n') : [];
+    return [`corner ${left} vs ${right}`, ...naming, `  ${textOfDraft(draft, 2)}`].join('\n');
+  }
+}

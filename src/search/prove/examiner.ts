@@ -1,0 +1,108 @@
+// Checks one item of a proof file on its own, whether it stands in the file or is a candidate to replace one.
+
+import { checkCounterexample } from '../../check/counterexample.js';
+import { rootPosition } from '../../check/coverage.js';
+import { CornerIndex, namedBy } from '../../check/entries.js';
+import { Frame } from '../../check/frame.js';
+import { checkObligations } from '../../check/obligations.js';
+import { Walker } from '../../check/walker.js';
+import type { Corner } from '../../kernel/corners.js';
+import type { Goal } from '../../kernel/goal.js';
+import type { Theory } from '../../kernel/theory.js';
+import type { Loaded } from '../../statement/load.js';
+import { itemsOf } from '../../statement/nodes.js';
+import { attempt, refuse } from '../../statement/problems.js';
+import type { ItemNode, ItemOf } from '../../syntax/tree.js';
+import { contains } from './edits.js';
+import { Trial } from './trial.js';
+import type { Fault, Site } from './trial.js';
+
+export type Entry = ItemOf<'corner' | 'obligation' | 'lemma' | 'notConfluent'>;
+
+export const isEntry = (item: ItemNode | undefined): item is Entry =>
+  item !== undefined && ['corner', 'obligation', 'lemma', 'notConfluent'].includes(item.kind);
+
+export interface Report {
+  /** A `todo` is no fault. */
+  readonly faults: readonly Fault[];
+  readonly sites: Trial['sites'];
+  /** The corner that it names, if there is one. */
+  readonly corner?: Corner;
+}
+
+export class Examiner {
+  readonly goals: ReadonlyMap<Corner, Goal>;
+  #index: CornerIndex | undefined;
+
+  constructor(
+    readonly theory: Theory,
+    readonly loaded: Loaded,
+  ) {
+    this.goals = new Map(theory.corners.map(({ corner, goal }) => [corner, goal]));
+  }
+
+  /** `original` is the item in whose place it would stand. */
+  examine(item: Entry, original: Entry = item): Report {
+    const trial = new Trial();
+    const corner = item.kind === 'corner' ? this.#corner(item, trial) : undefined;
+    if (item.kind === 'lemma') this.#lemma(item, original, trial);
+    if (item.kind === 'obligation') this.#obligation(item, original, trial);
+    const diagnostics =
+      item.kind === 'notConfluent'
+        ? checkCounterexample(this.loaded.statement, item, this.loaded.dialect).diagnostics
+        : trial.diagnostics;
+    const faults = [...diagnostics.map(({ span, message }) => ({ span, reason: message })), ...trial.faults].filter(
+      ({ span }) => item.kind !== 'obligation' || (span.source === item.span.source && contains(item.span, span)),
+    );
+    return { faults, sites: trial.sites, corner };
+  }
+
+  /** Whether the file's `remaining` proves a corner. */
+  isRemaining(site: Site): boolean {
+    const [remaining] = itemsOf(this.loaded.tree, 'remaining');
+    if (!remaining) return false;
+    const trial = new Trial();
+    const frame = new Frame(
+      new Map([...site.position.frame.labels].filter(([, id]) => id < site.position.goal.scene.items.length)),
+    );
+    new Walker(trial).walk(remaining.proof, { ...site.position, frame });
+    return trial.faults.length === 0 && trial.todos.length === 0;
+  }
+
+  #corner(item: ItemOf<'corner'>, trial: Trial): Corner | undefined {
+    const index = (this.#index ??= new CornerIndex([...this.goals.keys()], this.loaded.statement));
+    const placed = attempt(trial.diagnostics, () => index.place(item));
+    if (!placed) return undefined;
+    const goal = this.goals.get(placed.corner)!;
+    const frame = attempt(
+      trial.diagnostics,
+      () =>
+        namedBy(item.with, placed.frame, goal.scene.items, true) ??
+        refuse('wrong-ancestor', 'its `with` is no variant of the ancestor', item.span),
+    );
+    if (frame) new Walker(trial, placed.header).walk(item.proof, rootPosition(goal, frame, this.loaded));
+    return placed.corner;
+  }
+
+  #lemma({ proof }: ItemOf<'lemma'>, original: Entry, trial: Trial): void {
+    const { lemma } = this.loaded.lemmas.find(({ node }) => node === original) ?? {};
+    const goal = this.theory.lemmas.find((each) => each.lemma === lemma)?.goal;
+    if (!lemma || !goal || !proof) return;
+    const labels = lemma.kind === 'derivation' ? lemma.heads.map(({ label }, id) => [label, id] as const) : [];
+    new Walker(trial).walk(proof, rootPosition(goal, new Frame(new Map(labels), lemma.names), this.loaded));
+  }
+
+  /** The first entry that fits a case proves it, so the entries before this one matter. */
+  #obligation(item: ItemOf<'obligation'>, original: Entry, trial: Trial): void {
+    const { theory, loaded } = this;
+    const step = item.step.name.text;
+    const entries = itemsOf(loaded.tree, 'obligation');
+    const place = entries.findIndex((entry) => entry === original);
+    const earlier = entries.slice(0, place < 0 ? undefined : place).filter((entry) => entry.step.name.text === step);
+    const obligations = theory.obligations.filter(
+      ({ obligation: { effect } }) => effect?.move.kind !== 'rule' || effect.move.rule.name === step,
+    );
+    const part = Object.create(theory, { obligations: { value: obligations } }) as Theory;
+    checkObligations(part, { ...loaded, tree: { items: [...earlier, item], comments: [] } }, trial);
+  }
+}

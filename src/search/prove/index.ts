@@ -1,0 +1,100 @@
+// Writes and repairs proofs. Nothing here is trusted: a verdict is the checker's, on the text that was written.
+
+import { checkFile } from '../../check/file.js';
+import type { Note } from '../../check/position.js';
+import type { FileResult } from '../../check/result.js';
+import type { Source } from '../../chr/span.js';
+import { Refusal, attempt } from '../../kernel/refusal.js';
+import { Theory } from '../../kernel/theory.js';
+import { resultOf } from '../../report/failure.js';
+import { load } from '../../statement/load.js';
+import type { Loaded } from '../../statement/load.js';
+import { DiagnosticError } from '../../syntax/diagnostic.js';
+import type { Diagnostic } from '../../syntax/diagnostic.js';
+import { withOverlay } from '../../syntax/files.js';
+import type { Files } from '../../syntax/files.js';
+import { findCertificate } from '../arithmetic/index.js';
+import { edited, wholeOf } from './edits.js';
+import { Examiner } from './examiner.js';
+import { followInEntries, followInStatement } from './renames.js';
+import type { Renaming } from './renames.js';
+import { Session } from './session.js';
+import type { ProveOptions } from './session.js';
+import { existingProof, proofPathOf, programItem, wrongProgram } from './proof-path.js';
+
+export { DEFAULT_BUDGET } from './session.js';
+export type { ProveOptions } from './session.js';
+export { outline } from './outline.js';
+
+export interface ProveResult extends FileResult {
+  /** The whole proof file. Absent if the input is invalid or unsupported. */
+  readonly text?: string;
+  readonly proofPath: string;
+  /** The text is not what the file at `proofPath` holds. */
+  readonly changed: boolean;
+  /** Suggestions for the statement, rules that were followed, and what a stronger verdict lacks. */
+  readonly notes: readonly Note[];
+}
+
+const renameNotes = (renaming: Renaming): Note[] =>
+  [...renaming].map(([old, name]) => ({ title: 'followed', text: `the rule ${old} is now ${name}` }));
+
+function examinerOf(loaded: Loaded | undefined): Examiner | undefined {
+  if (!loaded || loaded.unsupported.length > 0) return undefined;
+  const theory = attempt(() => new Theory(loaded.statement, findCertificate));
+  return theory instanceof Refusal ? undefined : new Examiner(theory, loaded);
+}
+
+function proveText(
+  source: Source,
+  files: Files,
+  options: ProveOptions,
+  program?: string,
+): Omit<ProveResult, 'proofPath' | 'changed'> {
+  const { path } = source;
+  const holding = (text: string): Files => withOverlay(files, new Map([[path, text]]));
+  let { loaded } = load(path, holding(source.text));
+  const mismatch = loaded && program !== undefined && wrongProgram(loaded, program);
+  if (mismatch) return { ...resultOf(path, [mismatch]), notes: [] };
+  const followed = new Map<string, string>();
+  if (!loaded && options.only === undefined) {
+    const { text, renaming } = followInStatement(source, files);
+    if (renaming.size > 0) loaded = load(path, holding(text)).loaded;
+    for (const [old, name] of renaming) followed.set(old, name);
+  }
+  let examiner = examinerOf(loaded);
+  if (!loaded || !examiner) return { ...checkFile(path, holding(source.text)), notes: [] };
+  const { edits, renaming } = followInEntries(examiner, options.only);
+  for (const [old, name] of renaming) followed.set(old, name);
+  if (edits.length > 0) {
+    // The entry's start is the one offset in it that the new names do not move.
+    const only = loaded.tree.items.find(({ span }) => span.start <= edits[0]!.start && edits[0]!.end <= span.end);
+    if (options.only !== undefined) options = { ...options, only: only!.span.start + 1 };
+    examiner = examinerOf(load(path, holding(edited(wholeOf(loaded), edits))).loaded) ?? examiner;
+  }
+  const { text, result, notes } = new Session(examiner, files, options).run();
+  return { ...result, text, notes: [...renameNotes(followed), ...notes] };
+}
+
+/** `path` is a proof file or a bare program. A program's proof lies beside it, and is repaired if it exists. */
+export function proveFile(path: string, files: Files, options: ProveOptions = {}): ProveResult {
+  const proofPath = proofPathOf(path);
+  const refused = (diagnostics: readonly Diagnostic[]): ProveResult => ({
+    ...resultOf(path, diagnostics),
+    proofPath,
+    changed: false,
+    notes: [],
+  });
+  let existing: Source | undefined;
+  try {
+    files.read(path);
+    existing = existingProof(proofPath, files);
+  } catch (error) {
+    if (error instanceof DiagnosticError) return refused([error.diagnostic]);
+    throw error;
+  }
+  const source = existing ?? { path: proofPath, text: `${programItem(path)}\n` };
+  const proved = proveText(source, files, options, path === proofPath ? undefined : path);
+  const changed = proved.text !== undefined && proved.text !== existing?.text;
+  return { ...proved, path: proved.text === undefined && !existing ? path : proofPath, proofPath, changed };
+}

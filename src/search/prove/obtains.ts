@@ -1,0 +1,87 @@
+// The constraints that the invariant may put in the rest of the store.
+
+import { labelledIn, printerAt, statementAt } from '../../check/position.js';
+import type { Position } from '../../check/position.js';
+import { FALSE, TRUE, test, variablesIn } from '../../chr/formula.js';
+import type { Formula } from '../../chr/formula.js';
+import type { CountClause, ForallClause } from '../../chr/statement.js';
+import { freshRenaming, integer, substitute, variablesOf } from '../../chr/term.js';
+import type { Callable } from '../../chr/term.js';
+import { countAmong, instanceOf } from '../../kernel/clauses.js';
+import { freshId, tuplesFor } from '../../kernel/items.js';
+import { printAtom } from '../../syntax/print.js';
+import { atomsOf } from './conditions.js';
+
+export interface Offer {
+  readonly label: string;
+  /** `obtain w: path(...) from covered(t, e, p)`. */
+  readonly head: string;
+  /** The same whatever the label, so that nothing is obtained twice. */
+  readonly key: string;
+}
+
+/** What can be obtained, and the conditions under which more could be. */
+export interface Offers {
+  readonly offers: Offer[];
+  readonly blockers: Formula[];
+}
+
+function offerOf(pattern: Callable, source: string, otherState: boolean, position: Position): Offer {
+  const item = { id: freshId(), term: substitute(pattern, freshRenaming(variablesOf([pattern]))) };
+  const label = labelledIn(statementAt(position), [item], position.frame).labelOf(item.id)! + (otherState ? "'" : '');
+  const printer = printerAt(position);
+  return {
+    label,
+    head: `obtain ${label}: ${printer.term(item.term)} from ${source}`,
+    key: `${pattern.name} ${source}`,
+  };
+}
+
+function addCounted(clause: CountClause, position: Position, found: Offers, seen: Set<number>): void {
+  const { scene } = position.goal;
+  const used = variablesIn(clause.formula).map(({ id }) => id);
+  for (const { variable, pattern } of statementAt(position).invariant.counts) {
+    if (!used.includes(variable.id) || seen.has(variable.id)) continue;
+    seen.add(variable.id);
+    const visible = countAmong(pattern, scene.itemsOf(false));
+    const inRest = test('less', visible.term, variable);
+    const knowledge = scene.knowledge.assuming(visible.definition);
+    const isThere =
+      visible.definition !== TRUE &&
+      !knowledge.entails(test('less', integer(0), visible.term)) &&
+      knowledge.entails(test('less', integer(0), variable));
+    if (isThere || knowledge.entails(inRest)) {
+      const offer = offerOf(pattern, printAtom(clause.name), false, position);
+      found.offers.push({ ...offer, key: `${variable.id} ${isThere || scene.items.length}` });
+    } else if (visible.term.kind === 'integer' && visible.term.value === 0n) found.blockers.push(inRest);
+  }
+}
+
+function addRequired(clause: ForallClause, position: Position, found: Offers): void {
+  const { scene } = position.goal;
+  const patterns = atomsOf([clause.then]).flatMap((atom) => (atom.kind === 'stored' ? [atom.pattern] : []));
+  if (patterns.length === 0) return;
+  const heads = clause.heads.map(({ pattern }) => pattern);
+  for (const otherState of scene.about === 'pair' ? [false, true] : [false]) {
+    for (const tuple of tuplesFor(heads, scene.itemsOf(otherState))) {
+      const { premise } = instanceOf(clause, tuple, { history: scene.history, exists: () => TRUE });
+      if (premise === FALSE) continue;
+      const source = printerAt(position).applied(
+        clause.name,
+        tuple.map(({ id }) => id),
+      );
+      if (!scene.knowledge.entails(premise)) found.blockers.push(premise);
+      else for (const pattern of patterns) found.offers.push(offerOf(pattern, source, otherState, position));
+    }
+  }
+}
+
+export function offersAt(position: Position): Offers {
+  const found: Offers = { offers: [], blockers: [] };
+  const seen = new Set<number>();
+  for (const clause of position.goal.scene.about === 'terms' ? [] : statementAt(position).invariant.clauses) {
+    if (clause.kind === 'count') addCounted(clause, position, found, seen);
+    else addRequired(clause, position, found);
+  }
+  return found;
+}

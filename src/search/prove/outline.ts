@@ -1,0 +1,52 @@
+// The start of a proof file: the parts of a statement as comments, and a `todo` for each corner.
+
+import { listCorners } from '../../check/listing.js';
+import { hasErrors } from '../../report/failure.js';
+import { printIndicator } from '../../syntax/print.js';
+import { load } from '../../statement/load.js';
+import { problem } from '../../statement/problems.js';
+import type { Diagnostic } from '../../syntax/diagnostic.js';
+import { wholeFile } from '../../syntax/files.js';
+import type { Files } from '../../syntax/files.js';
+import { programItem, proofPathOf } from './proof-path.js';
+
+export interface Outline {
+  /** Absent if the program cannot be read. */
+  readonly text?: string;
+  readonly proofPath: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const commented = (...lines: string[]): string => lines.map((line) => `% ${line}`).join('\n');
+
+export function outline(programPath: string, files: Files): Outline {
+  const proofPath = proofPathOf(programPath);
+  if (proofPath === programPath) {
+    const help = 'to add the missing entries to a proof, run `cproof prove`';
+    return { proofPath, diagnostics: [problem('usage', '`init` takes a CHR program', wholeFile(programPath), help)] };
+  }
+  const { entries, diagnostics } = listCorners(programPath, files);
+  const { loaded } = load(programPath, files);
+  if (!loaded || hasErrors({ diagnostics })) return { proofPath, diagnostics };
+  const indicators = [...loaded.statement.program.constraints.keys()].map(printIndicator);
+  const paragraphs = [
+    programItem(programPath),
+    commented(
+      'Which states is the theorem about? With no invariant, all of them.',
+      'invariant {',
+      `  only ${indicators.join(', ') || 'NAME/ARITY'}.`,
+      '  NAME: forall HEAD => CONDITION.',
+      '}',
+      'example QUERY.',
+    ),
+    commented(
+      'Which differences between results do not matter? With no equivalence, only the names of variables.',
+      'equivalence {',
+      '  compare HEAD by KEY.',
+      '}',
+    ),
+    commented('Why does it end? With no argument the claim is local confluence.', 'terminates by count(HEAD).'),
+    ...entries.filter((entry) => entry.endsWith('todo.')),
+  ];
+  return { text: `${paragraphs.join('\n\n')}\n`, proofPath, diagnostics };
+}

@@ -1,0 +1,41 @@
+// The proof file that belongs to a program.
+
+import { existsSync } from 'node:fs';
+import { basename, extname, resolve } from 'node:path';
+import type { Source } from '../../chr/span.js';
+import { PROOF_EXTENSION } from '../../statement/library.js';
+import type { Loaded } from '../../statement/load.js';
+import { itemsOf } from '../../statement/nodes.js';
+import { problem } from '../../statement/problems.js';
+import { DiagnosticError } from '../../syntax/diagnostic.js';
+import type { Diagnostic } from '../../syntax/diagnostic.js';
+import { relativeTo } from '../../syntax/files.js';
+import type { Files } from '../../syntax/files.js';
+import { printTerm } from '../../syntax/print.js';
+
+export const proofPathOf = (path: string): string =>
+  path.endsWith(PROOF_EXTENSION) ? path : path.slice(0, path.length - extname(path).length) + PROOF_EXTENSION;
+
+export const programItem = (path: string): string => `program ${printTerm({ kind: 'string', value: basename(path) })}.`;
+
+/** Throws a `DiagnosticError` for a file that is there and cannot be read, so that it is never overwritten. */
+export function existingProof(path: string, files: Files): Source | undefined {
+  try {
+    return files.read(path);
+  } catch (error) {
+    if (error instanceof DiagnosticError && !existsSync(path)) return undefined;
+    throw error;
+  }
+}
+
+/** Refuses a proof that has the program's name but is about something else. */
+export function wrongProgram({ tree, source }: Loaded, program: string): Diagnostic | undefined {
+  const [item] = itemsOf(tree, 'program');
+  if (item && resolve(relativeTo(source, item.path)) === resolve(program)) return undefined;
+  return problem(
+    'usage',
+    `${source.path} exists, and is not about ${program}`,
+    item?.span ?? { source, start: 0, end: 0 },
+    'start a proof file of another name, and give that to `cproof prove`',
+  );
+}

@@ -1,0 +1,140 @@
+// One run of `prove` on the text of a proof file.
+
+import { showCounterexample } from '../../check/counterexample.js';
+import { checkFile } from '../../check/file.js';
+import type { Note } from '../../check/position.js';
+import type { FileResult } from '../../check/result.js';
+import type { Corner } from '../../kernel/corners.js';
+import type { Counterexample } from '../../kernel/counterexample.js';
+import type { Rule } from '../../chr/program.js';
+import { itemsOf } from '../../statement/nodes.js';
+import { withOverlay } from '../../syntax/files.js';
+import type { Files } from '../../syntax/files.js';
+import { refute } from '../refute/index.js';
+import { entryTasks, obligationTasks } from './completion.js';
+import type { Changes } from './completion.js';
+import { afterStatement, appended, edited, setAside, wholeOf } from './edits.js';
+import type { Examiner } from './examiner.js';
+import { quickProof, searchProof } from './goal-search.js';
+import type { Finder } from './mend.js';
+import { suggestionsAgainst } from './suggestions.js';
+import { terminationClaims } from './termination/index.js';
+
+export interface ProveOptions {
+  /** How many calls of the kernel to spend on one goal. The search for a counterexample is bounded in proportion. */
+  readonly budget?: number;
+  /** An offset in the proof file: work on just the entry there. */
+  readonly only?: number;
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+export interface Outcome {
+  readonly text: string;
+  readonly result: FileResult;
+  readonly notes: readonly Note[];
+}
+
+export const DEFAULT_BUDGET = 10_000;
+
+/** Queries for each unit of budget: before any deep search, at the first goal that fails, and at the end. */
+const REFUTE_SHARES = { early: 0.01, first: 0.03, last: 0.2 };
+
+const TERMINATION_CODES = ['measure-not-decreasing', 'measure-not-natural', 'measure-grows-on-binding'];
+
+const MAX_RULES_NAMED = 8;
+
+function terminationNote(rules: readonly Rule[]): Note {
+  const names = rules.slice(0, MAX_RULES_NAMED).map(({ name }) => name);
+  const where = names.length === 0 ? '' : ` for ${names.join(', ')}${rules.length > names.length ? ' and others' : ''}`;
+  const advice = 'confluence needs `terminates by ...` or `assume terminates.`';
+  return { title: 'missing', text: `found no termination argument${where}: ${advice}` };
+}
+
+export class Session {
+  readonly #budget: number;
+  readonly #refuted = new Set<keyof typeof REFUTE_SHARES>();
+  #counterexample: Counterexample | undefined;
+
+  constructor(
+    readonly examiner: Examiner,
+    readonly files: Files,
+    readonly options: ProveOptions,
+  ) {
+    this.#budget = options.budget ?? DEFAULT_BUDGET;
+  }
+
+  run(): Outcome {
+    const { examiner, options } = this;
+    const { loaded } = examiner;
+    const isWhole = options.only === undefined;
+    const tasks = [...(isWhole ? obligationTasks(examiner) : []), ...entryTasks(examiner, options.only)];
+    const changes: Changes = { edits: [], entries: [], openCorners: [] };
+    for (const [done, task] of tasks.entries()) {
+      options.onProgress?.(done, tasks.length);
+      task(this.#find, changes);
+      if (this.#counterexample) break;
+    }
+    options.onProgress?.(tasks.length, tasks.length);
+    if (this.#counterexample) return this.#claim(this.#counterexample);
+    const outcome =
+      isWhole && !loaded.library && !loaded.statement.termination
+        ? this.#withTermination(changes)
+        : this.#checked(changes);
+    if (outcome.result.verdict !== 'confluent')
+      this.#refute('last', changes.openCorners.length > 0 ? changes.openCorners : undefined);
+    return this.#counterexample ? this.#claim(this.#counterexample) : outcome;
+  }
+
+  readonly #find: Finder = (site) => {
+    const quick = quickProof(site);
+    if (quick) return quick;
+    this.#refute('early');
+    if (this.#counterexample) return undefined;
+    const draft = searchProof(site, this.#budget);
+    const { claim } = site.position.goal;
+    if (!draft && claim.kind === 'joinable') this.#refute('first', [claim.corner]);
+    return draft;
+  };
+
+  #refute(stage: keyof typeof REFUTE_SHARES, corners?: readonly Corner[]): void {
+    const { statement, examples, library } = this.examiner.loaded;
+    if (this.#refuted.has(stage) || this.options.only !== undefined || library) return;
+    this.#refuted.add(stage);
+    const all = [...this.examiner.goals.keys()];
+    this.#counterexample ??= refute(statement, {
+      budget: Math.ceil(this.#budget * REFUTE_SHARES[stage]),
+      examples: examples.map(({ query }) => query),
+      // In the program's order, which does not depend on where the entries stand.
+      corners: corners ? all.filter((corner) => corners.includes(corner)) : all,
+    }).counterexample;
+  }
+
+  #checked({ edits, entries }: Pick<Changes, 'edits' | 'entries'>, notes: readonly Note[] = []): Outcome {
+    const { loaded } = this.examiner;
+    const text = appended(edited(wholeOf(loaded), edits), entries);
+    const { path } = loaded.source;
+    return { text, result: checkFile(path, withOverlay(this.files, new Map([[path, text]]))), notes };
+  }
+
+  #withTermination(changes: Changes): Outcome {
+    const { theory, loaded } = this.examiner;
+    const claims = terminationClaims(theory.setting, loaded);
+    for (;;) {
+      const { done, value } = claims.next();
+      if (done) return this.#checked(changes, [terminationNote(value)]);
+      const outcome = this.#checked({ ...changes, edits: [...changes.edits, afterStatement(value, loaded)] });
+      const { verdict, diagnostics } = outcome.result;
+      if (verdict !== 'invalid' && !diagnostics.some(({ code }) => TERMINATION_CODES.includes(code))) return outcome;
+    }
+  }
+
+  /** A file that claims `not confluent` has no other entries. */
+  #claim(counterexample: Counterexample): Outcome {
+    const { loaded } = this.examiner;
+    const edits = itemsOf(loaded.tree, 'corner', 'remaining', 'obligation', 'notConfluent').map(({ span, kind }) =>
+      setAside(span, kind === 'notConfluent' ? 'it no longer replays' : 'the program is not confluent', loaded),
+    );
+    const entries = [showCounterexample(counterexample, loaded.dialect).claim];
+    return this.#checked({ edits, entries }, suggestionsAgainst(counterexample, loaded, this.files));
+  }
+}
