@@ -1,15 +1,18 @@
 // The theorem of a proof file in words, with all that a reader has to believe.
 
+import { dirname, relative } from 'node:path';
 import type { Source, Span } from '../chr/span.js';
 import { storedBuiltins } from '../chr/statement.js';
 import type { Statement } from '../chr/statement.js';
-import { hasErrors } from '../report/failure.js';
+import { hasErrors, resultOf } from '../report/failure.js';
 import { quotation } from '../report/theorem.js';
 import { isOpen, tally } from '../report/verdict.js';
 import { counted } from '../report/text.js';
 import { load } from '../statement/load.js';
 import type { Loaded } from '../statement/load.js';
 import { itemsOf } from '../statement/nodes.js';
+import { problem } from '../statement/problems.js';
+import { wholeFile } from '../syntax/files.js';
 import type { Files } from '../syntax/files.js';
 import { printIndicator } from '../syntax/print.js';
 import { Snapshot } from '../syntax/snapshot.js';
@@ -109,7 +112,10 @@ function sectionsOf(loaded: Loaded, result: FileResult, files: Files): Section[]
   const { tree, statement, library } = loaded;
   const items = (...kinds: ItemNode['kind'][]): ItemNode[] => itemsOf(tree, ...kinds);
   const or = (lines: string[], otherwise: string): string[] => (lines.length > 0 ? lines : [otherwise]);
-  const definitions = bySource(definitionsUsed(loaded, files), (path) => `From ${path}:`);
+  const definitions = bySource(
+    definitionsUsed(loaded, files),
+    (path) => `From ${relative(dirname(result.path), path)}:`,
+  );
   const lemmas = itemsOf(tree, 'lemma').map(({ span, claim }) => ({
     span: claim.kind === 'shows' ? { ...span, end: claim.formula.span.end } : span,
   }));
@@ -159,8 +165,12 @@ function bySource(
 export function auditFile(path: string, liveFiles: Files, options?: { trace?: boolean }): Audit {
   // The text that is quoted must be the text that was checked.
   const files = new Snapshot(liveFiles);
-  const result = checkFile(path, files, options);
   const { loaded } = load(path, files);
-  if (!loaded) return { ...result, theorem: [], sources: [] };
+  const result = loaded?.bare
+    ? resultOf(path, [
+        problem('usage', 'a bare program has no proof to show', wholeFile(path), 'give its .cproof file'),
+      ])
+    : checkFile(path, files, options);
+  if (!loaded || loaded.bare) return { ...result, theorem: [], sources: [] };
   return { ...result, theorem: sectionsOf(loaded, result, files), sources: sourcesOf(loaded.statement.program.rules) };
 }

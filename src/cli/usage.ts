@@ -85,14 +85,14 @@ export const COMMANDS: Readonly<Record<string, CommandUsage>> = {
   audit: {
     summary: 'say in words what a file proves, and on what that rests',
     operands: ['FILE'],
-    details: 'Checks the proof, then prints the theorem with its definitions, semantics and assumptions.',
+    details: 'Checks a .cproof file, then prints the theorem with its definitions, semantics and assumptions.',
     options: { json },
     examples: [['audit set.cproof', 'what a reviewer has to read and believe']],
   },
   report: {
     summary: 'draw a proof as an HTML page, or one diagram',
     operands: ['FILE'],
-    details: `${FILE}\nThe page stands alone. Its diagrams are numbered for --diagram.`,
+    details: 'Checks a .cproof file and draws it. The page stands alone, and its diagrams are numbered for --diagram.',
     options: {
       output: { short: 'o', value: 'PATH', summary: 'write to a file, not to standard output' },
       format: { value: ['html', 'svg', 'dot', 'tikz'], summary: "the default follows the output's ending" },

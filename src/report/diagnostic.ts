@@ -7,7 +7,9 @@ import type { Diagnostic } from '../syntax/diagnostic.js';
 import { positionOf } from '../syntax/position.js';
 import type { Palette } from './palette.js';
 import { snippet } from './snippet.js';
-import { printable, printableLine } from './text.js';
+import { printable, printableLine, wrapTerms } from './text.js';
+
+const NOTE_WIDTH = 100;
 
 /** `path:line:column`, or the path alone where there is no text to point into. */
 export function placeOf({ source, start }: Span): string {
@@ -55,8 +57,11 @@ export function renderDiagnostic(diagnostic: Diagnostic, palette: Palette): stri
     if (index < blocks.length - 1 || notes.length > 0) lines.push(rail);
   });
   for (const { title, text } of notes) {
-    const [first, ...rest] = printable(text).trimEnd().split('\n');
     const indent = ' '.repeat(width + title.length + 5);
+    const written = printable(text).trimEnd().split('\n');
+    // Help, and a note of several lines, may be meant for pasting.
+    const keepsLines = title === 'help' || written.length > 1;
+    const [first, ...rest] = keepsLines ? written : wrapTerms(written[0]!, NOTE_WIDTH);
     lines.push(`${margin} ${frame('=')} ${palette.bold(`${printableLine(title)}:`)} ${first}`);
     for (const line of rest) lines.push((indent + line).trimEnd());
   }

@@ -76,7 +76,9 @@ function partsOf(audit: Audit): [string, Markup][] {
   for (const figure of figures) byCorner.set(figure.corner, [...(byCorner.get(figure.corner) ?? []), figure]);
   const draw = (corner?: CornerResult): Markup[] => (byCorner.get(corner) ?? []).map((each) => drawFigure(each, drawn));
 
-  const statement = audit.theorem.slice(1).map((part) => markup`<dt>${part.title}</dt><dd>${prose(part)}</dd>\n`);
+  // The rules and the counterexample have parts of their own.
+  const stated = audit.theorem.slice(1).filter(({ title }) => title !== 'Rules' && title !== 'Counterexample');
+  const statement = stated.map((part) => markup`<dt>${part.title}</dt><dd>${prose(part)}</dd>\n`);
   const problems = diagnostics.map((diagnostic) => markup`<pre>${renderDiagnostic(diagnostic, PLAIN)}</pre>\n`);
   const cards = corners.map((corner, index) => cornerCard(corner, index, draw(corner)));
   const parts: [string, Markup | false | undefined][] = [

@@ -1,7 +1,7 @@
 // What the diagrams have in common, whatever they are drawn in: a fork, and what is known of its two ends.
 
 import type { CornerResult, Diagram, FileResult, ShownStep, ShownWitness } from '../check/result.js';
-import { fill, printableLine, widthOf } from './text.js';
+import { printableLine, wrapTerms } from './text.js';
 
 /** As in the literature, a step that is given is solid and one that the proof supplies is dashed. */
 export type Stroke = 'given' | 'found' | 'equivalent' | 'none';
@@ -35,34 +35,19 @@ export interface Figure {
 /** The sign between the two ends, and what it means. */
 export const ENDINGS: Readonly<Record<Ending, { readonly sign: string; readonly meaning: string }>> = {
   joinable: { sign: '≈', meaning: 'the ends are equivalent' },
-  commutes: { sign: '≈', meaning: 'the two steps commute' },
+  commutes: { sign: '◇', meaning: 'the two steps commute: each side joins by taking the other' },
   inconsistent: { sign: '⊥', meaning: 'no such state exists' },
   open: { sign: '?', meaning: 'not shown to join' },
   different: { sign: '≉', meaning: 'both ends are final, and they are not equivalent' },
 };
 
-const LINE_WIDTH = 44;
+const LINE_WIDTH = 46;
 const MOST_LINES = 24;
 
-/** Cuts a state after each comma between its constraints. */
-function constraintsOf(state: string): string[] {
-  const pieces = [''];
-  let depth = 0;
-  for (const word of state.split(' ')) {
-    const last = pieces.at(-1)!;
-    if (depth <= 0 && /[,;]$/.test(last)) pieces.push(word);
-    else pieces[pieces.length - 1] = last === '' ? word : `${last} ${word}`;
-    depth += word.replace(/[^([]/g, '').length - word.replace(/[^)\]]/g, '').length;
-  }
-  return pieces;
-}
-
 function linesOf(state: string): string[] {
-  const broken = (piece: string): string[] =>
-    widthOf(piece) <= LINE_WIDTH ? [piece] : (piece.match(new RegExp(`[^ ]{1,${LINE_WIDTH}}`, 'gu')) ?? []);
   const lines = state
-    .split('\n')
-    .flatMap((line) => fill(constraintsOf(printableLine(line)).flatMap(broken), LINE_WIDTH));
+    .split(/\n|(?<=\}) (?=fired |after )/)
+    .flatMap((line) => wrapTerms(printableLine(line), LINE_WIDTH));
   return lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES - 2), '...', lines.at(-1)!] : lines;
 }
 

@@ -23,7 +23,7 @@ const STYLE = markup`<style>
 .cproof rect, .cproof circle { fill: var(--paper, #fff); stroke: currentColor }
 .cproof path { fill: none; stroke: currentColor; stroke-width: 1.3 }
 .cproof polygon { fill: currentColor }
-.cproof .found path, .cproof .open path { stroke-dasharray: 5 4 }
+.cproof .found path, .cproof .open path, .cproof .commutes path { stroke-dasharray: 5 4 }
 .cproof .none path { stroke-dasharray: 1 4 }
 .cproof .equivalent path { stroke-width: 4.4 }
 .cproof .equivalent path + path { stroke: var(--paper, #fff); stroke-width: 2 }

@@ -43,3 +43,26 @@ export function fill(pieces: readonly string[], width: number): string[] {
   }
   return lines;
 }
+
+/** Cuts a text at each space that is outside all brackets, unless it is part of `label: term` or of a pair of braces. */
+function termsOf(text: string): string[] {
+  const pieces: string[] = [];
+  let depth = 0;
+  for (const word of text.split(' ')) {
+    const last = pieces.at(-1);
+    const goesOn = last !== undefined && (depth > 0 || /[:{]/.test(last.slice(-1)) || word.startsWith('}'));
+    if (goesOn) pieces[pieces.length - 1] += ` ${word}`;
+    else pieces.push(word);
+    depth += word.replace(/[^([]/g, '').length - word.replace(/[^)\]]/g, '').length;
+  }
+  return pieces;
+}
+
+/** Wraps a line between terms, and within one only if it is well over a line's width. */
+export function wrapTerms(text: string, width: number): string[] {
+  if (widthOf(text) <= width) return [text];
+  const parts = new RegExp(`[^ ]{1,${width}}`, 'gu');
+  const broken = (piece: string): string[] =>
+    widthOf(piece) <= width * 1.15 ? [piece] : fill(piece.match(parts) ?? [], width);
+  return fill(termsOf(text).flatMap(broken), width);
+}

@@ -8,7 +8,7 @@ const ADVANCE = 0.5;
 
 const SIGNS: Readonly<Record<Ending, string>> = {
   joinable: '\\approx',
-  commutes: '\\approx',
+  commutes: '\\diamond',
   inconsistent: '\\bot',
   open: '?',
   different: '\\not\\approx',

@@ -23,7 +23,7 @@ test('large output reaches a slow reader whole', async () => {
   const child = spawn(process.execPath, [BINARY, 'corners', 'many.chr', '--json'], { cwd: folder });
   let text = '';
   for await (const chunk of child.stdout.setEncoding('utf8')) text += await pause(20, chunk);
-  assert.ok(text.length > 300_000);
+  assert.equal(text.length > 300_000, true);
   assert.equal(
     JSON.parse(text).files[0].corners.filter(({ kind }: { kind: string }) => kind === 'alpha1').length,
     1770,

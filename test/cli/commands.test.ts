@@ -35,7 +35,7 @@ test('corners works without contracts, and refute and run do not', async () => {
 test('refute exits 1 with a witness that check accepts', async () => {
   const { code, verdict, witness, rules, corners } = await cproofJson(folder, 'refute coin.chr');
   assert.deepEqual([code, verdict, witness.query, rules], [1, 'not-confluent', 'toss', 2]);
-  assert.ok(corners.length > 0);
+  assert.equal(corners.length > 0, true);
   writeFileSync(join(folder, 'claimed.cproof'), `program "coin.chr".\n${witness.claim}`);
   assert.equal((await cproofJson(folder, 'check claimed.cproof')).verdict, 'not-confluent');
   assert.match((await cproof(folder, 'refute coin.chr')).out, /heads[^]*tails[^]*coin\.chr: not-confluent/);

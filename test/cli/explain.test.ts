@@ -16,7 +16,8 @@ for (const code of Object.keys(CODES) as Code[]) {
     assert.deepEqual([after.code, after.diagnostics], [0, []]);
 
     const shown = (await cproof(ROOT, `explain ${code}`)).out.replace(/^ {4}/gm, '');
-    for (const text of [failing, mended].flatMap(({ files }) => Object.values(files))) assert.ok(shown.includes(text));
+    for (const text of [failing, mended].flatMap(({ files }) => Object.values(files)))
+      assert.equal(shown.includes(text), true);
   });
 }
 

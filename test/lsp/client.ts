@@ -21,10 +21,10 @@ export async function startEditor(
 ) {
   const folder = folderWith(files);
   const server = spawn(process.execPath, [BINARY, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
-  const connection = createProtocolConnection(
-    new StreamMessageReader(server.stdout),
-    new StreamMessageWriter(server.stdin),
-  );
+  const reader = new StreamMessageReader(server.stdout);
+  // Its timer would wait for ever for the rest of a message from a server that the test has ended.
+  reader.partialMessageTimeout = 0;
+  const connection = createProtocolConnection(reader, new StreamMessageWriter(server.stdin));
   t.after(() => (connection.dispose(), server.kill()));
   const documents = new Map<string, TextDocument>();
   const published = new Map<string, Diagnostic[]>();

@@ -54,7 +54,7 @@ test('hover shows the abstract state at a step, and the verdict at the program',
   await editor.open('set.cproof');
   const hover = async (place: string) =>
     (await editor.ask<{ contents: MarkupContent } | null>('hover', 'set.cproof', place))?.contents.value;
-  assert.match((await hover('col^lect(_, b)'))!, /^```prolog\n[^]*set\(\[A\|L\]\)[^]*item\(B\)/);
+  assert.match((await hover('col^lect(_, b)'))!, /^```prolog\nstate: \{ b: item\(B\), set\(\[A\|L\]\) \}\nknown: /);
   assert.match((await hover('pro^gram'))!, /set\.cproof: confluent/);
   assert.equal(await hover('It^ems are'), undefined);
 });

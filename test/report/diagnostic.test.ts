@@ -48,7 +48,7 @@ test('a diagnostic shows its code, the proof, the rule and its notes', () => {
 
 test('colour adds nothing but colour', async () => {
   const coloured = renderDiagnostic(full, await colourful());
-  assert.ok(coloured.includes('\x1b[31m'));
+  assert.equal(coloured.includes('\x1b[31m'), true);
   assert.equal(stripVTControlCharacters(coloured), renderDiagnostic(full, PLAIN));
 });
 
@@ -104,4 +104,13 @@ test('no text anywhere in a diagnostic reaches the terminal as a control', () =>
     assert.doesNotMatch(shown, /(?![\n\t])[\p{Cc}\p{Bidi_Control}\p{Zl}]/u);
   });
   fc.assert(property, { seed: SEED, numRuns: caseCount(300) });
+});
+
+test('a long note wraps between its terms, but help stays fit to paste', () => {
+  const text = `{ ${Array.from({ length: 8 }, (_, index) => `p${index}: path(Ls, Q, P)`).join(', ')} }`;
+  const notes = ['state', 'help'].map((title) => ({ title, text }));
+  const lines = renderDiagnostic({ code: 'todo', message: 'm', span: wholeFile(''), notes }, PLAIN).split('\n');
+  assert.match(lines[1]!, /p3: path\(Ls, Q, P\),$/);
+  assert.match(lines[2]!, /^ {11}p4: .* \}$/);
+  assert.equal(lines[3], `  = help: ${text}`);
 });

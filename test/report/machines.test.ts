@@ -61,9 +61,9 @@ test('SARIF is valid against the schema of 2.1.0', () => {
   );
   const validate = ajv.compile(require('./schemas/sarif-2.1.0-rtm.5.json'));
   assert.ok(validate(log), JSON.stringify(validate.errors));
-  assert.ok(validate(JSON.parse(printJson(sarifOf([], '1.2.3', root)))));
+  assert.equal(validate(JSON.parse(printJson(sarifOf([], '1.2.3', root)))), true);
   log.runs[0].results[1].level = 'fatal';
-  assert.ok(!validate(log));
+  assert.equal(validate(log), false);
 });
 
 test("SARIF's URIs, columns and messages follow the standard", () => {

@@ -56,10 +56,13 @@ describe('the report in Chromium', { skip: !executablePath && 'no chromium is on
         [svg, ...svg.querySelectorAll('rect, .label, circle')].map((part) => part.getBoundingClientRect().toJSON()),
       ),
     );
-    assert.ok(pictures.length >= 9);
+    assert.equal(pictures.length, 8);
     for (const [frame, ...parts] of pictures) {
       for (const a of parts) {
-        assert.ok(a.left >= frame.left && a.right <= frame.right && a.top >= frame.top && a.bottom <= frame.bottom);
+        assert.equal(
+          a.left >= frame.left && a.right <= frame.right && a.top >= frame.top && a.bottom <= frame.bottom,
+          true,
+        );
         const overlaps = parts.filter(
           (b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom,
         );
@@ -83,8 +86,8 @@ describe('the report in Chromium', { skip: !executablePath && 'no chromium is on
     assert.equal(await page.innerText('h1'), '<b>.cproof');
     assert.match(await page.innerText('.theorem'), /^Claim, not proved/);
     assert.equal(await page.innerText('.corner.unproved .badge'), 'todo');
-    assert.ok((await page.innerText('.corner.unproved pre')).includes(MARKUP));
-    assert.ok((await page.textContent('.corner.unproved svg'))!.includes('</svg><script>'));
+    assert.equal((await page.innerText('.corner.unproved pre')).includes(MARKUP), true);
+    assert.equal((await page.textContent('.corner.unproved svg'))!.includes('</svg><script>'), true);
     assert.equal(await page.locator('script, img').count(), 0);
   });
 });

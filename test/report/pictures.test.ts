@@ -26,15 +26,15 @@ test('DOT has the fork, the strokes, and the ends on one rank', () => {
 
 test('tikz-cd puts both ends in the last row', () => {
   const tikz = drawTikz(lopsided);
-  assert.ok(tikz.includes('\\texttt{c} &  & \\texttt{d}\n'));
-  assert.ok(tikz.includes('\\arrow[from=2-1, to=3-1, "{\\texttt{r}}"\', dashed]'));
-  assert.ok(tikz.includes('\\arrow[from=1-2, to=3-3, "{\\texttt{s}}"]'));
+  assert.equal(tikz.includes('\\texttt{c} &  & \\texttt{d}\n'), true);
+  assert.equal(tikz.includes('\\arrow[from=2-1, to=3-1, "{\\texttt{r}}"\', dashed]'), true);
+  assert.equal(tikz.includes('\\arrow[from=1-2, to=3-3, "{\\texttt{s}}"]'), true);
 });
 
 test('SVG keeps the left side on the left, and the ends level', () => {
   const places = [...drawSvg(lopsided).text.matchAll(/<text x="(.*?)" y="([\d.]*)">(.)</g)];
   const [c, d] = ['c', 'd'].map((name) => places.find((match) => match[3] === name)!);
-  assert.ok(Number(c![1]) < Number(d![1]));
+  assert.equal(Number(c![1]) < Number(d![1]), true);
   assert.equal(c![2], d![2]);
 });
 
@@ -43,8 +43,8 @@ test('user text stays text in each format', () => {
   const picture = pictureOf({ ancestor: text, path: [`${text}\n^^M`], left: [step(text, text)], right: [] });
   const svg = drawSvg(picture).text;
   assert.equal(svg.split('</svg>').length, 2);
-  assert.ok(svg.includes('>&#60;/svg&#62;&#38;&#34;\\N\\input{x}%$\\x1b\\<'));
-  assert.ok(drawDot(picture).includes('top [label="</svg>&amp;\\"\\\\N\\\\input{x}%$\\\\x1b\\\\"]'));
+  assert.equal(svg.includes('>&#60;/svg&#62;&#38;&#34;\\N\\input{x}%$\\x1b\\<'), true);
+  assert.equal(drawDot(picture).includes('top [label="</svg>&amp;\\"\\\\N\\\\input{x}%$\\\\x1b\\\\"]'), true);
   const [comment, ...tikz] = drawTikz(picture).split('\n');
   assert.doesNotMatch(comment!, /\^\^/);
   assert.doesNotMatch(tikz.slice(1).join('\n'), /\\input|\\N|[%$^]/);

@@ -95,8 +95,8 @@ export const CLAIMS = {
     proof: ['- corner rule1(x) vs two(x) joinable.', '+ corner one(x) vs two(x) joinable.'],
   },
   'not-modelled': {
-    summary: 'SWI-Prolog obeys something that the verdict leaves out',
-    details: 'A passive head keeps a rule from firing at times, so SWI-Prolog may stop in a state that is not final.',
-    program: ['a/0, b/0', '- step @ a # Id <=> b pragma passive(Id).', '+ step @ a <=> b.'],
+    summary: 'the verdict leaves out a part of the program file',
+    details: 'SWI-Prolog stops reading at `end_of_file`, and so does cproof. Rules after it are in no theorem.',
+    program: ['a/0, b/0, c/0', 'one @ a <=> b.', '- end_of_file.', 'two @ b <=> c.'],
   },
 } satisfies Record<string, Explanation>;

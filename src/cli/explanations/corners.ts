@@ -18,7 +18,12 @@ const signsProof = (...lines: string[]): string[] => [
   ...lines,
 ];
 
-const BY_SIGN = 'split on { case X > 0: joinable by left: above. case X =< 0: joinable by left: below. }';
+const BY_SIGN = [
+  '  split on {',
+  '    case X > 0: joinable by left: above.',
+  '    case X =< 0: joinable by left: below.',
+  '  }',
+] as const;
 
 const mend = (failing: string, mended = FORK_ENTRY): string[] => [`- ${failing}`, `+ ${mended}`];
 
@@ -91,7 +96,7 @@ export const CORNERS = {
       'A corner stands for many states, and a step must apply in all: heads match without instantiation, the guard ' +
       'follows, and the rule has not fired already. Split on what is missing.',
     program: SIGNS,
-    proof: signsProof(...mend('  joinable by left: above.', `  ${BY_SIGN}`)),
+    proof: signsProof('-   joinable by left: above.', ...BY_SIGN.map((line) => `+ ${line}`)),
   },
   'ambiguous-step': {
     summary: 'a step could mean more than one thing',
@@ -122,17 +127,11 @@ export const CORNERS = {
     details:
       'A constraint that is removed and added again has lost its records, so a propagation rule may fire on it once ' +
       'more. Make the two sides keep the same constraints, or say `ignore history`.',
-    program: [
-      'go/0, p/0, log/0',
-      'keep @ p \\ go <=> true.',
-      '- renew @ p, go <=> p.',
-      '+ renew @ p \\ go <=> true.',
-      'note @ p ==> log.',
-    ],
+    program: ['p/0, go/0, seen/0', 'note @ p ==> seen.', '- renew @ p, go <=> p.', '+ renew @ p \\ go <=> true.'],
     proof: [
       'invariant { count(p) =< 1. count(go) =< 1. }',
       'example p, go.',
-      'corner keep(p, g) vs renew(p, g) joinable.',
+      '- corner note(p) vs renew(p, g) joinable by left: renew; right: note.',
       'remaining inconsistent.',
     ],
   },
@@ -141,7 +140,7 @@ export const CORNERS = {
     details:
       'Mind the boundaries, and that `\\+ X > 0` also holds of what is no number. `otherwise` takes all that is left.',
     program: SIGNS,
-    proof: signsProof(...mend(`  ${BY_SIGN.replace('=<', '<')}`, `  ${BY_SIGN}`)),
+    proof: signsProof(...BY_SIGN.slice(0, 2), ...mend(BY_SIGN[2].replace('=<', '<'), BY_SIGN[2]), BY_SIGN[3]),
   },
   'fact-not-shown': {
     summary: 'a fact does not follow from what is known',
