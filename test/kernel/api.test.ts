@@ -1,0 +1,183 @@
+// Side conditions that no proof file can reach, because the checker does not ask for such things.
+
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { FALSE, TRUE, and, hole, identical, not, some, test as is } from '../../src/chr/formula.js';
+import { atom, compound, freshVariable, integer } from '../../src/chr/term.js';
+import { Knowledge } from '../../src/kernel/entailment/knowledge.js';
+import { Refusal } from '../../src/kernel/refusal.js';
+import { Theory } from '../../src/kernel/theory.js';
+import { findCertificate } from '../../src/search/arithmetic/index.js';
+import { load } from '../../src/statement/load.js';
+import { PROOF_PATH, inlineFiles } from '../support/inline.js';
+
+const statementOf = (program: string, proof = '') => load(PROOF_PATH, inlineFiles(program, proof)).loaded!.statement;
+const theoryOf = (program: string, proof = '') => new Theory(statementOf(program, proof), findCertificate);
+const fact = (formula, ...unknowns) => ({ formula, unknowns });
+
+const assertRefused = (code: string, action: () => unknown) =>
+  assert.throws(action, (thrown) => thrown instanceof Refusal && thrown.code === code);
+
+const TWINS = 'r1 @ p(X) <=> a. r2 @ p(X) <=> a.';
+const join = (goal) => goal.join(goal.wing('left'), goal.wing('right'));
+
+test('a theorem needs every lemma, obligation and corner', () => {
+  for (const last of [0, 1, 2]) {
+    const theory = theoryOf(TWINS, 'terminates by count(p(_)). lemma l(X) shows true holds.');
+    const proofs = [
+      () => theory.lemmas[0].goal.holds(),
+      () => theory.obligations.forEach(({ goal }) => goal.holds()),
+      () => join(theory.corners[0].goal),
+    ];
+    proofs.filter((_, index) => index !== last).forEach((prove) => prove());
+    assert.equal(theory.theorem(), undefined);
+    proofs[last]();
+    assert.equal(theory.theorem()?.claim, 'confluent');
+  }
+});
+
+test('a theorem claims no termination that was not stated, and lists what it takes on trust', () => {
+  const theorem = (proof: string) => theoryOf('r1 @ a <=> b.', proof).theorem()!;
+  assert.deepEqual([theorem('').claim, theorem('').assumptions], ['locally-confluent', []]);
+  const trusting = theorem('assume terminates. assume test odd(X). assume lemma l(X) shows odd(X).');
+  assert.deepEqual(
+    trusting.assumptions.map(({ kind }) => kind),
+    ['terminates', 'contract', 'lemma'],
+  );
+});
+
+test('a theorem’s constructor makes no other', () => {
+  const theory = theoryOf('r1 @ a <=> b.');
+  const forge = () => Reflect.construct(theory.theorem()!.constructor, [Symbol(), theory.setting.statement, []]);
+  assert.throws(forge, /only proved goals/);
+});
+
+test('a goal is proved once all of its subgoals are', () => {
+  const { goal } = theoryOf(TWINS).corners[0];
+  const cases = goal.split([fact(TRUE), fact(TRUE)], true);
+  for (const one of cases) {
+    assert.equal(goal.isProved, false);
+    join(one.goal);
+  }
+  assert.equal(goal.isProved, true);
+});
+
+test('a goal waits for each place where an obtained constraint may be', () => {
+  const pattern = compound('p', [freshVariable()]);
+  const stored = { kind: 'stored', id: 9, pattern, variables: pattern.args, where: TRUE };
+  for (const placesIn of [
+    (goal) => goal.obtainCounted(pattern, false),
+    (goal) => goal.split([fact(stored)], false)[0].places,
+  ]) {
+    const { goal } = theoryOf(TWINS, 'invariant { count(p(_)) >= 0. }').corners[0];
+    const [rest, alias] = placesIn(goal);
+    join(rest.goal);
+    assert.equal(goal.isProved, false);
+    join(alias.goal);
+    assert.equal(goal.isProved, true);
+  }
+});
+
+test('only the goal’s own wings can be joined', () => {
+  const { goal } = theoryOf('r1 @ a <=> b. r2 @ a <=> c.').corners[0];
+  const [left, right] = [goal.wing('left'), goal.wing('right')];
+  const absurd = goal.split([fact(FALSE)], true)[0].goal;
+  assertRefused('bad-reference', () => goal.join(left, left));
+  assertRefused('bad-reference', () => goal.join(right, right));
+  assertRefused('bad-reference', () => goal.join(left, absurd.wing('right')));
+  assertRefused('bad-reference', () => goal.join(left, { end: left.end, startsAt: () => true }));
+  assert.equal(goal.isProved, false);
+});
+
+test('a derivation proves only the goal that it starts from', () => {
+  const theory = theoryOf(TWINS, 'lemma l(x: a) reaches { x } nothing. lemma m(x: b) reaches { x } nothing.');
+  const [first, second, corner] = [...theory.lemmas, theory.corners[0]].map(({ goal }) => goal);
+  assertRefused('bad-reference', () => second.reach(first.start()));
+  assertRefused('wrong-proof-form', () => corner.reach(corner.wing('left')));
+  assertRefused('wrong-proof-form', () => corner.start());
+  assertRefused('wrong-proof-form', () => first.wing('left'));
+  assertRefused('wrong-proof-form', () => first.join(first.start(), first.start()));
+});
+
+test('rules, lemmas and clauses of another statement are refused', () => {
+  const proof = 'invariant { forall p(X) => exists a. } lemma l(X) shows true holds.';
+  const { goal } = theoryOf(TWINS, proof).corners[0];
+  const foreign = statementOf(
+    'r1 @ a <=> b.',
+    'invariant { forall p(X) => exists b. forall p(X) => false. } assume lemma l(X) shows false.',
+  );
+  const left = goal.wing('left');
+  assertRefused('bad-reference', () => left.apply(foreign.program.rules[0], [left.added[0].id]));
+  assertRefused('bad-reference', () => goal.have(fact(FALSE), [{ lemma: foreign.lemmas[0], args: [atom('a')] }]));
+  assertRefused('bad-reference', () => goal.obtainRequired(foreign.invariant.clauses[0], [0], () => true));
+  assertRefused('not-inconsistent', () => goal.inconsistent(foreign.invariant.clauses));
+});
+
+test('a step takes constraints of the store, one for each head', () => {
+  const theory = theoryOf('r1 @ a <=> b, b, c. r2 @ a <=> c. r3 @ b, b <=> c.');
+  const left = theory.corners[0].goal.wing('left');
+  const [x, y, z] = left.added.map(({ id }) => id);
+  const rule = theory.setting.statement.program.rules[2];
+  for (const ids of [[x, 0], [x, x], [x], [x, y, z], [x, z]])
+    assertRefused('unsound-step', () => left.apply(rule, ids));
+  assertRefused('unsound-step', () => left.exec(0));
+  assertRefused('unsound-step', () => left.exec(x));
+  assert.equal(left.apply(rule, [x, y]).end.store.length, 2);
+});
+
+test('a fact speaks only of what is in the scene', () => {
+  const { goal } = theoryOf(TWINS, 'invariant { count(p(_)) >= 0. }').corners[0];
+  const stored = { kind: 'stored', id: 9, pattern: atom('a'), variables: [], where: TRUE };
+  assertRefused('bad-reference', () => goal.split([fact({ kind: 'fired', rule: 'r1', ids: [7] })], true));
+  assertRefused('wrong-proof-form', () => goal.split([fact(not(stored))], true));
+  assertRefused('cannot-obtain', () => goal.split([{ ...fact(stored), otherState: true }], true));
+  assertRefused('cannot-obtain', () => goal.obtainCounted(compound('p', [freshVariable()]), true));
+  assertRefused('cannot-obtain', () => goal.obtainCounted(compound('p', [integer(1)]), false));
+});
+
+test('an unknown that is named like a variable of the scene says nothing of that variable', () => {
+  const { corner, goal } = theoryOf(TWINS).corners[0];
+  const [variable] = corner.ancestor[0].args;
+  const isA = identical(variable, atom('a'));
+  const inner = goal.have(fact(isA, variable), []).goal;
+  assertRefused('fact-not-shown', () => inner.have(fact(isA), []));
+});
+
+test('a hole is no term', () => {
+  const theory = theoryOf(TWINS, 'assume lemma l(X) shows X = a.');
+  const { goal } = theory.corners[0];
+  const [lemma] = theory.setting.statement.lemmas;
+  assertRefused('lemma-not-applicable', () => goal.have(fact(TRUE), [{ lemma, args: [hole(0)] }]));
+  assertRefused('lemma-not-applicable', () => goal.have(fact(TRUE), [{ lemma, args: [] }]));
+  assert.throws(() => goal.have(fact(is('ground', hole(0))), []), /hole/);
+});
+
+test('a repeated hole stands for one variable', () => {
+  const { prover } = theoryOf('').setting;
+  const x = freshVariable();
+  const fits = is('unifiable', x, compound('f', [hole(0), hole(0)]));
+  assert.equal(new Knowledge(prover, not(fits)).entails(not(is('functor', x, atom('f'), integer(2)))), false);
+});
+
+test('a denied `some` is not a denial of one instance, nor the other way round', () => {
+  const { prover } = theoryOf('').setting;
+  const x = freshVariable();
+  assert.equal(new Knowledge(prover, and(some([x], is('atom', x)), is('var', x))).isContradictory, false);
+  assert.equal(new Knowledge(prover, is('var', x)).entails(not(some([x], is('atom', x)))), false);
+});
+
+test('the theory checks definitions itself', () => {
+  const statement = statementOf('');
+  const liar = {
+    name: 'liar',
+    clauses: [{ patterns: [], body: not({ kind: 'predicate', predicate: 'liar/0', args: [] }) }],
+  };
+  const predicates = new Map([...statement.predicates, ['liar/0', liar]]);
+  assertRefused('ill-founded-definition', () => new Theory({ ...statement, predicates }, findCertificate));
+});
+
+test('a certificate is checked, whatever found it', () => {
+  const statement = statementOf('', 'lemma l(X) where X > 0 shows X > 1 holds.');
+  const { goal } = new Theory(statement, () => ({ kind: 'sum', products: [] })).lemmas[0];
+  assertRefused('fact-not-shown', () => goal.holds());
+});

@@ -1,0 +1,145 @@
+import { accepts, refuses } from './table.js';
+
+const [FLAT, UNNATURAL, GROWS] = ['measure-not-decreasing', 'measure-not-natural', 'measure-grows-on-binding'];
+
+accepts(
+  'every rule lowers the measure',
+  'r1 @ c \\ a <=> b, b. --- terminates by 3 * count(a) + count(b).',
+  ['3 *', '2 *', FLAT],
+  ['count(a)', 'count(c)', FLAT],
+  ['c \\ a <=>', 'c, a ==>', FLAT],
+  ['b, b.', 'b, b. r2 @ c <=> c.', FLAT],
+);
+
+accepts(
+  'measures are compared lexicographically',
+  'r1 @ a <=> b, b. r2 @ b <=> true. --- terminates by count(a), count(b).',
+  ['count(a), count(b)', 'count(b), count(a)', FLAT],
+  ['b <=> true', 'b <=> a', FLAT],
+  [', count(b)', '', FLAT],
+);
+
+accepts(
+  'each branch of a body lowers the measure',
+  'r1 @ p(X) <=> (atom(X) -> a ; b). --- terminates by count(p(_)).',
+  ['; b', '; p(X)', FLAT],
+  ['-> a', '-> p(X)', FLAT],
+);
+
+accepts(
+  'a summand counts what matches and satisfies its `where`',
+  'r1 @ s(f(X), 1) <=> s(g, 1), s(f(X), 0). --- invariant { only s/2. } terminates by sum(1 for s(f(_), Y) where Y > 0).',
+  ['r1 @ s(f(X), 1)', 'r1 @ s(X, 1)', FLAT],
+  ['r1 @ s(f(X), 1)', 'r1 @ s(f(X), _)', FLAT],
+  ['s(g, 1)', 's(X, 1)', FLAT],
+);
+
+accepts(
+  'each weight is a natural number',
+  `r1 @ p(N) <=> integer(N), N > 0, M is N - 1 | p(M).
+   --- invariant { only p/1. } terminates by sum(N for p(N) where (integer(N), N >= 0)).`,
+  ['(integer(N), N >= 0)', 'integer(N)', UNNATURAL],
+  ['(integer(N), N >= 0)', 'N >= 0', UNNATURAL],
+  ['M is N - 1', 'M is N + 1', FLAT],
+);
+
+refuses('a negative weight', 'r1 @ a <=> b. --- terminates by sum(-1 for b).', UNNATURAL);
+
+accepts(
+  'what a measure subtracts is bounded by the invariant',
+  'r1 @ a <=> b. --- invariant { only a/0, b/0, c/0. count(a) + count(b) =< 3. } terminates by 3 - count(b).',
+  ['3 - count(b)', '2 - count(b)', UNNATURAL],
+  ['3 - count(b)', '5 - 2 * count(b)', UNNATURAL],
+  ['3 - count(b)', '3 - sum(2 for b)', UNNATURAL],
+  ['3 - count(b)', '3 - count(b) - count(c)', UNNATURAL],
+  ['3 - count(b)', '3 - count(b) + count(c)', 'accepted'],
+  ['3 - count(b)', 'count(a) - 1', UNNATURAL],
+  ['3 - count(b)', 'count(c) - count(b)', UNNATURAL],
+);
+
+accepts(
+  'only a whole count is bounded from below by the invariant',
+  '--- invariant { only p/1. count(p(_)) =:= 1. } terminates by count(p(_)) - 1.',
+  ['by count(p(_))', 'by sum(1 for p(X) where atom(X))', UNNATURAL],
+  ['by count(p(_))', 'by count(p(a))', UNNATURAL],
+  ['by count(p(_)) - 1', 'by 5 - sum(size(X) for p(X))', UNNATURAL],
+);
+
+refuses(
+  'running a built-in must not raise a measure by leaving the store',
+  'r1 @ a <=> a, 1 == 1. --- invariant { only a/0, (==)/2. count(_ == _) =< 0. count(a) =:= 0. } terminates by 0 - count(_ == _).',
+  UNNATURAL,
+);
+
+accepts(
+  'a binding does not raise a measure',
+  '--- terminates by count(p(_)).',
+  ['count(p(_))', 'count(p(a))', GROWS],
+  ['count(p(_))', 'count(a), sum(size(X) for p(X))', GROWS],
+  ['count(p(_))', 'sum(1 for p(X) where nonvar(X))', GROWS],
+  ['count(p(_))', 'sum(1 for p(X) where var(X))', 'accepted'],
+  ['terminates by count(p(_))', 'invariant { only p/1, (is)/2. } terminates by count(p(1))', GROWS],
+  ['terminates by count(p(_))', 'invariant { only p/1, atom/1. } terminates by count(p(1))', 'accepted'],
+);
+
+const ranked = (rules: string) =>
+  `${rules} --- invariant { only p/1, q/1, r/1, a/0, b/0, fail/0. }
+   terminates by rank { a: top. p(X): size(X). q(X): size(X). r(X): size(X). }`;
+
+for (const rules of [
+  'p(f(X)) ==> q(X).',
+  'a ==> q(f(f(_))).',
+  'a, p(f(X)) ==> q(X), q(X), b.',
+  'b ==> fail.',
+  'b <=> fail.',
+  'a <=> p(_).',
+  'p(f(X)) <=> p(X), p(X).',
+  'p(X), p(Y) <=> q(X).',
+  'p(X), p(f(Y)) <=> q(X), q(Y), q(Y).',
+  'p(f(X)), q(X) <=> p(f(X)).',
+  'p(X), q(X) <=> p(X). p(f(X)) ==> q(X).',
+])
+  accepts(`ranks go down under ${rules}`, ranked(rules));
+
+for (const rules of [
+  'p(X) ==> q(X).',
+  'p(f(X)), q(X) ==> r(X).',
+  'p(f(X)) ==> q(X), q(f(X)).',
+  'b ==> b.',
+  'a ==> a.',
+  'a, a <=> a.',
+  'p(X) <=> a.',
+  'p(X) <=> q(X).',
+  'p(X) <=> p(f(X)).',
+  'p(f(X)) \\ q(X) <=> r(X).',
+  'p(X), p(Y) <=> q(X), q(Y).',
+  'p(X), p(Y) <=> q(X), q(X).',
+  'p(X), b <=> q(f(X)).',
+  'p(f(X)) <=> p(X), p(f(X)).',
+  // The successor has no records, so the propagation fires again, for ever.
+  'p(f(X)), q(X) <=> p(f(X)). p(f(X)) ==> q(X).',
+])
+  refuses(`ranks do not go down under ${rules}`, ranked(rules), FLAT);
+
+accepts(
+  'constant ranks',
+  'r1 @ a <=> b, b. r2 @ b <=> c. --- terminates by rank { a: 2. b: 1. }',
+  ['a: 2', 'a: 1', FLAT],
+  ['b: 1', 'b: 0', FLAT],
+  ['b: 1.', 'b: 1. c: -1.', UNNATURAL],
+  ['b: 1.', 'b: 1. d: 0.5.', UNNATURAL],
+);
+
+accepts(
+  'a rank is a natural number',
+  `r1 @ p(N) ==> N > 0, M is N - 1 | p(M).
+   --- invariant { forall p(N) => integer(N), N >= 0. } terminates by rank { p(N): N. }`,
+  [', N >= 0', '', UNNATURAL],
+  ['integer(N), N >= 0', 'integer(N), N >= -1', UNNATURAL],
+);
+
+refuses('a binding does not raise a rank', '--- terminates by rank { p(X): size(X). }', GROWS, [
+  '---',
+  '--- invariant { forall p(X) => ground(X). }',
+  'accepted',
+]);
