@@ -7,6 +7,7 @@ import type { FileResult } from './check/result.js';
 import { withinLimits } from './report/failure.js';
 import { reportOf } from './report/json.js';
 import type { FileReport } from './report/json.js';
+import { proveFile } from './search/prove/index.js';
 import { refuteFile } from './search/refute-file.js';
 import { standardDialect } from './syntax/dialect.js';
 import { diskFiles, relativeTo, sourceOf, withOverlay } from './syntax/files.js';
@@ -84,6 +85,22 @@ export function check(input: Input, options: CheckOptions = {}): FileReport {
 export function corners(input: Input): FileReport & { readonly entries: readonly string[] } {
   const result = work(input, listCorners);
   return reportOf(result, { entries: 'entries' in result ? result.entries : [] });
+}
+
+export interface ProveReport extends FileReport {
+  /** The whole proof file, which the verdict is about. Absent if the input is invalid or unsupported. */
+  readonly text?: string;
+  /** The text differs from the proof that was given, if one was. */
+  readonly changed: boolean;
+  /** Suggestions for the statement, renamed rules that were followed, and what a stronger verdict lacks. */
+  readonly notes: readonly { readonly title: string; readonly text: string }[];
+}
+
+/** Finds or repairs a proof. It writes no file. */
+export function prove(input: Input, options: SearchOptions = {}): ProveReport {
+  const result = work(input, (path, files) => proveFile(path, files, budgetOf(options)));
+  const { text, changed = false, notes = [] } = 'changed' in result ? result : {};
+  return reportOf(result, { text, changed, notes });
 }
 
 /** Searches for a counterexample, which is the report's `witness` if there is one. */

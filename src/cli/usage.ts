@@ -58,6 +58,27 @@ export const COMMANDS: Readonly<Record<string, CommandUsage>> = {
       ['corners set.cproof --json', 'those of a statement, as data'],
     ],
   },
+  prove: {
+    summary: 'find or repair a proof',
+    operands: ['FILE'],
+    details: `${FILE}\nEntries that check are kept, and the statement is never weakened. The verdict is that of the result.`,
+    options: {
+      write: { summary: 'write the .cproof file, not to standard output' },
+      json,
+      budget: budget('how many calls of the kernel to spend on one goal'),
+    },
+    examples: [
+      ['prove set.chr', 'print a proof or a counterexample'],
+      ['prove set.cproof --write', 'repair a proof after the program has changed'],
+    ],
+  },
+  init: {
+    summary: 'start a proof file beside a program',
+    operands: ['PROGRAM'],
+    details: 'Writes the outline of a statement, and a todo for each corner. It never overwrites a file.',
+    options: { json },
+    examples: [['init set.chr', 'write set.cproof']],
+  },
   refute: {
     summary: 'search for a counterexample',
     operands: ['FILE'],

@@ -1,24 +1,54 @@
 // The changes that the server offers to make to a proof.
 
 import { CodeActionKind } from 'vscode-languageserver';
-import type { CodeAction, TextEdit } from 'vscode-languageserver';
+import type { CodeAction, Position, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
 import type { Source } from '../chr/span.js';
+import { withinLimits } from '../report/failure.js';
 import { counted } from '../report/text.js';
+import { isOpen } from '../report/verdict.js';
+import { proveFile } from '../search/prove/index.js';
 import { formatFile } from '../syntax/format-file.js';
-import { editsTo } from './positions.js';
+import { covers, editsTo, rangeOf } from './positions.js';
 import type { Cursor } from './positions.js';
 import type { Workspace } from './workspace.js';
+
+/** The entry that an action is to prove. Editors ask for actions at every move, so the search waits for a choice. */
+export interface EntryToProve {
+  readonly uri: string;
+  readonly position: Position;
+}
 
 /** Nothing for a file that does not parse: its diagnostics say why. */
 export function formatting(workspace: Workspace, source: Source): TextEdit[] {
   return editsTo(source, formatFile(source.path, workspace.files).text ?? source.text);
 }
 
-export function codeActions(workspace: Workspace, { source }: Cursor): CodeAction[] {
+const changeTo = (workspace: Workspace, source: Source, text: string): WorkspaceEdit => ({
+  changes: { [workspace.uriOf(source.path)]: editsTo(source, text) },
+});
+
+/** The edit that proves the entry at the cursor, if the search finds one. */
+export function proofEdit(workspace: Workspace, { source, offset }: Cursor): WorkspaceEdit | undefined {
+  const proved = withinLimits(source.path, () => proveFile(source.path, workspace.files, { only: offset }));
+  return 'changed' in proved && proved.changed ? changeTo(workspace, source, proved.text!) : undefined;
+}
+
+export function codeActions(workspace: Workspace, cursor: Cursor): CodeAction[] {
+  const { source } = cursor;
   const result = workspace.refresh().get(source.path)?.result;
-  const entries = result && 'corners' in result ? (result.missingEntries ?? []) : [];
-  if (entries.length === 0) return [];
-  const text = [source.text, ...entries].map((part) => `${part.trimEnd()}\n`).join('\n');
-  const edit = { changes: { [workspace.uriOf(source.path)]: editsTo(source, text) } };
-  return [{ title: `Add ${counted(entries.length, 'missing corner')}`, kind: CodeActionKind.QuickFix, edit }];
+  if (!result || result instanceof Error) return [];
+  const actions: CodeAction[] = [];
+  const kind = CodeActionKind.QuickFix;
+  const entry = result.corners.find(({ status, span }) => isOpen(status) && span && covers(span, cursor))?.span;
+  if (entry) {
+    const data: EntryToProve = { uri: workspace.uriOf(source.path), position: rangeOf(entry).start };
+    actions.push({ title: 'Prove this corner', kind, data });
+  }
+  const { missingEntries = [] } = result;
+  if (missingEntries.length > 0) {
+    const text = [source.text, ...missingEntries].map((part) => `${part.trimEnd()}\n`).join('\n');
+    const title = `Add ${counted(missingEntries.length, 'missing corner')}`;
+    actions.push({ title, kind, edit: changeTo(workspace, source, text) });
+  }
+  return actions;
 }

@@ -1,11 +1,24 @@
 // The language server: the protocol's messages, each handed to the module that answers it.
 
 import { fileURLToPath } from 'node:url';
-import { CodeActionKind, TextDocumentSyncKind, TextDocuments } from 'vscode-languageserver';
-import type { Connection, Position, ServerCapabilities, TextDocumentIdentifier } from 'vscode-languageserver';
+import {
+  CodeActionKind,
+  MessageType,
+  ShowMessageNotification,
+  TextDocumentSyncKind,
+  TextDocuments,
+} from 'vscode-languageserver';
+import type {
+  CodeAction,
+  Connection,
+  Position,
+  ServerCapabilities,
+  TextDocumentIdentifier,
+} from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Watcher } from '../syntax/watch.js';
-import { codeActions, formatting } from './actions.js';
+import { codeActions, formatting, proofEdit } from './actions.js';
+import type { EntryToProve } from './actions.js';
 import { completion } from './completion.js';
 import { diagnosticsByFile } from './diagnostics.js';
 import { definition, hover } from './navigation.js';
@@ -22,7 +35,7 @@ const CAPABILITIES: ServerCapabilities = {
   definitionProvider: true,
   completionProvider: { triggerCharacters: [':', ','] },
   documentFormattingProvider: true,
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix], resolveProvider: true },
 };
 
 /** A document that is no file has no program beside it, and is left alone. */
@@ -39,6 +52,7 @@ export function serve(connection: Connection, version: string): void {
   const documents = new TextDocuments(TextDocument);
   const watcher = new Watcher((path) => update(() => workspace.invalidate(path)));
   let markdown = false;
+  let resolvesEdits = false;
   let timer: NodeJS.Timeout | undefined;
   let published: readonly string[] = [];
 
@@ -76,6 +90,12 @@ export function serve(connection: Connection, version: string): void {
       : null;
   }
 
+  function withEdit(action: CodeAction): CodeAction {
+    const entry = action.data as EntryToProve | undefined;
+    if (!entry) return action;
+    return { ...action, edit: at(entry, entry.position, (cursor) => proofEdit(workspace, cursor)) ?? undefined };
+  }
+
   documents.onDidChangeContent(({ document }) => {
     const path = pathOf(document.uri);
     if (path !== undefined) update(() => workspace.edit(path, document.uri, document.getText()));
@@ -86,6 +106,7 @@ export function serve(connection: Connection, version: string): void {
   });
   connection.onInitialize(({ capabilities }) => {
     markdown = capabilities.textDocument?.hover?.contentFormat?.includes('markdown') ?? false;
+    resolvesEdits = capabilities.textDocument?.codeAction?.resolveSupport?.properties.includes('edit') ?? false;
     return { capabilities: CAPABILITIES, serverInfo: { name: 'cproof', version } };
   });
   connection.onHover(({ textDocument, position }) =>
@@ -97,9 +118,17 @@ export function serve(connection: Connection, version: string): void {
   connection.onCompletion(({ textDocument, position }) =>
     at(textDocument, position, (cursor) => completion(workspace, cursor)),
   );
-  connection.onCodeAction(({ textDocument, range }) =>
-    at(textDocument, range.start, (cursor) => codeActions(workspace, cursor)),
-  );
+  connection.onCodeAction(({ textDocument, range }) => {
+    const actions = at(textDocument, range.start, (cursor) => codeActions(workspace, cursor)) ?? [];
+    return resolvesEdits ? actions : actions.map(withEdit).filter(({ edit }) => edit);
+  });
+  connection.onCodeActionResolve((action) => {
+    const resolved = withEdit(action);
+    const message = 'cproof found no proof of this corner. `cproof refute` may show that there is none.';
+    if (!resolved.edit)
+      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
+    return resolved;
+  });
   connection.onDocumentFormatting(({ textDocument }) =>
     at(textDocument, { line: 0, character: 0 }, ({ source }) => formatting(workspace, source)),
   );

@@ -1,5 +1,6 @@
 // The search for a counterexample to a file's statement, as a result like any other.
 
+import { describeAssumption } from '../check/assumptions.js';
 import { showCounterexample } from '../check/counterexample.js';
 import { listCorners } from '../check/listing.js';
 import type { FileResult } from '../check/result.js';
@@ -28,8 +29,18 @@ export function refuteFile(path: string, files: Files, options: { readonly budge
 
   const { statement, dialect, tree, examples } = loaded;
   const { counterexample, covered } = refute(statement, { budget, examples: examples.map(({ query }) => query) });
-  if (counterexample)
-    return { ...listing, verdict: 'not-confluent', witness: showCounterexample(counterexample, dialect) };
+  if (counterexample) {
+    const contracts = [...statement.contracts.values()].map((contract) =>
+      describeAssumption({ kind: 'contract', contract }),
+    );
+    return {
+      ...listing,
+      verdict: 'not-confluent',
+      witness: showCounterexample(counterexample, dialect),
+      assumptions: [...contracts, ...listing.assumptions],
+      ...(statement.evaluatesBodyArithmetic && { evaluatesBodyArithmetic: true }),
+    };
+  }
   return failing([
     {
       code: 'nothing-found',

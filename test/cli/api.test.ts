@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { check, corners, refute } from '../../src/index.js';
+import { check, corners, prove, refute } from '../../src/index.js';
 import { COIN, FORK, FORK_ENTRY, ROOT, SET, blockOf, cproof, folderWith } from './support.js';
 
 test('on a file, the API gives just what --json prints', async () => {
@@ -48,4 +48,11 @@ test("the manual's example runs on the built package", () => {
     stdout.trimEnd().split('\n'),
     [...input.matchAll(/; \/\/ (.*)/g)].map((match) => match[1]),
   );
+});
+
+test('prove gives a text that check accepts, and leaves that text alone', () => {
+  const { text, changed, verdict } = prove({ program: FORK });
+  assert.deepEqual([changed, verdict], [true, 'confluent']);
+  assert.equal(check({ proof: text, program: FORK }).verdict, 'confluent');
+  assert.equal(prove({ proof: text, program: FORK }).changed, false);
 });

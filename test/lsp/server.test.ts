@@ -122,3 +122,24 @@ test('the server exits 0 after a shutdown, and 1 if its client just goes', optio
     [0, 1],
   );
 });
+
+test('an action proves the corner at the cursor, and no other', options, async (t) => {
+  const resolving = { textDocument: { codeAction: { resolveSupport: { properties: ['edit'] } } } };
+  const files = { ...FILES, [PROGRAM]: `${FORK}other @ b <=> c.\n` };
+  const other = 'corner catch_up(y) vs other(y)\n  todo.\n';
+  for (const capabilities of [resolving, {}]) {
+    const editor = await startEditor(t, files, capabilities);
+    await editor.open(PROOF, `program "fork.chr".\n\ncorner slow(x) vs fast(x)\n  todo.\n\n${other}`);
+    await editor.until(PROOF, 'todo', 'todo');
+    assert.deepEqual(await editor.ask('codeAction', PROOF, '^program'), []);
+    const [offered] = await editor.ask<CodeAction[]>('codeAction', PROOF, 'to^do');
+    assert.deepEqual([offered!.title, 'edit' in offered!], ['Prove this corner', capabilities !== resolving]);
+    const { edit } = offered!.edit
+      ? offered!
+      : await editor.connection.sendRequest<CodeAction>('codeAction/resolve', offered);
+    await editor.apply(PROOF, edit!.changes![editor.uriOf(PROOF)]!);
+    await editor.until(PROOF, 'todo');
+    assert.match(editor.textOf(PROOF), /joinable by/);
+    assert.equal(editor.textOf(PROOF).slice(-other.length), other);
+  }
+});

@@ -1,0 +1,31 @@
+import { lstatSync } from 'node:fs';
+import { resultOf } from '../../report/failure.js';
+import { reportOf } from '../../report/json.js';
+import { printableLine } from '../../report/text.js';
+import { outline } from '../../search/prove/outline.js';
+import { problem } from '../../statement/problems.js';
+import type { Diagnostic } from '../../syntax/diagnostic.js';
+import { diskFiles, wholeFile } from '../../syntax/files.js';
+import type { Context } from '../command.js';
+import { exitOf, present, save } from '../outcome.js';
+
+function create(path: string, text: string): Diagnostic[] {
+  if (!lstatSync(path, { throwIfNoEntry: false })) return save(path, text);
+  const help = `to add the entries that it lacks: cproof prove ${path} --write`;
+  return [problem('usage', 'this file exists, and `init` never overwrites one', wholeFile(path), help)];
+}
+
+export function command(context: Context): number {
+  const path = context.operands[0]!;
+  const draft = context.attempt(path, () => outline(path, diskFiles));
+  const { text, proofPath = path } = 'proofPath' in draft ? draft : {};
+  const result = resultOf(path, [...draft.diagnostics, ...(text === undefined ? [] : create(proofPath, text))]);
+  const written = result.verdict === undefined;
+  present(
+    context,
+    [result],
+    () => [reportOf(result, { proofPath, written })],
+    () => written && context.out.write(`wrote ${printableLine(proofPath)}\n`),
+  );
+  return exitOf(result);
+}

@@ -1,0 +1,63 @@
+import { resultOf } from '../../report/failure.js';
+import { reportOf } from '../../report/json.js';
+import { printable, printableLine } from '../../report/text.js';
+import { renderVerdict } from '../../report/verdict.js';
+import { proveFile } from '../../search/prove/index.js';
+import type { ProveOptions } from '../../search/prove/index.js';
+import { problem } from '../../statement/problems.js';
+import type { Diagnostic } from '../../syntax/diagnostic.js';
+import { diskFiles, wholeFile } from '../../syntax/files.js';
+import { Snapshot } from '../../syntax/snapshot.js';
+import type { Context, Stream } from '../command.js';
+import { exitOf, present, printDocument, save } from '../outcome.js';
+
+const CLEAR_LINE = '\r\x1b[K';
+const BAR = 30;
+
+/** Draws a bar on a terminal, and takes it away when the work is over. */
+function withProgress<Result>(err: Stream, work: (onProgress: ProveOptions['onProgress']) => Result): Result {
+  if (!err.isTerminal) return work(undefined);
+  try {
+    return work((done, total) => {
+      const bar = '#'.repeat(Math.floor((BAR * done) / Math.max(total, 1))).padEnd(BAR, '.');
+      err.write(`${CLEAR_LINE}${done < total ? `proving [${bar}] ${done}/${total}` : 'checking the result'}`);
+    });
+  } finally {
+    err.write(CLEAR_LINE);
+  }
+}
+
+/** A search can take a while, and an edit that was saved meanwhile must not be lost. */
+function saveUnlessStale(files: Snapshot, path: string, text: string): Diagnostic[] {
+  if (!files.isStale()) return save(path, text);
+  return [problem('unreadable-file', `a file changed during the search, so ${path} was not written`, wholeFile(path))];
+}
+
+export function command(context: Context): number {
+  const { operands, flag, count, attempt, out, err } = context;
+  const path = operands[0]!;
+  const files = new Snapshot(diskFiles);
+  const proved = attempt(path, () =>
+    withProgress(err, (onProgress) => proveFile(path, files, { budget: count('budget'), onProgress })),
+  );
+  const { text, proofPath = path, changed = false, notes = [] } = 'proofPath' in proved ? proved : {};
+  const writes = flag('write') && changed;
+  const failures = writes ? saveUnlessStale(files, proofPath, text!) : [];
+  const result = failures.length > 0 ? { ...resultOf(proofPath, failures), rules: proved.rules } : proved;
+  const written = writes && failures.length === 0;
+  present(
+    context,
+    [result],
+    () => [reportOf(result, { text, proofPath, changed, written, notes })],
+    () => {
+      // Without --write, standard output holds the proof and nothing else.
+      const status = flag('write') ? out : err;
+      if (!flag('write')) printDocument(out, text ?? '');
+      if (written) status.write(`wrote ${printableLine(proofPath)}\n`);
+      status.write(renderVerdict(result, status.palette));
+      for (const note of notes)
+        status.write(`  ${printable(`${note.title}: ${note.text}`).replaceAll('\n', '\n    ')}\n`);
+    },
+  );
+  return exitOf(result);
+}
