@@ -23,6 +23,8 @@ import { Walker } from './walker.js';
 export interface CheckOptions {
   /** Also collect diagrams, and the points that an editor asks about. */
   readonly trace?: boolean;
+  /** Look for a concrete state on which each refused claim is false. On unless it is turned off. */
+  readonly instances?: boolean;
 }
 
 type Findings = Partial<FileResult> & Pick<FileResult, 'diagnostics'>;
@@ -46,10 +48,10 @@ function checkLemmas(theory: Theory, { lemmas, dialect }: Loaded, log: Log): voi
   }
 }
 
-function checkProof(loaded: Loaded, { trace = false }: CheckOptions): Findings {
+function checkProof(loaded: Loaded, { trace = false, instances = true }: CheckOptions): Findings {
   const theory = attempt(() => new Theory(loaded.statement, findCertificate));
   if (theory instanceof Refusal) return { diagnostics: [refusalAsDiagnostic(theory, loaded)] };
-  const log = new Log(trace);
+  const log = new Log(trace, instances);
   checkLemmas(theory, loaded, log);
   checkObligations(theory, loaded, log);
   const { corners, missingEntries } = checkCorners(theory, loaded, log);

@@ -44,6 +44,7 @@ export class Printer {
   /** By the key of a variable or a call. */
   readonly #names = new Map<string, string>();
   readonly #taken = new Set<string>();
+  readonly #numbers = new Map<string, number>();
 
   /** The variables of `items` are named first, so that they keep their names from one message to the next. */
   constructor(
@@ -67,7 +68,10 @@ export class Printer {
     if (count) return `count(${printTerm(count.pattern, { dialect: this.dialect, nameOf: () => '_' })})`;
     const stem = term.name.replace(/^_+/, '').replace(/^[^A-Z].*|^$/, 'V');
     let name = stem;
-    for (let number = 1; this.#taken.has(name); number++) name = `${stem.replace(/\d+$/, '')}${number}`;
+    for (const base = stem.replace(/\d+$/, ''); this.#taken.has(name);) {
+      this.#numbers.set(base, (this.#numbers.get(base) ?? 0) + 1);
+      name = `${base}${this.#numbers.get(base)}`;
+    }
     this.#taken.add(name);
     this.#names.set(keyOf(term), name);
     return name;

@@ -1,5 +1,18 @@
 import { BUILTINS } from '../chr/builtins.js';
-import { FALSE, TRUE, all, and, any, identical, implies, instantiate, not, or, test } from '../chr/formula.js';
+import {
+  FALSE,
+  TRUE,
+  all,
+  and,
+  any,
+  conjunctsOf,
+  identical,
+  implies,
+  instantiate,
+  not,
+  or,
+  test,
+} from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { matchAll } from '../chr/pattern.js';
 import { isPropagation, ruleNamed } from '../chr/program.js';
@@ -144,14 +157,14 @@ export class Derivation {
     if (!knowledge.entails(absent)) throw refuse('the rule has not yet fired on these constraints', absent);
     const created = freshRenaming(way.created);
     const added = way.added.map((term): Item => ({ id: freshId(), term: fill(term, match, created), madeBy: 'step' }));
-    const { equations, records } = this.#end;
-    const allCreated = [...equations.created, ...created.values()];
+    const { records } = this.#end;
+    const equations = this.#end.equations.creating([...created.values()]);
     return this.#replacing(
       match.items.filter((_, index) => rule.heads[index]!.removed),
       added,
-      and(given, created.size > 0 ? areNew(allCreated) : TRUE),
+      and(given, created.size > 0 ? areNew(equations.created) : TRUE),
       {
-        equations: new Equations(equations.pairs, allCreated),
+        equations,
         records: isPropagation(rule) ? [...records, { rule, ids: [...ids] }] : records,
       },
     );
@@ -178,8 +191,20 @@ export class Derivation {
       rest.map(({ term }) => term),
     );
     const bound = rest.map((other) => ({ ...other, term: resolve(other.term, next.bindings) as Callable }));
+    // The new equations have a solution only if the old ones have, which is why they can stand in for them.
+    const lives = and(
+      ...conjunctsOf(alive).filter((part) => part !== equations.solvable),
+      defined,
+      next.equations.solvable,
+    );
     return this.#then(
-      { ...end, store: bound, equations: next.equations, alive: and(alive, defined, next.equations.solvable) },
+      {
+        ...end,
+        store: bound,
+        equations: next.equations,
+        alive: lives,
+        given: and(end.given, implies(next.equations.solvable, equations.solvable)),
+      },
       [],
     );
   }
@@ -242,31 +267,29 @@ export class Derivation {
       throw new Refusal('unsound-step', `the step takes ${heads.map(indicatorOf).join(', ')}`);
     }
     const { equations } = this.#end;
-    const plain: Bindings = new Map();
-    let matches = matchAll(
-      heads,
-      items.map(({ term }) => term),
-      plain,
-    );
-    if (equations.pairs.length === 0) {
-      if (!this.knowledge.entails(matches)) throw refuse(matches);
-      return { items, plain, viewed: plain };
-    }
-    const fits = heads.map((head, index) =>
-      identical(equations.view(substitute(head, plain)), equations.view(items[index]!.term)),
-    );
-    if (this.knowledge.entails(all(fits))) {
-      return { items, plain, viewed: new Map([...plain].map(([id, term]) => [id, equations.view(term)])) };
+    const matching = (read: (term: Term) => Term): { values: Bindings; matches: Formula } => {
+      const values: Bindings = new Map();
+      return {
+        values,
+        matches: matchAll(
+          heads,
+          items.map(({ term }) => read(term)),
+          values,
+        ),
+      };
+    };
+    for (const guess of equations.pairs.length > 0 ? [new Map<number, Term>(), equations.guess] : []) {
+      const plain = matching((term) => resolve(term, guess)).values;
+      const fits = heads.map((head, index) =>
+        identical(equations.view(substitute(head, plain)), equations.view(items[index]!.term)),
+      );
+      if (this.knowledge.entails(all(fits)))
+        return { items, plain, viewed: new Map([...plain].map(([id, term]) => [id, equations.view(term)])) };
     }
     // A part of a term under the unifier can be stored as it is, because the unifier is idempotent.
-    const viewed: Bindings = new Map();
-    matches = matchAll(
-      heads,
-      items.map(({ term }) => equations.view(term)),
-      viewed,
-    );
+    const { values, matches } = matching((term) => equations.view(term));
     if (!this.knowledge.entails(matches)) throw refuse(matches);
-    return { items, plain: viewed, viewed };
+    return { items, plain: values, viewed: values };
   }
 
   #notAStep(what: string, goal: Formula, { span }: Rule): Refusal {

@@ -2,18 +2,21 @@ import { TRUE, identical, test } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { afterUnifying } from '../chr/functions.js';
 import { compound, mapOpaque, sameTerm, someOpaque, someVariable, variablesOf } from '../chr/term.js';
-import type { Callable, Term, Variable } from '../chr/term.js';
-import { differences, resolve } from '../chr/unify.js';
+import type { Callable, Substitution, Term, Variable } from '../chr/term.js';
+import { differences, resolve, unify } from '../chr/unify.js';
 import type { Bindings } from '../chr/unify.js';
 
 /** The unifications that a derivation has run. Its state is its store under their unifier, or `failure`. */
 export class Equations {
+  readonly solvable: Formula;
   readonly #sides: readonly [Term, Term] | undefined;
+  #createdIds: ReadonlySet<number> | undefined;
 
   /** `created` are the unbound variables that the derivation made. No meta-variable's term holds one. */
   constructor(
     readonly pairs: readonly (readonly [Term, Term])[],
     readonly created: readonly Variable[],
+    solvable?: Formula,
   ) {
     const side = (index: 0 | 1): Term =>
       pairs.length === 1
@@ -23,10 +26,11 @@ export class Equations {
             pairs.map((pair) => pair[index]),
           );
     this.#sides = pairs.length > 0 ? [side(0), side(1)] : undefined;
+    this.solvable = solvable ?? (this.#sides ? test('unifiable', ...this.#sides) : TRUE);
   }
 
-  get solvable(): Formula {
-    return this.#sides ? test('unifiable', ...this.#sides) : TRUE;
+  creating(variables: readonly Variable[]): Equations {
+    return variables.length === 0 ? this : new Equations(this.pairs, [...this.created, ...variables], this.solvable);
   }
 
   /** The equations hold as they stand, so that their unifier binds nothing. */
@@ -49,7 +53,14 @@ export class Equations {
   }
 
   isCreated(term: Term): term is Variable {
-    return term.kind === 'variable' && this.created.some(({ id }) => id === term.id);
+    this.#createdIds ??= new Set(this.created.map(({ id }) => id));
+    return term.kind === 'variable' && this.#createdIds.has(term.id);
+  }
+
+  /** A guess at the forms that the equations give to variables. Nothing rests on it. */
+  get guess(): Substitution {
+    const bindings: Bindings = new Map();
+    return this.pairs.every(([a, b]) => unify(a, b, bindings)) ? bindings : new Map();
   }
 
   /**

@@ -20,8 +20,8 @@ import {
 import type { Formula } from '../chr/formula.js';
 import { evalOf, lengthOf, outputOf } from '../chr/functions.js';
 import { matchCondition } from '../chr/pattern.js';
-import { callsOf } from '../chr/program.js';
 import type { Goal } from '../chr/program.js';
+import type { Span } from '../chr/span.js';
 import { roleOf } from '../chr/statement.js';
 import type { Statement } from '../chr/statement.js';
 import {
@@ -36,7 +36,7 @@ import {
   substitute,
   variablesOf,
 } from '../chr/term.js';
-import type { Term, Variable } from '../chr/term.js';
+import type { Callable, Term, Variable } from '../chr/term.js';
 import { differences, resolve } from '../chr/unify.js';
 import type { Bindings } from '../chr/unify.js';
 import { Refusal } from './refusal.js';
@@ -46,12 +46,14 @@ export interface Solution {
   readonly bindings: Bindings;
 }
 
-/** The conditions exclude each other. Where none holds, the goal errs or would bind a variable of a head. */
+/** The conditions exclude each other. Where none holds, the goal errs. */
 export interface Result {
   /** The first solution, by cases. */
   readonly solutions: readonly Solution[];
   readonly fails: Formula;
-  /** The run reaches a goal on arguments for which it is not modelled. */
+  /** The run reaches a unification that would bind a variable of a head. */
+  readonly blocked: Formula;
+  /** Apart from the others: the run reaches something that is not modelled, such as a goal outside its domain. */
   readonly escapes: Formula;
 }
 
@@ -68,7 +70,8 @@ type Place = 'guard' | 'negation' | 'condition in negation';
 
 export type CallGoal = Goal & { kind: 'call' };
 
-const MAX_GOALS_RUN = 20_000;
+const MAX_GOALS_RUN = 1_000;
+const MAX_VARIABLE_OCCURRENCES = 1_000_000;
 const tuple = (terms: readonly Term[]): Term => (terms.length === 1 ? terms[0]! : compound('', terms));
 const allGround = (terms: readonly Term[]): Formula => all(terms.map((term) => test('ground', term)));
 
@@ -77,16 +80,29 @@ const under = (condition: Formula, result: Result): Result => ({
     .map(({ condition: own, bindings }) => ({ condition: and(condition, own), bindings }))
     .filter((solution) => solution.condition !== FALSE),
   fails: and(condition, result.fails),
+  blocked: and(condition, result.blocked),
   escapes: and(condition, result.escapes),
 });
 
 const either = (results: readonly Result[]): Result => ({
   solutions: results.flatMap(({ solutions }) => solutions),
   fails: any(results.map(({ fails }) => fails)),
+  blocked: any(results.map(({ blocked }) => blocked)),
   escapes: any(results.map(({ escapes }) => escapes)),
 });
 
-const stopped = (fails: Formula, escapes: Formula): Result => ({ solutions: [], fails, escapes });
+const NOTHING: Result = { solutions: [], fails: FALSE, blocked: FALSE, escapes: FALSE };
+
+const succeeds = ({ solutions }: Result): Formula => any(solutions.map(({ condition }) => condition));
+
+/**
+ * All but the solutions of `first`, with `second` run where it fails. Where `first` is blocked, whether `second` runs
+ * depends on how a Prolog treats such a binding, so `second` must then be of no use.
+ */
+function orElse(first: Result, second: Result): Result {
+  const escapes = or(first.escapes, and(first.blocked, or(succeeds(second), second.escapes)));
+  return either([{ ...NOTHING, blocked: first.blocked, escapes }, under(first.fails, second)]);
+}
 
 export class GuardRunner {
   #goalsRun = 0;
@@ -99,69 +115,83 @@ export class GuardRunner {
 
   run(goals: readonly Goal[], bindings: Bindings, place: Place = 'guard'): Result {
     const [goal, ...rest] = goals;
-    if (!goal) return { solutions: [{ condition: TRUE, bindings }], fails: FALSE, escapes: FALSE };
-    if (++this.#goalsRun > MAX_GOALS_RUN) {
-      throw new Refusal('limit-exceeded', 'the guard has too many alternatives', callsOf(goal)[0]);
-    }
+    if (!goal) return { ...NOTHING, solutions: [{ condition: TRUE, bindings }] };
     const following = (first: Result, next: readonly Goal[]): Result[] =>
       first.solutions.map((solution) => under(solution.condition, this.run(next, solution.bindings, place)));
-    const failingInto = (first: Result, next: readonly Goal[]): Result =>
-      either([stopped(FALSE, first.escapes), under(first.fails, this.run(next, bindings, place))]);
+    const instead = (first: Result, next: readonly Goal[]): Result => orElse(first, this.run(next, bindings, place));
     switch (goal.kind) {
       case 'and':
         return this.run([...goal.goals, ...rest], bindings, place);
       case 'call': {
-        const first = this.call(
+        const first = this.#call(
           goal,
           bindings,
           place === 'negation' && rest.length > 0 ? 'condition in negation' : place,
         );
-        return either([stopped(first.fails, first.escapes), ...following(first, rest)]);
+        return either([{ ...first, solutions: [] }, ...following(first, rest)]);
       }
       case 'or': {
+        this.#count(goal);
         const first = this.run([goal.left, ...rest], bindings, place);
-        return either([{ ...first, fails: FALSE, escapes: FALSE }, failingInto(first, [goal.right, ...rest])]);
+        return either([{ ...NOTHING, solutions: first.solutions }, instead(first, [goal.right, ...rest])]);
       }
       case 'if': {
+        this.#count(goal);
         const first = this.run([goal.condition], bindings, place === 'guard' ? place : 'condition in negation');
-        return either([...following(first, [goal.then, ...rest]), failingInto(first, [goal.otherwise, ...rest])]);
+        return either([...following(first, [goal.then, ...rest]), instead(first, [goal.otherwise, ...rest])]);
       }
       case 'not': {
         const first = this.run([goal.goal], bindings, 'negation');
-        return either([
-          stopped(any(first.solutions.map(({ condition }) => condition)), FALSE),
-          failingInto(first, rest),
-        ]);
+        return either([{ ...NOTHING, fails: succeeds(first) }, instead(first, rest)]);
       }
     }
   }
 
-  call(goal: CallGoal, bindings: Bindings, place: Place = 'guard'): Result {
+  #count(goal: { readonly span: Span }): void {
+    if (++this.#goalsRun <= MAX_GOALS_RUN) return;
+    throw new Refusal('limit-exceeded', `the rule runs more than ${MAX_GOALS_RUN} goals within its step`, goal);
+  }
+
+  /** The goal as it stands now. Bindings that repeat a variable can double its size with each goal. */
+  instance(goal: CallGoal, bindings: Bindings): Callable {
+    const term = resolve(goal.term, bindings) as Callable;
+    let occurrences = 0;
+    if (term === goal.term || !someVariable(term, () => ++occurrences > MAX_VARIABLE_OCCURRENCES)) return term;
+    throw new Refusal('limit-exceeded', 'the bindings of the rule make this goal too large', goal);
+  }
+
+  #call(goal: CallGoal, bindings: Bindings, place: Place): Result {
     const key = indicatorOf(goal.term);
-    const args = argsOf(goal.term).map((arg) => resolve(arg, bindings));
+    const args = argsOf(this.instance(goal, bindings));
     const role = roleOf(this.statement, key);
-    if (role === 'builtin' && key === '=/2') return this.#unify(args[0]!, args[1]!, bindings, place);
     const computation = this.computation(goal, args);
+    if (role === 'builtin' && key === '=/2') return this.#unify(args[0]!, args[1]!, bindings, place);
     if (computation) {
       const { domain, defined, results, cases } = computation;
       const runs = and(domain, defined);
       const outcomes = cases.map(({ condition, values }) =>
         under(and(runs, condition), this.#unify(tuple(results), tuple(values), bindings, place)),
       );
-      return either([stopped(FALSE, not(domain)), ...outcomes]);
+      return either([{ ...NOTHING, escapes: not(domain) }, ...outcomes]);
     }
     const builtin = role === 'builtin' ? BUILTINS.get(key) : undefined;
     const contract = role === 'contract' ? this.statement.contracts.get(key) : undefined;
     if (!builtin && !contract) throw new Refusal('unsupported-feature', `${key} is not modelled here`, goal);
     const holds = contract?.kind === 'test' ? predicate(key, args) : TRUE;
-    const { succeeds, fails } = builtin?.outcome(...args) ?? { succeeds: holds, fails: not(holds) };
+    const outcome = builtin?.outcome(...args) ?? { succeeds: holds, fails: not(holds) };
     const domain = builtin?.domain?.(...args) ?? (contract?.kind === 'test' ? allGround(args) : TRUE);
     const exact = (formula: Formula): Formula => this.#withoutOwnVariables(and(domain, formula), goal);
-    return { solutions: [{ condition: exact(succeeds), bindings }], fails: exact(fails), escapes: not(exact(TRUE)) };
+    return {
+      solutions: [{ condition: exact(outcome.succeeds), bindings }],
+      fails: exact(outcome.fails),
+      blocked: FALSE,
+      escapes: not(exact(TRUE)),
+    };
   }
 
   /** How a goal with these resolved arguments computes its results, if it is one that does. */
   computation(goal: CallGoal, args: readonly Term[]): Computation | undefined {
+    this.#count(goal);
     const key = indicatorOf(goal.term);
     const role = roleOf(this.statement, key);
     const [a, b, c] = args as readonly [Term, Term, Term];
@@ -222,11 +252,12 @@ export class GuardRunner {
     }
     const matches = all(conditions);
     const unifiable = matches === TRUE ? TRUE : this.#unifiable(a, b);
-    const escapes = place === 'condition in negation' ? and(unifiable, not(matches)) : FALSE;
+    const wouldBind = and(unifiable, not(matches));
     return {
       solutions: [{ condition: place === 'negation' ? unifiable : matches, bindings }],
       fails: not(unifiable),
-      escapes,
+      blocked: place === 'guard' ? wouldBind : FALSE,
+      escapes: place === 'condition in negation' ? wouldBind : FALSE,
     };
   }
 

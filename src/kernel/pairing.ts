@@ -3,8 +3,7 @@
 import { addTo } from '../chr/maps.js';
 import { keyOf, someVariable } from '../chr/term.js';
 import type { Term, Variable } from '../chr/term.js';
-import { differences, resolve, unify } from '../chr/unify.js';
-import type { Bindings } from '../chr/unify.js';
+import { differences, resolve } from '../chr/unify.js';
 import type { End } from './derivation.js';
 import { samePredicate } from './items.js';
 import type { Item } from './items.js';
@@ -12,6 +11,7 @@ import type { Item } from './items.js';
 export type Pair = readonly [Item, Item];
 
 const MAX_PAIRS_TRIED = 5_000;
+const MAX_SEARCHED = 100;
 
 /** One-to-one pairings of all the items in which `fits` accepts each pair. `plain` items pair with their equals first. */
 export function* pairings(
@@ -29,6 +29,13 @@ export function* pairings(
     return !equal || settled.push([left, equal]) < 0;
   });
   const taken = new Set(settled.map(([, right]) => right));
+  const unpaired = rights.filter((right) => !taken.has(right));
+  if (open.length > MAX_SEARCHED) {
+    const inOrder = open.map((left, index): Pair => [left, unpaired[index]!]);
+    if (inOrder.every(([left, right]) => samePredicate(left.term, right.term) && fits(left, right)))
+      yield [...settled, ...inOrder];
+    return;
+  }
   const verdicts = new Map<string, boolean>();
   let tried = 0;
 
@@ -49,10 +56,7 @@ export function* pairings(
         );
     }
   }
-  yield* extend(
-    [],
-    rights.filter((right) => !taken.has(right)),
-  );
+  yield* extend([], unpaired);
 }
 
 export const holdsCreated = (term: Term, { equations }: End): boolean =>
@@ -62,17 +66,14 @@ export const holdsCreated = (term: Term, { equations }: End): boolean =>
 export function alignCreated(pairs: readonly Pair[], left: End, right: End): Map<number, Variable> {
   const renaming = new Map<number, Variable>();
   if (left.equations.created.length === 0 || right.equations.created.length === 0) return renaming;
-  const solve = ({ equations }: End): Bindings => {
-    const bindings: Bindings = new Map();
-    for (const [a, b] of equations.pairs) if (!unify(a, b, bindings)) return new Map();
-    return bindings;
-  };
-  const [lefts, rights] = [solve(left), solve(right)];
+  const [lefts, rights, used] = [left.equations.guess, right.equations.guess, new Set<number>()];
   const shared = [...left.equations.pairs, ...right.equations.pairs].flat().map((term) => [term, term] as const);
   for (const [a, b] of [...pairs.map(([x, y]) => [x.term, y.term] as const), ...shared]) {
     for (const [x, y] of differences(resolve(a, lefts), resolve(b, rights)) ?? []) {
-      const isFree = left.equations.isCreated(x) && ![...renaming.values()].some(({ id }) => id === x.id);
-      if (isFree && right.equations.isCreated(y) && !renaming.has(y.id)) renaming.set(y.id, x);
+      if (!left.equations.isCreated(x) || !right.equations.isCreated(y) || used.has(x.id) || renaming.has(y.id))
+        continue;
+      renaming.set(y.id, x);
+      used.add(x.id);
     }
   }
   return renaming;

@@ -8,7 +8,7 @@ import type { CountClause, ForallClause } from '../chr/statement.js';
 import { compound, freshRenaming, indicatorOf, mostGeneral, substitute, variablesOf } from '../chr/term.js';
 import type { Callable } from '../chr/term.js';
 import { countAmong, holdsOf, instanceOf, witnessedByAny } from './clauses.js';
-import type { Reading } from './clauses.js';
+import type { Reading, Witness } from './clauses.js';
 import type { Effect } from './effects.js';
 import { freshId, samePredicate } from './items.js';
 import type { Item } from './items.js';
@@ -84,15 +84,13 @@ function countObligations(clause: CountClause, effect: Effect, setting: Setting)
 /** How to read a clause in the state after the step. What is not removed is still there, under the bindings. */
 function readingAfter(effect: Effect, scene: Scene): Reading {
   const { move, removed, added, equations } = effect;
-  const visible = [...scene.items.filter((item) => !removed.includes(item)), ...added].map((item) => ({
-    item,
-    present: TRUE,
-  }));
-  const candidates = (): typeof visible =>
-    [...visible, ...scene.witnesses].map(({ item, present }) => ({
+  const candidates = (): Witness[] => {
+    const visible = [...scene.items.filter((item) => !removed.includes(item)), ...added];
+    return [...visible.map((item) => ({ item, present: TRUE })), ...scene.witnesses].map(({ item, present }) => ({
       item: { ...item, term: equations.view(item.term) },
       present,
     }));
+  };
   const reading: Reading = {
     history: (rule, items) => {
       if (items.some(({ madeBy }) => madeBy)) return FALSE;
@@ -144,7 +142,7 @@ function forallObligations(clause: ForallClause, effect: Effect, setting: Settin
     .map((subjects): Obligation => {
       const scene = sceneBefore(
         effect,
-        subjects.filter((item) => !visible.includes(item)),
+        subjects.filter((item) => !item.madeBy && !effect.items.includes(item)),
         setting,
         hasExists,
       );

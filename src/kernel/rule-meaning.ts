@@ -50,9 +50,8 @@ const fork = (path: Path, condition: Formula, bindings = path.bindings): Path =>
 });
 
 function add(path: Path, term: Callable): Path {
-  const resolved = resolve(term, path.bindings) as Callable;
-  path.added.push(resolved);
-  for (const { id } of variablesOf([resolved])) path.stored.add(id);
+  path.added.push(term);
+  for (const { id } of variablesOf([term])) path.stored.add(id);
   return path;
 }
 
@@ -113,10 +112,11 @@ class BodyRunner {
     const role = roleOf(statement, key);
     if (role === 'builtin' && key === 'true/0') return [path];
     if (role === 'contract' && statement.contracts.get(key)?.kind === 'silent') return [path];
-    if (role === 'constraint') return [add(path, goal.term)];
-    const args = argsOf(goal.term).map((arg) => resolve(arg, path.bindings));
+    const term = this.guards.instance(goal, path.bindings);
+    if (role === 'constraint') return [add(path, term)];
+    const args = argsOf(term);
     const evaluated = key === 'is/2' && statement.evaluatesBodyArithmetic && this.#isFresh(args[0]!, path);
-    if (role === 'builtin' && isStorable(key) && !evaluated) return [add(path, goal.term)];
+    if (role === 'builtin' && isStorable(key) && !evaluated) return [add(path, term)];
     const computation = this.guards.computation(goal, args);
     if (!computation) return this.#test(goal, path);
     const runs = and(computation.domain, computation.defined);

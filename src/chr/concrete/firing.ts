@@ -14,7 +14,7 @@ import { OutsideModel } from './limits.js';
 /** The goals that are still to run. */
 type Agenda = { readonly goal: Goal; readonly rest: Agenda } | undefined;
 
-/** `stopped` is an error, or a unification that would bind a variable of the heads. */
+/** `stopped` is an error. */
 type Answer = 'succeeded' | 'failed' | 'stopped';
 
 const FAIL = atom('fail');
@@ -30,6 +30,9 @@ class Firing {
   private readonly added: Callable[] = [];
   /** The ids of the variables in `added`. */
   private readonly exposed = new Set<number>();
+
+  /** A unification has failed only because it would bind a variable of the heads. */
+  blocked = false;
 
   constructor(
     private readonly statement: Statement,
@@ -76,7 +79,10 @@ class Firing {
     if (typeof outcome === 'string') return outcome === 'error' ? 'stopped' : 'failed';
     for (const [id, value] of outcome) {
       if (!this.own.has(id) && !isStorable(indicatorOf(goal))) throw outsideDomain(goal);
-      if (!this.own.has(id) && !negated) return 'stopped';
+      if (!this.own.has(id) && !negated) {
+        this.blocked = true;
+        return 'failed';
+      }
       this.bindings.set(id, value);
       this.trail.push(id);
     }
@@ -155,7 +161,7 @@ class Firing {
       } else {
         const mark = this.trail.length;
         const answer = this.test(goal.kind === 'if' ? goal.condition : goal.goal);
-        if (answer === 'stopped') return 'error';
+        if (answer === 'stopped' || this.blocked) return 'error';
         // A condition may bind a variable that is already in the store, and so put others there.
         const bound = this.trail.slice(mark).filter((id) => this.exposed.has(id));
         this.expose(bound.map((id) => resolve(this.bindings.get(id)!, this.bindings)));
@@ -174,5 +180,8 @@ export function fire(
   values: Bindings,
 ): Callable[] | 'error' | undefined {
   const firing = new Firing(statement, values);
-  return firing.test(guard) === 'succeeded' ? firing.run(body) : undefined;
+  if (firing.test(guard) !== 'succeeded') return undefined;
+  // Whether the alternative is tried depends on how a Prolog treats such a binding.
+  if (firing.blocked) throw new OutsideModel('an alternative to a unification that would bind a variable of a head');
+  return firing.run(body);
 }

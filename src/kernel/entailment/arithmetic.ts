@@ -11,7 +11,7 @@ import { constant, minus, negated, plus, times, unknown } from '../polynomial.js
 import type { Polynomial } from '../polynomial.js';
 import { exactValue } from '../rational.js';
 import type { Branch } from './branch.js';
-import { isIntegral, mayRound, sortOf, wholeValue } from './evaluation.js';
+import { comparisonMayRound, isIntegral, mayRound, sortOf, wholeValue } from './evaluation.js';
 
 const ZERO = integer(0);
 const less = (a: Term, b: Term): Formula => test('less', a, b);
@@ -115,6 +115,7 @@ export function arithmeticOf(branch: Branch): ArithmeticProblem {
   for (const { atom, value } of branch.literals.values()) {
     if (atom.kind !== 'test') continue;
     const [a, b] = atom.args as readonly [Term, Term];
+    if ((atom.test === 'less' || atom.test === 'equal') && comparisonMayRound(a, b, branch)) continue;
     if (atom.test === 'less') {
       const gap = minus(translation.value(b), translation.value(a));
       hypotheses.push(value ? positive(gap, translation.integers) : { polynomial: negated(gap), relation: '>=' });

@@ -8,7 +8,7 @@ import { evalOf } from '../../chr/functions.js';
 import { argsOf, indicatorOf, integer, isGround } from '../../chr/term.js';
 import type { NumberTerm, Term } from '../../chr/term.js';
 import type { Branch } from './branch.js';
-import { KIND, NUMBER } from './kinds.js';
+import { EXACT, KIND, NUMBER } from './kinds.js';
 
 /** `rounding` operations are exact on integers only, `exact` ones on all numbers, and `integral` ones need integers. */
 type Sort = 'rounding' | 'exact' | 'division' | 'integral';
@@ -38,6 +38,18 @@ export function mayRound(term: Term, branch: Branch): boolean {
   const sort = sortOf(term);
   if (branch.exactFloats || (sort !== 'rounding' && sort !== 'division')) return false;
   const rounds = sort === 'division' || !argsOf(term).every((arg) => isIntegral(arg, branch));
+  branch.rounding.met ||= rounds;
+  return rounds;
+}
+
+/** SWI-Prolog rounds a number that is compared with a float. Only where a literal is rounded does the model heed that. */
+export function comparisonMayRound(a: Term, b: Term, branch: Branch): boolean {
+  const isRounded = (side: Term, other: Term): boolean => {
+    const number = wholeValue(side) ?? side;
+    const isLarge = number.kind === 'integer' && !Number.isSafeInteger(Number(number.value));
+    return (isLarge || number.kind === 'rational') && !branch.isOf(other, EXACT) && !isIntegral(other, branch);
+  };
+  const rounds = !branch.exactFloats && (isRounded(a, b) || isRounded(b, a));
   branch.rounding.met ||= rounds;
   return rounds;
 }

@@ -1,10 +1,11 @@
 // A tableau: facts are contradictory if every branch closes. Each rule below only adds what follows from its branch,
 // so the order in which they run decides how much is found, and never whether it is true.
 
+import { Evaluator } from '../../chr/concrete/evaluator.js';
 import { FALSE, TRUE, all, any, instantiate, mapAtoms, not, test, truth } from '../../chr/formula.js';
-import type { Formula } from '../../chr/formula.js';
+import type { Formula, PredicateFormula } from '../../chr/formula.js';
 import type { Definitions } from '../../chr/statement.js';
-import { compound, freshRenaming, freshVariable } from '../../chr/term.js';
+import { compound, freshRenaming, freshVariable, isGround, listParts } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
 import { refutes } from '../certificate.js';
 import type { CertificateSearch } from '../certificate.js';
@@ -33,6 +34,8 @@ const WORK_LIMIT = 400_000;
 
 /** How often a branch may unfold definitions on arguments whose form is not known. */
 const GUESSING_ROUNDS = 3;
+
+const LONG_LIST = 50;
 
 const withValue = (formula: Formula, value: boolean): Formula => (value ? formula : not(formula));
 
@@ -115,6 +118,9 @@ export class Tableau {
   }
 
   #sortAtom(atom: Atomic, value: boolean, branch: Branch): void {
+    const computed = atom.kind === 'predicate' ? this.#compute(atom) : undefined;
+    if (computed !== undefined) return this.#sort(truth(computed), value, branch);
+    this.#work += atom.kind === 'predicate' ? atomKey(atom).length >> 6 : 0;
     if (atom.kind !== 'test') return branch.record({ atom, value });
     const [a, b] = atom.args as readonly [Term, Term];
     const kinds = KINDS_OF_TEST[atom.test];
@@ -131,6 +137,12 @@ export class Tableau {
         Array.from({ length: arity }, () => freshVariable()),
       ),
     );
+  }
+
+  /** Runs a predicate on a long ground list, which would take a round of saturation for each element. */
+  #compute(atom: PredicateFormula): boolean | undefined {
+    const isLong = atom.args.every(isGround) && atom.args.some((arg) => listParts(arg).items.length > LONG_LIST);
+    return isLong ? new Evaluator(this.vocabulary.definitions).holds(atom) : undefined;
   }
 
   #reviewLiteral(key: string, literal: Literal, branch: Branch): void {
