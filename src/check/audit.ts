@@ -56,30 +56,37 @@ const quoted = (parts: readonly { readonly span: Span }[]): string[] => parts.fl
 const introduce = (sentence: string, parts: readonly { readonly span: Span }[]): string[] =>
   parts.length > 0 ? [sentence, ...quoted(parts)] : [];
 
-function claimOf({ tree, statement, library }: Loaded, result: FileResult): Section {
-  const isProved = !hasErrors(result);
-  const title = isProved ? 'Theorem' : 'Claim, not proved';
-  if (library)
-    return { title, lines: [`Each of the file's ${counted(itemsOf(tree, 'lemma').length, 'lemma')} holds.`] };
+/** What is claimed of the program, first by its name and then spelt out. */
+function claimAbout({ tree, statement: { equivalence, termination } }: Loaded): string[] {
   const hasInvariant = itemsOf(tree, 'invariant').length > 0;
-  const within = hasInvariant ? ' that satisfies the invariant' : '';
-  const setting = [statement.equivalence && ' modulo the equivalence', hasInvariant && ' under the invariant'];
-  const scope = setting.filter(Boolean).join(',');
-  const alike = statement.equivalence ? 'equivalent' : 'equal up to renaming';
-  const start = `From any state${within}${statement.equivalence ? ', or from two equivalent ones' : ''}`;
-  const lines =
-    itemsOf(tree, 'notConfluent').length > 0
-      ? [`The program is not confluent${scope}.`, `The query below leads to two final states that are not ${alike}.`]
-      : statement.termination
-        ? [`The program is confluent${scope}.`, `${start}, all derivations end, and their final states are ${alike}.`]
-        : [
-            `The program is locally confluent${scope}.`,
-            `After any two steps from a state${within}${statement.equivalence ? ', or a step and a move to an equivalent state' : ''}, ` +
-              `further steps lead to states that are ${alike}. Nothing is claimed about termination, so a query may ` +
-              'still have two different results.',
-          ];
-  const proviso = result.assumptions.length > 0 ? ['This holds only under the assumptions below.'] : [];
-  return { title, lines: [...lines, ...proviso] };
+  const scope = [equivalence && ' modulo the equivalence', hasInvariant && ' under the invariant']
+    .filter(Boolean)
+    .join(',');
+  const alike = equivalence ? 'equivalent' : 'equal up to renaming';
+  const [refutation] = itemsOf(tree, 'notConfluent');
+  if (refutation) {
+    const start = refutation.equivalentQuery ? 'Two equivalent queries lead' : 'One query leads';
+    return [`The program is not confluent${scope}.`, `${start} to two final states that are not ${alike}.`];
+  }
+  const state = hasInvariant ? 'Every step keeps the invariant. From any state that satisfies it' : 'From any state';
+  const start = equivalence ? `${state}, or from two such states that are equivalent` : state;
+  if (termination) {
+    return [`The program is confluent${scope}.`, `${start}, all derivations end, and their final states are ${alike}.`];
+  }
+  const fork = equivalence
+    ? 'two alternative steps, or a step and a move to an equivalent state,'
+    : 'two alternative steps';
+  return [
+    `The program is locally confluent${scope}.`,
+    `${state}, ${fork} can be continued to states that are ${alike}.`,
+    'Nothing is claimed about termination, so a query may still have two different results.',
+  ];
+}
+
+function claimOf(loaded: Loaded, result: FileResult): Section {
+  const claim = loaded.library ? ['Each lemma below holds.'] : claimAbout(loaded);
+  const proviso = result.assumptions.length > 0 ? ['This rests on the assumptions below.'] : [];
+  return { title: hasErrors(result) ? 'Claim, not proved' : 'Theorem', lines: [...claim, ...proviso] };
 }
 
 function storeOf(statement: Statement): string[] {

@@ -61,10 +61,10 @@ function targetsOf(workspace: Workspace, cursor: Cursor): Span[] {
   if (item?.kind === 'program') return [wholeFile(relativeTo(source, item.path))];
   if (item) return [wholeFile(item.library ? libraryPath(item.target, item.span) : relativeTo(source, item.target))];
   const word = wordAt(cursor);
-  const target = innermost(workspace.trace(source.path).points ?? [], cursor);
-  if (target?.target && target.span.start >= word.start - 1) return [target.target];
-  const named = placesOf(source.text.slice(word.start, word.end), loaded);
-  return named.length > 0 || !target?.target ? named : [target.target];
+  const point = innermost(workspace.trace(source.path).points ?? [], cursor);
+  // A rule and a constraint may share a name, and the checker knows which one a step means.
+  if (point?.target && point.span.start === word.start) return [point.target];
+  return placesOf(source.text.slice(word.start, word.end), loaded);
 }
 
 export const definition = (workspace: Workspace, cursor: Cursor): Location[] =>

@@ -42,13 +42,9 @@ export const ENDINGS: Readonly<Record<Ending, { readonly sign: string; readonly 
 };
 
 const LINE_WIDTH = 46;
-const MOST_LINES = 24;
 
 function linesOf(state: string): string[] {
-  const lines = state
-    .split(/\n|(?<=\}) (?=fired |after )/)
-    .flatMap((line) => wrapTerms(printableLine(line), LINE_WIDTH));
-  return lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES - 2), '...', lines.at(-1)!] : lines;
+  return state.split(/\n|(?<=\}) (?=fired |after )/).flatMap((line) => wrapTerms(printableLine(line), LINE_WIDTH));
 }
 
 const hop = ({ step, state }: ShownStep, stroke: Stroke): Hop => ({

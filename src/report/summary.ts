@@ -22,7 +22,7 @@ function grouped(results: readonly FileResult[]): FileResult[][] {
     if (group) group.push(result);
     else groups.set(key, [result]);
   }
-  return [...groups.values()];
+  return [...groups.keys()].sort().map((key) => groups.get(key)!);
 }
 
 function nameLines(group: readonly FileResult[], width: number): string[] {

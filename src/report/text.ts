@@ -58,11 +58,15 @@ function termsOf(text: string): string[] {
   return pieces;
 }
 
-/** Wraps a line between terms, and within one only if it is well over a line's width. */
+const MOST_LINES = 24;
+
+/** Wraps a line between terms, and within one only if it is far too wide. Of a huge text it leaves out the middle. */
 export function wrapTerms(text: string, width: number): string[] {
   if (widthOf(text) <= width) return [text];
   const parts = new RegExp(`[^ ]{1,${width}}`, 'gu');
   const broken = (piece: string): string[] =>
     widthOf(piece) <= width * 1.15 ? [piece] : fill(piece.match(parts) ?? [], width);
-  return fill(termsOf(text).flatMap(broken), width);
+  const lines = fill(termsOf(text).flatMap(broken), width);
+  if (lines.length <= MOST_LINES) return lines;
+  return [...lines.slice(0, MOST_LINES - 2), `... ${lines.length - MOST_LINES + 1} more lines ...`, lines.at(-1)!];
 }

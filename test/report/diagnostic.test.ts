@@ -114,3 +114,10 @@ test('a long note wraps between its terms, but help stays fit to paste', () => {
   assert.match(lines[2]!, /^ {11}p4: .* \}$/);
   assert.equal(lines[3], `  = help: ${text}`);
 });
+
+test('a huge state does not bury the diagnostic', () => {
+  const notes = [{ title: 'state', text: `{ p([${'x, '.repeat(100_000)}last]) }` }];
+  const shown = renderDiagnostic({ code: 'todo', message: 'm', span: wholeFile(''), notes }, PLAIN);
+  assert.equal(shown.split('\n').length, 26);
+  assert.match(shown, /\d+ more lines \.\.\.\n.*last\]\) \}\n$/);
+});
