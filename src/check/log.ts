@@ -5,7 +5,7 @@ import type { Span } from '../chr/span.js';
 import { Refusal } from '../kernel/refusal.js';
 import { DiagnosticError } from '../syntax/diagnostic.js';
 import type { Code, Diagnostic } from '../syntax/diagnostic.js';
-import { instanceNote, stepFails } from './instance.js';
+import { endsDiffer, goalFails, instanceNote, stepFails } from './instance.js';
 import { HANDS, shownWing, wingOf } from './leaves.js';
 import type { Hand } from './leaves.js';
 import { ancestorAt, asText, knownAt, printerAt, statementAt } from './position.js';
@@ -32,6 +32,7 @@ const FALSIFIED: Partial<Record<Code, string>> = {
   'not-inconsistent': 'all that is known here is true',
   'split-not-exhaustive': 'no case holds',
   'fact-not-shown': 'the goal is false',
+  'lemma-not-applicable': 'the goal is false',
 };
 
 /** The first line of a span: a whole proof would bury the message. */
@@ -49,7 +50,7 @@ export class Log {
   subject: () => Note[] = () => [];
   #searches = 0;
 
-  constructor(readonly isTracing: boolean) {}
+  constructor(readonly isTracing: boolean, readonly seeksInstances = true) {}
 
   /** Runs a piece of a proof. If it is refused, that is reported and there is no result. */
   guarded<T>(span: Span, position: Position, work: () => T, trail?: Trail): T | undefined {
@@ -75,7 +76,7 @@ export class Log {
 
   /** Whether there is still time to look for a concrete instance. */
   maySearch(): boolean {
-    return ++this.#searches <= MAX_INSTANCE_SEARCHES;
+    return this.seeksInstances && ++this.#searches <= MAX_INSTANCE_SEARCHES;
   }
 
   #context({ path }: Position): Note[] {
@@ -102,11 +103,11 @@ export class Log {
     const { refusal, move } = thrown instanceof StepFailure ? thrown : new StepFailure(thrown);
     const falsified = FALSIFIED[refusal.code];
     let instance: Note[] = [];
+    const hasGoal = refusal.details.goal !== undefined || refusal.code === 'not-inconsistent';
     if (trail && move && this.maySearch()) {
-      const goal = trail.derivation.end.equations.created.length === 0 ? refusal.details.goal : undefined;
-      instance = instanceNote(position, { goal, replay: stepFails(statementAt(position), trail, move) }, '');
-    } else if (falsified && position.goal.scene.witnesses.length === 0 && this.maySearch()) {
-      instance = instanceNote(position, refusal.details, falsified);
+      instance = instanceNote(position, stepFails(refusal.details, move, position, trail));
+    } else if (falsified && hasGoal && position.goal.scene.witnesses.length === 0 && this.maySearch()) {
+      instance = instanceNote(position, goalFails(refusal.details, falsified, position, trail));
     }
     this.#report(refusal, span, position, this.#stateAt(position, trail), instance, trail);
   }
@@ -116,7 +117,9 @@ export class Log {
       title: hand,
       text: printerAt(position, ends[hand].frame).end(ends[hand].derivation.end),
     }));
-    this.#report(refusal, span, position, [...this.#stateAt(position), ...states], []);
+    const doubt = endsDiffer(refusal.details, position, ends.left, ends.right);
+    const instance = this.maySearch() ? instanceNote(position, doubt) : [];
+    this.#report(refusal, span, position, [...this.#stateAt(position), ...states], instance);
   }
 
   #report(

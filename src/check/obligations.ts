@@ -158,7 +158,7 @@ function report(obligation: Obligation, goal: Goal, refusal: Refusal, loaded: Lo
   if (unshown && unshown !== FALSE && goal.scene.witnesses.length === 0)
     notes.push({ title: 'goal', text: printer.formula(unshown) });
   if (sort === 'preserve' && effect && log.maySearch())
-    notes.push(...instanceNote(position, { replay: invariantBreaks(statement, effect.move) }, ''));
+    notes.push(...instanceNote(position, invariantBreaks(statement, effect.move)));
   const hint = rule ? evaluationHint(statement, [rule]) : [];
   notes.push(...hint, ...(help ? [{ title: 'help', text: help }] : []));
   const mayBeTrue = unshown !== FALSE && hint.length === 0 && !notes.some(({ title }) => title === 'instance');
