@@ -4,17 +4,18 @@ import { rootPosition } from '../../check/coverage.js';
 import { itemsIn, obligationHead } from '../../check/obligations.js';
 import { labelledIn, printerAt } from '../../check/position.js';
 import type { Corner } from '../../kernel/corners.js';
+import type { Goal } from '../../kernel/goal.js';
 import { Refusal, attempt } from '../../kernel/refusal.js';
-import { itemsOf } from '../../statement/nodes.js';
 import type { ItemOf } from '../../syntax/tree.js';
 import { contains, edited, setAside } from './edits.js';
 import type { Edit } from './edits.js';
-import { NewEntry } from './entry.js';
+import { NewEntry, textOfEntry } from './entry.js';
 import { isEntry } from './examiner.js';
 import type { Entry, Examiner, Report } from './examiner.js';
 import { holesIn, mend } from './mend.js';
 import type { Finder } from './mend.js';
 import { parseItem } from './trial.js';
+import { Twins } from './twins.js';
 
 export interface Changes {
   readonly edits: Edit[];
@@ -34,10 +35,12 @@ function repairCorner(item: ItemOf<'corner'>, report: Report, corner: Corner, ex
       if (mending.isOpen) openCorners.push(corner);
       return;
     }
+    const { reason } = report.faults[0]!;
+    if (corner.commutes) return void edits.push(setAside(item.span, reason, loaded));
     const entry = new NewEntry(corner, goals.get(corner)!, loaded);
-    const draft = corner.commutes ? undefined : find(entry.site);
-    edits.push(setAside(item.span, report.faults[0]!.reason, loaded, corner.commutes ? '' : entry.text(draft)));
-    if (!draft && !corner.commutes) openCorners.push(corner);
+    const draft = find(entry.site);
+    edits.push(setAside(item.span, reason, loaded, draft ? textOfEntry(entry.provedBy(draft)) : entry.open));
+    if (!draft) openCorners.push(corner);
   };
 }
 
@@ -46,36 +49,38 @@ function repairOther(item: Entry, report: Report, examiner: Examiner): Task {
   return (find, { edits }) => {
     const mending = mend(item, report, examiner, find);
     if (mending) edits.push(...mending.edits);
-    else if (item.kind !== 'lemma') edits.push(setAside(item.span, report.faults[0]!.reason, examiner.loaded));
+    else if (item.kind !== 'lemma') {
+      edits.push(setAside(item.span, report.faults[0]!.reason, examiner.loaded));
+      examiner.setAside.add(item);
+    }
   };
 }
 
-function addCorner(corner: Corner, examiner: Examiner): Task {
+function addCorner(corner: Corner, examiner: Examiner, twins: Twins): Task {
   return (find, { entries, openCorners }) => {
+    if (examiner.isRemaining(corner)) return;
+    const twin = twins.recall(corner);
+    if (twin) return void entries.push(textOfEntry(twin));
     const entry = new NewEntry(corner, examiner.goals.get(corner)!, examiner.loaded);
-    if (examiner.isRemaining(entry.site)) return;
     const draft = find(entry.site);
-    entries.push(entry.text(draft));
-    if (!draft) openCorners.push(corner);
+    const written = draft && entry.provedBy(draft);
+    entries.push(written ? textOfEntry(written) : entry.open);
+    if (written) twins.remember(corner, written);
+    else openCorners.push(corner);
   };
 }
 
 /** Entries for the obligations that the checker cannot show by itself. One that stays open gets none: it may be false. */
 export function obligationTasks(examiner: Examiner): Task[] {
   const { theory, loaded } = examiner;
-  const heads = new Set<string>();
-  const written = new Set(
-    itemsOf(loaded.tree, 'obligation').flatMap((item) =>
-      [...examiner.examine(item).sites.values()].flat().map(({ position }) => position.goal),
-    ),
-  );
+  const heads = new Map<string, Goal>();
   for (const { obligation, goal } of theory.obligations) {
-    if (written.has(goal) || obligation.clause === 'only' || !(attempt(() => goal.holds()) instanceof Refusal))
-      continue;
+    if (obligation.clause === 'only' || !(attempt(() => goal.holds()) instanceof Refusal)) continue;
     const position = rootPosition(goal, labelledIn(loaded.statement, itemsIn(obligation)), loaded);
-    heads.add(obligationHead(obligation, printerAt(position)));
+    heads.set(obligationHead(obligation, printerAt(position)), goal);
   }
-  return [...heads].map((head) => (find, { entries }) => {
+  return [...heads].map(([head, goal]) => (find, { entries }) => {
+    if (examiner.hasEntry(goal)) return;
     const item = parseItem(`${head}\n  todo.`, loaded.dialect);
     if (!isEntry(item)) return;
     const report = examiner.examine(item);
@@ -111,5 +116,6 @@ export function entryTasks(examiner: Examiner, only?: number): Task[] {
   });
   if (only !== undefined) return repairs;
   const missing = theory.corners.filter(({ corner }) => !corner.commutes && !owners.has(corner));
-  return [...repairs, ...missing.map(({ corner }) => addCorner(corner, examiner))];
+  const twins = new Twins(loaded.statement);
+  return [...repairs, ...missing.map(({ corner }) => addCorner(corner, examiner, twins))];
 }

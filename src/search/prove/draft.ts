@@ -51,7 +51,8 @@ export const usesAny = (draft: Draft, labels: readonly string[]): boolean =>
 export const asClause = (labels: readonly string[]): string =>
   labels.length === 0 ? '' : ` as ${labels.length === 1 ? labels[0] : `(${labels.join(', ')})`}`;
 
-const stepText = ({ name, labels, as }: DraftStep): string => `${name}(${labels.join(', ')})${asClause(as)}`;
+export const stepText = ({ name, labels, as }: DraftStep): string =>
+  name + (labels.length > 0 ? `(${labels.join(', ')})` : '') + asClause(as);
 
 const lineAt = (indent: number): string => `\n${' '.repeat(indent)}`;
 

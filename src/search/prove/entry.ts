@@ -15,11 +15,19 @@ import { freshId } from '../../kernel/items.js';
 import type { Item } from '../../kernel/items.js';
 import { meaningOf } from '../../kernel/rule-meaning.js';
 import type { Loaded } from '../../statement/load.js';
+import { printAtom } from '../../syntax/print.js';
 import type { StepNode } from '../../syntax/tree.js';
-import { asClause, isLeaf, textOfDraft, usesAny } from './draft.js';
-import type { Draft } from './draft.js';
+import { isLeaf, stepText, textOfDraft, usesAny } from './draft.js';
+import type { Draft, DraftStep } from './draft.js';
 import { wholeOf } from './edits.js';
 import type { Site } from './trial.js';
+
+export interface WrittenEntry {
+  readonly sides: readonly DraftStep[];
+  /** The line of its `with`, if it has variables. Absent unless the proof or the corner's identity needs names. */
+  readonly naming?: readonly string[];
+  readonly proof: Draft;
+}
 
 /** Stand-ins for what a side adds, unless that depends on a branch: one `as` must fit every case. */
 function addedBy(side: Side, statement: Statement): Item[] {
@@ -67,17 +75,25 @@ export class NewEntry {
     this.#wingLabels = labels;
   }
 
-  /** With no proof, it is a `todo` under a comment that states the goal. */
-  text(draft: Draft | undefined): string {
+  /** A `todo`, under a comment that states the goal. */
+  get open(): string {
     const { corner, loaded } = this;
-    if (!draft) return describedEntry(corner, cornerPrinter(corner, loaded.statement, loaded.dialect));
+    return describedEntry(corner, cornerPrinter(corner, loaded.statement, loaded.dialect));
+  }
+
+  provedBy(proof: Draft): WrittenEntry {
+    const { corner } = this;
     const printer = printerAt(this.site.position);
-    const [left, right] = sidesOf(corner).map((side, index) => {
-      const labels = this.#wingLabels[index]!;
-      return printer.side(side) + (usesAny(draft, labels) ? asClause(labels) : '');
+    const sides = sidesOf(corner).map((side, index): DraftStep => {
+      const ids = side.kind === 'rule' ? side.ids : side.kind === 'exec' ? [side.id] : [];
+      const added = this.#wingLabels[index]!;
+      const name = side.kind === 'rule' ? printAtom(side.rule.name) : side.kind;
+      return { name, labels: ids.map((id) => printer.label(id)), as: usesAny(proof, added) ? added : [] };
     });
-    const needsNames = !isLeaf(draft) || sidesOf(corner).some(({ kind }) => kind === 'exec');
-    const [, ...naming] = needsNames ? entryHead(corner, printer).split('\n') : [];
-    return [`corner ${left} vs ${right}`, ...naming, `  ${textOfDraft(draft, 2)}`].join('\n');
+    const needsNames = !isLeaf(proof) || sidesOf(corner).some(({ kind }) => kind === 'exec');
+    return { sides, proof, naming: needsNames ? entryHead(corner, printer).split('\n').slice(1) : undefined };
   }
 }
+
+export const textOfEntry = ({ sides, naming = [], proof }: WrittenEntry): string =>
+  [`corner ${sides.map(stepText).join(' vs ')}`, ...naming, `  ${textOfDraft(proof, 2)}`].join('\n');

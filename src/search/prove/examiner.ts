@@ -1,5 +1,6 @@
 // Checks one item of a proof file on its own, whether it stands in the file or is a candidate to replace one.
 
+import { defaultFrame } from '../../check/corner-text.js';
 import { checkCounterexample } from '../../check/counterexample.js';
 import { rootPosition } from '../../check/coverage.js';
 import { CornerIndex, namedBy } from '../../check/entries.js';
@@ -15,7 +16,7 @@ import { attempt, refuse } from '../../statement/problems.js';
 import type { ItemNode, ItemOf } from '../../syntax/tree.js';
 import { contains } from './edits.js';
 import { Trial } from './trial.js';
-import type { Fault, Site } from './trial.js';
+import type { Fault } from './trial.js';
 
 export type Entry = ItemOf<'corner' | 'obligation' | 'lemma' | 'notConfluent'>;
 
@@ -32,6 +33,10 @@ export interface Report {
 
 export class Examiner {
   readonly goals: ReadonlyMap<Corner, Goal>;
+  readonly #remaining: ItemOf<'remaining'> | undefined;
+  /** The entries that have been turned into comments. */
+  readonly setAside = new Set<Entry>();
+  readonly #reports = new WeakMap<Entry, Report>();
   #index: CornerIndex | undefined;
 
   constructor(
@@ -39,10 +44,17 @@ export class Examiner {
     readonly loaded: Loaded,
   ) {
     this.goals = new Map(theory.corners.map(({ corner, goal }) => [corner, goal]));
+    [this.#remaining] = itemsOf(loaded.tree, 'remaining');
   }
 
   /** `original` is the item in whose place it would stand. */
   examine(item: Entry, original: Entry = item): Report {
+    const report = this.#reports.get(item) ?? this.#walk(item, original);
+    this.#reports.set(item, report);
+    return report;
+  }
+
+  #walk(item: Entry, original: Entry): Report {
     const trial = new Trial();
     const corner = item.kind === 'corner' ? this.#corner(item, trial) : undefined;
     if (item.kind === 'lemma') this.#lemma(item, original, trial);
@@ -57,15 +69,23 @@ export class Examiner {
     return { faults, sites: trial.sites, corner };
   }
 
+  /** Whether an entry that stays in the file is about an obligation's goal. */
+  hasEntry(goal: Goal): boolean {
+    return itemsOf(this.loaded.tree, 'obligation')
+      .filter((item) => !this.setAside.has(item))
+      .some((item) =>
+        this.examine(item)
+          .sites.get(item.proof.span)
+          ?.some(({ position }) => position.goal === goal),
+      );
+  }
+
   /** Whether the file's `remaining` proves a corner. */
-  isRemaining(site: Site): boolean {
-    const [remaining] = itemsOf(this.loaded.tree, 'remaining');
-    if (!remaining) return false;
+  isRemaining(corner: Corner): boolean {
+    if (!this.#remaining) return false;
     const trial = new Trial();
-    const frame = new Frame(
-      new Map([...site.position.frame.labels].filter(([, id]) => id < site.position.goal.scene.items.length)),
-    );
-    new Walker(trial).walk(remaining.proof, { ...site.position, frame });
+    const frame = defaultFrame(corner, this.loaded.statement);
+    new Walker(trial).walk(this.#remaining.proof, rootPosition(this.goals.get(corner)!, frame, this.loaded));
     return trial.faults.length === 0 && trial.todos.length === 0;
   }
 
@@ -98,7 +118,9 @@ export class Examiner {
     const step = item.step.name.text;
     const entries = itemsOf(loaded.tree, 'obligation');
     const place = entries.findIndex((entry) => entry === original);
-    const earlier = entries.slice(0, place < 0 ? undefined : place).filter((entry) => entry.step.name.text === step);
+    const earlier = entries
+      .slice(0, place < 0 ? undefined : place)
+      .filter((entry) => entry.step.name.text === step && !this.setAside.has(entry));
     const obligations = theory.obligations.filter(
       ({ obligation: { effect } }) => effect?.move.kind !== 'rule' || effect.move.rule.name === step,
     );

@@ -115,7 +115,8 @@ class Follower {
   }
 
   /** The edits under which the entry checks again. A lemma is only changed if there is one way to do so. */
-  follow(item: Entry): Edit[] | undefined {
+  follow(item: Entry, rulesMoved: boolean): Edit[] | undefined {
+    const { corner: named } = this.examiner.examine(item);
     const mentions = this.#mentions(item);
     const options = [...new Set(mentions.map(({ name }) => name.text))].map(
       (old) => [old, this.#candidates(old, mentions)] as const,
@@ -128,6 +129,8 @@ class Follower {
       const renamed = edits.length > 0 ? parseItem(edited(item.span, edits), this.examiner.loaded.dialect) : undefined;
       const report = isEntry(renamed) ? this.examiner.examine(renamed, item) : undefined;
       if (!report || report.faults.length > 0 || (report.corner && this.#taken.has(report.corner))) continue;
+      // With no sign that rules have moved, a wrong entry is about the corner that it names.
+      if (named && report.corner !== named && !rulesMoved) continue;
       if (found.push({ renaming, corner: report.corner }) > Number(item.kind === 'lemma')) break;
     }
     const [only, another] = found;
@@ -172,7 +175,10 @@ export function followInEntries(examiner: Examiner, only?: number): { edits: Edi
     .filter(isEntry)
     .filter((item) => !follower.keeps(item))
     .filter(({ span }) => only === undefined || contains(span, { start: only, end: only }));
-  const followed = failing.map((item) => follower.follow(item));
+  const rulesMoved = failing.some(
+    (item) => item.kind === 'corner' && !examiner.examine(item).sites.has(item.proof.span),
+  );
+  const followed = failing.map((item) => follower.follow(item, rulesMoved));
   const edits = failing.flatMap((item, index) => followed[index] ?? follower.followOthers(item));
   return { edits, renaming: new Map([...follower.adopted].filter(([old, name]) => old !== name)) };
 }

@@ -10,10 +10,12 @@ import type { Rule } from '../../chr/program.js';
 import { itemsOf } from '../../statement/nodes.js';
 import { withOverlay } from '../../syntax/files.js';
 import type { Files } from '../../syntax/files.js';
+import type { ItemNode } from '../../syntax/tree.js';
 import { refute } from '../refute/index.js';
 import { entryTasks, obligationTasks } from './completion.js';
 import type { Changes } from './completion.js';
 import { afterStatement, appended, edited, setAside, wholeOf } from './edits.js';
+import type { Edit } from './edits.js';
 import type { Examiner } from './examiner.js';
 import { quickProof, searchProof } from './goal-search.js';
 import type { Finder } from './mend.js';
@@ -67,7 +69,9 @@ export class Session {
     const { examiner, options } = this;
     const { loaded } = examiner;
     const isWhole = options.only === undefined;
-    const tasks = [...(isWhole ? obligationTasks(examiner) : []), ...entryTasks(examiner, options.only)];
+    const standing = itemsOf(loaded.tree, 'notConfluent').find((item) => examiner.examine(item).faults.length === 0);
+    if (standing) return this.#checked({ edits: isWhole ? this.#setAsideAllBut(standing) : [], entries: [] });
+    const tasks = [...entryTasks(examiner, options.only), ...(isWhole ? obligationTasks(examiner) : [])];
     const changes: Changes = { edits: [], entries: [], openCorners: [] };
     for (const [done, task] of tasks.entries()) {
       options.onProgress?.(done, tasks.length);
@@ -129,12 +133,19 @@ export class Session {
   }
 
   /** A file that claims `not confluent` has no other entries. */
+  #setAsideAllBut(claim?: ItemNode): Edit[] {
+    const { loaded } = this.examiner;
+    const reasonFor = ({ kind }: ItemNode): string =>
+      kind === 'notConfluent' ? 'the file has another counterexample' : 'the program is not confluent';
+    return itemsOf(loaded.tree, 'corner', 'remaining', 'obligation', 'notConfluent')
+      .filter((item) => item !== claim)
+      .map((item) => setAside(item.span, reasonFor(item), loaded));
+  }
+
   #claim(counterexample: Counterexample): Outcome {
     const { loaded } = this.examiner;
-    const edits = itemsOf(loaded.tree, 'corner', 'remaining', 'obligation', 'notConfluent').map(({ span, kind }) =>
-      setAside(span, kind === 'notConfluent' ? 'it no longer replays' : 'the program is not confluent', loaded),
-    );
     const entries = [showCounterexample(counterexample, loaded.dialect).claim];
-    return this.#checked({ edits, entries }, suggestionsAgainst(counterexample, loaded, this.files));
+    const notes = suggestionsAgainst(counterexample, loaded, this.files);
+    return this.#checked({ edits: this.#setAsideAllBut(), entries }, notes);
   }
 }

@@ -3,12 +3,12 @@
 import { TRUE } from '../../../chr/formula.js';
 import { isPropagation } from '../../../chr/program.js';
 import type { Rule } from '../../../chr/program.js';
-import { indicatorOf } from '../../../chr/term.js';
 import { effectsOfRule } from '../../../kernel/effects.js';
 import type { Effect } from '../../../kernel/effects.js';
 import { sceneBefore } from '../../../kernel/preservation.js';
 import type { Setting } from '../../../kernel/scene.js';
 import type { Loaded } from '../../../statement/load.js';
+import { groupsOf } from '../components.js';
 import { wholeOf } from '../edits.js';
 import { Features } from './features.js';
 import type { Component } from './features.js';
@@ -22,28 +22,12 @@ const FEW_COMPONENTS = 16;
 
 function componentsOf(setting: Setting): Component[] {
   const { statement } = setting;
-  const { rules, constraints } = statement.program;
   const isPossible = (effect: Effect): boolean =>
     effect.fact === TRUE || !sceneBefore(effect, [], setting).knowledge.isContradictory;
-  const effects = rules.flatMap((rule) => effectsOfRule(rule, statement)).filter(isPossible);
-  const touched = ({ items, added }: Effect): string[] =>
-    [...items, ...added].map(({ term }) => indicatorOf(term)).filter((indicator) => constraints.has(indicator));
-  const users = new Map<string, Effect[]>();
-  for (const effect of effects)
-    for (const indicator of touched(effect)) if (!users.get(indicator)?.push(effect)) users.set(indicator, [effect]);
-  const placed = new Set<string>();
-  return [...users.keys()].flatMap((first) => {
-    if (placed.has(first)) return [];
-    const [indicators, own] = [new Set([first]), new Set<Effect>()];
-    for (const indicator of indicators) {
-      placed.add(indicator);
-      for (const effect of users.get(indicator)!) {
-        if (!own.has(effect)) for (const other of touched(effect)) indicators.add(other);
-        own.add(effect);
-      }
-    }
-    return [{ indicators: [...indicators], effects: [...own] }];
-  });
+  return groupsOf(statement.program).map(({ rules, indicators }) => ({
+    indicators,
+    effects: rules.flatMap((rule) => effectsOfRule(rule, statement)).filter(isPossible),
+  }));
 }
 
 const rulesOf = ({ effects }: Component): Rule[] =>
