@@ -1,0 +1,117 @@
+// Random proofs: splits, `obtain` and steps, as far as the kernel accepts them.
+
+import { FALSE, TRUE, variablesIn } from '../../src/chr/formula.js';
+import type { Formula } from '../../src/chr/formula.js';
+import { roleOf } from '../../src/chr/statement.js';
+import { indicatorOf, variablesOf } from '../../src/chr/term.js';
+import type { Move } from '../../src/kernel/corners.js';
+import type { Derivation } from '../../src/kernel/derivation.js';
+import type { Goal, Obtained } from '../../src/kernel/goal.js';
+import { tuplesFor } from '../../src/kernel/items.js';
+import { Refusal, attempt } from '../../src/kernel/refusal.js';
+import type { Random } from '../support/cases.js';
+import { Formulas } from './formulas.js';
+import type { Flavour } from './programs.js';
+import { shuffled } from './tally.js';
+
+/** A derivation from a wing, with each step since the ancestor. */
+export interface Walk {
+  readonly derivation: Derivation;
+  readonly otherState: boolean;
+  readonly steps: readonly { readonly move: Move; readonly derivation: Derivation }[];
+}
+
+function movesFrom({ scene, end: { store } }: Derivation): Move[] {
+  const { statement } = scene.setting;
+  const builtins = store.filter(({ term }) => roleOf(statement, indicatorOf(term)) === 'builtin');
+  const firings = statement.program.rules.flatMap((rule) =>
+    [
+      ...tuplesFor(
+        rule.heads.map(({ term }) => term),
+        store,
+      ),
+    ].map((items): Move => ({ kind: 'rule', rule, ids: items.map(({ id }) => id) })),
+  );
+  return [...builtins.map(({ id }): Move => ({ kind: 'exec', id })), ...firings];
+}
+
+/** Up to `limit` walks from one wing. The goals of the steps that were refused go to `obstacles`. */
+export function walksFrom(
+  goal: Goal,
+  side: 'left' | 'right',
+  limit: number,
+  random: Random,
+  obstacles: Formula[],
+): Walk[] {
+  const accepted = (take: () => Derivation) => {
+    const result = attempt(take);
+    if (!(result instanceof Refusal)) return result;
+    if (result.code === 'incomplete-step') obstacles.push(result.details.goal!);
+    return undefined;
+  };
+  const [derivation, move] = [accepted(() => goal.wing(side)), goal.claim.corner[side]];
+  if (!derivation) return [];
+  const otherState = move.kind === 'equivalent';
+  const walks: Walk[] = [{ derivation, otherState, steps: otherState ? [] : [{ move, derivation }] }];
+  const continuations = (from: Walk) =>
+    shuffled(movesFrom(from.derivation), random)
+      .slice(0, 5)
+      .map((next) => ({ from, next }));
+  const waiting = continuations(walks[0]!);
+  for (let tries = 0; tries < 2 * limit && waiting.length > 0 && walks.length < limit; tries++) {
+    const { from, next } = random.chance(0.5) ? waiting.shift()! : waiting.pop()!;
+    const taken = accepted(() => from.derivation.take(next));
+    if (!taken) continue;
+    walks.push({ derivation: taken, otherState, steps: [...from.steps, { move: next, derivation: taken }] });
+    if (from.steps.length < 4) waiting.push(...continuations(walks.at(-1)!));
+  }
+  return walks;
+}
+
+/** One case of a split: most often on something that the kernel could not show, so that more is accepted there. */
+export function randomCase(goal: Goal, obstacles: readonly Formula[], flavour: Flavour, random: Random): Goal {
+  const variables = variablesOf(goal.scene.items.map(({ term }) => term));
+  const isOfScene = (formula: Formula) =>
+    variablesIn(formula).every(({ id }) => variables.some((own) => own.id === id));
+  const useful = obstacles.filter((formula) => formula !== FALSE && isOfScene(formula));
+  const theme = ({ terms: 'open', numbers: 'integers', lists: 'lists' } as const)[flavour];
+  const tests = Array.from({ length: 5 }, () => new Formulas(random, variables, theme, 0).atom()).filter(
+    ({ kind }) => kind === 'test',
+  );
+  const formula = useful.length > 0 && random.chance(0.85) ? random.pick(useful) : (tests[0] ?? TRUE);
+  return goal.split([{ formula, unknowns: [] }], true)[random.chance(0.8) ? 0 : 1]!.goal;
+}
+
+/** The cases of some `obtain` that the kernel allows. */
+export function randomObtain(goal: Goal, random: Random): Obtained[] | undefined {
+  const { scene } = goal;
+  const { counts, clauses } = scene.setting.statement.invariant;
+  const otherState = scene.about === 'pair' && random.chance(0.5);
+  const required = clauses.flatMap((clause) =>
+    clause.kind === 'count'
+      ? []
+      : [
+          ...tuplesFor(
+            clause.heads.map(({ pattern }) => pattern),
+            scene.itemsOf(otherState),
+          ),
+        ].map(
+          (items) => () =>
+            goal.obtainRequired(
+              clause,
+              items.map(({ id }) => id),
+              () => true,
+            ),
+        ),
+  );
+  const counted = counts.map(
+    ({ pattern }) =>
+      () =>
+        goal.obtainCounted(pattern, otherState),
+  );
+  for (const obtain of shuffled([...required, ...counted], random).slice(0, 6)) {
+    const cases = attempt(obtain);
+    if (!(cases instanceof Refusal)) return cases;
+  }
+  return undefined;
+}
