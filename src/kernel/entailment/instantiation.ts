@@ -16,6 +16,8 @@ function imagesOf(branch: Branch): Map<number, Term>[] {
     // Only a variable can turn into a term of another kind.
     if ((branch.kindsOf(term) & KIND.variable) === 0) branch.narrow(image, branch.kindsOf(term));
     branch.narrow(term, branch.kindsOf(image) | KIND.variable);
+    // An image that holds its own variable would carry facts on for ever.
+    if (image.kind === 'compound' && someVariable(image, ({ id }) => id === term.id)) continue;
     const key = keyOf(left) + keyOf(right);
     byUnifier.set(key, (byUnifier.get(key) ?? new Map<number, Term>()).set(term.id, image));
   }

@@ -29,7 +29,7 @@ export interface Vocabulary {
   readonly findCertificate: CertificateSearch;
 }
 
-/** Facts visited for one question, after which the answer is "don't know". */
+/** Facts visited for one question, weighed by size, after which the answer is "don't know". */
 const WORK_LIMIT = 400_000;
 
 /** How often a branch may unfold definitions on arguments whose form is not known. */
@@ -85,7 +85,7 @@ export class Tableau {
       branch.refresh();
       if (branch.closed || seen === branch.version) return;
       seen = branch.version;
-      this.#work += 1 + branch.literals.size + branch.calls.size;
+      for (const key of [...branch.literals.keys(), ...branch.calls.keys()]) this.#work += 1 + (key.length >> 4);
       for (const [key, literal] of branch.literals) this.#reviewLiteral(key, literal, branch);
       this.#reviewCalls(branch, false);
       carryStableFacts(branch, this.vocabulary.stability);
@@ -120,7 +120,6 @@ export class Tableau {
   #sortAtom(atom: Atomic, value: boolean, branch: Branch): void {
     const computed = atom.kind === 'predicate' ? this.#compute(atom) : undefined;
     if (computed !== undefined) return this.#sort(truth(computed), value, branch);
-    this.#work += atom.kind === 'predicate' ? atomKey(atom).length >> 6 : 0;
     if (atom.kind !== 'test') return branch.record({ atom, value });
     const [a, b] = atom.args as readonly [Term, Term];
     const kinds = KINDS_OF_TEST[atom.test];
