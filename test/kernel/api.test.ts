@@ -3,9 +3,15 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { FALSE, TRUE, and, hole, identical, not, some, test as is } from '../../src/chr/formula.js';
+import { afterUnifying, heightOf, sizeOf } from '../../src/chr/functions.js';
 import { atom, compound, freshVariable, integer } from '../../src/chr/term.js';
+import { refutes } from '../../src/kernel/certificate.js';
+import { Counterexample } from '../../src/kernel/counterexample.js';
 import { Knowledge } from '../../src/kernel/entailment/knowledge.js';
-import { Refusal } from '../../src/kernel/refusal.js';
+import { counterpartId } from '../../src/kernel/items.js';
+import { minus, negated, unknown, whole } from '../../src/kernel/polynomial.js';
+import { rational } from '../../src/kernel/rational.js';
+import { Refusal, attempt } from '../../src/kernel/refusal.js';
 import { Theory } from '../../src/kernel/theory.js';
 import { findCertificate } from '../../src/search/arithmetic/index.js';
 import { load } from '../../src/statement/load.js';
@@ -127,8 +133,11 @@ test('a step takes constraints of the store, one for each head', () => {
 
 test('a fact speaks only of what is in the scene', () => {
   const { goal } = theoryOf(TWINS, 'invariant { count(p(_)) >= 0. }').corners[0];
+  const x = freshVariable();
   const stored = { kind: 'stored', id: 9, pattern: atom('a'), variables: [], where: TRUE };
   assertRefused('bad-reference', () => goal.split([fact({ kind: 'fired', rule: 'r1', ids: [7] })], true));
+  const unseen = some([x], and(is('atom', x), { kind: 'fired', rule: 'r1', ids: [7] }));
+  assertRefused('bad-reference', () => goal.split([fact(unseen)], true));
   assertRefused('wrong-proof-form', () => goal.split([fact(not(stored))], true));
   assertRefused('cannot-obtain', () => goal.split([{ ...fact(stored), otherState: true }], true));
   assertRefused('cannot-obtain', () => goal.obtainCounted(compound('p', [freshVariable()]), true));
@@ -180,4 +189,85 @@ test('a certificate is checked, whatever found it', () => {
   const statement = statementOf('', 'lemma l(X) where X > 0 shows X > 1 holds.');
   const { goal } = new Theory(statement, () => ({ kind: 'sum', products: [] })).lemmas[0];
   assertRefused('fact-not-shown', () => goal.holds());
+});
+
+test('a predicate is not defined by the height of its own derivations', () => {
+  const statement = statementOf('');
+  const body = is('less', heightOf('low/0', []), integer(1));
+  const predicates = new Map([...statement.predicates, ['low/0', { name: 'low', clauses: [{ patterns: [], body }] }]]);
+  assertRefused('ill-founded-definition', () => new Theory({ ...statement, predicates }, findCertificate));
+});
+
+test('a goal with no meaning is refused, though the loader would have said so first', () => {
+  for (const program of ['r1 @ p(X) <=> odd(X) | a.', 'r1 @ p(X) <=> ground(X), member(X, []) | a. member(_, _).'])
+    assertRefused('unsupported-feature', () => theoryOf(program));
+});
+
+test('both cases of a certificate are checked', () => {
+  const problem = { hypotheses: [{ polynomial: negated(unknown(0)), relation: '>=' }], integers: new Set() };
+  const above = { kind: 'sum', products: [0, 1].map((index) => ({ factor: whole(1), hypotheses: [index] })) };
+  const below = { kind: 'sum', products: [] };
+  assert.equal(refutes({ kind: 'split', on: unknown(0), below, above }, problem), false);
+});
+
+test('an unsolvable unification makes no terms identical', () => {
+  const { prover } = theoryOf('').setting;
+  const image = afterUnifying(atom('a'), atom('b'), freshVariable());
+  assert.equal(new Knowledge(prover, is('var', image)).isContradictory, false);
+});
+
+test('the laws of division say nothing where there is no value', () => {
+  const { prover } = theoryOf('').setting;
+  for (const name of ['mod', 'rem', '/']) {
+    const knowledge = new Knowledge(prover, is('less', compound(name, [integer(1), integer(0)]), integer(1)));
+    assert.equal(knowledge.isContradictory, false, name);
+  }
+});
+
+test('a counterexample has no function call in its query, and no step after its end', () => {
+  const statement = statementOf('');
+  const clash = compound('=', [atom('a'), atom('b')]);
+  const replay = (query, left) => Counterexample.replay(statement, { query, left, right: left }).reason;
+  assert.equal(replay([compound('p', [sizeOf(atom('a'))])], []), 'outside-model');
+  assert.equal(
+    replay(
+      [clash, clash],
+      [0, 1].map((id) => ({ kind: 'exec', id })),
+    ),
+    'no-step',
+  );
+});
+
+test('a sum with an unknown in it is no negative constant', () => {
+  const problem = { hypotheses: [{ polynomial: minus(unknown(0), whole(1)), relation: '>=' }], integers: new Set() };
+  assert.equal(refutes({ kind: 'sum', products: [{ factor: whole(1), hypotheses: [0] }] }, problem), false);
+});
+
+test('a fraction has its sign in its numerator', () => {
+  assert.deepEqual(rational(2n, -4n), { numerator: -1n, denominator: 2n });
+  assert.throws(() => rational(1n, 0n), RangeError);
+});
+
+test('a crash is no refusal', () => {
+  assert.throws(() => attempt(() => assert.fail('a bug')), /a bug/);
+});
+
+test('a clause is not applied across two equivalent states', () => {
+  const theory = theoryOf(
+    'r1 @ p(X), p(Y) ==> true.',
+    'invariant { forall p(X), p(Y) => exists a. } equivalence { ignore history. }',
+  );
+  const { goal } = theory.corners.find(({ corner }) => corner.kind === 'beta1')!;
+  const obtain = (...ids: number[]) =>
+    goal.obtainRequired(theory.setting.statement.invariant.clauses[0], ids, () => true);
+  assert.equal(obtain(counterpartId(0), counterpartId(1)).length, 1);
+  assertRefused('cannot-obtain', () => obtain(counterpartId(0), 0));
+});
+
+test('a fact is carried over a binding with all of its variables, or not at all', () => {
+  const [x, z, left, right] = Array.from({ length: 4 }, () => freshVariable());
+  const image = (term) => afterUnifying(left, right, term);
+  const knowledge = new Knowledge(theoryOf('').setting.prover, not(is('unifiable', x, z)));
+  assert.equal(knowledge.entails(not(is('unifiable', image(x), image(z)))), true);
+  assert.equal(knowledge.entails(not(is('unifiable', image(x), z))), false);
 });

@@ -197,3 +197,35 @@ refuses(
    corner equivalent vs r1(x, y) obtain z' from one joinable by left: r1(x', z').`,
   'incomplete-step',
 );
+
+refuses(
+  'terms that may match a comparison agree on its keys',
+  ends('X = f(_), Y = f(_) | s(X, a)', 's(Y, b)', 'equivalence { compare s(f(K), _) by K. }'),
+  'ends-differ',
+  ['s(Y, b)', 's(X, b)', 'accepted'],
+);
+
+accepts(
+  'an ignored constraint has no keys that a binding could change',
+  `--- equivalence { compare p(L) by bag(L). ignore q/1. } corner equivalent vs exec(b) joinable by left: exec(b').`,
+);
+
+accepts(
+  'what the steps of either side have shown counts at the ends',
+  `r1 @ a <=> b. r2 @ a <=> p(1). r3 @ b <=> p(1).
+   --- lemma l(k: b) reaches { p(G) } where G == 1 r3(k).
+   corner r1(x) vs r2(x) joinable by left: l.`,
+  ['r1 @ a <=> b. r2 @ a <=> p(1).', 'r2 @ a <=> p(1). r1 @ a <=> b.', 'accepted'],
+  ['G == 1', 'G =:= 1', 'ends-differ'],
+);
+
+accepts(
+  'a constraint that both sides keep has its records on both',
+  'r1 @ c \\ a <=> true. r2 @ a <=> true. r3 @ c, d ==> b. --- corner r1(k, x) vs r2(x) joinable.',
+);
+
+accepts('many constraints pair off', ends(`${'p(_), '.repeat(300)} a`, `a ${', p(_)'.repeat(300)}`), [
+  'p(_)',
+  'p(X)',
+  'ends-differ',
+]);

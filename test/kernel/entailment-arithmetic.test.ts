@@ -55,10 +55,16 @@ entailments(
   integer(X), X > 0.5 |/ X >= 1.5
   integer(X), number(Y), X > Y, Y > 0 |/ X >= 2
   X > 0, X < 1 |/ false
-  X > 1r3 |- X > 0.25
+  X > 1r3 |~ X > 0.25
   X > 1r3 |/ X > 0.5
   |- 2 + 3 * 4 =:= 14, 7 mod -2 =:= -1, -7 // 2 =:= -3
-  |/ 1 / 2 =:= 0`,
+  |/ 1 / 2 =:= 0
+  X =:= 9007199254740993 |~ X =\= 9007199254740992
+  9007199254740993 =:= X |~ 0 < X
+  X =:= 9007199254740991 |- X > 0
+  X =:= 9007199254740991 + 2 |~ X > 0
+  integer(X), X + 0 =:= 9007199254740993 |- X =\= 9007199254740992
+  X == 1r3 |- X < 1`,
 );
 
 entailments(
@@ -82,7 +88,11 @@ entailments(
   integer(eval(X)), X > 0 |- X >= 1
   number(eval(X)), X > 0 |/ X >= 1
   X ** 2 > 0 |/ X ** 2 >= 1
-  X ** 2 > 3 |/ X - 2 > 3`,
+  X ** 2 > 3 |/ X - 2 > 3
+  X + 1 > 0 |~ X + 1 > X
+  X * 2 > 0 |~ X > 0
+  X / 2 > 0 |~ X > 0
+  X =:= 0.5 + 0.25 |~ X =:= 0.75`,
 );
 
 entailments(
@@ -115,7 +125,15 @@ entailments(
   integer(X) |/ X // 2 =:= X div 2
   integer(X), integer(Y), \+ X mod Y > 0, \+ X mod Y < 0, (Y =:= 0 ; X mod Y > 5) |/ false
   integer(X), integer(Y), eval(X mod Y) == X mod Y |/ false
-  integer(X), integer(Y), eval(X / Y) == X / Y |/ X =:= 0`,
+  integer(X), integer(Y), eval(X / Y) == X / Y |/ X =:= 0
+  integer(X), Y == 0 |/ eval(X mod Y) =:= 0
+  integer(X), Y == 0, (X mod Y > 0 ; X div Y =:= 1 ; true), eval(X mod Y) \== 1 |/ false
+  integer(X), Y == 0, eval(X / Y) \== 1, X + 0.5 > 0 |/ X =:= 0
+  integer(X), integer(Y), X =:= Y + 1, Z mod X =:= 0 |- Z mod (Y + 1) =:= 0
+  integer(X), integer(Y), Z mod X =:= 0, Z mod Y =:= W |/ W =:= 0
+  integer(X), X mod 2 =:= 0, X div 2 =:= W |/ W =:= 0
+  X mod Y > 0 |- Y > 0
+  X mod Y < 0 |- Y < 0`,
 );
 
 entailments(
@@ -137,5 +155,6 @@ entailments(
   X =:= Y |/ eval(X) == eval(Y)
   |- eval(1 + 2) == 3, value(1.0) == value(1)
   |/ eval(4 / 2.0) == 2
-  |~ eval(1 / 4) =:= 0.25`,
+  |~ eval(1 / 4) =:= 0.25
+  |- eval(7 mod 4 * 2) == 6, eval(5 // 2) \== 3`,
 );

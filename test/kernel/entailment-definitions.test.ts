@@ -25,7 +25,8 @@ entailments(
   half(X, Y) |/ ground(Y)
   late(X) |/ ground(X)
   either(X) |/ ground(X)
-  unlike(X) |/ ground(X)`,
+  unlike(X) |/ ground(X)
+  |- numeral(s(s(s(s(s(s(s(0))))))))`,
   String.raw`${NUMERALS}
   define twins(X, X).
   define loop(X) :- loop(X).
@@ -50,7 +51,8 @@ entailments(
   linked(X), linked(Y) |/ edge(X, Some), edge(Y, Some)
   \+ linked(X) |- \+ edge(X, Y)
   \+ linked(X) |/ \+ edge(Y, X)
-  \+ edge(X, Y) |/ \+ linked(X)`,
+  \+ edge(X, Y) |/ \+ linked(X)
+  \+ linked(X), \+ linked(Y) |- \+ edge(X, Z), \+ edge(Y, Z)`,
   `${NUMERALS} assume test edge(X, Y). define linked(X) :- edge(X, Y).`,
 );
 
@@ -63,14 +65,18 @@ entailments(
   |/ sign(X) == plus
   |/ sign(X) == other
   |- (sign(X) == plus ; sign(X) == other)
-  |- front([X|L]) == X, front(a) == quote(front(a)), nothing == nothing
+  |- front([X|L]) == X, front(a) == quote(front(a))
   |/ front(L) == quote(front(L))
   |/ front(X) == front(Y)
   |- last([X, Y]) == Y
   |/ last([X|L]) == X
-  integer(X), integer(Y), X =:= Y |- last(X) == last(Y)`,
+  integer(X), integer(Y), X =:= Y |- last(X) == last(Y)
+  |- none == quote(none)
+  integer(X), integer(Y), X =:= Y |/ last(X) == sign(Y)
+  is_list(L), L \== [] |/ last(L) == front(L)
+  |- last([X, X, X, X, X, X, Y]) == Y`,
   `function sign(X) = plus where X > 0. function sign(X) = other.
-   function front([H|T]) = H.
+   function none = a where false. function front([H|T]) = H.
    function last([X]) = X. function last([X|T]) = last(T).`,
 );
 
@@ -93,7 +99,20 @@ entailments(
   next(X, Y), other(X, Z) |/ Y == Z
   next(X, Y), next(Z, W), integer(X), integer(Z), X =:= Z |- Y == W
   next(X, Y), next(Z, W), integer(X), integer(Z), X =< Z |/ Y == W
-  var(X), \+ next(X, Y) |/ false`,
+  var(X), \+ next(X, Y) |/ false
+  next(X, Y), other(Z, W), integer(X), integer(Z), X =:= Z |/ Y == W`,
   `assume test prime(N) ensures integer(N), N >= 2. assume test odd(N).
    assume function next(+N, -M) ensures M > N. assume function other(+N, -M).`,
+);
+
+const LONG = `[${[...Array(60).keys()].join(', ')}]`;
+
+entailments(
+  'long lists',
+  String.raw`
+  |- member(59, long)
+  |/ member(60, long)
+  |/ \+ member(X, long)
+  |/ \+ member(59, long)`,
+  `function long = ${LONG}.`,
 );

@@ -119,7 +119,11 @@ entailments(
   ground(Y), compound(Y), X = Y |/ (var(X) ; X == Y)
   ground(X), X = f(a, _) |- X == f(a, _)
   X = f(Y, _) |/ false
-  X \= f(Y, _) |/ false`,
+  X \= f(Y, _) |/ false
+  var(Y), f(X, _) = f(g(_), Y) |/ false
+  \+ var(X), X \== a |- X \= a
+  g(_, X) = g(Y, a) |/ false
+  f(X, a) \= f(_, Y) |/ false`,
 );
 
 entailments(

@@ -2,7 +2,8 @@
 
 import { accepts, refuses } from './table.js';
 
-const CONTRACTS = 'assume test odd(N). assume function next(+N, -M) ensures M > N. assume silent write/1.';
+const CONTRACTS = `assume test odd(N). assume function next(+N, -M) ensures M > N. assume silent write/1.
+  assume function both(+N, -A, -B).`;
 
 /** Among the s(X, Y) of which `known` holds, the guard lets the rule apply exactly where `meaning` holds. */
 function means(guard: string, meaning: string, known = 'true') {
@@ -67,6 +68,12 @@ for (const line of String.raw`
   (atom(X) -> atom(Y) ; var(Y))  <-> (atom(X), atom(Y) ; \+ atom(X), var(Y))
   (X > 0 -> true ; true)         <-> X =:= X
   ((Z = 1 ; Z = 2) -> X == Z)    <-> X == 1
+  (X = a ; X = b)                <-> (X == a ; X == b)
+  (X = a -> true ; fail)         <-> X == a
+  (atom(X), atom(Y) ; fail), X == Y <-> atom(X), X == Y
+  (fail ; atom(X)), atom(Y)      <-> atom(X), atom(Y)
+  (atom(X) -> true ; fail), atom(Y) <-> atom(X), atom(Y)
+  (atom(X) -> fail ; true), atom(Y) <-> \+ atom(X), atom(Y)
   write(X)                       <-> true`
   .trim()
   .split('\n')) {
@@ -80,6 +87,7 @@ means('compare(Z, X, Y), Z == (<)', 'X @< Y', GROUND);
 means('compare(>, X, Y)', 'X @> Y', GROUND);
 means('\\+ odd(X)', '\\+ odd(X)', GROUND);
 means('next(X, Z), Z == Y', 'next(X, Y)', GROUND);
+means('both(X, _, Y)', 'both(X, _, Y)', GROUND);
 means('memberchk(X, Y)', 'member(X, Y)', `${GROUND}, is_list(Y)`);
 means('length(X, Z), Z > 1', 'length(X) > 1', 'is_list(X)');
 
@@ -118,10 +126,13 @@ needs('(odd(X) -> a ; b)', 'ground(X)', 'true');
 needs('(atom(X) -> a ; b), (atom(Y) -> a ; b)', 'ground(Y)', 'true');
 needs('a, \\+ atom(X)', 'ground(X)', 'true');
 needs('p(Z), (var(Z) -> a ; b)', 'false', 'true');
+needs('a, write(X)', 'true');
 needs('a, (var(Z) -> a ; b)', 'true');
 
 // On an unbound X these bind a head's variable, which backtracking may undo.
 needs('(X = a, fail ; true) | a', 'nonvar(X)', 'true');
+needs('(X = a, fail ; X = b, fail ; true) | a', 'nonvar(X)', 'true');
+needs('(atom(Y), X = a ; true) | a', '(var(Y) ; nonvar(X))', 'true');
 needs('(X = f(Z), Z == 1 ; var(X)) | a', 'ground(X)', 'true');
 
 for (const rule of ['(a ; b)', 'Z @< X | a', 'length([Z], N) | p(N)']) {
@@ -166,6 +177,7 @@ accepts(
   'a body’s `is` waits in the store, unless it is evaluated onto a variable that is not there yet',
   'r1 @ p(X) <=> integer(X) | Z is X, q(Z). --- evaluate body arithmetic. invariant { only p/1, q/1. }',
   ['evaluate body arithmetic.', '', 'invariant-not-preserved'],
+  ['Z is X', 'Z = X', 'invariant-not-preserved'],
   ['Z is X, q(Z)', 'q(Z), Z is X', 'invariant-not-preserved'],
 );
 
@@ -186,4 +198,25 @@ refuses(
   'a body with too many alternatives',
   `r1 @ p(X) <=> ${'(atom(X) -> a ; b), '.repeat(11)} a. ---`,
   'limit-exceeded',
+);
+
+accepts(
+  'the guard still counts once the body has computed something',
+  `r1 @ p(X) <=> integer(X) | Z is X, q(Z).
+   --- evaluate body arithmetic. lemma l(k: p(X)) where integer(X) reaches { q(X) } r1(k).`,
+  ['where integer(X)', 'where number(X)', 'incomplete-step'],
+);
+
+accepts(
+  'a program’s own predicate means what its contract says, and not what the built-in of that name does',
+  `r1 @ p(X) <=> ground(X), constant(X) | constant(X). constant(f(_)).
+   --- assume test constant(X). invariant { only p/1, fail/0. }
+   lemma l(k: p(X)) where constant(X) reaches { } r1(k).`,
+  ['where constant(X)', 'where atomic(X)', 'incomplete-step'],
+);
+
+refuses(
+  'a constraint that is named like a built-in cannot be run',
+  `:- chr_constraint constant/1. --- lemma l(k: constant(a)) reaches { } exec(k).`,
+  'unsound-step',
 );

@@ -48,7 +48,12 @@ accepts(
   ['count(p(_))', 'forall p(X) => ground(X). count(p(1))', 'accepted'],
 );
 
-accepts('running a built-in lowers its count', '--- invariant { count(_ = _) =< 1. }', ['=<', '=:=', BROKEN]);
+accepts(
+  'running a built-in lowers its count',
+  '--- invariant { count(_ = _) =< 1. }',
+  ['=<', '=:=', BROKEN],
+  ['=<', '+ count(p(1)) =<', BROKEN],
+);
 
 accepts(
   'a clause holds of what is added',
@@ -167,6 +172,8 @@ refuses(
   'a step adds no record of another rule, or on another constraint',
   'r1 @ a ==> b. r2 @ a ==> true. --- invariant { only a/0, b/0. forall x: a, b => fired r2(x). }',
   BROKEN,
+  ['forall', 'count(a) =< 1. forall', BROKEN],
+  ['b => fired r2(x).', 'b => fired r1(x). count(a) =< 1.', 'accepted'],
   ['fired r2(x)', 'fired r1(x)', BROKEN],
 );
 
@@ -183,4 +190,22 @@ refuses(
   'a clause with too many cases',
   `r1 @ a <=> ${'b, '.repeat(40)} b. --- invariant { forall b, b, b => true. }`,
   'limit-exceeded',
+);
+
+accepts(
+  'a count is a whole number',
+  'r1 @ a <=> true. r2 @ a <=> true. --- invariant { 2 * count(b) =:= 1. } corner r1(x) vs r2(x) inconsistent.',
+  ['=:= 1', '=:= 2', 'not-inconsistent'],
+);
+
+accepts(
+  'a visible constraint counts where it matches',
+  `r1 @ p(X) <=> X == 1 | true. r2 @ p(X) <=> true.
+   --- invariant { only p/1. count(p(1)) =:= 0. } corner r1(x) vs r2(x) inconsistent.`,
+  ['X == 1', 'X == 2', 'not-inconsistent'],
+);
+
+accepts(
+  'a propagation preserves a clause where it has not fired',
+  'r1 @ a ==> b. --- invariant { only a/0. forall x: a => fired r1(x). }',
 );

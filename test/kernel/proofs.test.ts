@@ -329,3 +329,76 @@ accepts(
    lemma m(k: p(X)) where X > Low, Low >= 1 reaches { a } l(k).`,
   ['Low >= 1', 'Low >= -1', 'lemma-not-applicable'],
 );
+
+accepts(
+  'a lemma about derivations uses itself only on a smaller case',
+  `r1 @ p(s(X)) <=> p(X). --- define numeral(0). define numeral(s(N)) :- numeral(N).
+   lemma l(k: p(N)) where numeral(N) reaches { p(0) } by induction on numeral(N) {
+     case N == 0: nothing.
+     case N == s(M): r1(k) as j, l(j).
+   }`,
+  ['r1(k) as j, l(j)', 'l(k)', 'ill-founded-induction'],
+);
+
+accepts(
+  'a lemma’s description of its result speaks of the constraints that it is used on',
+  `r1 @ p(X) <=> X > 0 | q(X).
+   --- lemma l(k: p(X)) where X > 0 reaches { q(G) } where G >= X r1(k).
+   lemma m(k: p(Y)) where Y > 5 reaches { q(G) } where G > 5 l(k).`,
+  ['G > 5', 'G > 6', 'wrong-claim'],
+);
+
+refuses(
+  'a lemma’s description is not read with the values of the case that uses it',
+  `r1 @ p(s(X)) <=> p(X). r2 @ p(0) <=> q(0). --- define numeral(0). define numeral(s(N)) :- numeral(N).
+   lemma l(k: p(N)) where numeral(N) reaches { q(G) } where G == N by induction on numeral(N) {
+     case N == 0: r2(k).
+     case N == s(M): r1(k) as j, l(j).
+   }`,
+  'wrong-claim',
+  ['G == N', 'numeral(G)', 'accepted'],
+);
+
+accepts(
+  'a lemma’s new variable is ground, also inside a call',
+  `r1 @ a <=> s(b, 1). r2 @ s(X, N) <=> ground(X), N > 0 | true.
+   --- lemma l(k: a) reaches { s(G, size(G)) } r1(k). lemma m(k: a) reaches { } l(k), r2.`,
+);
+
+refuses(
+  'two uses of a lemma share no new variable, even inside a call',
+  `r1 @ a <=> s(b, 1). r2 @ s(_, N), s(_, N) <=> true.
+   --- lemma l(k: a) reaches { s(G, size(G)) } r1(k).
+   lemma m(x: a, y: a) reaches { } l(x) as u, l(y) as v, r2(u, v).`,
+  'incomplete-step',
+);
+
+accepts(
+  'induction goes through alternatives and through some term',
+  `--- define path(X) :- (X == end ; X == step(Y), path(Y) ; X == jump(_), path(Z), X == jump(Z)).
+   lemma l(X) where path(X) shows true by induction on path(X) {
+     case X == step(Y): have true by l(Y) holds.
+     case X == jump(Y): have true by l(Y) holds.
+     otherwise: holds.
+   }`,
+);
+
+refuses(
+  'obtain: one constraint comes into view, and no more',
+  `--- invariant { one: count(a) =:= 1. } lemma l(x: b) reaches { } obtain k from one inconsistent.`,
+  'not-inconsistent',
+);
+
+refuses(
+  'split: a lemma about terms has no store in which something exists',
+  '--- lemma l(X) shows true split on { case exists w: a: holds. otherwise: holds. }',
+  'cannot-obtain',
+);
+
+accepts(
+  'a further variable of a lemma may stand in its result',
+  `r1 @ p(X) <=> q(X).
+   --- lemma l(k: p(X)) where ground(X), ground(Y), X = Y reaches { q(Y) } r1(k).
+   lemma m(k: p(X), j: r(Y)) where ground(X), X == Y reaches { j, q(X) } l(k).`,
+  ['X == Y', 'ground(Y)', 'lemma-not-applicable'],
+);

@@ -66,6 +66,7 @@ accepts(
   `r1 @ a <=> b, b. r2 @ a <=> true. r3 @ b ==> true. r4 @ b ==> true. r5 @ b <=> true.
    --- corner r1(x) as (y, z) vs r2(x) joinable by left: r3(y), r4(y), r3(z), r5(y), r5(z).`,
   ['r3(z)', 'r4(y)', 'unsound-step'],
+  ['r3(z)', 'r3(y)', 'unsound-step'],
 );
 
 accepts(
@@ -271,4 +272,56 @@ accepts(
   ['{ r(A) }', '{ r(a) }', 'wrong-claim'],
   ['{ r(A) }', '{ r(A), r(A) }', 'wrong-claim'],
   ['{ r(A) }', 'failure', 'wrong-claim'],
+);
+
+accepts(
+  'every unification of a derivation counts',
+  `r1 @ s(X, Y) <=> X = a, Y = b. r2 @ s(X, Y) <=> Y = b, X = a.
+   --- corner r1(x) as (e, f) vs r2(x) as (g, h) joinable by left: exec(e), exec(f); right: exec(g), exec(h).`,
+  ['X = a, Y = b', 'X = a, Y = c', 'ends-differ'],
+  ['Y = b, X = a', 'X = a, X = a', 'ends-differ'],
+);
+
+accepts(
+  'what a step has shown is known at the next',
+  `r1 @ a <=> p(_), b. r2 @ a <=> c. r3 @ b <=> d. r4 @ p(X), d <=> var(X) | c.
+   --- corner r1(x) vs r2(x) joinable by left: r3, r4.`,
+);
+
+accepts(
+  'a step takes for granted what `safe` is proved to give',
+  `r1 @ p(X) <=> q(X). r2 @ p(X) <=> Y is X, r(Y). r3 @ q(X) <=> Y is X, r(Y).
+   --- evaluate body arithmetic. safe under r2(x) todo. safe under r3(x) todo.
+   corner r1(x) vs r2(x) joinable by left: r3.`,
+);
+
+accepts(
+  '`is` onto a term that an earlier step has bound',
+  `r1 @ s(X, Y) <=> X = 1, Y is X. r2 @ s(X, Y) <=> X = 1, Y is 1.
+   --- corner r1(x) as (e, f) vs r2(x) as (g, h) joinable by left: exec(e), exec(f); right: exec(g), exec(h).`,
+  ['Y is 1', 'Y is 2', 'ends-differ'],
+);
+
+accepts(
+  '`is` stores the value of what an earlier step has bound, and not the expression',
+  `r1 @ p(X) <=> X = 1 + 1, Z is X, q(Z). r2 @ p(X) <=> X = 1 + 1, q(2).
+   --- corner r1(x) as (e, i, u) vs r2(x) as (f, v) joinable by left: exec(e), exec(i); right: exec(f).`,
+  ['q(2)', 'q(1 + 1)', 'ends-differ'],
+);
+
+const WRAPPING = `r3 @ p(X) <=> q(f(X)). r4 @ q(f(X)) <=> var(X) | c.
+  --- function wrap(X) = f(X). lemma l(k: p(Z)) reaches { q(wrap(Z)) } r3(k).`;
+
+accepts(
+  'a binding reaches a created variable inside the result of a call',
+  `r1 @ a <=> p(X), X = b. r2 @ a <=> c. ${WRAPPING}
+   corner r1(x) as (u, e) vs r2(x) joinable by left: l(u), r4, exec(e).`,
+  ['r4, exec(e)', 'exec(e), r4', 'unsound-step'],
+);
+
+refuses(
+  'a binding reaches a created variable inside a call that an equation holds',
+  `r1 @ r(Y) <=> var(Y) | p(X), X = b, s(Y, Y). r2 @ r(Y) <=> var(Y) | true. r5 @ s(Y, _), q(W) <=> Y = W, q(Y). ${WRAPPING}
+   corner r1(x) as (u, e, w) vs r2(x) joinable by left: l(u), r5 as (f, v), exec(f), exec(e), r4(v).`,
+  'unsound-step',
 );

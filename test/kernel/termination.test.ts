@@ -41,7 +41,13 @@ accepts(
   ['(integer(N), N >= 0)', 'integer(N)', UNNATURAL],
   ['(integer(N), N >= 0)', 'N >= 0', UNNATURAL],
   ['M is N - 1', 'M is N + 1', FLAT],
+  ['integer(N), N > 0, M is N - 1 | p(M)', 'p(a)', FLAT],
 );
+
+for (const definition of ['function f(s(X), Y) = f(Y, X).', 'function f(s(X)) = f(s(0)).'])
+  refuses(`${definition} is not structural`, `--- ${definition}`, 'ill-founded-definition');
+
+accepts('a function may call another on anything', '--- function f(X) = X. function g(s(X)) = f(s(g(X))).');
 
 refuses('a negative weight', 'r1 @ a <=> b. --- terminates by sum(-1 for b).', UNNATURAL);
 
@@ -53,6 +59,11 @@ accepts(
   ['3 - count(b)', '3 - sum(2 for b)', UNNATURAL],
   ['3 - count(b)', '3 - count(b) - count(c)', UNNATURAL],
   ['3 - count(b)', '3 - count(b) + count(c)', 'accepted'],
+  [
+    'c/0. count(a) + count(b) =< 3. } terminates by',
+    'p/1. count(a) + count(b) =< 3. } terminates by sum(N for p(N)) +',
+    UNNATURAL,
+  ],
   ['3 - count(b)', 'count(a) - 1', UNNATURAL],
   ['3 - count(b)', 'count(c) - count(b)', UNNATURAL],
 );
@@ -75,6 +86,7 @@ accepts(
   'a binding does not raise a measure',
   '--- terminates by count(p(_)).',
   ['count(p(_))', 'count(p(a))', GROWS],
+  ['count(p(_))', 'count(s(X, X))', GROWS],
   ['count(p(_))', 'count(a), sum(size(X) for p(X))', GROWS],
   ['count(p(_))', 'sum(1 for p(X) where nonvar(X))', GROWS],
   ['count(p(_))', 'sum(1 for p(X) where var(X))', 'accepted'],
@@ -95,6 +107,7 @@ for (const rules of [
   'a <=> p(_).',
   'p(f(X)) <=> p(X), p(X).',
   'p(X), p(Y) <=> q(X).',
+  'p(f(X)), q(Y) <=> p(X), p(X).',
   'p(X), p(f(Y)) <=> q(X), q(Y), q(Y).',
   'p(f(X)), q(X) <=> p(f(X)).',
   'p(X), q(X) <=> p(X). p(f(X)) ==> q(X).',
@@ -118,6 +131,7 @@ for (const rules of [
   'p(f(X)) <=> p(X), p(f(X)).',
   // The successor has no records, so the propagation fires again, for ever.
   'p(f(X)), q(X) <=> p(f(X)). p(f(X)) ==> q(X).',
+  'p(f(X)), r(X), q(X) <=> p(f(X)), r(X). p(f(X)) ==> q(X).',
 ])
   refuses(`ranks do not go down under ${rules}`, ranked(rules), FLAT);
 

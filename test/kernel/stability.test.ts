@@ -1,0 +1,31 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { and, hole, identical, not, or, some, test as is } from '../../src/chr/formula.js';
+import { argumentOf, sizeOf } from '../../src/chr/functions.js';
+import { hasFunctor } from '../../src/chr/pattern.js';
+import { compound, freshVariable } from '../../src/chr/term.js';
+import { Stability } from '../../src/kernel/stability.js';
+
+const [X, Y] = [freshVariable(), freshVariable()];
+const f = (term) => compound('f', [term]);
+const first = argumentOf(1, X);
+
+for (const [what, formula, stable] of [
+  ['an argument of a compound', and(hasFunctor(X, 'f', 1), identical(first, Y)), true],
+  ['an argument of what may be a variable', and(identical(X, Y), identical(first, Y)), false],
+  ['the size of a ground term', and(is('ground', X), identical(sizeOf(X), Y)), true],
+  ['the size of any term', identical(sizeOf(X), Y), false],
+  ['a size, though it is ground', and(is('ground', sizeOf(X)), identical(sizeOf(X), Y)), false],
+  ['that some term fits', some([Y], identical(X, f(Y))), true],
+  ['that no term fits', not(some([Y], identical(X, f(Y)))), false],
+  ['an unstable fact about some term', some([Y], and(identical(X, Y), is('var', Y))), false],
+  ['any test of a ground term', and(is('ground', X), not(is('atom', X)), is('unifiable', X, f(hole(0)))), true],
+  ['a test beside `ground` in a disjunction', or(is('ground', X), not(is('atom', X))), false],
+  ['a test beside `ground` under a negation', not(and(is('ground', X), is('atom', X))), false],
+  ['a record', { kind: 'fired', rule: 'r', ids: [0] }, false],
+] as const) {
+  test(`${what} is ${stable ? 'stable' : 'not taken to be stable'}`, () => {
+    const stability = new Stability({ predicates: new Map(), functions: new Map(), contracts: new Map() });
+    assert.equal(stability.isStable(formula), stable);
+  });
+}
