@@ -124,7 +124,10 @@ export function checkCorners(
       status = 'commutes';
       if (log.isTracing) log.diagram(position(), status, { swapped: false });
     } else if (remaining) {
-      log.subject = () => [{ title: 'corner', text: todoEntry(corner, printerAt(position())) }];
+      log.subject = () => [
+        { title: 'corner', text: name },
+        { title: 'its entry', text: todoEntry(corner, printerAt(position())) },
+      ];
       status = new Walker(log).walk(remaining.proof, position());
       if (!goal.isProved) missingEntries.push(todoEntry(corner, printerAt(position())));
     } else {

@@ -18,6 +18,7 @@ import { Log, firstLine } from './log.js';
 import { checkObligations } from './obligations.js';
 import type { FileResult } from './result.js';
 import { checkExamples, invariantWarnings, unnamedRuleWarning } from './statement-checks.js';
+import { withUsedLemmas } from './used-lemmas.js';
 import { Walker } from './walker.js';
 
 export interface CheckOptions {
@@ -49,7 +50,7 @@ function checkLemmas(theory: Theory, { lemmas, dialect }: Loaded, log: Log): voi
 }
 
 function checkProof(loaded: Loaded, { trace = false, instances = true }: CheckOptions): Findings {
-  const theory = attempt(() => new Theory(loaded.statement, findCertificate));
+  const theory = attempt(() => new Theory(withUsedLemmas(loaded), findCertificate));
   if (theory instanceof Refusal) return { diagnostics: [refusalAsDiagnostic(theory, loaded)] };
   const log = new Log(trace, instances);
   checkLemmas(theory, loaded, log);

@@ -1,6 +1,6 @@
 // Compares the ends of derivations.
 
-import { FALSE, all, and, iff, instantiate, some, test } from '../chr/formula.js';
+import { FALSE, TRUE, all, and, iff, instantiate, some, test } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { matchCondition } from '../chr/pattern.js';
 import type { DerivationLemma } from '../chr/statement.js';
@@ -11,7 +11,7 @@ import type { Derivation, End } from './derivation.js';
 import { Equations } from './equations.js';
 import { alike, isIgnored } from './equivalence.js';
 import { recordersOf, unseenRecordsAgree, visibleRecordsAgree } from './histories.js';
-import { positioned } from './items.js';
+import { positioned, samePredicate } from './items.js';
 import type { Item } from './items.js';
 import { alignCreated, holdsCreated, pairings } from './pairing.js';
 import type { Pair } from './pairing.js';
@@ -134,7 +134,9 @@ export function demandEquivalent(left: End, right: End, scene: Scene): void {
   const isSettled = ({ term }: Item): boolean => !holdsCreated(term, left) && !holdsCreated(term, right);
   const fits = (a: Item, b: Item): boolean => {
     const likeness = alike(left.equations.view(a.term), left.equations.view(b.term), statement);
-    return likeness !== FALSE && (!isSettled(a) || !isSettled(b) || knowledge.entails(likeness));
+    // With one candidate there is nothing to choose, and the pair is checked later anyway.
+    const isChoice = likeness !== TRUE && rights.some((other) => other !== b && samePredicate(other.term, b.term));
+    return likeness !== FALSE && (!isChoice || !isSettled(a) || !isSettled(b) || knowledge.entails(likeness));
   };
   let first: Refusal | undefined;
   let tried = 0;

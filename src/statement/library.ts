@@ -9,11 +9,15 @@ import { didYouMean } from './suggest.js';
 
 export const PROOF_EXTENSION = '.cproof';
 
-function libraryFolder(): string {
+function findLibraryFolder(): string {
   let folder = dirname(fileURLToPath(import.meta.url));
   while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
   return join(folder, 'lib');
 }
+
+let found: string | undefined;
+
+const libraryFolder = (): string => (found ??= findLibraryFolder());
 
 /** The file that `use NAME.` means. */
 export function libraryPath(name: string, span: Span): string {
@@ -27,3 +31,5 @@ export function libraryPath(name: string, span: Span): string {
     didYouMean(name, names) ?? `the libraries are ${names.join(', ')}; a file of yours goes in double quotes`;
   refuse('unknown-name', `there is no library ${name}`, span, help);
 }
+
+export const isInLibrary = (path: string): boolean => dirname(path) === libraryFolder();

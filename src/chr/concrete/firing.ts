@@ -160,13 +160,13 @@ class Firing {
         if (!this.post(this.instance(goal.term))) return 'error';
       } else {
         const mark = this.trail.length;
-        const answer = this.test(goal.kind === 'if' ? goal.condition : goal.goal);
+        const answer = this.test(goal.kind === 'if' ? goal.condition : goal);
         if (answer === 'stopped' || this.blocked) return 'error';
         // A condition may bind a variable that is already in the store, and so put others there.
         const bound = this.trail.slice(mark).filter((id) => this.exposed.has(id));
         this.expose(bound.map((id) => resolve(this.bindings.get(id)!, this.bindings)));
         if (goal.kind === 'if') agenda = { goal: answer === 'succeeded' ? goal.then : goal.otherwise, rest };
-        else if (answer === 'succeeded') this.add(FAIL);
+        else if (answer === 'failed') this.add(FAIL);
       }
     }
     return this.added.map((term) => resolve(term, this.bindings) as Callable);

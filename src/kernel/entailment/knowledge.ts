@@ -1,6 +1,7 @@
-import { FALSE, TRUE, conjunctsOf, not } from '../../chr/formula.js';
+import { FALSE, TRUE, conjunctsOf, identical, not } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import type { Definitions } from '../../chr/statement.js';
+import { differences } from '../../chr/unify.js';
 import type { CertificateSearch } from '../certificate.js';
 import { Stability } from '../stability.js';
 import { Branch } from './branch.js';
@@ -45,6 +46,12 @@ export class Prover {
   }
 }
 
+/** An equation between two compounds as one for each place where they differ, which are cheaper to show one by one. */
+function byArguments(goal: Formula): Formula[] {
+  const pairs = goal.kind === 'test' && goal.test === 'identical' && differences(goal.args[0]!, goal.args[1]!);
+  return pairs ? pairs.map(([a, b]) => identical(a, b)) : [goal];
+}
+
 /** Some facts, and what follows from them. "No" always means "not shown", never "false". */
 export class Knowledge {
   readonly #prover: Prover;
@@ -64,7 +71,9 @@ export class Knowledge {
 
   /** The first conjunct of the goal that could not be shown, if there is one. */
   unshown(goal: Formula): Formula | undefined {
-    return conjunctsOf(goal).find((part) => !this.#prover.refutes(this.#saturated(), not(part)));
+    return conjunctsOf(goal)
+      .flatMap(byArguments)
+      .find((part) => !this.#prover.refutes(this.#saturated(), not(part)));
   }
 
   entails(goal: Formula): boolean {
