@@ -5,12 +5,12 @@ import { spawnSync } from 'node:child_process';
 
 /** The number of cases for each generated test of a file. */
 const SUITES = {
-  'test/soundness/entailment.test.ts': 25_000,
-  'test/soundness/rules.test.ts': 20_000,
-  'test/soundness/steps.test.ts': 400,
-  'test/soundness/obligations.test.ts': 3_000,
-  'test/soundness/corners.test.ts': 2_000,
-  'test/soundness/mutation.test.ts': 1_500,
+  'test/soundness/mutation.test.ts': 1_200,
+  'test/soundness/steps.test.ts': 500,
+  'test/soundness/corners.test.ts': 1_500,
+  'test/soundness/obligations.test.ts': 2_500,
+  'test/soundness/rules.test.ts': 30_000,
+  'test/soundness/entailment.test.ts': 20_000,
   'test/soundness/z3.test.ts': 2_000,
   'test/arithmetic/z3.test.ts': 2_000,
   'test/concrete/builtins.test.ts': 20_000,

@@ -18,7 +18,7 @@ import { demand } from './tally.js';
 import type { Walk } from './walks.js';
 
 export const walkText = ({ steps, otherState }: Walk) =>
-  `${otherState ? 'equivalent ' : ''}${steps.map(({ move }) => moveText(move)).join(', ')}`;
+  `${otherState ? 'equivalent ' : ''}${steps.map(({ move, lemma }) => (lemma ? 'like_' : '') + moveText(move)).join(', ')}`;
 export const sampleText = ({ states }: Sample) => states.map(stateText).join(' ~ ');
 
 /** What is wrong with the end that the kernel gives, if anything. */
@@ -48,8 +48,9 @@ function misprediction(
       end.store,
     )) {
       const key = recordKey({ rule: name, ids: tuple.map(({ id }) => concreteId(run, id)) });
-      if (sample.holds(historyAt(end, scene)(name, tuple)) !== state.history.has(key))
-        return `the kernel is wrong about ${key}`;
+      const recorded = historyAt(end, scene)(name, tuple);
+      const isLeftOpen = recorded.kind === 'fired' && tuple.some(({ madeBy }) => madeBy === 'lemma');
+      if (!isLeftOpen && sample.holds(recorded) !== state.history.has(key)) return `the kernel is wrong about ${key}`;
     }
   }
   return undefined;
@@ -60,7 +61,7 @@ export function checkedEnd(walk: Walk, sample: Sample, context: () => string) {
   const { statement } = walk.derivation.scene.setting;
   const failure = (what: string) => () => `${context()}\n${walkText(walk)} from ${sampleText(sample)}: ${what}`;
   let run = startingAt(sample.states[Number(walk.otherState)]!);
-  for (const { move, derivation } of walk.steps) {
+  for (const { move, derivation, lemma } of walk.steps) {
     const next = moved(
       statement,
       run,
@@ -69,7 +70,9 @@ export function checkedEnd(walk: Walk, sample: Sample, context: () => string) {
     );
     demand(next, failure(`${moveText(move)} is no step`));
     if (!checkInvariant(statement, next.state).holds) return undefined;
-    run = next;
+    const returned = lemma?.returned.map((position) => concreteId(run, move.ids[position])) ?? [];
+    const ids = returned.map((id, index) => [derivation.added.at(index - returned.length)!.id, id] as const);
+    run = { state: next.state, ids: new Map([...next.ids, ...ids]) };
   }
   const wrong = misprediction(walk.derivation, run, sample, walk.otherState);
   demand(!wrong, () => failure(`it ends in ${stateText(run.state)}, but ${wrong}`)());

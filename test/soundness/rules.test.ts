@@ -1,13 +1,17 @@
 // What the kernel takes a rule to mean, against the interpreter's firing of it.
 
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
 import { Evaluator } from '../../src/chr/concrete/evaluator.js';
 import { fire } from '../../src/chr/concrete/firing.js';
 import { OutsideModel } from '../../src/chr/concrete/limits.js';
 import { instantiate } from '../../src/chr/formula.js';
-import { compound, substitute, variablesOf } from '../../src/chr/term.js';
+import { compound, freshVariable, substitute, variablesOf } from '../../src/chr/term.js';
+import type { Term } from '../../src/chr/term.js';
 import { areVariants } from '../../src/chr/unify.js';
 import { meaningOf } from '../../src/kernel/rule-meaning.js';
-import { randomSubject } from './programs.js';
+import { randomSubject, subjectOf } from './programs.js';
+import type { Subject } from './programs.js';
 import { drawer, termText } from './states.js';
 import { demand, generated, times } from './tally.js';
 
@@ -20,6 +24,31 @@ function firing(statement, rule, values) {
   }
 }
 
+/** Compares the two for one rule, and says whether it fired. Nothing if either cannot tell. */
+function compared({ statement, text }: Subject, valueFor: () => Term): boolean | undefined {
+  const rule = statement.program.rules[0]!;
+  const { ways, safe } = meaningOf(rule, statement);
+  const values = new Map(variablesOf(rule.heads.map(({ term }) => term)).map(({ id }) => [id, valueFor()]));
+  const evaluator = new Evaluator(statement);
+  const holds = (formula) => evaluator.holds(instantiate(formula, values));
+  const truths = holds(safe) ? ways.map(({ condition }) => holds(condition)) : [undefined];
+  const actual = firing(statement, rule, values);
+  // A list of one character is a number to SWI-Prolog, and the interpreter does not say which.
+  if (truths.includes(undefined) || actual === 'a character as a number') return undefined;
+  const heads = compound('values', [...values.values()]);
+  const outcome = (added) =>
+    typeof added === 'string' ? compound(added, [heads]) : compound('adds', [heads, ...added]);
+  const taken = ways.filter((_, index) => truths[index]);
+  const predicted = outcome(
+    taken[0]?.added.map((term) => evaluator.result(substitute(term, values))) ?? 'does not fire',
+  );
+  demand(
+    taken.length <= 1 && areVariants(predicted, outcome(actual)),
+    () => `${text}\nin ${taken.length} ways ${termText(predicted)}, but really ${termText(outcome(actual))}`,
+  );
+  return taken.length === 1;
+}
+
 generated(
   'where a rule is safe, it fires in just the way whose condition holds',
   400,
@@ -27,33 +56,15 @@ generated(
   (random, count) => {
     const subject = randomSubject(random, { rules: 1, depth: 2 + random.below(2) });
     if (!subject) return;
-    const { statement, flavour, text } = subject;
-    const rule = statement.program.rules[0]!;
-    const { ways, safe } = meaningOf(rule, statement);
-    const variables = variablesOf(rule.heads.map(({ term }) => term));
     count('accepted');
-    for (const draw of times(Math.min(30, 1 + 12 * variables.length), () => drawer(flavour, random))) {
-      const values = new Map(variables.map(({ id }) => [id, draw()]));
-      const evaluator = new Evaluator(statement);
-      const holds = (formula) => evaluator.holds(instantiate(formula, values));
-      const truths = holds(safe) ? ways.map(({ condition }) => holds(condition)) : [undefined];
-      const actual = firing(statement, rule, values);
-      // A list of one character is a number to SWI-Prolog, and the interpreter does not say which.
-      if (truths.includes(undefined) || actual === 'a character as a number') continue;
-      const outcome = (added) =>
-        typeof added === 'string'
-          ? compound(added, [])
-          : compound('adds', [compound('heads', [...values.values()]), ...added]);
-      const taken = ways.filter((_, index) => truths[index]);
-      const predicted = taken[0]?.added.map((term) => evaluator.result(substitute(term, values))) ?? 'does not fire';
-      demand(
-        taken.length <= 1 && areVariants(outcome(predicted), outcome(actual)),
-        () =>
-          `${text}\nfor ${variables.map(({ id, name }) => `${name} = ${termText(values.get(id)!)}`)}, in ${taken.length} ways:` +
-          ` ${termText(outcome(predicted))}, but really ${termText(outcome(actual))}`,
-      );
-      count('instances compared');
-      count('firings', taken.length);
-    }
+    const arity = variablesOf(subject.statement.program.rules[0]!.heads.map(({ term }) => term)).length;
+    const results = times(Math.min(30, 1 + 12 * arity), () => compared(subject, drawer(subject.flavour, random)));
+    count('instances compared', results.filter((fired) => fired !== undefined).length);
+    count('firings', results.filter(Boolean).length);
   },
 );
+
+test('a negation in a body may try a binding of a head', () => {
+  for (const body of ['\\+ X = [a], q(X)', '\\+ \\+ X = a, q(X)', '\\+ L = a, q(L)'])
+    assert.equal(compared(subjectOf(`p(X) <=> ${body}.`, '')!, freshVariable), true, body);
+});

@@ -4,6 +4,7 @@ import type { Formula } from '../../src/chr/formula.js';
 import type { Goal } from '../../src/kernel/goal.js';
 import { Refusal, attempt } from '../../src/kernel/refusal.js';
 import { show } from '../statement/support.js';
+import { withLemmas } from './lemmas.js';
 import { checkedEnd, fallsUnder, sampleText, walkText } from './predictions.js';
 import { isSafe, randomSubject } from './programs.js';
 import type { Subject, Wishes } from './programs.js';
@@ -30,6 +31,7 @@ function probe(goal: Goal, { text, flavour, statement }: Subject, random, count:
     walksFrom(goal, side, 5, random, obstacles).map((walk) => {
       const ends = samples.map((sample) => withinModel(() => checkedEnd(walk, sample, context)));
       count('accepted derivations');
+      count('of those with a lemma', Number(walk.steps.some(({ lemma }) => lemma)));
       count('ends compared', ends.filter(Boolean).length);
       count('of those in failure or error', ends.filter((end) => typeof end === 'string').length);
       return { walk, ends };
@@ -71,8 +73,9 @@ function probe(goal: Goal, { text, flavour, statement }: Subject, random, count:
 
 function probing(sort: 'alpha' | 'beta', wishes: (random) => Wishes) {
   return (random, count: Count) => {
-    const subject = randomSubject(random, wishes(random));
-    if (!subject || !isSafe(subject)) return;
+    const plain = randomSubject(random, wishes(random));
+    if (!plain || !isSafe(plain)) return;
+    const subject = random.chance(0.4) ? withLemmas(plain, random) : plain;
     const corners = subject.theory.corners.filter(
       ({ corner }) => corner.kind.startsWith(sort) && (!corner.commutes || random.chance(0.2)),
     );
@@ -93,7 +96,7 @@ generated(
   probing('alpha', (random) => ({
     rules: 1 + random.below(3),
     builtins: random.pick([0, 0.5, 1.5]),
-    clauses: random.chance(0.4) ? random.below(3) : undefined,
+    clauses: random.chance(0.5) ? random.below(4) : undefined,
     equivalence: random.chance(0.4),
   })),
 );

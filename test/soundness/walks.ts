@@ -1,24 +1,26 @@
 // Random proofs: splits, `obtain` and steps, as far as the kernel accepts them.
 
-import { FALSE, TRUE, variablesIn } from '../../src/chr/formula.js';
+import { FALSE, TRUE, variablesIn, visitAtoms } from '../../src/chr/formula.js';
 import type { Formula } from '../../src/chr/formula.js';
 import { roleOf } from '../../src/chr/statement.js';
-import { indicatorOf, variablesOf } from '../../src/chr/term.js';
+import { freshRenaming, indicatorOf, substitute, variablesOf } from '../../src/chr/term.js';
+import type { Callable } from '../../src/chr/term.js';
 import type { Move } from '../../src/kernel/corners.js';
 import type { Derivation } from '../../src/kernel/derivation.js';
 import type { Goal, Obtained } from '../../src/kernel/goal.js';
-import { tuplesFor } from '../../src/kernel/items.js';
+import { freshId, tuplesFor } from '../../src/kernel/items.js';
 import { Refusal, attempt } from '../../src/kernel/refusal.js';
 import type { Random } from '../support/cases.js';
 import { Formulas } from './formulas.js';
+import type { RuleLemma } from './lemmas.js';
 import type { Flavour } from './programs.js';
 import { shuffled } from './tally.js';
 
-/** A derivation from a wing, with each step since the ancestor. */
+/** A derivation from a wing, with each step since the ancestor. A lemma's move is the rule that it stands for. */
 export interface Walk {
   readonly derivation: Derivation;
   readonly otherState: boolean;
-  readonly steps: readonly { readonly move: Move; readonly derivation: Derivation }[];
+  readonly steps: readonly { readonly move: Move; readonly derivation: Derivation; readonly lemma?: RuleLemma }[];
 }
 
 function movesFrom({ scene, end: { store } }: Derivation): Move[] {
@@ -60,9 +62,10 @@ export function walksFrom(
   const waiting = continuations(walks[0]!);
   for (let tries = 0; tries < 2 * limit && waiting.length > 0 && walks.length < limit; tries++) {
     const { from, next } = random.chance(0.5) ? waiting.shift()! : waiting.pop()!;
-    const taken = accepted(() => from.derivation.take(next));
+    const lemma = (goal.lemmas.lemmas as RuleLemma[]).find(({ rule }) => rule === next.rule && random.chance(0.6));
+    const taken = accepted(() => (lemma ? from.derivation.use(lemma, next.ids) : from.derivation.take(next)));
     if (!taken) continue;
-    walks.push({ derivation: taken, otherState, steps: [...from.steps, { move: next, derivation: taken }] });
+    walks.push({ derivation: taken, otherState, steps: [...from.steps, { move: next, derivation: taken, lemma }] });
     if (from.steps.length < 4) waiting.push(...continuations(walks.at(-1)!));
   }
   return walks;
@@ -73,7 +76,8 @@ export function randomCase(goal: Goal, obstacles: readonly Formula[], flavour: F
   const variables = variablesOf(goal.scene.items.map(({ term }) => term));
   const isOfScene = (formula: Formula) =>
     variablesIn(formula).every(({ id }) => variables.some((own) => own.id === id));
-  const useful = obstacles.filter((formula) => formula !== FALSE && isOfScene(formula));
+  const namesAdded = (formula: Formula) => attempt(() => goal.scene.localised(formula)) instanceof Refusal;
+  const useful = obstacles.filter((formula) => formula !== FALSE && isOfScene(formula) && !namesAdded(formula));
   const theme = ({ terms: 'open', numbers: 'integers', lists: 'lists' } as const)[flavour];
   const tests = Array.from({ length: 5 }, () => new Formulas(random, variables, theme, 0).atom()).filter(
     ({ kind }) => kind === 'test',
@@ -82,7 +86,30 @@ export function randomCase(goal: Goal, obstacles: readonly Formula[], flavour: F
   return goal.split([{ formula, unknowns: [] }], true)[random.chance(0.8) ? 0 : 1]!.goal;
 }
 
-/** The cases of some `obtain` that the kernel allows. */
+/** The places of a split on which constraints exist. The patterns come from the invariant, so that some are sure to. */
+function existenceSplit(goal: Goal, otherState: boolean, random: Random): Obtained[] {
+  const patterns: Callable[] = [];
+  for (const clause of goal.scene.setting.statement.invariant.clauses)
+    if (clause.kind === 'forall')
+      visitAtoms(clause.then, (atom) => atom.kind === 'stored' && patterns.push(atom.pattern));
+  const known = variablesOf(goal.scene.items.map(({ term }) => term));
+  const cases = shuffled(patterns, random)
+    .slice(0, 2)
+    .map((general) => {
+      const own = freshRenaming(variablesOf([general]));
+      const values = new Map([...own].map(([id, fresh]) => [id, (random.chance(0.5) && random.pick(known)) || fresh]));
+      const pattern = substitute(general, values);
+      const variables = variablesOf([pattern]).filter((variable) => [...own.values()].includes(variable));
+      return {
+        formula: { kind: 'stored', id: freshId(), variables, pattern, where: TRUE } as const,
+        unknowns: [],
+        otherState,
+      };
+    });
+  return goal.split(cases, false).flatMap(({ places }) => places!);
+}
+
+/** The cases of some `obtain`, or some split on what exists, that the kernel allows. */
 export function randomObtain(goal: Goal, random: Random): Obtained[] | undefined {
   const { scene } = goal;
   const { counts, clauses } = scene.setting.statement.invariant;
@@ -109,7 +136,10 @@ export function randomObtain(goal: Goal, random: Random): Obtained[] | undefined
       () =>
         goal.obtainCounted(pattern, otherState),
   );
-  for (const obtain of shuffled([...required, ...counted], random).slice(0, 6)) {
+  for (const obtain of shuffled(
+    [...required, ...counted, () => existenceSplit(goal, otherState, random)],
+    random,
+  ).slice(0, 8)) {
     const cases = attempt(obtain);
     if (!(cases instanceof Refusal)) return cases;
   }
