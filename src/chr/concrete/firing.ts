@@ -1,6 +1,7 @@
 // The guard and the body of a rule whose heads have matched.
 
 import { isStorable } from '../builtins.js';
+import { callsOf } from '../program.js';
 import type { Goal } from '../program.js';
 import { roleOf } from '../statement.js';
 import type { Statement } from '../statement.js';
@@ -122,13 +123,28 @@ class Firing {
     return 'succeeded';
   }
 
-  private expose(terms: readonly Term[]): void {
-    for (const { id } of variablesOf(terms)) this.exposed.add(id);
-  }
-
   private add(term: Callable): void {
     this.added.push(term);
-    this.expose([term]);
+    for (const { id } of variablesOf([term])) this.exposed.add(id);
+  }
+
+  /** Prolog runs what the body has added before it goes on, and that might fail, or bind what a later goal reads. */
+  private demandSettled(isSettled: boolean): void {
+    if (!isSettled && this.added.length > 0)
+      throw new OutsideModel(
+        "a call of a built-in within a rule's step, whose outcome may depend on the goals before it",
+      );
+  }
+
+  /** Runs a test of the body. */
+  private decide(goal: Goal): Answer {
+    const read = variablesOf(callsOf(goal).map(({ term }) => this.instance(term)));
+    this.demandSettled(read.every((variable) => this.isFresh(variable)));
+    const answer = this.test(goal);
+    if (this.blocked)
+      throw new OutsideModel("a call of a built-in within a rule's step, which would bind a variable of a head");
+    this.demandSettled(answer !== 'stopped');
+    return answer;
   }
 
   /** Runs or stores one call of the body. False if it errs. */
@@ -141,6 +157,7 @@ class Firing {
       return true;
     }
     const effect = effectOf(goal);
+    this.demandSettled(effect !== 'error');
     if (effect === false) this.add(FAIL);
     if (typeof effect !== 'object') return effect !== 'error';
     if (this.isFresh(effect[0])) this.bindings.set((effect[0] as Variable).id, effect[1]);
@@ -159,17 +176,13 @@ class Firing {
       } else if (goal.kind === 'call') {
         if (!this.post(this.instance(goal.term))) return 'error';
       } else {
-        const mark = this.trail.length;
-        const answer = this.test(goal.kind === 'if' ? goal.condition : goal);
-        if (answer === 'stopped' || this.blocked) return 'error';
-        // A condition may bind a variable that is already in the store, and so put others there.
-        const bound = this.trail.slice(mark).filter((id) => this.exposed.has(id));
-        this.expose(bound.map((id) => resolve(this.bindings.get(id)!, this.bindings)));
+        const answer = this.decide(goal.kind === 'if' ? goal.condition : goal);
+        if (answer === 'stopped') return 'error';
         if (goal.kind === 'if') agenda = { goal: answer === 'succeeded' ? goal.then : goal.otherwise, rest };
         else if (answer === 'failed') this.add(FAIL);
       }
     }
-    return this.added.map((term) => resolve(term, this.bindings) as Callable);
+    return this.added;
   }
 }
 
