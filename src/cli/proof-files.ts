@@ -4,7 +4,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { FileResult } from '../check/result.js';
 import { resultOf } from '../report/failure.js';
-import { PROOF_EXTENSION } from '../statement/library.js';
+import { isProofPath } from '../statement/library.js';
 import type { Code } from '../syntax/diagnostic.js';
 import { causeOf, wholeFile } from '../syntax/files.js';
 
@@ -16,7 +16,7 @@ export interface Found {
   readonly folders: readonly string[];
 }
 
-export const isProofPath = (path: string): boolean => path.endsWith(PROOF_EXTENSION);
+export { isProofPath };
 
 export const isSkippedFolder = (name: string): boolean => name === 'node_modules' || name.startsWith('.');
 

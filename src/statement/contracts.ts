@@ -1,7 +1,7 @@
 // What is assumed of Prolog predicates.
 
 import { BUILTINS } from '../chr/builtins.js';
-import { TRUE } from '../chr/formula.js';
+import { FALSE, TRUE } from '../chr/formula.js';
 import type { Program } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
 import type { Contract } from '../chr/statement.js';
@@ -10,9 +10,9 @@ import type { Variable } from '../chr/term.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import type { FormulaNode, IndicatorNode, ItemOf, ProofFileNode } from '../syntax/tree.js';
 import { elaborateFormula } from './formula.js';
+import { beyondContracts } from './leaks.js';
 import { argsIf, itemsOf, shapeOf } from './nodes.js';
 import { attemptEach, refuse, repeated } from './problems.js';
-import { beyondContracts } from './prolog.js';
 import type { Signature, Symbols } from './symbols.js';
 
 const LARGEST_ARITY = 1024;
@@ -21,11 +21,11 @@ const LARGEST_ARITY = 1024;
 export type DraftContract = Signature & { readonly promise?: FormulaNode };
 
 /** Why the predicate can have no contract, as the rest of a sentence that starts with its indicator. */
-export function refusalOfContract(name: string, arity: number, program: Program): string | undefined {
+export function refusalOfContract(name: string, arity: number, program: Program, isSilent = false): string | undefined {
   const indicator = `${name}/${arity}`;
   if (program.constraints.has(indicator)) return 'is a constraint';
   if (BUILTINS.has(indicator) && !program.clauses.has(indicator)) return 'is a built-in that is modelled';
-  return beyondContracts(name, arity, program);
+  return beyondContracts(name, arity, program, isSilent);
 }
 
 function badContract(message: string, span: Span, help?: string): never {
@@ -80,7 +80,7 @@ export function draftContracts(
   attemptEach(diagnostics, written, (draft) => {
     const { name, parameters, span } = draft;
     const indicator = `${name}/${parameters.length}`;
-    const refusal = refusalOfContract(name, parameters.length, program);
+    const refusal = refusalOfContract(name, parameters.length, program, draft.kind === 'silent');
     if (refusal) badContract(`${indicator} can have no contract: it ${refusal}`, span);
     const first = drafts.get(indicator);
     if (first) repeated('bad-contract', `${indicator} has two contracts`, span, first.span);
@@ -92,5 +92,8 @@ export function draftContracts(
 export function completeContract({ promise, ...signature }: DraftContract, symbols: Symbols): Contract {
   const names = new Map(signature.parameters.map((parameter) => [parameter.name, parameter]));
   names.delete('_');
-  return { ...signature, ensures: promise ? elaborateFormula(promise, { symbols, names }).formula : TRUE };
+  const ensures = promise ? elaborateFormula(promise, { symbols, names }).formula : TRUE;
+  if (signature.kind === 'function' && ensures === FALSE)
+    badContract('a function always succeeds, so it cannot ensure what is false', promise!.span);
+  return { ...signature, ensures };
 }

@@ -20,14 +20,14 @@ export interface Module {
 }
 
 function suitsLibrary(item: ItemNode): boolean {
-  if (item.kind === 'lemma') return item.claim.kind === 'shows' && item.proof !== undefined;
+  if (item.kind === 'lemma') return item.proof !== undefined;
   return ['format', 'use', 'define', 'function'].includes(item.kind);
 }
 
 function misplacedItems(tree: ProofFileNode, isUsed: boolean): Diagnostic[] {
   const misplaced = tree.items.find((item) => !suitsLibrary(item));
   if (!misplaced || (!isUsed && itemsOf(tree, 'program').length > 0)) return [];
-  const message = `a ${isUsed ? 'used file' : 'file without a program'} holds only definitions and proved lemmas about terms`;
+  const message = `a ${isUsed ? 'used file' : 'file without a program'} holds only definitions and proved lemmas`;
   return [problem('malformed-statement', message, misplaced.span, isUsed ? undefined : 'add `program "FILE.chr".`')];
 }
 
@@ -49,7 +49,9 @@ export function readModules(main: Source, mainTree: ProofFileNode, files: Files,
       refuse('limit-exceeded', `\`use\` is nested more than ${DEEPEST_IMPORT} deep`, span);
     if (!finished.has(identity)) {
       const source = files.read(path, span);
-      const read = readProofFile(source, standardDialect);
+      // The standard library must mean the same beside every program.
+      const dialect = (!library && mainTree.dialect) || standardDialect();
+      const read = readProofFile(source, () => dialect, dialect);
       diagnostics.push(...read.diagnostics);
       finished.set(identity, read.tree && visit(read.tree, [...chain, source]));
     }

@@ -9,6 +9,8 @@ import { didYouMean } from './suggest.js';
 
 export const PROOF_EXTENSION = '.cproof';
 
+export const isProofPath = (path: string): boolean => path.toLowerCase().endsWith(PROOF_EXTENSION);
+
 function findLibraryFolder(): string {
   let folder = dirname(fileURLToPath(import.meta.url));
   while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);

@@ -19,10 +19,9 @@ import { declaredClauses } from './declared.js';
 import { elaborateEquivalence } from './equivalence.js';
 import { readModules } from './imports.js';
 import { elaborateInvariant } from './invariant.js';
-import { PROOF_EXTENSION } from './library.js';
+import { isProofPath } from './library.js';
 import { atMostOne, itemsOf } from './nodes.js';
 import { attempt, attemptEach, problem } from './problems.js';
-import { EMPTY_PROGRAM } from './symbols.js';
 import type { Symbols } from './symbols.js';
 import { elaborateTermination } from './termination.js';
 import { storePattern } from './terms.js';
@@ -140,7 +139,7 @@ export function load(path: string, files: Files): LoadResult {
   const diagnostics: Diagnostic[] = [];
   const source = attempt(diagnostics, () => files.read(path));
   if (!source) return { diagnostics };
-  const bare = !path.endsWith(PROOF_EXTENSION);
+  const bare = !isProofPath(path);
   const { tree, program, dialect } = readInput(source, bare, files, diagnostics);
   const rules = program && { rules: program.rules.length };
   const refused = { ...rules, diagnostics };
@@ -151,7 +150,7 @@ export function load(path: string, files: Files): LoadResult {
   const modules = readModules(source, tree, files, diagnostics);
   if (diagnostics.some(isError)) return refused;
 
-  const theory = elaborateTheory(modules, program ?? EMPTY_PROGRAM, diagnostics);
+  const theory = elaborateTheory(modules, program, diagnostics);
   const { symbols, lemmas } = theory;
   const statement = bare ? bareStatement(symbols.program) : statementOf(tree, theory, diagnostics);
   const examples = examplesOf(tree, symbols, diagnostics);

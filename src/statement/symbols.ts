@@ -16,7 +16,7 @@ export interface Symbols {
   readonly predicates: ReadonlyMap<string, string>;
   readonly functions: ReadonlyMap<string, string>;
   readonly lemmas: ReadonlyMap<string, Lemma>;
-  /** By indicator. A used file sees no contract, and an empty program. */
+  /** By indicator. A used file sees no contract. */
   readonly contracts: ReadonlyMap<string, Signature>;
   readonly program: Program;
 }

@@ -4,7 +4,7 @@ import { evalOf, lengthOf, sizeOf, valueOf } from '../chr/functions.js';
 import { call, compound, freshVariable, indicatorOf, isCallable } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
 import type { TermNode } from '../syntax/tree.js';
-import { IMPURE, NOT_FINITE, OPERATIONS, isSymbolicOperation } from './evaluables.js';
+import { IMPURE, NOT_FINITE, isOperation, isSymbolicOperation } from './evaluables.js';
 import { shapeOf } from './nodes.js';
 import type { VariableNode } from './nodes.js';
 import { malformed, refuse } from './problems.js';
@@ -132,13 +132,13 @@ export function requireExpression(root: TermNode, scope: Scope): void {
   for (const node of pending) {
     const shape = shapeOf(node);
     if (!shape || shape.indicator === 'quote/1' || functionOf(shape.indicator, scope.symbols)) continue;
-    const { name, args, indicator } = shape;
+    const { args, indicator } = shape;
     if (IMPURE.has(indicator) || NOT_FINITE.has(indicator))
       malformed(`the value of ${indicator} is outside the model`, node.span);
     if (indicator === 'count/1') {
       if (!scope.countOf)
         malformed('a count cannot be used here', node.span, 'compare counts in a clause of their own');
-    } else if (args.length === 0 || OPERATIONS.has(name)) {
+    } else if (args.length === 0 || isOperation(indicator)) {
       pending.push(...args);
     } else {
       const help = didYouMean(indicator, [...FUNCTIONS.keys(), ...functions.keys()]);

@@ -90,7 +90,12 @@ function functionClause(item: ItemOf<'function'>, symbols: Symbols): DefinedFunc
 }
 
 /** `modules` ends with the main file, and has each file after those that it uses. */
-export function elaborateTheory(modules: readonly Module[], program: Program, diagnostics: Diagnostic[]): Theory {
+export function elaborateTheory(
+  modules: readonly Module[],
+  given: Program | undefined,
+  diagnostics: Diagnostic[],
+): Theory {
+  const program = given ?? EMPTY_PROGRAM;
   const main = modules.at(-1)!;
   const drafts = draftContracts(main.tree, program, diagnostics);
   const makeKey = keyMaker([...PRELUDE.keys(), ...drafts.keys()]);
@@ -156,7 +161,7 @@ export function elaborateTheory(modules: readonly Module[], program: Program, di
         (name) => lemmaNames.has(name),
       ),
       contracts,
-      program: module === main ? program : EMPTY_PROGRAM,
+      program,
     };
     visible.set(module, symbols);
     for (const [indicator, { key }] of defines) symbols.predicates.set(indicator, key);
@@ -172,6 +177,8 @@ export function elaborateTheory(modules: readonly Module[], program: Program, di
     }
     attemptEach(diagnostics, nodes, (node) => {
       const { text, span } = node.name;
+      if (!given && node.claim.kind === 'reaches')
+        refuse('not-modelled', `${text} is about a program, so it is only checked where this file is used`, span);
       const first = symbols.lemmas.get(text);
       if (first) repeated('duplicate-name', `two lemmas are called ${text}`, span, first.span);
       const lemma = elaborateLemma(node, symbols);

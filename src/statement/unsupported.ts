@@ -5,14 +5,15 @@ import type { Goal, Rule } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
 import { roleOf } from '../chr/statement.js';
 import type { Statement } from '../chr/statement.js';
-import { argsOf, indicatorOf, variablesOf } from '../chr/term.js';
+import { argsOf, indicatorOf, isCallable, variablesOf } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { printAtom, printIndicator } from '../syntax/print.js';
 import { refusalOfContract } from './contracts.js';
-import { IMPURE, NOT_FINITE, evaluatedArgs } from './evaluables.js';
+import { IMPURE, NOT_FINITE, evaluatedArgs, findSymbol, subtermsOf } from './evaluables.js';
+import { beyondItsContract } from './leaks.js';
 import { problem } from './problems.js';
-import { findSymbol, onlyPrints } from './prolog.js';
+import { constrainsVariables, onlyPrints } from './prolog.js';
 import { didYouMean } from './suggest.js';
 
 const lacking = (message: string, span: Span, help?: string): Diagnostic =>
@@ -62,7 +63,8 @@ function guessContract(goal: Callable, inGuard: boolean, bound: ReadonlySet<numb
   const args = argsOf(goal);
   const isOutput = args.map((arg) => arg.kind === 'variable' && !bound.has(arg.id));
   const isFunction = isOutput.includes(true);
-  if (onlyPrints(goal.name) || !(inGuard || isFunction)) return offer('silent', printIndicator(indicatorOf(goal)));
+  if (onlyPrints(goal.name) || !(inGuard || isFunction || constrainsVariables(goal.name)))
+    return offer('silent', printIndicator(indicatorOf(goal)));
   const written = args.map((arg) => (arg.kind === 'variable' && /^[A-Z]\w*$/.test(arg.name) ? arg.name : undefined));
   const names = written.every((name, position) => name && written.indexOf(name) === position)
     ? written
@@ -82,9 +84,42 @@ function unknownPredicate(goal: Callable, span: Span, guess: string, { program }
   return { code: 'missing-contract', message: `the Prolog predicate ${indicator} has no contract`, span, notes };
 }
 
+const SINKS = new Set(['atom/1', 'string/1', 'codes/1', 'codes/2', 'chars/1', 'chars/2']);
+
+/** `isResult` tells the variables that first occur in this call, and are used after it. */
+function contractFaults(
+  goal: Callable,
+  span: Span,
+  isResult: (id: number) => boolean,
+  statement: Statement,
+): Diagnostic[] {
+  const [indicator, args] = [indicatorOf(goal), argsOf(goal)];
+  const leak = beyondItsContract(goal, statement.program);
+  if (leak) return [lacking(`no contract covers this call of ${indicator}: it ${leak}`, span)];
+  if (statement.contracts.get(indicator)!.kind !== 'silent') return [];
+  const binds = onlyPrints(goal.name)
+    ? indicator === 'format/3' && isCallable(args[0]!) && SINKS.has(indicatorOf(args[0]))
+    : variablesOf(args).some(({ id }) => isResult(id));
+  const help = 'a predicate with a result needs `assume function`';
+  return binds
+    ? [lacking(`${indicator} is assumed to be silent, but it seems that this call binds a result`, span, help)]
+    : [];
+}
+
+/** As data, `inf` is harmless: it compares as a large number does. */
+const NAN = new Set(['nan/0']);
+
+const isNotFinite = (term: Term): boolean => term.kind === 'float' && !Number.isFinite(term.value);
+
 function numberFaults(term: Callable, span: Span, evaluated: readonly Term[], mayBeEvaluated: boolean): Diagnostic[] {
-  if (findSymbol(evaluated, NOT_FINITE)) return [lacking('NaN and the infinities are not modelled', span)];
-  const impure = findSymbol(mayBeEvaluated ? argsOf(term) : evaluated, IMPURE);
+  const args = argsOf(term);
+  if (
+    findSymbol(evaluated, NOT_FINITE) ||
+    subtermsOf(args).some(isNotFinite) ||
+    (mayBeEvaluated && findSymbol(args, NAN))
+  )
+    return [lacking('NaN and the infinities are not modelled', span)];
+  const impure = findSymbol(mayBeEvaluated ? args : evaluated, IMPURE);
   return impure ? [lacking(`${impure} is not modelled: its value does not depend on its arguments alone`, span)] : [];
 }
 
@@ -98,12 +133,19 @@ export function unsupportedIn(statement: Statement): Diagnostic[] {
   const reported = new Set<string>();
   for (const rule of rules) {
     const bound = new Set(variablesOf(rule.heads.map(({ term }) => term)).map(({ id }) => id));
+    const lastCalls = new Map<number, Callable>();
+    for (const { term } of [rule.guard, rule.body].flatMap(callsOf))
+      for (const { id } of variablesOf([term])) lastCalls.set(id, term);
+    for (const { term, span } of rule.heads) found.push(...numberFaults(term, span, [], false));
     for (const part of [rule.guard, rule.body]) {
       for (const { term, span } of callsOf(part)) {
         const indicator = indicatorOf(term);
         const role = roleOf(statement, indicator);
-        const passesOn = evaluatesData && (role === 'constraint' || indicator === '=/2');
+        const computes = role === 'contract' && statement.contracts.get(indicator)!.kind !== 'silent';
+        const passesOn = computes || (evaluatesData && (role === 'constraint' || indicator === '=/2'));
         found.push(...numberFaults(term, span, evaluatedIn(term, statement), passesOn));
+        if (role === 'contract')
+          found.push(...contractFaults(term, span, (id) => !bound.has(id) && lastCalls.get(id) !== term, statement));
         if (role === 'unknown' && !reported.has(indicator)) {
           reported.add(indicator);
           found.push(unknownPredicate(term, span, guessContract(term, part === rule.guard, bound), statement));

@@ -1,7 +1,8 @@
 // CHR's declarations of constraints, types and options.
 
+import { BUILTINS } from '../chr/builtins.js';
 import type { ConstraintDeclaration, TypeDeclaration } from '../chr/program.js';
-import { atom, isCallable } from '../chr/term.js';
+import { atom, isCallable, listParts } from '../chr/term.js';
 import type { Variable } from '../chr/term.js';
 import { syntaxError } from './errors.js';
 import { LIMITS, limitExceeded } from './limits.js';
@@ -11,7 +12,12 @@ import type { TermNode } from './tree.js';
 
 type Argument = ConstraintDeclaration['args'][number];
 
-const ANY: Argument = { mode: '?', type: atom('any') };
+export const ANY: Argument = { mode: '?', type: atom('any') };
+
+const REPLACEABLE = new Set(['constant/1', 'string/1', 'is_list/1', 'member/2', 'memberchk/2']);
+
+/** A modelled built-in that SWI-Prolog lets no program define, as a predicate or as a constraint. */
+export const isCoreBuiltin = (indicator: string): boolean => BUILTINS.has(indicator) && !REPLACEABLE.has(indicator);
 
 function argumentOf(node: TermNode, variables: Map<string, Variable>): Argument {
   const mode = nameOf(node);
@@ -61,6 +67,28 @@ export function typeOf(node: TermNode): TypeDeclaration {
   if (aliased) return { head, alias: toTerm(aliased[1], variables), span };
   const constructors = defined ? flatten(defined[1], ';').map((part) => toTerm(part, variables)) : [];
   return { head, constructors, span };
+}
+
+/** Reads the option `mode` or `type_declaration`, each of which says half of what `chr_constraint` can. */
+export function constraintOption(option: TermNode): ConstraintDeclaration | undefined {
+  const [key, value] = argumentsOf(option) as [TermNode, TermNode];
+  const [name, variables] = [nameOf(value), new Map<string, Variable>()];
+  if (name === undefined || (atomOf(key) !== 'mode' && atomOf(key) !== 'type_declaration')) return undefined;
+  const args = argumentsOf(value).map((node) =>
+    atomOf(key) === 'mode' ? argumentOf(node, variables) : { ...ANY, type: toTerm(node, variables) },
+  );
+  return { name, args, span: option.span };
+}
+
+/** Reads the option `type_definition`, whose value is `type(Type, Constructors)`. */
+export function typeOption(option: TermNode): TypeDeclaration | undefined {
+  const [key, value] = argumentsOf(option) as [TermNode, TermNode];
+  const [type, list] = operandsOf(value, 'type') ?? [];
+  if (atomOf(key) !== 'type_definition' || !type || !list) return undefined;
+  const variables = new Map<string, Variable>();
+  const head = toTerm(type, variables);
+  const constructors = listParts(toTerm(list, variables)).items;
+  return isCallable(head) ? { head, constructors, span: option.span } : undefined;
 }
 
 /** Options that change how the rules are compiled or traced, but not which of them may fire. */

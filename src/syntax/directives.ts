@@ -84,8 +84,13 @@ const ASSUMED_FLAGS: ReadonlyMap<string, readonly string[]> = new Map([
 
 const QUOTE_FLAGS = { double_quotes: 'doubleQuotes', back_quotes: 'backQuotes' } as const;
 
+export interface QuoteFlag {
+  readonly flag: 'doubleQuotes' | 'backQuotes';
+  readonly meaning: TextMeaning;
+}
+
 /** Reads `set_prolog_flag(double_quotes, Meaning)`, and the same for back quotes. */
-export function quoteFlagOf(goal: TermNode): { flag: 'doubleQuotes' | 'backQuotes'; meaning: TextMeaning } | undefined {
+export function quoteFlagOf(goal: TermNode): QuoteFlag | undefined {
   const [flag, meaning] = argumentsOf(goal).map(atomOf);
   if (flag !== 'double_quotes' && flag !== 'back_quotes') return undefined;
   const isKnown = meaning === 'codes' || meaning === 'chars' || meaning === 'atom' || meaning === 'string';
@@ -107,6 +112,8 @@ function changesMeaning(goal: TermNode): boolean {
     case 'create_prolog_flag/3':
       if (first === undefined || Object.hasOwn(QUOTE_FLAGS, first)) return true;
       return ASSUMED_FLAGS.get(first)?.includes(second ?? '') === false;
+    case ':/2':
+      return first === 'chr' && functorOf(goal.args[1]!) === 'preprocess/2';
     case 'expects_dialect/1':
       return first !== 'swi';
     case 'op/3':

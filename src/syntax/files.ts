@@ -11,9 +11,10 @@ export interface Files {
   read(path: string, from?: Span): Source;
 }
 
+/** To SWI-Prolog a carriage return ends no comment, so it ends a line only in a file that has no other line ends. */
 export const sourceOf = (path: string, text: string): Source => ({
   path,
-  text: text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'),
+  text: text.replace(/^\ufeff/, '').replaceAll(text.includes('\n') ? '\r\n' : '\r', '\n'),
 });
 
 /** Where to report a fault of a file that has no text to point at. */

@@ -1,27 +1,24 @@
 // Goes through a Prolog file clause by clause, as SWI-Prolog would load it, but runs nothing.
 
 import { resolve } from 'node:path';
-import { BUILTINS } from '../chr/builtins.js';
 import type { Source, Span } from '../chr/span.js';
-import { atom, compound, freshVariable } from '../chr/term.js';
-import type { Term, Variable } from '../chr/term.js';
-import { classify, definitionOf, looksLikeRule, malformedRule } from './clauses.js';
-import type { ClauseNode, PrologClauseNode } from './clauses.js';
+import { classify, looksLikeRule, malformedRule } from './clauses.js';
+import type { ClauseNode } from './clauses.js';
 import { Conditions } from './conditions.js';
 import { Cursor } from './cursor.js';
-import { indicatorIn } from './declarations.js';
 import { DiagnosticError } from './diagnostic.js';
 import type { Diagnostic } from './diagnostic.js';
 import { copyOf, declareOperator, isOperator, isOperatorType } from './dialect.js';
 import type { Dialect, OperatorDeclaration } from './dialect.js';
-import { EXPANSION_HOOKS, hazardIn, hazardousCallIn, importsOperator, libraryOf, operatorsOf } from './directives.js';
-import { pathOf, quoteFlagOf } from './directives.js';
+import { hazardIn, importsOperator, libraryOf, operatorsOf, pathOf, quoteFlagOf } from './directives.js';
+import type { QuoteFlag } from './directives.js';
 import { diagnosticOf, refusal, syntaxError } from './errors.js';
 import { Lexer } from './lexer.js';
 import { operatorsOfLibrary } from './libraries.js';
 import { LIMITS } from './limits.js';
+import { Predicates } from './predicates.js';
 import { ProgramBuilder } from './program-builder.js';
-import type { ProgramFiles } from './program-files.js';
+import type { Exports, ProgramFiles } from './program-files.js';
 import { ruleOf } from './rules.js';
 import { TermReader } from './term-reader.js';
 import {
@@ -34,7 +31,6 @@ import {
   operandsOf,
   printNode,
   subtermsOf,
-  toTerm,
 } from './terms.js';
 import type { TermNode } from './tree.js';
 
@@ -42,19 +38,22 @@ import type { TermNode } from './tree.js';
 const BARE_DECLARATIONS = new Set(['constraints/1', 'chr_type/1', 'option/2', 'handler/1', 'rules/1']);
 const DECLARATIONS = new Set([...BARE_DECLARATIONS, 'chr_constraint/1', 'chr_option/2', 'chr_declaration/1']);
 
-const LOADS = new Set(['use_module', 'reexport', 'ensure_loaded', 'consult', 'load_files']);
+const LOADS = new Set(['use_module', 'reexport', 'ensure_loaded', 'consult', 'load_files', 'autoload']);
 
-function bodyOf(goals: readonly TermNode[]): Term {
-  const variables = new Map<string, Variable>();
-  const terms = goals.map((goal) => toTerm(goal, variables));
-  return terms.length === 0 ? atom('true') : terms.reduceRight((rest, goal) => compound(',', [goal, rest]));
-}
+const isLoad = (goal: TermNode): boolean => goal.kind === 'compound' && LOADS.has(goal.name);
+
+const unsupported = (goal: TermNode): Error =>
+  refusal(
+    'unsupported-feature',
+    `\`${printNode(goal)}\` may change how the rules are read or run, which is not modelled`,
+    goal.span,
+  );
 
 export class Loader {
   readonly program = new ProgramBuilder();
   readonly errors: Diagnostic[] = [];
-  /** The operators that a file gets by loading this one. */
-  private readonly exported: OperatorDeclaration[] = [];
+  private readonly exported: Exports = { operators: [], quotes: [] };
+  private readonly predicates: Predicates;
   private isModule = false;
   private hasOldDeclarations = false;
   private conditions = new Conditions();
@@ -64,7 +63,9 @@ export class Loader {
     private readonly files: ProgramFiles,
     readonly dialect: Dialect,
     private readonly parent?: Loader,
-  ) {}
+  ) {
+    this.predicates = new Predicates(this.root.program, parent !== undefined);
+  }
 
   read(source: Source): void {
     const outer = this.conditions;
@@ -137,12 +138,13 @@ export class Loader {
     if (clause.kind === 'rule') {
       if (this.parent) return this.noteForeignRules(span);
       this.demandCertain('this rule', span);
-      reader.demandModelled();
+      // A rule with NaN or an infinity still has corners. The statement refuses it a verdict.
+      reader.demandModelled({ finite: false });
       return void this.program.rules.push(ruleOf(clause, span, this.program.notModelled));
     }
     const functor = clause.body ? '' : functorOf(clause.head);
     if (BARE_DECLARATIONS.has(functor)) this.declaration(clause.head);
-    else if (!(functor === 'operator/3' && this.oldOperator(clause.head))) this.prologClause(clause, span);
+    else if (!(functor === 'operator/3' && this.oldOperator(clause.head))) this.predicates.addClause(clause, span);
   }
 
   private noteForeignRules(span: Span): void {
@@ -150,35 +152,11 @@ export class Loader {
     if (this.root.program.notModelled.at(-1)?.what !== what) this.note(what, span);
   }
 
-  private prologClause(clause: PrologClauseNode, span: Span): void {
-    const { indicator, isQualified, goals } = definitionOf(clause);
-    if (this.parent && this.isModule && !isQualified) return;
-    if (EXPANSION_HOOKS.has(indicator))
-      throw refusal(
-        'unsupported-feature',
-        `\`${indicator}\` may rewrite the rules as they are loaded`,
-        clause.head.span,
-      );
-    for (const hazard of goals.map(hazardousCallIn))
-      if (hazard) this.note(`the call of ${printNode(hazard)}`, hazard.span);
-    if (this.parent) this.hideBuiltin(indicator, span);
-    else this.program.addClause(indicator, bodyOf(goals), span);
-  }
-
-  /** A predicate from elsewhere with the name of a built-in counts as the file's own, with a body that is not known. */
-  private hideBuiltin(indicator: string, span: Span): void {
-    if (BUILTINS.has(indicator)) this.root.program.addClause(indicator, freshVariable(), span);
-  }
-
-  private hideBuiltinsIn(list: TermNode): void {
-    for (const node of subtermsOf(list)) {
-      const indicator = indicatorIn(node);
-      if (indicator) this.hideBuiltin(`${indicator.name}/${indicator.arity}`, node.span);
-    }
-  }
-
   private declaration(node: TermNode): void {
-    if (this.parent) return;
+    if (this.parent) {
+      if (/constraints?$/.test(nameOf(node)!)) this.predicates.addForeignConstraints(argumentsOf(node)[0]!);
+      return;
+    }
     this.demandCertain('this declaration', node.span);
     this.hasOldDeclarations ||= nameOf(node) === 'handler' || nameOf(node) === 'constraints';
     this.program.addDeclaration(node);
@@ -200,7 +178,13 @@ export class Loader {
   private declare(operator: OperatorDeclaration, exports: boolean, span: Span): void {
     this.demandCertain('this operator', span);
     declareOperator(this.dialect, operator);
-    if (exports || !this.isModule) this.exported.push(operator);
+    if (exports || !this.isModule) this.exported.operators.push(operator);
+  }
+
+  private setQuotes(quotes: QuoteFlag, span: Span): void {
+    this.demandCertain('this flag', span);
+    this.dialect[quotes.flag] = quotes.meaning;
+    if (!this.isModule) this.exported.quotes.push(quotes);
   }
 
   private directive(written: TermNode): void {
@@ -214,25 +198,30 @@ export class Loader {
     else if (functor === 'module/2' || functor === 'module/3') this.module(second!);
     else if (functor === 'include/1') this.include(first!);
     else if (functor === '[|]/2') elementsOf(goal).forEach((file) => this.load(file, goal));
-    else if (first && LOADS.has(nameOf(goal)!)) elementsOf(first).forEach((file) => this.load(file, goal));
-    else if (quotes) {
-      this.demandCertain('this flag', goal.span);
-      this.dialect[quotes.flag] = quotes.meaning;
-    } else this.otherDirective(goal);
+    else if (first && isLoad(goal)) elementsOf(first).forEach((file) => this.load(file, goal));
+    else if (quotes) this.setQuotes(quotes, goal.span);
+    else this.otherDirective(goal);
   }
 
   private otherDirective(goal: TermNode): void {
     if (looksLikeRule(goal)) throw malformedRule('a rule does not start with `:-`', goal.span);
-    if (nameOf(goal) === 'dynamic' && !this.parent) this.hideBuiltinsIn(goal);
+    if (nameOf(goal) === 'dynamic' && !this.parent) this.predicates.expose(goal);
     const hazard = hazardIn(goal);
-    if (!hazard) return;
-    const message = `\`${printNode(hazard)}\` may change how the rules are read or run, which is not modelled`;
-    throw refusal('unsupported-feature', message, hazard.span);
+    if (hazard) throw unsupported(hazard);
+    this.predicates.addAsserted(goal);
+    // A file that is loaded from inside a goal may or may not be loaded, so it must not matter to the reader.
+    for (const load of subtermsOf(goal).filter(isLoad)) {
+      for (const file of elementsOf(argumentsOf(load)[0] ?? load).filter((file) => libraryOf(file) !== 'chr')) {
+        const { operators, quotes } = this.exportsOf(file, load);
+        if (operators.length + quotes.length > 0) throw unsupported(load);
+      }
+    }
   }
 
   private module(exports: TermNode): void {
     this.isModule = true;
-    if (this.parent) this.hideBuiltinsIn(exports);
+    this.predicates.isPrivate = this.parent !== undefined;
+    if (this.parent) this.predicates.expose(exports);
     for (const entry of elementsOf(exports)) if (functorOf(entry) === 'op/3') this.operators(entry, true);
   }
 
@@ -244,29 +233,37 @@ export class Loader {
   }
 
   private load(file: TermNode, directive: TermNode): void {
+    const { operators, quotes } = this.exportsOf(file, directive);
+    // The CHR operators are there from the start, whatever decides on this import.
+    if (libraryOf(file) === 'chr' && !this.conditions.reading) return;
+    for (const operator of operators) this.declare(operator, nameOf(directive) === 'reexport', file.span);
+    for (const flag of quotes) this.setQuotes(flag, file.span);
+  }
+
+  /** What a directive takes from one of the files that it loads. */
+  private exportsOf(file: TermNode, directive: TermNode): Exports {
     const library = libraryOf(file);
     if (library === 'macros')
       throw refusal('unsupported-feature', '`library(macros)` rewrites the rules as they are loaded', file.span);
-    const operators = library === undefined ? this.loadLocal(file) : (operatorsOfLibrary(library) ?? []);
-    const imports =
-      nameOf(directive) === '[|]' || nameOf(directive) === 'load_files' ? undefined : argumentsOf(directive)[1];
-    // The CHR operators are there from the start, whatever decides on this import.
-    if (library === 'chr' && !this.conditions.reading) return;
-    for (const operator of operators) {
-      if (!imports || importsOperator(imports, operator))
-        this.declare(operator, nameOf(directive) === 'reexport', file.span);
-    }
+    const loadsAgain = ['[|]', 'consult', 'load_files'].includes(nameOf(directive)!);
+    const { operators, quotes } =
+      library === undefined
+        ? this.loadLocal(file, loadsAgain)
+        : { operators: operatorsOfLibrary(library) ?? [], quotes: [] };
+    const imports = loadsAgain ? undefined : argumentsOf(directive)[1];
+    this.predicates.addRenamed(directive);
+    return { operators: operators.filter((operator) => !imports || importsOperator(imports, operator)), quotes };
   }
 
-  private loadLocal(file: TermNode): readonly OperatorDeclaration[] {
+  private loadLocal(file: TermNode, loadsAgain: boolean): Exports {
     const path = pathOf(file);
     const source = path === undefined ? undefined : this.files.toLoad(path, file.span);
     if (!source) {
       this.note(`the file ${printNode(file)}, which is loaded but was not found`, file.span);
-      return [];
+      return { operators: [], quotes: [] };
     }
     const known = this.files.exports.get(resolve(source.path));
-    if (known) return [...known];
+    if (known) return { ...known, quotes: loadsAgain ? [...known.quotes] : [] };
     const loader = new Loader(this.files, copyOf(this.dialect), this);
     this.files.exports.set(resolve(source.path), loader.exported);
     loader.read(source);

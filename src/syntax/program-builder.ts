@@ -3,9 +3,17 @@
 import { callsOf } from '../chr/program.js';
 import type { ConstraintDeclaration, Program, Rule, TypeDeclaration } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
-import { indicatorOf, keyOf } from '../chr/term.js';
+import { indicatorOf, keyOf, sameTerm } from '../chr/term.js';
 import type { Term } from '../chr/term.js';
-import { checkOption, constraintsOf, typeOf } from './declarations.js';
+import {
+  ANY,
+  checkOption,
+  constraintOption,
+  constraintsOf,
+  isCoreBuiltin,
+  typeOf,
+  typeOption,
+} from './declarations.js';
 import type { Diagnostic } from './diagnostic.js';
 import { refusal } from './errors.js';
 import { LIMITS } from './limits.js';
@@ -16,7 +24,7 @@ import { argumentsOf, nameOf } from './terms.js';
 import type { TermNode } from './tree.js';
 
 /** Goals that the reader itself gives a meaning to. */
-const CONTROL: ReadonlySet<string> = new Set(['true/0', 'fail/0', 'call/1', ',/2', ';/2', '|/2', '->/2', '\\+/1']);
+const CONTROL: ReadonlySet<string> = new Set(['call/1', ',/2', ';/2', '|/2', '->/2', '\\+/1']);
 
 const signature = ({ args }: ConstraintDeclaration): string => args.map((arg) => arg.mode + keyOf(arg.type)).join();
 
@@ -25,6 +33,8 @@ export class ProgramBuilder {
   readonly notModelled: NotModelled[] = [];
   readonly diagnostics: Diagnostic[] = [];
   private readonly constraints = new Map<string, ConstraintDeclaration>();
+  /** What options say of constraints, which may be declared after them. */
+  private readonly refinements: ConstraintDeclaration[] = [];
   private readonly types: TypeDeclaration[] = [];
   private readonly clauses = new Map<string, { body: Term; span: Span }[]>();
 
@@ -38,7 +48,7 @@ export class ProgramBuilder {
     const name = nameOf(node);
     const argument = argumentsOf(node)[0]!;
     if (name === 'chr_type') this.types.push(typeOf(argument));
-    else if (name === 'chr_option' || name === 'option') checkOption(node, this.notModelled);
+    else if (name === 'chr_option' || name === 'option') this.addOption(node);
     else if (name === 'chr_declaration') this.notModelled.push({ what: name, span: node.span });
     else if (name === 'chr_constraint' || name === 'constraints')
       for (const constraint of constraintsOf(argument, this.notModelled)) this.declare(constraint);
@@ -47,6 +57,7 @@ export class ProgramBuilder {
   /** The program, whether or not there are errors among the diagnostics. */
   finish(checksHeads: boolean): Program {
     const { constraints, types, clauses, notModelled } = this;
+    for (const refinement of this.refinements) this.refine(refinement);
     if (checksHeads) this.checkHeads();
     this.checkGuards();
     for (const [indicator, [clause]] of clauses) {
@@ -57,9 +68,32 @@ export class ProgramBuilder {
     return { rules: this.namedRules(), constraints, types, clauses, notModelled };
   }
 
+  private addOption(option: TermNode): void {
+    const [constraint, type] = [constraintOption(option), typeOption(option)];
+    if (constraint) this.refinements.push(constraint);
+    if (type) this.types.push(type);
+    checkOption(option, this.notModelled);
+  }
+
+  /** An option fills in the modes and types that the declaration leaves open. */
+  private refine(option: ConstraintDeclaration): void {
+    const indicator = `${option.name}/${option.args.length}`;
+    const declared = this.constraints.get(indicator);
+    if (!declared) return;
+    const completed = (first: ConstraintDeclaration, second: ConstraintDeclaration): ConstraintDeclaration => ({
+      ...first,
+      args: first.args.map(({ mode, type }, position) => ({
+        mode: mode === ANY.mode ? second.args[position]!.mode : mode,
+        type: sameTerm(type, ANY.type) ? second.args[position]!.type : type,
+      })),
+    });
+    this.constraints.set(indicator, completed(declared, option));
+    this.declare(completed(option, declared));
+  }
+
   private declare(constraint: ConstraintDeclaration): void {
     const indicator = `${constraint.name}/${constraint.args.length}`;
-    if (CONTROL.has(indicator))
+    if (CONTROL.has(indicator) || isCoreBuiltin(indicator))
       throw refusal(
         'malformed-rule',
         `\`${printIndicator(indicator)}\` is part of Prolog, and cannot be a constraint`,

@@ -3,14 +3,21 @@
 import { extname, resolve } from 'node:path';
 import type { Source, Span } from '../chr/span.js';
 import type { OperatorDeclaration } from './dialect.js';
+import type { QuoteFlag } from './directives.js';
 import { diagnosticOf, refusal } from './errors.js';
 import { relativeTo } from './files.js';
 import type { Files } from './files.js';
 import { LIMITS, demandFileSize, limitExceeded } from './limits.js';
 
+/** What a file gets by loading another. Only a file that is no module passes its flags on. */
+export interface Exports {
+  readonly operators: OperatorDeclaration[];
+  readonly quotes: QuoteFlag[];
+}
+
 export class ProgramFiles {
-  /** The operators that each loaded file exports, by absolute path. No file is loaded twice. */
-  readonly exports = new Map<string, readonly OperatorDeclaration[]>();
+  /** By absolute path. No file is read twice. */
+  readonly exports = new Map<string, Exports>();
   private readonly open: string[] = [];
   private count = 0;
   private size = 0;
@@ -19,7 +26,7 @@ export class ProgramFiles {
     private readonly files: Files,
     main: Source,
   ) {
-    this.exports.set(resolve(main.path), []);
+    this.exports.set(resolve(main.path), { operators: [], quotes: [] });
   }
 
   /** Does some work on a source, during which it cannot be included. */

@@ -72,6 +72,7 @@ function readItems(cursor: Cursor, dialect: Dialect, diagnostics: Diagnostic[]):
 export function readProofFile(
   source: Source,
   dialectOf: (programPath: string, span: Span) => Dialect,
+  withoutProgram?: Dialect,
 ): { tree?: ProofFileNode; diagnostics: Diagnostic[] } {
   try {
     demandFileSize(source.text.length, source.path, { source, start: 0, end: 0 });
@@ -82,10 +83,10 @@ export function readProofFile(
     const program = findItem(cursor, 'program', /^"/);
     const dialect = program
       ? dialectOf(unquote(program.argument.text, cursor.spanOf(program.argument)), program.span)
-      : standardDialect();
+      : (withoutProgram ?? standardDialect());
     const diagnostics: Diagnostic[] = [];
     const items = readItems(cursor, dialect, diagnostics);
-    return diagnostics.length > 0 ? { diagnostics } : { tree: { items, comments }, diagnostics };
+    return diagnostics.length > 0 ? { diagnostics } : { tree: { items, comments, dialect }, diagnostics };
   } catch (error) {
     return { diagnostics: [diagnosticOf(error)] };
   }

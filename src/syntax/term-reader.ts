@@ -52,6 +52,7 @@ export class TermReader {
   private nesting = 0;
   /** Something in the last term that SWI-Prolog reads, but that has no counterpart in the model. */
   private exotic?: { what: string; span: Span };
+  private notFinite?: { what: string; span: Span };
 
   constructor(
     private readonly cursor: Cursor,
@@ -60,13 +61,14 @@ export class TermReader {
 
   read(boundary = WHOLE): TermNode {
     this.nesting = 0;
-    this.exotic = undefined;
+    this.exotic = this.notFinite = undefined;
     return this.expression(boundary).node;
   }
 
   /** Refuses the last term read if it holds a dict or the like, which may only stand in Prolog clauses. */
-  demandModelled(): void {
-    if (this.exotic) throw refusal('unsupported-feature', `${this.exotic.what} are not modelled`, this.exotic.span);
+  demandModelled({ finite = true } = {}): void {
+    const fault = this.exotic ?? (finite ? this.notFinite : undefined);
+    if (fault) throw refusal('unsupported-feature', `${fault.what} are not modelled`, fault.span);
   }
 
   /** Whether a token after an operand would carry the term on. */
@@ -151,7 +153,8 @@ export class TermReader {
     const { text } = cursor.tokens[cursor.index++]!;
     const span = cursor.spanFrom(start);
     const value = numberOf(text, isNegative, span);
-    if (value.kind === 'float' && !Number.isFinite(value.value)) this.exotic ??= { what: 'NaN and infinities', span };
+    if (value.kind === 'float' && !Number.isFinite(value.value))
+      this.notFinite ??= { what: 'NaN and infinities', span };
     return constant(value, span);
   }
 

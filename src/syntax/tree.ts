@@ -2,6 +2,7 @@
 
 import type { Span } from '../chr/span.js';
 import type { Constant } from '../chr/term.js';
+import type { Dialect } from './dialect.js';
 
 /** Lists are nested `[|]` compounds, and `{a}` is `{}(a)`. */
 export type TermNode = { readonly span: Span } & (
@@ -169,6 +170,8 @@ export type ItemNode = { readonly span: Span } & (
 export type ItemOf<Kind extends ItemNode['kind']> = Extract<ItemNode, { kind: Kind }>;
 
 export interface ProofFileNode {
+  /** What its terms were read with. */
+  readonly dialect?: Dialect;
   readonly items: readonly ItemNode[];
   readonly comments: readonly Span[];
 }

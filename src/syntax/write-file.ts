@@ -5,14 +5,15 @@ import { refusal } from './errors.js';
 import { causeOf, wholeFile } from './files.js';
 
 /** Each line with its line end. */
-const linesOf = (text: string): string[] => text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
+const linesOf = (text: string): string[] =>
+  text.match(text.includes('\n') ? /[^\n]*\n|[^\n]+/g : /[^\r]*\r|[^\r]+/g) ?? [];
 
 const plain = (line: string): string => line.replace(/\r\n?$/, '\n');
 
 /** Gives each line that was there before its old line end, and each new line the file's first. */
 function withLineEndsOf(old: string, text: string): string {
   if (!old.includes('\r')) return text;
-  const usual = /\r\n?|\n/.exec(old)![0];
+  const usual = /\r?\n/.exec(old)?.[0] ?? '\r';
   const [before, after] = [linesOf(old), linesOf(text)];
   let tail = '';
   while (before.length > 0 && plain(before.at(-1)!) === after.at(-1)) {

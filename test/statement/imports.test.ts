@@ -35,7 +35,7 @@ test('own names hide imported ones, which keep their meaning', () => {
     ['good/1#2(X)', 'good/1(X) & member/2(X,X)'],
   );
   assert.equal(symbols.lemmas.get('base'), statement.lemmas[1]);
-  assert.equal(statement.predicates.get('member/2').clauses.length, 2);
+  assert.equal(statement.predicates.get('member/2').clauses.length, 1);
 });
 
 test('a contract does not capture an imported predicate', () => {

@@ -168,7 +168,6 @@ const REFUSED = [
   ['a <=> \\+ b | true.', 'constraint-in-guard', /`b\/0`/],
   ['p(I) # I <=> a.', 'unsupported-feature', /identifies a head/],
   ['a ==> b pragma no_history.', 'unsupported-feature', /history/],
-  ['a <=> p(1.5NaN).', 'unsupported-feature', /NaN/],
   ['p(X) <=> q(X.k).', 'unsupported-feature', /dicts/],
   ['user:term_expansion(x, y).', 'unsupported-feature', /rewrite/],
   [':- use_module(hook).', 'unsupported-feature', /rewrite/],

@@ -105,15 +105,20 @@ const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operation>([
 ]);
 
 /** By arity, the other functions that some release of SWI-Prolog evaluates. */
-const UNMODELLED: readonly (readonly string[])[] = [
-  `cputime e epsilon inf infinite max_integer max_tagged_integer min_integer min_tagged_integer nan pi random
+const UNMODELLED: ReadonlySet<string> = new Set(
+  [
+    `cputime e epsilon inf infinite max_integer max_tagged_integer min_integer min_tagged_integer nan pi random
    random_float realtime`,
-  `\\ acos acosh acot acoth asin asinh atan atanh ceil cos cosh cot coth denominator erf erfc eval exp
+    `\\ acos acosh acot acoth asin asinh atan atanh ceil cos cosh cot coth denominator erf erfc eval exp
    float_fractional_part float_integer_part integer lgamma log log10 log2 lsb msb numerator popcount random rational
    rationalize round sign sin sinh sqrt succ tan tanh trunc`,
-  'atan atan2 cmpr copysign getbit lcm log maxr minr nexttoward plus rdiv roundtoward',
-  'powm',
-].map((names) => names.split(/\s+/));
+    'atan atan2 cmpr copysign getbit lcm log maxr minr nexttoward plus rdiv roundtoward',
+    'powm',
+  ].flatMap((names, arity) => names.split(/\s+/).map((name) => `${name}/${arity}`)),
+);
+
+export const isArithmeticFunction = (indicator: string): boolean =>
+  OPERATIONS.has(indicator) || UNMODELLED.has(indicator);
 
 /** A one-character string and a one-element list stand for a character code. */
 function evaluateText(term: Term): undefined {
@@ -129,7 +134,7 @@ function evaluateNested(term: Term, depth: number): NumberTerm | undefined {
   if (depth > 1000) return outside('a very deep arithmetic expression');
   const indicator = indicatorOf(term);
   const operation = OPERATIONS.get(indicator);
-  if (!operation && !UNMODELLED[argsOf(term).length]?.includes(term.name)) return undefined;
+  if (!isArithmeticFunction(indicator)) return undefined;
 
   // An error in any argument is an error of the whole, whatever the others give. A rounding mode is no expression.
   const values: NumberTerm[] = [];
