@@ -6,6 +6,7 @@ import { Budget } from '../../src/chr/concrete/limits.js';
 import { queryState } from '../../src/chr/concrete/state.js';
 import { load } from '../../src/statement/load.js';
 import { SEED, caseCount, random } from '../support/cases.js';
+import type { Random } from '../support/cases.js';
 import { randomProgram, randomQuery } from './programs.js';
 import { PROOF, filesOf, prove } from './support.js';
 
@@ -47,4 +48,29 @@ test('random terminating programs are decided, and execution contradicts no proo
   context.diagnostic(`queries of confluent programs that were run to the end in every order: ${exhausted}`);
   const decided = (tally.get('confluent') ?? 0) + (tally.get('not-confluent') ?? 0);
   assert.ok(decided >= 0.9 * cases, `${decided} of ${cases}`);
+});
+
+/** The program after an edit: a rule is moved, dropped or added, or the rules lose their names. */
+function changed(text: string, draw: Random): string {
+  const [declaration, ...rules] = text.trimEnd().split('\n');
+  const [taken] = rules.splice(draw.below(rules.length), 1);
+  const back = draw.pick([[], [taken!], [taken!, taken!.replace(/^r/, 'new')], [taken!.replace(/^r/, 'renamed')]]);
+  rules.splice(draw.below(rules.length + 1), 0, ...back);
+  return [declaration, ...rules.map((rule) => (draw.chance(0.2) ? rule.replace(/^\w+ @ /, '') : rule)), ''].join('\n');
+}
+
+test('repair after a random edit loses no comment, and does as well as a fresh start', () => {
+  for (let index = 0; index < caseCount(10); index++) {
+    const draw = random(SEED * 2_000_000 + index);
+    const { text: before } = randomProgram(draw);
+    const comments: string[] = [];
+    const comment = (end: string): string => ` ${comments[comments.push(`% note ${comments.length};`) - 1]}${end}`;
+    const proof = prove(before)
+      .text.replace(/^terminates[^]*?\n(\n|$)/m, '')
+      .replace(/(?<=.)\n/g, comment);
+    const after = changed(before, draw);
+    const { text, verdict } = prove(after, proof);
+    for (const kept of comments) assert.ok(text.includes(kept), `${after}${proof}`);
+    assert.equal(verdict, prove(after).verdict, `${after}${proof}`);
+  }
 });

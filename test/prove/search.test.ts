@@ -208,3 +208,19 @@ test('groups of rules that differ only in names each get their own entries', () 
   assert.equal(prove(program(declared, ...['x', 'y', 'z'].flatMap((name) => copy(name, 'true')))).verdict, 'confluent');
   assert.equal(prove(program(declared, ...copy('x', 'true'), ...copy('y', 'z(0)'))).verdict, 'not-confluent');
 });
+
+test('it splits on the alternatives that a clause offers', () => {
+  const rules = program(
+    'p/1, q/1, r/1, a/1, b/1',
+    'one @ p(X) <=> q(X).',
+    'two @ p(X) <=> r(X).',
+    'a(X) \\ q(X) <=> r(X).',
+    'b(X) \\ q(X) <=> r(X).',
+  );
+  const clause = 'helped: forall p(X) => (exists a(X)) ; (exists b(X)).';
+  proves(
+    rules,
+    proof(invariant('only p/1, q/1, r/1, a/1, b/1.', clause)),
+    /case exists a: a\(X\): joinable by left: rule3\(a, q\)/,
+  );
+});

@@ -51,7 +51,7 @@ function binderOf(formula: Formula, position: Position): string | undefined {
 }
 
 /** A conjunction, with `N == s(M)` for each test of a functor, so that what follows can speak of the arguments. */
-function conjunctionText(parts: readonly Formula[], position: Position): string | undefined {
+export function conjunctionText(parts: readonly Formula[], position: Position): string | undefined {
   const named = new Set([...position.frame.names.values()].map(keyOf));
   const own = new Map<string, Term>();
   const naming = (formula: Formula): Formula => rewritten(formula, (term) => own.get(keyOf(term)) ?? term);

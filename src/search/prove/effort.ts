@@ -1,16 +1,39 @@
-/** A count of calls of the kernel. A search that has used it up winds down, and finds nothing more. */
-export class Effort {
-  #left: number;
+// Budgets are counted in calls of the kernel, and in the arithmetic that those calls ask for.
 
-  constructor(readonly limit: number) {
-    this.#left = limit;
+import type { CertificateSearch } from '../../kernel/certificate.js';
+import { nonlinearMonomials } from '../arithmetic/algebra.js';
+import { findCertificate } from '../arithmetic/index.js';
+
+/** What one hypothesis costs, against a call of the kernel that needs no arithmetic. */
+const [LINEAR_COST, NONLINEAR_COST] = [0.125, 0.5];
+
+/** The search for certificates, with a count of its work. One step can need hundreds of them, or none. */
+export class Meter {
+  work = 0;
+
+  readonly findCertificate: CertificateSearch = (problem) => {
+    const { hypotheses } = problem;
+    this.work += hypotheses.length * (nonlinearMonomials(hypotheses).size > 0 ? NONLINEAR_COST : LINEAR_COST);
+    return findCertificate(problem);
+  };
+}
+
+/** A search that has used up its effort winds down, and finds nothing more. */
+export class Effort {
+  #end: number;
+
+  constructor(
+    limit: number,
+    readonly meter = new Meter(),
+  ) {
+    this.#end = meter.work + limit;
   }
 
   get isSpent(): boolean {
-    return this.#left <= 0;
+    return this.meter.work >= this.#end;
   }
 
   spend(calls = 1): void {
-    this.#left -= calls;
+    this.#end -= calls;
   }
 }

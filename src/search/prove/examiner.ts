@@ -15,6 +15,7 @@ import { itemsOf } from '../../statement/nodes.js';
 import { attempt, refuse } from '../../statement/problems.js';
 import type { ItemNode, ItemOf } from '../../syntax/tree.js';
 import { contains } from './edits.js';
+import type { Meter } from './effort.js';
 import { Trial } from './trial.js';
 import type { Fault } from './trial.js';
 
@@ -42,6 +43,7 @@ export class Examiner {
   constructor(
     readonly theory: Theory,
     readonly loaded: Loaded,
+    readonly meter: Meter,
   ) {
     this.goals = new Map(theory.corners.map(({ corner, goal }) => [corner, goal]));
     [this.#remaining] = itemsOf(loaded.tree, 'remaining');

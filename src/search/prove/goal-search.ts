@@ -4,7 +4,7 @@
 import { atomsOf, conditionsFor } from './conditions.js';
 import { TODO, isLeaf } from './draft.js';
 import type { Draft } from './draft.js';
-import { Effort } from './effort.js';
+import type { Effort } from './effort.js';
 import type { Attempt } from './join.js';
 import { findLeaf } from './leaf.js';
 import { lemmaFacts } from './lemmas.js';
@@ -18,7 +18,7 @@ import type { Site } from './trial.js';
 interface Move {
   readonly key: string;
   readonly sites: readonly Site[];
-  readonly build: (proofs: readonly Draft[]) => Draft;
+  readonly build: (proofs: readonly Draft[]) => Draft | undefined;
 }
 
 const MAX_DEPTH = 12;
@@ -26,7 +26,6 @@ const MAX_OBTAINS = 4;
 /** How many moves of each sort are looked into before one is chosen. */
 const LOOKAHEAD = 4;
 const WIDE = 6;
-const QUICK_EFFORT = 200;
 
 const isContradictory = ({ position }: Site): boolean => position.goal.scene.knowledge.isContradictory;
 
@@ -58,6 +57,18 @@ function obtainMove({ head, label, key }: Offer, site: Site): Move | undefined {
     return { kind: 'given', head, aliases, then: proofs[0]! };
   };
   return { key: `obtain ${key}`, sites, build };
+}
+
+/** The proof of an `exists` case is sought for a constraint in the rest, and must also serve if it has a label. */
+function alternativesMove(conditions: readonly string[], site: Site): Move | undefined {
+  const split = (proofs: readonly Draft[]): Draft => ({
+    kind: 'split',
+    cases: conditions.map((condition, index) => ({ condition, proof: proofs[index] ?? TODO })),
+  });
+  const all = goalsLeftBy(split([]), site);
+  const sites = all?.filter(({ span }, index) => span !== all[index - 1]?.span);
+  const key = `obtain ${conditions.map((condition) => condition.replace(/^exists \S+/, '')).join()}`;
+  return sites && { key, sites, build: (proofs) => (closes(split(proofs), site) ? split(proofs) : undefined) };
 }
 
 class GoalSearch {
@@ -110,19 +121,16 @@ class GoalSearch {
       }
     }
     const mayObtain = path.filter((key) => key.startsWith('obtain ')).length < MAX_OBTAINS;
-    const invariant = mayObtain ? offersAt(position) : { offers: [], blockers: [] };
+    const invariant = mayObtain ? offersAt(position) : { offers: [], alternatives: [], blockers: [] };
     yield* some(invariant.offers, obtainMove);
+    yield* some(invariant.alternatives, alternativesMove);
     yield* some(conditionsFor(blockers, position), splitMove);
     yield* some(lemmaFacts([...doubts, ...blockers], position, effort), haveMove);
     yield* some(conditionsFor([...invariant.blockers, ...atomsOf(doubts)], position), splitMove);
   }
 }
 
-/** Only a proof that needs no split, with little effort. */
-export const quickProof = (site: Site): Draft | undefined => findLeaf(site, 1, new Effort(QUICK_EFFORT)).draft;
-
-export function searchProof(site: Site, budget: number): Draft | undefined {
-  const effort = new Effort(budget);
+export function searchProof(site: Site, effort: Effort): Draft | undefined {
   const attempt = findLeaf(site, 2, effort);
   const draft = new GoalSearch(effort).prove(site, attempt, []);
   return draft && (isLeaf(draft) ? draft : tidied(draft, site));

@@ -13,8 +13,8 @@ import { DiagnosticError } from '../../syntax/diagnostic.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
 import { withOverlay } from '../../syntax/files.js';
 import type { Files } from '../../syntax/files.js';
-import { findCertificate } from '../arithmetic/index.js';
 import { edited, wholeOf } from './edits.js';
+import { Meter } from './effort.js';
 import { Examiner } from './examiner.js';
 import { followInEntries, followInStatement } from './renames.js';
 import type { Renaming } from './renames.js';
@@ -41,8 +41,9 @@ const renameNotes = (renaming: Renaming): Note[] =>
 
 function examinerOf(loaded: Loaded | undefined): Examiner | undefined {
   if (!loaded || loaded.unsupported.length > 0) return undefined;
-  const theory = attempt(() => new Theory(loaded.statement, findCertificate));
-  return theory instanceof Refusal ? undefined : new Examiner(theory, loaded);
+  const meter = new Meter();
+  const theory = attempt(() => new Theory(loaded.statement, meter.findCertificate));
+  return theory instanceof Refusal ? undefined : new Examiner(theory, loaded, meter);
 }
 
 function proveText(

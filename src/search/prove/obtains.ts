@@ -2,7 +2,7 @@
 
 import { labelledIn, printerAt, statementAt } from '../../check/position.js';
 import type { Position } from '../../check/position.js';
-import { FALSE, TRUE, test, variablesIn } from '../../chr/formula.js';
+import { FALSE, TRUE, conjunctsOf, test, variablesIn } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import type { CountClause, ForallClause } from '../../chr/statement.js';
 import { freshRenaming, integer, substitute, variablesOf } from '../../chr/term.js';
@@ -10,7 +10,7 @@ import type { Callable } from '../../chr/term.js';
 import { countAmong, instanceOf } from '../../kernel/clauses.js';
 import { freshId, tuplesFor } from '../../kernel/items.js';
 import { printAtom } from '../../syntax/print.js';
-import { atomsOf } from './conditions.js';
+import { atomsOf, conjunctionText } from './conditions.js';
 
 export interface Offer {
   readonly label: string;
@@ -23,18 +23,30 @@ export interface Offer {
 /** What can be obtained, and the conditions under which more could be. */
 export interface Offers {
   readonly offers: Offer[];
+  /** The cases of each split on the alternatives that a clause offers. */
+  readonly alternatives: string[][];
   readonly blockers: Formula[];
 }
 
+function labelFor(term: Callable, otherState: boolean, position: Position): string {
+  const item = { id: freshId(), term };
+  return labelledIn(statementAt(position), [item], position.frame).labelOf(item.id)! + (otherState ? "'" : '');
+}
+
 function offerOf(pattern: Callable, source: string, otherState: boolean, position: Position): Offer {
-  const item = { id: freshId(), term: substitute(pattern, freshRenaming(variablesOf([pattern]))) };
-  const label = labelledIn(statementAt(position), [item], position.frame).labelOf(item.id)! + (otherState ? "'" : '');
+  const label = labelFor(pattern, otherState, position);
+  const form = printerAt(position).term(substitute(pattern, freshRenaming(variablesOf([pattern]))));
+  return { label, head: `obtain ${label}: ${form} from ${source}`, key: `${pattern.name} ${source}` };
+}
+
+/** One alternative of a clause as a case. Records are left out, as they go by the clause's own ids. */
+function caseOf(alternative: Formula, otherState: boolean, position: Position): string | undefined {
+  if (atomsOf([alternative]).some(({ kind }) => kind === 'fired')) return undefined;
+  if (alternative.kind !== 'stored') return conjunctionText(conjunctsOf(alternative), position);
   const printer = printerAt(position);
-  return {
-    label,
-    head: `obtain ${label}: ${printer.term(item.term)} from ${source}`,
-    key: `${pattern.name} ${source}`,
-  };
+  const { pattern, where } = alternative;
+  const head = `exists ${labelFor(pattern, otherState, position)}: ${printer.term(pattern)}`;
+  return where === TRUE ? head : `${head} where ${printer.formula(where)}`;
 }
 
 function addCounted(clause: CountClause, position: Position, found: Offers, seen: Set<number>): void {
@@ -64,20 +76,28 @@ function addRequired(clause: ForallClause, position: Position, found: Offers): v
   const heads = clause.heads.map(({ pattern }) => pattern);
   for (const otherState of scene.about === 'pair' ? [false, true] : [false]) {
     for (const tuple of tuplesFor(heads, scene.itemsOf(otherState))) {
-      const { premise } = instanceOf(clause, tuple, { history: scene.history, exists: () => TRUE });
+      const { premise, then } = instanceOf(clause, tuple, { history: scene.history, exists: () => TRUE });
       if (premise === FALSE) continue;
       const source = printerAt(position).applied(
         clause.name,
         tuple.map(({ id }) => id),
       );
-      if (!scene.knowledge.entails(premise)) found.blockers.push(premise);
-      else for (const pattern of patterns) found.offers.push(offerOf(pattern, source, otherState, position));
+      if (!scene.knowledge.entails(premise)) {
+        found.blockers.push(premise);
+        continue;
+      }
+      for (const pattern of patterns) found.offers.push(offerOf(pattern, source, otherState, position));
+      for (const part of conjunctsOf(then)) {
+        if (part.kind !== 'or' || !part.parts.some(({ kind }) => kind === 'stored')) continue;
+        const cases = part.parts.map((alternative) => caseOf(alternative, otherState, position));
+        if (cases.every((each) => each !== undefined)) found.alternatives.push(cases);
+      }
     }
   }
 }
 
 export function offersAt(position: Position): Offers {
-  const found: Offers = { offers: [], blockers: [] };
+  const found: Offers = { offers: [], alternatives: [], blockers: [] };
   const seen = new Set<number>();
   for (const clause of position.goal.scene.about === 'terms' ? [] : statementAt(position).invariant.clauses) {
     if (clause.kind === 'count') addCounted(clause, position, found, seen);

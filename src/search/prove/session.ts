@@ -17,7 +17,9 @@ import type { Changes } from './completion.js';
 import { afterStatement, appended, edited, setAside, wholeOf } from './edits.js';
 import type { Edit } from './edits.js';
 import type { Examiner } from './examiner.js';
-import { quickProof, searchProof } from './goal-search.js';
+import { Effort } from './effort.js';
+import { searchProof } from './goal-search.js';
+import { findLeaf } from './leaf.js';
 import type { Finder } from './mend.js';
 import { suggestionsAgainst } from './suggestions.js';
 import { terminationClaims } from './termination/index.js';
@@ -37,6 +39,9 @@ export interface Outcome {
 }
 
 export const DEFAULT_BUDGET = 10_000;
+
+/** For a proof with no split, which is tried before any counterexample. */
+const QUICK_EFFORT = 200;
 
 /** Queries for each unit of budget: before any deep search, at the first goal that fails, and at the end. */
 const REFUTE_SHARES = { early: 0.01, first: 0.03, last: 0.2 };
@@ -90,11 +95,12 @@ export class Session {
   }
 
   readonly #find: Finder = (site) => {
-    const quick = quickProof(site);
+    const { meter } = this.examiner;
+    const quick = findLeaf(site, 1, new Effort(QUICK_EFFORT, meter)).draft;
     if (quick) return quick;
     this.#refute('early');
     if (this.#counterexample) return undefined;
-    const draft = searchProof(site, this.#budget);
+    const draft = searchProof(site, new Effort(this.#budget, meter));
     const { claim } = site.position.goal;
     if (!draft && claim.kind === 'joinable') this.#refute('first', [claim.corner]);
     return draft;

@@ -28,7 +28,7 @@ export interface Fault {
 /** Notes where a walk goes and where it is refused, and spends nothing on explaining that. */
 export class Trial extends Log {
   readonly faults: Fault[] = [];
-  readonly todos: Site[] = [];
+  readonly todos: (Site & { readonly span: Span })[] = [];
   /** By the span of a proof node. A node is walked once for each case that it covers. */
   readonly sites = new Map<Span, Site[]>();
 
@@ -52,8 +52,8 @@ export class Trial extends Log {
     this.faults.push({ span, reason });
   }
 
-  override todo(_span: Span, position: Position, header: Header): void {
-    this.todos.push({ position, header });
+  override todo(span: Span, position: Position, header: Header): void {
+    this.todos.push({ span, position, header });
   }
 
   override point(span: Span, position: Position, _trail?: Trail, _target?: Span, header?: Header): void {
@@ -74,7 +74,7 @@ export function parseItem(text: string, dialect: Dialect): ItemNode | undefined 
 }
 
 /** The goals that a draft leaves to its `todo`s, or nothing if the checker refuses it. */
-export function goalsLeftBy(draft: Draft, { position, header }: Site): Site[] | undefined {
+export function goalsLeftBy(draft: Draft, { position, header }: Site): Trial['todos'] | undefined {
   // Only a lemma's proof may have every kind of leaf.
   const item = parseItem(`lemma draft shows true by ${textOfDraft(draft, 0)}`, position.dialect);
   if (item?.kind !== 'lemma' || !item.proof) return undefined;
