@@ -8,7 +8,7 @@ import type { Code, Diagnostic } from '../syntax/diagnostic.js';
 import { endsDiffer, goalFails, instanceNote, stepFails } from './instance.js';
 import { HANDS, shownWing, wingOf } from './leaves.js';
 import type { Hand } from './leaves.js';
-import { ancestorAt, asText, knownAt, printerAt, statementAt } from './position.js';
+import { ancestorAt, asText, knownAt, printerAt } from './position.js';
 import type { Header, Note, Position, Trail } from './position.js';
 import type { Diagram, ProofPoint, ShownStep } from './result.js';
 import { StepFailure, nextSteps } from './steps.js';

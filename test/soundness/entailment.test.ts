@@ -1,9 +1,12 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
 import { Evaluator } from '../../src/chr/concrete/evaluator.js';
 import { Budget } from '../../src/chr/concrete/limits.js';
-import { FALSE, TRUE, all, and, instantiate, not } from '../../src/chr/formula.js';
+import { FALSE, TRUE, all, and, identical, instantiate, not, test as holds } from '../../src/chr/formula.js';
 import type { Formula } from '../../src/chr/formula.js';
-import { freshVariable, substitute, variablesOf } from '../../src/chr/term.js';
-import type { Substitution } from '../../src/chr/term.js';
+import { afterUnifying } from '../../src/chr/functions.js';
+import { compound, freshVariable, integer, substitute, variablesOf } from '../../src/chr/term.js';
+import type { Substitution, Variable } from '../../src/chr/term.js';
 import { Knowledge, Prover } from '../../src/kernel/entailment/knowledge.js';
 import { Stability } from '../../src/kernel/stability.js';
 import { findCertificate } from '../../src/search/arithmetic/index.js';
@@ -113,3 +116,16 @@ generated(
     }
   },
 );
+
+test('a variable whose image holds it does not make the prover run on', () => {
+  const [x, y] = VARIABLES as [Variable, Variable];
+  const facts = [
+    identical(afterUnifying(y, x, x), compound('g', [y, x])),
+    not(holds('unifiable', x, integer(1))),
+    holds('ground', y),
+  ];
+  assert.notEqual(
+    patiently(() => new Knowledge(new Prover(definitions, findCertificate), all(facts)).isContradictory),
+    undefined,
+  );
+});

@@ -9,7 +9,7 @@ import { and, hole, identical, not, or, predicate, some, termsOf, test } from '.
 import type { Formula } from '../../src/chr/formula.js';
 import { afterUnifying, argumentOf, evalOf, heightOf, lengthOf, sizeOf, valueOf } from '../../src/chr/functions.js';
 import { hasFunctor } from '../../src/chr/pattern.js';
-import { CONS, argsOf, call, compound, freshVariable, integer, list } from '../../src/chr/term.js';
+import { CONS, argsOf, call, compound, freshVariable, list } from '../../src/chr/term.js';
 import type { Term, Variable } from '../../src/chr/term.js';
 import { goals, loadText } from '../concrete/support.js';
 import type { Random } from '../support/cases.js';

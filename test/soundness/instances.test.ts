@@ -55,9 +55,10 @@ test('instances are small', () => {
 });
 
 test('ends that differ are shown', () => {
-  assert.deepEqual(rejected('set-order-matters', 'ends-differ'), [
-    'from { s: set([]), a: item(a), b: item(b) }, the left ends in { set([b, a]) }, and the right in { set([a, b]) }',
-  ]);
+  assert.match(
+    rejected('set-order-matters', 'ends-differ')[0]!,
+    /a: item\((\w)\), b: item\((?!\1)(\w)\) \}, the left ends in \{ set\(\[\2, \1\]\) \}, and the right in \{ set\(\[\1, \2\]\) \}$/,
+  );
   const [instance] = written('a @ s <=> fail. b @ s <=> true.', 'remaining joinable by left: exec.', 'ends-differ');
   assert.match(instance!, /the left ends in failure, and the right in \{ \}$/);
 });
@@ -72,6 +73,11 @@ test('histories that differ are shown with the constraint of the rest that they 
     instance!,
     /^from \{ x: s, y: t, p1: p\(a\) \} fired c\(x, p1\), the left ends in \{ p\(a\), s \}, and the right in .* fired c/,
   );
+});
+
+test('records with the rest are found where the invariant asks for more because of them', () => {
+  const instances = rejected('viterbi-history', 'histories-differ');
+  assert.match(instances[0]!, /fired expand\(trans1, emit1, [ab]\), the left ends in /);
 });
 
 test('a step after a lemma is replayed after a run that does what the lemma says', () => {
