@@ -21,11 +21,16 @@ const LARGEST_ARITY = 1024;
 export type DraftContract = Signature & { readonly promise?: FormulaNode };
 
 /** Why the predicate can have no contract, as the rest of a sentence that starts with its indicator. */
-export function refusalOfContract(name: string, arity: number, program: Program, isSilent = false): string | undefined {
+export function refusalOfContract(
+  name: string,
+  arity: number,
+  program: Program,
+  kind?: Contract['kind'],
+): string | undefined {
   const indicator = `${name}/${arity}`;
   if (program.constraints.has(indicator)) return 'is a constraint';
   if (BUILTINS.has(indicator) && !program.clauses.has(indicator)) return 'is a built-in that is modelled';
-  return beyondContracts(name, arity, program, isSilent);
+  return beyondContracts(name, arity, program, kind);
 }
 
 function badContract(message: string, span: Span, help?: string): never {
@@ -80,7 +85,7 @@ export function draftContracts(
   attemptEach(diagnostics, written, (draft) => {
     const { name, parameters, span } = draft;
     const indicator = `${name}/${parameters.length}`;
-    const refusal = refusalOfContract(name, parameters.length, program, draft.kind === 'silent');
+    const refusal = refusalOfContract(name, parameters.length, program, draft.kind);
     if (refusal) badContract(`${indicator} can have no contract: it ${refusal}`, span);
     const first = drafts.get(indicator);
     if (first) repeated('bad-contract', `${indicator} has two contracts`, span, first.span);

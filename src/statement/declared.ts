@@ -1,12 +1,13 @@
 // The invariant clause `declared`: the program's modes and types, as formulas.
 
+import { IS_LIST } from '../chr/builtins.js';
 import { TRUE, all, and, not, or, predicate, test } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import type { Program, TypeDeclaration } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
 import type { DefinedPredicate, ForallClause } from '../chr/statement.js';
-import { argsOf, atom, freshVariable, indicatorOf, integer, isCallable, keyOf } from '../chr/term.js';
-import { mapOpaque, mostGeneral, substitute, withArgs } from '../chr/term.js';
+import { argsOf, atom, freshVariable, indicatorOf, integer, isCallable, isCons, keyOf } from '../chr/term.js';
+import { mapOpaque, mostGeneral, sameTerm, substitute, withArgs } from '../chr/term.js';
 import type { Term } from '../chr/term.js';
 import { match } from '../chr/unify.js';
 import type { Bindings } from '../chr/unify.js';
@@ -59,7 +60,10 @@ class Types {
     if (declaration.constructors.some(({ kind }) => kind === 'variable'))
       malformed(`a constructor of ${indicator} is a variable`, declaration.span);
     const constructors = declaration.constructors.map((constructor) => substitute(constructor, bindings));
-    return predicate(this.instance(type, mode, constructors, declaration.span), [term]);
+    const ofType = predicate(this.instance(type, mode, constructors, declaration.span), [term]);
+    // This follows from the type, but only by an induction, and no lemma can name a type.
+    const isList = constructors.every((each) => each.kind === 'nil' || (isCons(each) && sameTerm(each.args[1]!, type)));
+    return mode === '+' && isList ? and(ofType, predicate(IS_LIST, [term])) : ofType;
   }
 
   finish(): void {

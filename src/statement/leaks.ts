@@ -3,12 +3,13 @@
 import { BUILTINS } from '../chr/builtins.js';
 import { addTo, memoized } from '../chr/maps.js';
 import type { Program } from '../chr/program.js';
+import type { Contract } from '../chr/statement.js';
 import { argsOf, compound, freshVariable, indicatorOf, isCallable, isCons, listParts } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
 import { foreignKey } from '../syntax/clauses.js';
 import { IMPURE, findSymbol, subtermsOf } from './evaluables.js';
 import { constrainsVariables, hooksOf, isStateful, metaArgumentsOf } from './prolog.js';
-import { takesGrammar, takesOnlyData, takesWholeGoals } from './prolog.js';
+import { searches, takesGrammar, takesOnlyData, takesWholeGoals } from './prolog.js';
 
 /** A term is called as it is, with any further arguments, or as the body of a grammar rule. */
 type Use = 'goal' | 'closure' | 'grammar';
@@ -123,8 +124,14 @@ function verdictOf(search: Search): string | undefined {
 }
 
 /** Why no contract can describe a predicate, as the rest of a sentence that starts with its indicator. */
-export function beyondContracts(name: string, arity: number, program: Program, isSilent: boolean): string | undefined {
+export function beyondContracts(
+  name: string,
+  arity: number,
+  program: Program,
+  kind?: Contract['kind'],
+): string | undefined {
   const indicator = `${name}/${arity}`;
+  const isSilent = kind === 'silent';
   const search = new Search(program, isSilent);
   search.reach(indicator);
   if (program.clauses.has(indicator)) return verdictOf(search);
@@ -132,6 +139,7 @@ export function beyondContracts(name: string, arity: number, program: Program, i
   if (metaArgumentsOf(name, arity).some((position) => position < arity)) return 'is a control construct or a meta-call';
   if (isStateful(name)) return 'has effects, or depends on more than its arguments';
   if (isSilent && constrainsVariables(name)) return 'leaves a constraint on variables, so it is not silent';
+  if (kind === 'function' && searches(name)) return 'may fail, or have several solutions, so it is no function';
   for (const hook of hooksOf(name)) search.reach(hook);
   return verdictOf(search);
 }

@@ -63,6 +63,10 @@ export const isStateful = (name: string): boolean => STATEFUL.has(name);
 export const constrainsVariables = (name: string): boolean =>
   /^(#[-<=>\\/]+|dif|freeze|when|in|ins|all_different|all_distinct|tuples_in|sat)$/.test(name);
 
+/** With an output, it is used for failing or for its further solutions. */
+export const searches = (name: string): boolean =>
+  ['select', 'selectchk', 'between', 'permutation', 'nextto', 'clause'].includes(name);
+
 const OUTPUT = new Set(
   words(`write writeln writeq write_canonical write_term print print_message portray_clause nl tab format put_char
   flush_output ttyflush debug`),

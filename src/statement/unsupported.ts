@@ -55,32 +55,43 @@ const PROMISES = {
   function: 'succeeds once on ground inputs, with outputs that depend on them alone',
 };
 
-const offer = (kind: keyof typeof PROMISES, subject: string): string =>
+interface Guess {
+  readonly kind: keyof typeof PROMISES;
+  readonly subject: string;
+}
+
+const offer = ({ kind, subject }: Guess): string =>
   `if it ${PROMISES[kind]}, add this line to the proof file:\nassume ${kind} ${subject}.`;
 
-/** Help with the contract that a call suggests. `bound` holds the variables that occur before it. */
-function guessContract(goal: Callable, inGuard: boolean, bound: ReadonlySet<number>): string {
+const REWRITINGS = new Map([
+  ['not/1', 'write `\\+ G`'],
+  ['once/1', 'write `( G -> true )`'],
+  [':/2', 'import the predicate, and call it without its module'],
+]);
+
+/** The contract that a call suggests. `bound` holds the variables that occur before it. */
+function guessContract(goal: Callable, inGuard: boolean, bound: ReadonlySet<number>): Guess {
   const args = argsOf(goal);
   const isOutput = args.map((arg) => arg.kind === 'variable' && !bound.has(arg.id));
   const isFunction = isOutput.includes(true);
   if (onlyPrints(goal.name) || !(inGuard || isFunction || constrainsVariables(goal.name)))
-    return offer('silent', printIndicator(indicatorOf(goal)));
+    return { kind: 'silent', subject: printIndicator(indicatorOf(goal)) };
   const written = args.map((arg) => (arg.kind === 'variable' && /^[A-Z]\w*$/.test(arg.name) ? arg.name : undefined));
   const names = written.every((name, position) => name && written.indexOf(name) === position)
     ? written
     : args.map((_, position) => `X${position + 1}`);
   const parameters = names.map((name, position) => (isFunction ? `${isOutput[position] ? '-' : '+'}${name}` : name));
   const head = printAtom(goal.name) + (args.length > 0 ? `(${parameters.join(', ')})` : '');
-  return offer(isFunction ? 'function' : 'test', head);
+  return { kind: isFunction ? 'function' : 'test', subject: head };
 }
 
-function unknownPredicate(goal: Callable, span: Span, guess: string, { program }: Statement): Diagnostic {
+function unknownPredicate(goal: Callable, span: Span, guess: Guess, { program }: Statement): Diagnostic {
   const indicator = indicatorOf(goal);
-  const refusal = refusalOfContract(goal.name, argsOf(goal).length, program);
-  if (refusal) return lacking(`${indicator} is not modelled: it ${refusal}`, span);
+  const refusal = refusalOfContract(goal.name, argsOf(goal).length, program, guess.kind);
+  if (refusal) return lacking(`${indicator} is not modelled: it ${refusal}`, span, REWRITINGS.get(indicator));
   const isKnown = program.clauses.has(indicator) || onlyPrints(goal.name);
   const near = isKnown ? undefined : didYouMean(indicator, program.constraints.keys());
-  const notes = [{ title: 'help', text: guess }, ...(near ? [{ title: 'note', text: near }] : [])];
+  const notes = [{ title: 'help', text: offer(guess) }, ...(near ? [{ title: 'note', text: near }] : [])];
   return { code: 'missing-contract', message: `the Prolog predicate ${indicator} has no contract`, span, notes };
 }
 

@@ -104,3 +104,9 @@ test('a promise that speaks of its own predicate proves no more than it says', (
 test('a promise that nothing can keep is refused', () => {
   assert.deepEqual(codesOf(check('', 'assume function next(+X, -Y) ensures Y == X, a == b.')), ['bad-contract']);
 });
+
+test('a predicate that searches is no function, and is not offered as one', () => {
+  const program = 's(X, L) <=> select(X, L, Rest) | p(Rest).';
+  assert.deepEqual(codesOf(check(program, 'assume function select(+X, +L, -R).')), ['bad-contract']);
+  assert.deepEqual(codesOf(check(program, '')), ['unsupported-feature']);
+});

@@ -89,3 +89,13 @@ test('the extension of a proof file may be in capitals', () => {
   const files = inlineFiles('a <=> b.', '', { 'UPPER.CPROOF': 'program "inline.chr".' });
   assert.equal(checkFile('UPPER.CPROOF', files).verdict, 'locally-confluent');
 });
+
+test('a ground argument of a list type is a proper list, so `length/2` may take it', () => {
+  const program = `:- chr_type list(T) ---> [] ; [T|list(T)].
+    :- chr_constraint p(+list(int)), q(+list(int)), r(+int).
+    p([_|T]) <=> q([0|T]).
+    q(L) <=> length(L, N), r(N).`;
+  const proof = 'invariant { only p/1, q/1, r/1. declared. }';
+  assert.deepEqual(codesOf(check(program, proof)), []);
+  assert.ok(codesOf(check(program.replace('q(+', 'q(?'), proof)).includes('unsafe-goal'));
+});

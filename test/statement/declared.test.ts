@@ -22,7 +22,10 @@ test('a parametric type is instantiated for each mode, and `?` allows variables 
   const { predicates } = loaded(ITEMS, `${LIST}:- chr_constraint a(+list(int), ?list(int)).`).statement;
   const clausesOf = (key) =>
     predicates.get(key).clauses.map(({ patterns, body }) => `${showTerm(patterns[0])}: ${show(body)}`);
-  assert.deepEqual(clausesOf('+list(int)/1'), ['[]: true', '[|](X1,X2): integer(X1) & +list(int)/1(X2)']);
+  assert.deepEqual(clausesOf('+list(int)/1'), [
+    '[]: true',
+    '[|](X1,X2): integer(X1) & +list(int)/1(X2) & is_list/1#built-in(X2)',
+  ]);
   assert.deepEqual(clausesOf('?list(int)/1'), [
     'X: var(X)',
     '[]: true',
