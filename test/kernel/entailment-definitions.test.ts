@@ -110,9 +110,8 @@ const LONG = `[${[...Array(60).keys()].join(', ')}]`;
 entailments(
   'long lists',
   String.raw`
-  |- member(59, long)
-  |/ member(60, long)
-  |/ \+ member(X, long)
-  |/ \+ member(59, long)`,
-  `function long = ${LONG}.`,
+  |- member(59, ${LONG})
+  |/ member(60, ${LONG})
+  |/ \+ member(X, ${LONG})
+  |/ \+ member(59, ${LONG})`,
 );

@@ -123,7 +123,8 @@ entailments(
   var(Y), f(X, _) = f(g(_), Y) |/ false
   \+ var(X), X \== a |- X \= a
   g(_, X) = g(Y, a) |/ false
-  f(X, a) \= f(_, Y) |/ false`,
+  f(X, a) \= f(_, Y) |/ false
+  f(Y, _) = X |/ false`,
 );
 
 entailments(

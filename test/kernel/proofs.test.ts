@@ -402,3 +402,9 @@ accepts(
    lemma m(k: p(X), j: r(Y)) where ground(X), X == Y reaches { j, q(X) } l(k).`,
   ['X == Y', 'ground(Y)', 'lemma-not-applicable'],
 );
+
+refuses(
+  'what an induction goes down is not known to be a number',
+  '--- lemma l(N) shows integer(eval(N)) by induction on eval(N) { case true: holds. }',
+  'fact-not-shown',
+);

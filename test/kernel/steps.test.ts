@@ -325,3 +325,18 @@ refuses(
    corner r1(x) as (u, e, w) vs r2(x) joinable by left: l(u), r5 as (f, v), exec(f), exec(e), r4(v).`,
   'unsound-step',
 );
+
+accepts(
+  'a unification that has failed is not undone by the next',
+  `r1 @ p(X) <=> X == a | X = a, X = X. r2 @ p(X) <=> true.
+   --- corner r1(x) as (e, f) vs r2(x) joinable by left: exec(e), exec(f).`,
+  ['X == a', 'ground(X)', 'ends-differ'],
+);
+
+accepts(
+  'a binding reaches a created variable inside the second of two calls',
+  `r1 @ a <=> p(X), X = b. r2 @ a <=> c. r3 @ p(X) <=> s(1, f(X)). r4 @ s(_, f(X)) <=> var(X) | c.
+   --- function wrap(X) = f(X). lemma l(k: p(Z)) reaches { s(size(a), wrap(Z)) } r3(k).
+   corner r1(x) as (u, e) vs r2(x) joinable by left: l(u), r4, exec(e).`,
+  ['r4, exec(e)', 'exec(e), r4', 'unsound-step'],
+);

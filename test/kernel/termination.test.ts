@@ -47,6 +47,12 @@ accepts(
 for (const definition of ['function f(s(X), Y) = f(Y, X).', 'function f(s(X)) = f(s(0)).'])
   refuses(`${definition} is not structural`, `--- ${definition}`, 'ill-founded-definition');
 
+refuses(
+  'functions do not call each other in a cycle',
+  '--- function f(X) = g(a). function g(X) = s(f(a)).',
+  'ill-founded-definition',
+);
+
 accepts('a function may call another on anything', '--- function f(X) = X. function g(s(X)) = f(s(g(X))).');
 
 refuses('a negative weight', 'r1 @ a <=> b. --- terminates by sum(-1 for b).', UNNATURAL);
@@ -95,8 +101,8 @@ accepts(
 );
 
 const ranked = (rules: string) =>
-  `${rules} --- invariant { only p/1, q/1, r/1, a/0, b/0, fail/0. }
-   terminates by rank { a: top. p(X): size(X). q(X): size(X). r(X): size(X). }`;
+  `${rules} --- invariant { only p/1, q/1, r/1, a/0, b/0, c/0, fail/0. }
+   terminates by rank { a: top. c: 5. p(X): size(X). q(X): size(X). r(X): size(X). }`;
 
 for (const rules of [
   'p(f(X)) ==> q(X).',
@@ -128,6 +134,7 @@ for (const rules of [
   'p(X), p(Y) <=> q(X), q(Y).',
   'p(X), p(Y) <=> q(X), q(X).',
   'p(X), b <=> q(f(X)).',
+  'p(X), b <=> c.',
   'p(f(X)) <=> p(X), p(f(X)).',
   // The successor has no records, so the propagation fires again, for ever.
   'p(f(X)), q(X) <=> p(f(X)). p(f(X)) ==> q(X).',
