@@ -9,6 +9,7 @@ import { reportOf } from './report/json.js';
 import type { FileReport } from './report/json.js';
 import { proveFile } from './search/prove/index.js';
 import { refuteFile } from './search/refute-file.js';
+import { isProofPath } from './statement/library.js';
 import { standardDialect } from './syntax/dialect.js';
 import { diskFiles, relativeTo, sourceOf, withOverlay } from './syntax/files.js';
 import type { Files } from './syntax/files.js';
@@ -50,7 +51,7 @@ function open(input: Input): { path: string; files: Files } {
   const main = proof ?? program;
   if (main === undefined && input.path === undefined) throw new TypeError('the input has no proof, program or path');
   const path = input.path ?? (proof === undefined ? 'input.chr' : 'input.cproof');
-  if (main !== undefined && path.endsWith('.cproof') !== (proof !== undefined)) {
+  if (main !== undefined && isProofPath(path) !== (proof !== undefined)) {
     throw new TypeError('the path of a proof ends in .cproof, and that of a program does not');
   }
   const texts = new Map(Object.entries(files));

@@ -14,7 +14,7 @@ import { itemsOf } from '../statement/nodes.js';
 import { problem } from '../statement/problems.js';
 import { wholeFile } from '../syntax/files.js';
 import type { Files } from '../syntax/files.js';
-import { printIndicator } from '../syntax/print.js';
+import { printAtom, printIndicator, printTerm } from '../syntax/print.js';
 import { Snapshot } from '../syntax/snapshot.js';
 import type { ItemNode } from '../syntax/tree.js';
 import { isAssumption } from './demands.js';
@@ -99,13 +99,14 @@ function invariantOf({ tree, statement }: Loaded): string[] {
   const items = itemsOf(tree, 'invariant');
   if (items.length === 0) return ['None: the claim is about every state, with any history.', ...storeOf(statement)];
   const takesDeclarations = items.some(({ clauses }) => clauses.some(({ kind }) => kind === 'declared'));
-  const declarations = new Map(
-    [...statement.program.constraints.values()].map((each) => [quoted([each]).join(), each]),
-  );
+  const declarations = [...statement.program.constraints.values()].map(({ name, args }) => {
+    const modes = args.map(({ mode, type }) => mode + printTerm(type, { priority: 0 }));
+    return `  ${printAtom(name)}${modes.length > 0 ? `(${modes.join(', ')})` : ''}`;
+  });
   return [
     ...introduce('The claim is about the states in which all of this holds, and no others:', items),
     ...storeOf(statement),
-    ...introduce('`declared` stands for these modes and types:', takesDeclarations ? [...declarations.values()] : []),
+    ...(takesDeclarations ? ['`declared` stands for these modes and types:', ...declarations] : []),
     ...introduce('A query that is to satisfy it:', itemsOf(tree, 'example')),
   ];
 }

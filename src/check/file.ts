@@ -13,11 +13,11 @@ import type { Files } from '../syntax/files.js';
 import { describeAssumption, notModelledIn } from './assumptions.js';
 import { checkCounterexample } from './counterexample.js';
 import { checkCorners } from './coverage.js';
-import { Frame } from './frame.js';
+import { lemmaFrame } from './frame.js';
 import { Log, firstLine } from './log.js';
 import { checkObligations } from './obligations.js';
 import type { FileResult } from './result.js';
-import { checkExamples, invariantWarnings, unnamedRuleWarning } from './statement-checks.js';
+import { checkExamples, impossibleContracts, invariantWarnings, unnamedRuleWarning } from './statement-checks.js';
 import { withUsedLemmas } from './used-lemmas.js';
 import { Walker } from './walker.js';
 
@@ -36,12 +36,11 @@ export const refusalAsDiagnostic = ({ code, reason, details }: Refusal, { source
 function checkLemmas(theory: Theory, { lemmas, dialect }: Loaded, log: Log): void {
   for (const { lemma, goal } of theory.lemmas) {
     const { node, symbols } = lemmas.find((loaded) => loaded.lemma === lemma)!;
-    const labels = lemma.kind === 'derivation' ? lemma.heads.map(({ label }, id) => [label, id] as const) : [];
     log.subject = () => [{ title: 'lemma', text: lemma.name }];
     if (node.proof)
       new Walker(log).walk(node.proof, {
         goal,
-        frame: new Frame(new Map(labels), lemma.names),
+        frame: lemmaFrame(lemma),
         symbols,
         dialect,
         path: [],
@@ -53,6 +52,7 @@ function checkProof(loaded: Loaded, { trace = false, instances = true }: CheckOp
   const theory = attempt(() => new Theory(withUsedLemmas(loaded), findCertificate));
   if (theory instanceof Refusal) return { diagnostics: [refusalAsDiagnostic(theory, loaded)] };
   const log = new Log(trace, instances);
+  log.diagnostics.push(...impossibleContracts(theory.setting));
   checkLemmas(theory, loaded, log);
   checkObligations(theory, loaded, log);
   const { corners, missingEntries } = checkCorners(theory, loaded, log);

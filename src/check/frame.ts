@@ -1,5 +1,6 @@
 // The user's labels and variable names at one point of a proof.
 
+import type { Lemma } from '../chr/statement.js';
 import type { Term } from '../chr/term.js';
 import { counterpartId } from '../kernel/items.js';
 import type { Item } from '../kernel/items.js';
@@ -54,6 +55,11 @@ export class Frame {
     if (this.labels.has(text)) refuse('bad-reference', `${text} is not in this store`, span, help);
     return refuse('bad-reference', `no constraint is labelled ${text} here`, span, help);
   }
+}
+
+export function lemmaFrame(lemma: Lemma): Frame {
+  const labels = lemma.kind === 'derivation' ? lemma.heads.map(({ label }, id) => [label, id] as const) : [];
+  return new Frame(new Map(labels), lemma.names);
 }
 
 /** Labels for items that have none: the predicate's initial, numbered where that is not enough. */

@@ -2,6 +2,8 @@
 
 import { checkInvariant } from '../chr/concrete/invariant.js';
 import { queryState } from '../chr/concrete/state.js';
+import { and, test } from '../chr/formula.js';
+import { Knowledge } from '../kernel/entailment/knowledge.js';
 import { freshHeads, onOwnHeads } from '../kernel/corners.js';
 import { cornerScene } from '../kernel/theory.js';
 import type { Setting } from '../kernel/scene.js';
@@ -25,6 +27,15 @@ export function checkExamples({ statement, examples }: Loaded): Diagnostic[] {
     const related = violated ? [{ span: violated.span, message: 'stated here' }] : [];
     // An example that cannot be evaluated, as with a contract, shows nothing but refutes nothing either.
     return [{ code: holds === false ? 'example-violates-invariant' : 'no-example', message, span, related }];
+  });
+}
+
+/** A function that must succeed, and cannot, would prove anything. */
+export function impossibleContracts({ statement, prover }: Setting): Diagnostic[] {
+  return [...statement.contracts.values()].flatMap(({ kind, name, parameters, ensures, span }) => {
+    const promise = and(...parameters.map((parameter) => test('ground', parameter)), ensures);
+    const isImpossible = kind === 'function' && new Knowledge(prover, promise).isContradictory;
+    return isImpossible ? [problem('bad-contract', `no outputs of ${name} can satisfy its \`ensures\``, span)] : [];
   });
 }
 

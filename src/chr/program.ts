@@ -53,7 +53,8 @@ export interface Program {
   /** By indicator. */
   readonly constraints: ReadonlyMap<string, ConstraintDeclaration>;
   readonly types: readonly TypeDeclaration[];
-  /** The bodies of the file's own Prolog clauses and grammar rules, by indicator. They are never run. */
+  /** The bodies of the file's own Prolog clauses and grammar rules, by indicator. They are never run.
+   * Clauses of loaded files and asserted ones have keys that are no indicator (see `syntax/clauses.ts`). */
   readonly clauses: ReadonlyMap<string, readonly { readonly body: Term; readonly span: Span }[]>;
   /** What SWI-Prolog obeys and the model does not, such as `pragma passive`. Every verdict repeats it. */
   readonly notModelled: readonly { readonly what: string; readonly span: Span }[];

@@ -1,6 +1,7 @@
 // Reads a command line against the table in usage.ts.
 
 import { parseArgs } from 'node:util';
+import { isProofPath } from '../statement/library.js';
 import { didYouMean } from '../statement/suggest.js';
 import { UsageError } from './command.js';
 import type { Arguments } from './command.js';
@@ -10,7 +11,7 @@ import type { CommandUsage, OptionUsage } from './usage.js';
 
 export function usageOf(name: string): CommandUsage {
   if (Object.hasOwn(COMMANDS, name)) return COMMANDS[name]!;
-  const help = name.endsWith('.cproof') ? `to check it: cproof check ${name}` : didYouMean(name, Object.keys(COMMANDS));
+  const help = isProofPath(name) ? `to check it: cproof check ${name}` : didYouMean(name, Object.keys(COMMANDS));
   throw new UsageError(`there is no command \`${name}\``, help ?? 'cproof --help lists the commands');
 }
 

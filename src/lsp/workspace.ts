@@ -1,14 +1,13 @@
 // The editor's unsaved texts, and the latest check of each proof that they bear on.
 
 import { existsSync } from 'node:fs';
-import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Location } from 'vscode-languageserver';
 import { checkFile } from '../check/file.js';
 import type { FileResult } from '../check/result.js';
 import type { Span } from '../chr/span.js';
 import { withinLimits } from '../report/failure.js';
-import { PROOF_EXTENSION } from '../statement/library.js';
+import { isProofPath, proofPathOf } from '../statement/library.js';
 import { diskFiles, withOverlay } from '../syntax/files.js';
 import type { Files } from '../syntax/files.js';
 import { Snapshot } from '../syntax/snapshot.js';
@@ -46,7 +45,7 @@ export class Workspace {
   }
 
   isOpenProof(path: string): boolean {
-    return this.texts.has(path) && path.endsWith(PROOF_EXTENSION);
+    return this.texts.has(path) && isProofPath(path);
   }
 
   uriOf(path: string): string {
@@ -59,9 +58,8 @@ export class Workspace {
 
   /** The checks of the open proofs, and of the proof beside each open program. Only outdated ones are run again. */
   refresh(): ReadonlyMap<string, Check> {
-    const beside = (path: string): string => path.slice(0, path.length - extname(path).length) + PROOF_EXTENSION;
     const proofs = new Set(
-      [...this.texts.keys()].map(beside).filter((path) => this.texts.has(path) || existsSync(path)),
+      [...this.texts.keys()].map(proofPathOf).filter((path) => this.texts.has(path) || existsSync(path)),
     );
     for (const path of this.checks.keys()) if (!proofs.has(path)) this.checks.delete(path);
     for (const path of proofs) if (!this.checks.has(path)) this.checks.set(path, this.check(path));

@@ -1,7 +1,7 @@
 // Finds the standard library, which lies in the package's root whether this code runs from src/ or from dist/.
 
 import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Span } from '../chr/span.js';
 import { refuse } from './problems.js';
@@ -10,6 +10,10 @@ import { didYouMean } from './suggest.js';
 export const PROOF_EXTENSION = '.cproof';
 
 export const isProofPath = (path: string): boolean => path.toLowerCase().endsWith(PROOF_EXTENSION);
+
+/** The proof file that lies beside a program. A proof file is its own. */
+export const proofPathOf = (path: string): string =>
+  isProofPath(path) ? path : path.slice(0, path.length - extname(path).length) + PROOF_EXTENSION;
 
 function findLibraryFolder(): string {
   let folder = dirname(fileURLToPath(import.meta.url));

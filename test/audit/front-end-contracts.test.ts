@@ -103,6 +103,8 @@ test('a promise that speaks of its own predicate proves no more than it says', (
 
 test('a promise that nothing can keep is refused', () => {
   assert.deepEqual(codesOf(check('', 'assume function next(+X, -Y) ensures Y == X, a == b.')), ['bad-contract']);
+  assert.deepEqual(codesOf(check('', 'assume function next(+X, -Y) ensures Y > X, Y < X.')), ['bad-contract']);
+  assert.deepEqual(codesOf(check('', 'assume function next(+X, -Y) ensures Y > X.')), []);
 });
 
 test('a predicate that searches is no function, and is not offered as one', () => {

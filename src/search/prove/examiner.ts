@@ -4,7 +4,7 @@ import { defaultFrame } from '../../check/corner-text.js';
 import { checkCounterexample } from '../../check/counterexample.js';
 import { rootPosition } from '../../check/coverage.js';
 import { CornerIndex, namedBy } from '../../check/entries.js';
-import { Frame } from '../../check/frame.js';
+import { lemmaFrame } from '../../check/frame.js';
 import { checkObligations } from '../../check/obligations.js';
 import { Walker } from '../../check/walker.js';
 import type { Corner } from '../../kernel/corners.js';
@@ -110,8 +110,7 @@ export class Examiner {
     const { lemma } = this.loaded.lemmas.find(({ node }) => node === original) ?? {};
     const goal = this.theory.lemmas.find((each) => each.lemma === lemma)?.goal;
     if (!lemma || !goal || !proof) return;
-    const labels = lemma.kind === 'derivation' ? lemma.heads.map(({ label }, id) => [label, id] as const) : [];
-    new Walker(trial).walk(proof, rootPosition(goal, new Frame(new Map(labels), lemma.names), this.loaded));
+    new Walker(trial).walk(proof, rootPosition(goal, lemmaFrame(lemma), this.loaded));
   }
 
   /** The first entry that fits a case proves it, so the entries before this one matter. */

@@ -20,7 +20,8 @@ import { followInEntries, followInStatement } from './renames.js';
 import type { Renaming } from './renames.js';
 import { Session } from './session.js';
 import type { ProveOptions } from './session.js';
-import { existingProof, proofPathOf, programItem, wrongProgram } from './proof-path.js';
+import { proofPathOf } from '../../statement/library.js';
+import { existingProof, programItem, wrongProgram } from './proof-path.js';
 
 export { DEFAULT_BUDGET } from './session.js';
 export type { ProveOptions } from './session.js';
@@ -36,8 +37,13 @@ export interface ProveResult extends FileResult {
   readonly notes: readonly Note[];
 }
 
-const renameNotes = (renaming: Renaming): Note[] =>
-  [...renaming].map(([old, name]) => ({ title: 'followed', text: `the rule ${old} is now ${name}` }));
+const MAX_RENAMES_SHOWN = 6;
+
+function renameNotes(renaming: Renaming): Note[] {
+  const texts = [...renaming].slice(0, MAX_RENAMES_SHOWN).map(([old, name]) => `the rule ${old} is now ${name}`);
+  if (renaming.size > texts.length) texts.push(`and ${renaming.size - texts.length} more`);
+  return texts.map((text) => ({ title: 'followed', text }));
+}
 
 function examinerOf(loaded: Loaded | undefined): Examiner | undefined {
   if (!loaded || loaded.unsupported.length > 0) return undefined;

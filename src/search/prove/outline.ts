@@ -8,7 +8,8 @@ import { problem } from '../../statement/problems.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
 import { wholeFile } from '../../syntax/files.js';
 import type { Files } from '../../syntax/files.js';
-import { programItem, proofPathOf } from './proof-path.js';
+import { proofPathOf } from '../../statement/library.js';
+import { programItem } from './proof-path.js';
 
 export interface Outline {
   /** Absent if the program cannot be read. */

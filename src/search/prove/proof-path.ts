@@ -1,9 +1,8 @@
 // The proof file that belongs to a program.
 
 import { existsSync } from 'node:fs';
-import { basename, extname, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { Source } from '../../chr/span.js';
-import { PROOF_EXTENSION } from '../../statement/library.js';
 import type { Loaded } from '../../statement/load.js';
 import { itemsOf } from '../../statement/nodes.js';
 import { problem } from '../../statement/problems.js';
@@ -12,9 +11,6 @@ import type { Diagnostic } from '../../syntax/diagnostic.js';
 import { relativeTo } from '../../syntax/files.js';
 import type { Files } from '../../syntax/files.js';
 import { printTerm } from '../../syntax/print.js';
-
-export const proofPathOf = (path: string): string =>
-  path.endsWith(PROOF_EXTENSION) ? path : path.slice(0, path.length - extname(path).length) + PROOF_EXTENSION;
 
 export const programItem = (path: string): string => `program ${printTerm({ kind: 'string', value: basename(path) })}.`;
 
