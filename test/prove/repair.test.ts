@@ -156,3 +156,11 @@ test('an obligation whose entry is beyond mending gets a new one in the same run
   assert.equal(result.verdict, 'confluent');
   assert.match(result.text, /% {3}have 1 > 2[^]*by constants_list/);
 });
+
+test('`only` leaves a broken entry as it is if it finds no proof', () => {
+  const text = proof('corner slow(x) vs fast(x)\n  joinable.');
+  assert.equal(
+    proveFile(PROOF, filesOf(fork(RULES[0]!, RULES[1]!), text), { only: text.indexOf('slow') }).changed,
+    false,
+  );
+});

@@ -149,7 +149,9 @@ for (const [name, rules, statement, expected] of TERMINATING)
   test(`termination is shown by ${name}`, () => proves(rules, proof(...statement), expected));
 
 test('on a program that loops it ends, and says what is missing', () => {
-  const { verdict, notes } = prove(program('a/0, b/1', 'stop @ a <=> true.', 'grow @ b(X) <=> b(s(X)).'));
+  const { verdict, notes } = prove(program('a/0, b/1', 'stop @ a <=> true.', 'grow @ b(X) <=> b(s(X)).'), undefined, {
+    budget: 200,
+  });
   assert.equal(verdict, 'locally-confluent');
   assert.match(notes[0]!.text, /no termination argument for grow:/);
 });
@@ -162,7 +164,7 @@ test('a corner that stays open is a todo under its goal', () => {
     'b(X) <=> b(s(X)).',
     'c(X) <=> c(s(X)).',
   );
-  const { verdict, text } = prove(rules, undefined, { budget: 500 });
+  const { verdict, text } = prove(rules, undefined, { budget: 200 });
   assert.equal(verdict, 'unproved');
   assert.match(text, /% left: +\{ b\(0\) \}\n.*\ncorner one\(a\) vs two\(a\)\n {2}todo\./);
 });

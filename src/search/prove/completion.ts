@@ -26,7 +26,9 @@ export interface Changes {
 
 export type Task = (find: Finder, changes: Changes) => void;
 
-function repairCorner(item: ItemOf<'corner'>, report: Report, corner: Corner, examiner: Examiner): Task {
+/** Work on one entry alone offers a proof or nothing, so then a broken entry is not swapped for a `todo`. */
+function repairCorner(item: ItemOf<'corner'>, corner: Corner, examiner: Examiner, isAlone: boolean): Task {
+  const report = examiner.examine(item);
   const { loaded, goals } = examiner;
   return (find, { edits, openCorners }) => {
     const mending = mend(item, report, examiner, find);
@@ -39,6 +41,7 @@ function repairCorner(item: ItemOf<'corner'>, report: Report, corner: Corner, ex
     if (corner.commutes) return void edits.push(setAside(item.span, reason, loaded));
     const entry = new NewEntry(corner, goals.get(corner)!, loaded);
     const draft = find(entry.site);
+    if (!draft && isAlone) return;
     edits.push(setAside(item.span, reason, loaded, draft ? textOfEntry(entry.provedBy(draft)) : entry.open));
     if (!draft) openCorners.push(corner);
   };
@@ -110,7 +113,7 @@ export function entryTasks(examiner: Examiner, only?: number): Task[] {
     if (flaw === 0) return [];
     return [
       item.kind === 'corner' && corner
-        ? repairCorner(item, report, corner, examiner)
+        ? repairCorner(item, corner, examiner, only !== undefined)
         : repairOther(item, report, examiner),
     ];
   });

@@ -13,7 +13,6 @@ import {
   argsOf,
   compound,
   freshVariable,
-  indicatorOf,
   integer,
   isCons,
   isOpaque,
@@ -100,18 +99,12 @@ export class Features {
     const forms = heads
       .filter((head) => !argsOf(head).every(isOpaque))
       .map((head) => countOf(mapOpaque(head, () => freshVariable()) as Callable));
-    const measured = indicators.map(mostGeneral).flatMap((pattern) =>
-      argsOf(pattern).flatMap((arg, index) => {
-        const found = terms
-          .filter((term) => indicatorOf(term) === indicatorOf(pattern))
-          .map((term) => argsOf(term)[index]!);
-        const weights = [
-          ...(terms.some((term) => argsOf(term).some(isCons)) && found.length > 0 ? [lengthOf(arg)] : []),
-          sizeOf(arg),
-        ];
-        return weights.map((weight) => ({ pattern, where: TRUE, weight }));
-      }),
-    );
+    const weights = terms.some((term) => argsOf(term).some(isCons)) ? [lengthOf, sizeOf] : [sizeOf];
+    const measured = indicators
+      .map(mostGeneral)
+      .flatMap((pattern) =>
+        argsOf(pattern).flatMap((arg) => weights.map((weigh) => ({ pattern, where: TRUE, weight: weigh(arg) }))),
+      );
     return this.#usable([...measured, ...forms]);
   }
 

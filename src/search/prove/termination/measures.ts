@@ -25,6 +25,9 @@ export type Level = readonly { readonly coefficient: bigint; readonly feature: F
 /** A bound on a number: multiples of unknown natural numbers, by their keys, and a constant under the empty key. */
 type Bound = readonly (readonly [key: string, multiple: number])[];
 
+/** What one constraint adds to the feature at `index`. */
+type Share = ReturnType<typeof shareOf> & { readonly feature: Feature; readonly index: number };
+
 const CONSTANT = '';
 const SIMPLEX_BUDGET = 5_000_000;
 
@@ -50,7 +53,7 @@ function changeOf(effect: Effect, features: readonly Feature[], knowledge: Knowl
     for (const [key, multiple] of bound)
       change.set(key, plus(change.get(key) ?? whole(0), unknown(index), rational(BigInt(sign * multiple))));
   };
-  const sharesOf = (items: readonly Item[]) =>
+  const sharesOf = (items: readonly Item[]): Share[] =>
     features.flatMap((feature, index) =>
       items
         .filter(({ term }) => samePredicate(term, feature.pattern))
