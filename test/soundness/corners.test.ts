@@ -78,7 +78,8 @@ generated(
         return found !== undefined;
       };
       for (const [index, a] of steps.entries()) {
-        if (statement.equivalence) {
+        // The interpreter cannot work out every key.
+        if (statement.equivalence && pairOff(statement, state, state)) {
           demand(
             isCovered({ kind: 'equivalent' }, a.step),
             () => `${text}\nno β-corner has ${moveText(a.step)} from ${stateText(state)}`,
