@@ -2,6 +2,7 @@
 
 import { FALSE, TRUE, all, iff, implies, instantiate, variablesIn, visitAtoms } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
+import { memoized } from '../chr/maps.js';
 import { matchCondition } from '../chr/pattern.js';
 import { isPropagation } from '../chr/program.js';
 import type { CountClause, ForallClause } from '../chr/statement.js';
@@ -21,8 +22,13 @@ const MAX_CASES = 50_000;
 
 const binds = ({ equations }: Effect): boolean => equations.pairs.length > 0;
 
+const plainSceneBefore = memoized((setting: Setting) =>
+  memoized((effect: Effect) => new Scene(setting, { about: 'state', items: effect.items, facts: [effect.fact] })),
+);
+
 /** The state before the step, with some more of its constraints visible. */
 export function sceneBefore(effect: Effect, others: readonly Item[], setting: Setting, keepsWitnesses = false): Scene {
+  if (others.length === 0 && !keepsWitnesses) return plainSceneBefore(setting)(effect);
   return new Scene(setting, {
     about: 'state',
     items: [...effect.items, ...others],

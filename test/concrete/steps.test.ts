@@ -42,7 +42,7 @@ table('guards', [
   ['p(X) <=> ((Y = 1 ; Y = 2) -> Y > X ; true) | r.', 'p(1)', '{ p(1) }'],
   ['p(X) <=> (X == a -> Y = 1 ; Y = 2) | q(Y).', 'p(b)', '{ q(2) }'],
   ['p(X) <=> length(X, N), compare(O, N, 1) | q(O).', 'p([a, B])', '{ q(>) }'],
-  ['p(X, N) <=> length(X, N) | r.', 'p([a], N)', 'unsupported-feature'],
+  ['p(X, N) <=> length(X, N) | r.', 'p([a], N)', '{ p([a], N) }'],
   ['p(X) <=> X @< a | r.', 'p(A)', 'unsupported-feature'],
   ['p(X) <=> X > 0 | r.', 'p(pi)', 'unsupported-feature'],
 ]);

@@ -15,6 +15,8 @@ entailments(
   var(X) |- \+ X >= 0
   X == foo |- \+ X >= 0
   X == pi |/ \+ X >= 0
+  X == foo(Y) |- \+ X >= 0
+  X == [Y] |/ \+ X >= 0
   X == sin(Y) |/ \+ X >= 0
   X == sin(Y), X >= 0 |- ground(Y)
   X + Y >= 0 |- X =:= X, Y =:= Y

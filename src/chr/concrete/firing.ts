@@ -9,7 +9,7 @@ import { argsOf, atom, compound, freshVariable, indicatorOf, mapOpaque, variable
 import type { Callable, Term, Variable } from '../term.js';
 import { resolve } from '../unify.js';
 import type { Bindings } from '../unify.js';
-import { effectOf, outsideDomain, perform } from './execute.js';
+import { effectOf, perform } from './execute.js';
 import { OutsideModel } from './limits.js';
 
 /** The goals that are still to run. */
@@ -79,7 +79,6 @@ class Firing {
     const outcome = perform(effectOf(goal), this.isOwn);
     if (typeof outcome === 'string') return outcome === 'error' ? 'stopped' : 'failed';
     for (const [id, value] of outcome) {
-      if (!this.own.has(id) && !isStorable(indicatorOf(goal))) throw outsideDomain(goal);
       if (!this.own.has(id) && !negated) {
         this.blocked = true;
         return 'failed';

@@ -31,21 +31,12 @@ export interface Choice {
   readonly priority: { value: number };
 }
 
-const atomKeys = new WeakMap<Atomic, string>();
-
 export function atomKey(atom: Atomic): string {
-  let key = atomKeys.get(atom);
-  if (key === undefined) {
-    if (atom.kind === 'fired') key = `fired ${atom.ids.join()} ${atom.rule}`;
-    else {
-      const args = atom.args.map(keyOf);
-      if (atom.kind === 'test' && (atom.test === 'identical' || atom.test === 'equal')) args.sort();
-      key =
-        atom.kind === 'test' ? `${atom.test} ${args.join('')}` : `${JSON.stringify(atom.predicate)}${args.join('')}`;
-    }
-    atomKeys.set(atom, key);
-  }
-  return key;
+  if (atom.kind === 'fired') return `fired ${atom.ids.join()} ${atom.rule}`;
+  if (atom.kind === 'predicate') return `${atom.predicate.length} ${atom.predicate}${atom.args.map(keyOf).join('')}`;
+  const args = atom.args.map(keyOf);
+  const isSymmetric = atom.test === 'identical' || atom.test === 'equal';
+  return `${atom.test} ${isSymmetric && args[0]! > args[1]! ? args[1]! + args[0]! : args.join('')}`;
 }
 
 /** A conjunction of facts, sorted by form. It is closed once they are seen to contradict each other. */
@@ -53,6 +44,9 @@ export class Branch {
   closed = false;
   /** Grows whenever something is learnt. */
   version = 0;
+  /** The versions at which the facts and the choices were last reviewed. */
+  factsReviewed = 0;
+  choicesReviewed = 0;
   /** Float arithmetic is taken to be exact. */
   exactFloats = false;
   /** Shared by the branches of a tableau: whether any met an operation that may round. */
@@ -72,6 +66,9 @@ export class Branch {
   copy(): Branch {
     const copy = new Branch();
     copy.closed = this.closed;
+    copy.version = this.version;
+    copy.factsReviewed = this.factsReviewed;
+    copy.choicesReviewed = this.choicesReviewed;
     copy.exactFloats = this.exactFloats;
     copy.rounding = this.rounding;
     copy.pending = [...this.pending];
@@ -93,6 +90,7 @@ export class Branch {
 
   /** The term under the known equations, with a variable for each call. Sound because every function is total. */
   normal(term: Term, mayHoldHoles = false): Term {
+    if (term.kind === 'variable' && !isHole(term) && !this.#bindings.has(term.id)) return term;
     return mapOpaque(term, (opaque) => {
       if (isHole(opaque) && !mayHoldHoles) throw new Error('a hole outside a unifiability test');
       return resolve(opaque.kind === 'variable' ? opaque : this.#resultOf(opaque), this.#bindings);
@@ -171,9 +169,10 @@ export class Branch {
   }
 
   record(literal: Literal): void {
-    const earlier = this.literals.get(atomKey(literal.atom));
+    const key = atomKey(literal.atom);
+    const earlier = this.literals.get(key);
     if (!earlier) {
-      this.literals.set(atomKey(literal.atom), literal);
+      this.literals.set(key, literal);
       this.version++;
     } else if (earlier.value !== literal.value) this.closed = true;
   }

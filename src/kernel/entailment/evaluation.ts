@@ -1,11 +1,11 @@
 // When a term has a value, and when that value is an integer.
 
 import { OutsideModel } from '../../chr/concrete/limits.js';
-import { evaluate } from '../../chr/concrete/arithmetic.js';
+import { evaluate, isArithmeticFunction } from '../../chr/concrete/arithmetic.js';
 import { FALSE, TRUE, all, and, not, test } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { evalOf } from '../../chr/functions.js';
-import { argsOf, indicatorOf, integer, isGround } from '../../chr/term.js';
+import { argsOf, indicatorOf, integer, isCallable, isCons, isGround } from '../../chr/term.js';
 import type { NumberTerm, Term } from '../../chr/term.js';
 import type { Branch } from './branch.js';
 import { EXACT, KIND, NUMBER } from './kinds.js';
@@ -84,7 +84,8 @@ export function rewriteEvaluable(term: Term, branch: Branch): Formula | undefine
   if (branch.isOf(term, NUMBER)) return TRUE;
   if (branch.isOf(term, KIND.variable)) return FALSE;
   if (sortOf(term)) return mayRound(term, branch) ? undefined : operandsFit(term);
-  // SWI-Prolog evaluates more than the model does, so only its own verdict on a term counts.
+  // SWI-Prolog evaluates more than the model does, so only its own list of functions, or its verdict, counts.
+  if (isCallable(term) && !isCons(term) && !isArithmeticFunction(indicatorOf(term))) return FALSE;
   return isGround(term) && tryEvaluate(term) === false ? FALSE : undefined;
 }
 

@@ -33,6 +33,8 @@ export class Prover {
     const tryWith = (exactFloats: boolean): boolean => {
       const branch = facts.copy();
       branch.exactFloats = exactFloats;
+      // What waits on rounding is looked at again, to be simplified or at least noticed.
+      if (facts.rounding.met) branch.version++;
       branch.rounding = rounding;
       // Priorities start afresh, so that no answer depends on the questions before it.
       branch.choices = branch.choices.map(({ formula }) => ({ formula, priority: { value: 0 } }));

@@ -37,6 +37,8 @@ const GUESSING_ROUNDS = 3;
 
 const LONG_LIST = 50;
 
+const costOf = (key: string): number => 1 + (key.length >> 4);
+
 const withValue = (formula: Formula, value: boolean): Formula => (value ? formula : not(formula));
 
 export class Tableau {
@@ -79,17 +81,20 @@ export class Tableau {
 
   /** Applies every rule that does not branch, until none adds anything. */
   saturate(branch: Branch): void {
-    for (let seen = -1; !branch.closed && this.#work <= WORK_LIMIT;) {
+    while (!branch.closed && this.#work <= WORK_LIMIT) {
       for (let fact = branch.pending.pop(); fact && !branch.closed; fact = branch.pending.pop())
         this.#sort(fact, true, branch);
       branch.refresh();
-      if (branch.closed || seen === branch.version) return;
-      seen = branch.version;
-      for (const key of [...branch.literals.keys(), ...branch.calls.keys()]) this.#work += 1 + (key.length >> 4);
-      for (const [key, literal] of branch.literals) this.#reviewLiteral(key, literal, branch);
-      this.#reviewCalls(branch, false);
-      carryStableFacts(branch, this.vocabulary.stability);
-      this.#reviewChoices(branch);
+      if (branch.closed) return;
+      if (branch.factsReviewed !== branch.version) {
+        branch.factsReviewed = branch.version;
+        branch.literals.forEach((literal, key) => this.#reviewLiteral(key, literal, branch));
+        this.#reviewCalls(branch, false);
+        carryStableFacts(branch, this.vocabulary.stability);
+      } else if (branch.choicesReviewed !== branch.version) {
+        branch.choicesReviewed = branch.version;
+        this.#reviewChoices(branch);
+      } else return;
     }
   }
 
@@ -103,7 +108,7 @@ export class Tableau {
         if ((fact.kind === 'and') === value) return fact.parts.forEach((part) => this.#sort(part, value, branch));
         if (fact.parts.length === 0) branch.closed = true;
         branch.choices.push({ formula: any(fact.parts.map((part) => withValue(part, value))), priority: { value: 0 } });
-        branch.version++;
+        branch.choicesReviewed = -1;
         return;
       case 'some':
         // Sound: the new variables name the terms that exist.
@@ -145,6 +150,7 @@ export class Tableau {
   }
 
   #reviewLiteral(key: string, literal: Literal, branch: Branch): void {
+    this.#work += costOf(key);
     const { atom, value } = literal;
     const { definitions, stability, recursion } = this.vocabulary;
     if (atom.kind === 'test') {
@@ -181,8 +187,9 @@ export class Tableau {
 
   #reviewCalls(branch: Branch, guessing: boolean): void {
     const { definitions, recursion } = this.vocabulary;
-    for (const [key, named] of branch.calls) {
-      if (named.unfolded && named.described) continue;
+    branch.calls.forEach((named, key) => {
+      this.#work += costOf(key);
+      if (named.unfolded && named.described) return;
       const { call } = named;
       const result = branch.normal(named.result);
       if (!named.described) branch.pending.push(describeCall(call, result, branch, definitions));
@@ -192,7 +199,7 @@ export class Tableau {
       if (fact) branch.pending.push(fact);
       if (fact || !named.described)
         branch.calls.set(key, { ...named, described: true, ...(fact && { unfolded: true }) });
-    }
+    });
   }
 
   /** Drops the alternatives that are false. A choice with one alternative left is a fact. */
@@ -201,10 +208,10 @@ export class Tableau {
       this.#work++;
       if (part.kind !== 'test' && part.kind !== 'predicate' && part.kind !== 'fired') return part;
       const atom = branch.normalAtom(part);
-      const value = branch.valueOf(atom);
-      if (value !== undefined) return truth(value);
       const simpler = atom.kind === 'test' && rewriteTest(atom, branch);
-      return simpler ? mapAtoms(simpler, decide) : atom;
+      if (simpler) return mapAtoms(simpler, decide);
+      const value = branch.valueOf(atom);
+      return value === undefined ? atom : truth(value);
     };
     branch.choices = branch.choices.flatMap(({ formula, priority }) => {
       const decided = mapAtoms(formula, decide);
