@@ -14,7 +14,7 @@ clause ->
                                                {% ([head, body]) => ({ kind: 'clause', head, body }) %}
   | %term "-->" %term                          {% ([head, body]) => ({ kind: 'grammarRule', head, body }) %}
   | (%term "@"):? heads (%term "|"):? %term ("pragma" %term):?
-      {% ([name, heads, guard, body, pragmas]) => ({ kind: 'rule', name, ...heads, guard, body, pragmas }) %}
+      {% ([name, { kept, removed }, guard, body, pragmas]) => ({ kind: 'rule', name, kept, removed, guard, body, pragmas }) %}
 
 heads ->
     %term "<=>"                                {% ([removed]) => ({ removed }) %}

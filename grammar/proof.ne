@@ -21,7 +21,7 @@ proofOf[P, CASES, ALIASES] ->
     "todo" "."                                      {% node('todo') %}
   | "holds" "."                                     {% node('holds') %}
   | "inconsistent" ("by" names):? "."               {% node('inconsistent', 'clauses') %}
-  | "joinable" ("by" sides):? "."                   {% ([sides], span) => ({ kind: 'joinable', left: [], right: [], ...sides, span }) %}
+  | "joinable" ("by" sides):? "."                   {% ([sides], span) => ({ kind: 'joinable', left: sides?.left ?? [], right: sides?.right ?? [], span }) %}
   | "split" "on" $CASES                             {% node('split', 'cases') %}
   | "have" formula ("by" lemmaUses):? $P            {% ([fact, by = [], then], span) => ({ kind: 'have', fact, by, then, span }) %}
   | "obtain" obtained "from" %name labels:? $ALIASES:? $P   {% obtain %}
@@ -143,7 +143,7 @@ with -> "with" store | null
 
 # Steps
 
-sides -> left | right | (left ";" right | right ";" left)   {% ([[one, other]]) => ({ ...one, ...other }) %}
+sides -> left | right | (left ";" right | right ";" left)   {% ([[one, other]]) => ({ left: one.left ?? other.left, right: one.right ?? other.right }) %}
 left -> "left" ":" steps                            {% ([left]) => ({ left }) %}
 right -> "right" ":" steps                          {% ([right]) => ({ right }) %}
 

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import type { Source, Span } from '../chr/span.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { standardDialect } from '../syntax/dialect.js';
+import type { Dialect } from '../syntax/dialect.js';
 import { relativeTo } from '../syntax/files.js';
 import type { Files } from '../syntax/files.js';
 import { readProofFile } from '../syntax/proof.js';
@@ -31,6 +32,20 @@ function misplacedItems(tree: ProofFileNode, isUsed: boolean): Diagnostic[] {
   return [problem('malformed-statement', message, misplaced.span, isUsed ? undefined : 'add `program "FILE.chr".`')];
 }
 
+type Reading = ReturnType<typeof readProofFile>;
+
+const readIn = (dialect: Dialect, source: Source): Reading => readProofFile(source, () => dialect, dialect);
+
+/** The latest syntax tree of each file of the standard library, by path. */
+const libraries = new Map<string, { readonly text: string; readonly reading: Reading }>();
+
+/** The standard library must mean the same beside every program, so one reading of a text serves them all. */
+function readLibrary(source: Source): Reading {
+  const { path, text } = source;
+  if (libraries.get(path)?.text !== text) libraries.set(path, { text, reading: readIn(standardDialect(), source) });
+  return libraries.get(path)!.reading;
+}
+
 /** The main file and all that it uses, each once and after those that it uses. */
 export function readModules(main: Source, mainTree: ProofFileNode, files: Files, diagnostics: Diagnostic[]): Module[] {
   const modules: Module[] = [];
@@ -49,9 +64,7 @@ export function readModules(main: Source, mainTree: ProofFileNode, files: Files,
       refuse('limit-exceeded', `\`use\` is nested more than ${DEEPEST_IMPORT} deep`, span);
     if (!finished.has(identity)) {
       const source = files.read(path, span);
-      // The standard library must mean the same beside every program.
-      const dialect = (!library && mainTree.dialect) || standardDialect();
-      const read = readProofFile(source, () => dialect, dialect);
+      const read = library ? readLibrary(source) : readIn(mainTree.dialect ?? standardDialect(), source);
       diagnostics.push(...read.diagnostics);
       finished.set(identity, read.tree && visit(read.tree, [...chain, source]));
     }

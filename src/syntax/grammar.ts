@@ -28,10 +28,18 @@ interface CompiledGrammar {
   readonly ParserRules: readonly { name: string; symbols: unknown[]; postprocess?: unknown }[];
 }
 
+/** nearley's parse tree. At a leaf stands the lexer's token, which has a type if its terminal has a value. */
 interface Derivation {
   readonly action: Action;
-  /** A terminal's part has no `parts`. */
-  readonly parts?: readonly Derivation[];
+  readonly parts: readonly (Derivation | { readonly type: string })[];
+}
+
+/** An action, on that many of the latest values, for the terminals from `start` up to `end`. */
+interface Reduction {
+  readonly action: Action;
+  readonly values: number;
+  readonly start: number;
+  readonly end: number;
 }
 
 type Column = ReturnType<nearley.Parser['save']> & {
@@ -43,6 +51,8 @@ interface Stage {
   readonly column: Column;
   readonly expected: ReadonlySet<string>;
   readonly derivation?: Derivation;
+  /** Those of the derivation, once a sentence has ended here. */
+  reductions?: readonly Reduction[];
   readonly next: Map<string, Stage>;
 }
 
@@ -51,28 +61,42 @@ const STAGES_KEPT = 20_000;
 
 const loneValue: Action = (values) => (values.length === 1 ? values[0] : values);
 
-/** Runs the actions from left to right. It loops on the first part, so a long list costs no stack. */
-function evaluate(root: Derivation, found: readonly Terminal[]): unknown {
-  let position = 0;
-  const valueOf = (derivation: Derivation): unknown => {
-    const { source, start } = (found[position] ?? found.at(-1)!).span;
-    const spine = [derivation];
-    for (let part = derivation.parts![0]; part?.parts; part = part.parts[0]) spine.push(part);
-    let values: unknown[] = [];
-    let done = 0;
-    for (let next = spine.pop(); next; next = spine.pop()) {
-      for (let index = done; index < next.parts!.length; index++) {
-        const part = next.parts![index]!;
-        if (part.parts) values.push(valueOf(part));
-        else if (found[position++]!.value !== undefined) values.push(found[position - 1]!.value);
-      }
-      // nearley gives null for an absent `x:?`.
-      values = [next.action(values, { source, start, end: found[position - 1]?.span.end ?? start }) ?? undefined];
-      done = 1;
+/** The actions in the order in which they run: from left to right, and parts first. A long list costs no stack. */
+function reductionsOf(root: Derivation): Reduction[] {
+  const reductions: Reduction[] = [];
+  const open = [{ derivation: root, done: 0, values: 0, start: 0 }];
+  for (let end = 0, top; (top = open.at(-1));) {
+    const {
+      derivation: { action, parts },
+      values,
+      start,
+    } = top;
+    const part = parts[top.done++];
+    if (!part) {
+      open.pop();
+      if (action !== loneValue || values !== 1) reductions.push({ action, values, start, end });
+    } else if ('parts' in part) {
+      top.values++;
+      open.push({ derivation: part, done: 0, values: 0, start: end });
+    } else {
+      if (part.type) top.values++;
+      end++;
     }
-    return values[0];
-  };
-  return valueOf(root);
+  }
+  return reductions;
+}
+
+function evaluate(reductions: readonly Reduction[], found: readonly Terminal[]): unknown {
+  const stack: unknown[] = [];
+  let position = 0;
+  for (const { action, values, start, end } of reductions) {
+    for (; position < end; position++) if (found[position]!.value !== undefined) stack.push(found[position]!.value);
+    const first = (found[start] ?? found.at(-1)!).span;
+    const span = { source: first.source, start: first.start, end: end > 0 ? found[end - 1]!.span.end : first.start };
+    // nearley gives null for an absent `x:?`.
+    stack.push(action(stack.splice(stack.length - values), span) ?? undefined);
+  }
+  return stack[0];
 }
 
 export class Grammar<Result> {
@@ -83,7 +107,7 @@ export class Grammar<Result> {
   constructor({ ParserRules, ParserStart }: CompiledGrammar) {
     const rules = ParserRules.map(({ name, symbols, postprocess }) => {
       const action = (postprocess as Action | undefined) ?? loneValue;
-      return { name, symbols, postprocess: (parts: Derivation[]): Derivation => ({ action, parts }) };
+      return { name, symbols, postprocess: (parts: Derivation['parts']): Derivation => ({ action, parts }) };
     });
     let queue: { type: string; text: string; value: string }[] = [];
     const lexer: nearley.Lexer = {
@@ -108,7 +132,7 @@ export class Grammar<Result> {
     for (let terminal; (terminal = scanner.next(stage.expected)); found.push(terminal))
       stage = stage.next.get(terminal.name) ?? this.advance(stage, terminal.name);
     if (!stage.derivation) throw scanner.stuck(stage.expected);
-    return evaluate(stage.derivation, found) as Result;
+    return evaluate((stage.reductions ??= reductionsOf(stage.derivation)), found) as Result;
   }
 
   private advance(from: Stage, terminal: string): Stage {
@@ -127,6 +151,6 @@ export class Grammar<Result> {
       expected.add(rule.symbols[dot]!.literal ?? `%${rule.symbols[dot]!.type}`);
     const derivations = (this.parser.results ?? []) as Derivation[];
     if (derivations.length > 1) throw new Error('the grammar is ambiguous');
-    return { column, expected, derivation: derivations[0], next: new Map() };
+    return { column, expected, derivation: derivations[0], reductions: undefined, next: new Map() };
   }
 }

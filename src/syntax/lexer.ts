@@ -42,10 +42,11 @@ const NUMBERS = [
 const lexerFor = perAlphabet(({ word, variable, symbols, flags }) => {
   const rule = (...patterns: string[]): moo.Rule => ({ match: new RegExp(patterns.join('|'), flags) });
   const lexer = moo.compile({
+    // moo finds single characters without a regular expression, if they come first.
+    punctuation: ['(', ')', '[', ']', '{', '}', ',', '|'],
     layout: { ...rule(raw`\s+`), lineBreaks: true },
     comment: rule(raw`%[^\n]*`, raw`/\*`),
     end: rule(raw`\.(?=[\s%]|$)`),
-    punctuation: ['(', ')', '[', ']', '{', '}', ',', '|'],
     name: rule(word, symbols, '[;!]'),
     variable: rule(variable),
     number: rule(...NUMBERS),
@@ -121,7 +122,9 @@ export class Lexer {
     const { source, moo } = this;
     const { text } = source;
     for (;;) {
-      const start = (moo.index = text[this.offset] === ' ' ? this.offset + 1 : this.offset);
+      // The commonest layout is not worth a token.
+      while (text[this.offset] === ' ' || text[this.offset] === '\n') this.offset++;
+      const start = (moo.index = this.offset);
       const found = this.match();
       if (!found) return undefined;
       const type = found.type as Token['type'] | 'layout' | 'comment';

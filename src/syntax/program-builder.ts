@@ -137,18 +137,18 @@ export class ProgramBuilder {
     const written = new Set(this.rules.map((rule) => rule.name));
     // In a proof, `exec(b)` runs a built-in.
     const taken = new Set(['exec']);
-    return this.rules.map((rule, index) => {
-      if (rule.name !== undefined && !taken.has(rule.name)) {
-        taken.add(rule.name);
-        return { ...rule, name: rule.name, named: true };
+    return this.rules.map(({ name: own, heads, guard, body, span }, index) => {
+      if (own !== undefined && !taken.has(own)) {
+        taken.add(own);
+        return { name: own, named: true, heads, guard, body, span };
       }
       let name = `rule${index + 1}`;
       while (written.has(name)) name += '_';
-      if (rule.name !== undefined) {
-        const message = `the name \`${printAtom(rule.name)}\` is taken, so proofs call this rule \`${name}\``;
-        this.diagnostics.push({ code: 'unnamed-rule', message, span: rule.span });
+      if (own !== undefined) {
+        const message = `the name \`${printAtom(own)}\` is taken, so proofs call this rule \`${name}\``;
+        this.diagnostics.push({ code: 'unnamed-rule', message, span });
       }
-      return { ...rule, name, named: false };
+      return { name, named: false, heads, guard, body, span };
     });
   }
 }

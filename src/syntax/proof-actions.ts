@@ -15,7 +15,7 @@ export function append<T>([items, item]: [T[], T]): T[] {
 export function node(kind: string, ...fields: string[]): (values: unknown[], span: Span) => object {
   return (values, span) => {
     const result: Record<string, unknown> = { kind, span };
-    fields.forEach((field, index) => (result[field] = values[index]));
+    for (let index = 0; index < fields.length; index++) result[fields[index]!] = values[index];
     return result;
   };
 }

@@ -18,11 +18,11 @@ const TERM: Boundary = { priority: ARGUMENT_PRIORITY, stops: ENDS_A_TERM, dicts:
 const BEFORE_COLON: Boundary = { ...TERM, stops: new Set([...ENDS_A_TERM, ':']) };
 
 const TERMS = [
-  ['%term', TERM],
-  ['%operand', { ...TERM, priority: 699 }],
-  ['%pattern', BEFORE_COLON],
-  ['%measure', TERM],
-] as const;
+  { name: '%term', boundary: TERM },
+  { name: '%operand', boundary: { ...TERM, priority: 699 } },
+  { name: '%pattern', boundary: BEFORE_COLON },
+  { name: '%measure', boundary: TERM },
+];
 
 /** Each of these makes the tree one level deeper, until a full stop or a closing bracket. */
 const NESTS: ReadonlySet<string> = new Set(['(', '{', '\\+', 'after', 'exists', 'have', 'obtain']);
@@ -81,8 +81,8 @@ export class ProofScanner implements Scanner {
     if (expected.has('%integer') && /^\d{1,9}$/.test(token.text)) return this.take('%integer', Number(token.text));
     if (expected.has('%string') && token.type === 'quoted' && token.text[0] === '"')
       return this.take('%string', unquote(token.text, cursor.spanOf(token)));
-    const term = TERMS.find(([name]) => expected.has(name));
-    return term && this.terms.startsOperand() ? this.term(term[0], term[1]) : undefined;
+    const term = TERMS.find(({ name }) => expected.has(name));
+    return term && this.terms.startsOperand() ? this.term(term.name, term.boundary) : undefined;
   }
 
   stuck(expected: ReadonlySet<string>): Error {
