@@ -1,5 +1,6 @@
 // A corner as the text of an entry. It needs no meaning for the guards, so it works on any program that can be read.
 
+import { memoized } from '../chr/maps.js';
 import type { Goal, Rule } from '../chr/program.js';
 import type { Statement } from '../chr/statement.js';
 import { atom, compound, freshRenaming, indicatorOf, substitute, variablesOf } from '../chr/term.js';
@@ -19,7 +20,9 @@ const SORTS = { alpha1: 'α1', alpha2: 'α2', alpha3: 'α3', beta1: 'β1', beta2
 export const sidesOf = ({ left, right }: Corner): Side[] => [left, right];
 
 export const builtinsOf = (corner: Corner): string[] =>
-  sidesOf(corner).flatMap((side) => (side.kind === 'exec' ? [indicatorOf(corner.ancestor[side.id]!)] : []));
+  sidesOf(corner)
+    .filter((side) => side.kind === 'exec')
+    .map(({ id }) => indicatorOf(corner.ancestor[id]!));
 
 export const defaultFrame = (corner: Corner, statement: Statement): Frame =>
   labelledIn(statement, positioned(corner.ancestor));
@@ -59,20 +62,24 @@ function termOf(goal: Goal): Term {
   }
 }
 
+/** The variables of the guard and the body that no head has. */
+const localsOf = memoized(({ heads, guard, body }: Rule) => {
+  const inHeads = heads.map(({ term }) => term);
+  const inCalls = [...callsOf(guard), ...callsOf(body)].map(({ term }) => term);
+  return variablesOf([...inHeads, ...inCalls]).slice(variablesOf(inHeads).length);
+});
+
 function ruleWing(
   rule: Rule,
   ids: readonly number[],
   corner: Corner,
   printer: Printer,
 ): { wing: string; conditions: string[] } {
-  const own = freshRenaming(variablesOf([rule.guard, rule.body].flatMap(callsOf).map(({ term }) => term)));
-  const values = new Map([
-    ...own,
-    ...headValues(
-      rule,
-      ids.map((id) => corner.ancestor[id]!),
-    ),
-  ]);
+  const values: Map<number, Term> = freshRenaming(localsOf(rule));
+  headValues(
+    rule,
+    ids.map((id) => corner.ancestor[id]!),
+  ).forEach((value, id) => values.set(id, value));
   const print = (goal: Goal): string[] =>
     (goal.kind === 'and' ? goal.goals : [goal]).map((part) => printer.term(substitute(termOf(part), values)));
   const kept = positioned(corner.ancestor).filter(({ id }) => !rule.heads[ids.indexOf(id)]?.removed);
@@ -85,9 +92,9 @@ function ruleWing(
 }
 
 function wingOf(side: Side, corner: Corner, printer: Printer): { wing: string; conditions: string[] } {
+  if (side.kind === 'rule') return ruleWing(side.rule, side.ids, corner, printer);
   const items = positioned(corner.ancestor);
   const { statement } = printer;
-  if (side.kind === 'rule') return ruleWing(side.rule, side.ids, corner, printer);
   if (side.kind === 'exec') {
     return {
       wing: `${printer.store(items.filter(({ id }) => id !== side.id))} after ${printer.term(corner.ancestor[side.id]!)}`,

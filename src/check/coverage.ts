@@ -20,8 +20,6 @@ import type { Position } from './position.js';
 import type { CornerResult, CornerStatus } from './result.js';
 import { Walker } from './walker.js';
 
-type Entry = Placed & { readonly item: ItemOf<'corner'> };
-
 export const rootPosition = (goal: Goal, frame: Frame, { symbols, dialect }: Loaded): Position => ({
   goal,
   frame,
@@ -33,12 +31,12 @@ export const rootPosition = (goal: Goal, frame: Frame, { symbols, dialect }: Loa
 const writtenSide = ({ name, labels }: StepNode): string =>
   printAtom(name.text) + (labels ? `(${labels.map(({ text }) => text).join(', ')})` : '');
 
-function placeEntries(theory: Theory, { tree, statement }: Loaded, log: Log): Map<Corner, Entry> {
+function placeEntries(theory: Theory, { tree, statement }: Loaded, log: Log): Map<Corner, Placed> {
   const index = new CornerIndex(
     theory.corners.map(({ corner }) => corner),
     statement,
   );
-  const entries = new Map<Corner, Entry>();
+  const entries = new Map<Corner, Placed>();
   for (const item of itemsOf(tree, 'corner')) {
     attempt(log.diagnostics, () => {
       const placed = index.place(item);
@@ -50,13 +48,13 @@ function placeEntries(theory: Theory, { tree, statement }: Loaded, log: Log): Ma
           firstLine(item.span),
           firstLine(earlier.item.span),
         );
-      entries.set(placed.corner, { ...placed, item });
+      entries.set(placed.corner, placed);
     });
   }
   return entries;
 }
 
-function checkEntry({ item, frame, header, corner }: Entry, goal: Goal, loaded: Loaded, log: Log): CornerStatus {
+function checkEntry({ item, frame, header, corner }: Placed, goal: Goal, loaded: Loaded, log: Log): CornerStatus {
   const start = rootPosition(goal, frame, loaded);
   const named = log.guarded(item.span, start, () => {
     const span = {
@@ -70,11 +68,11 @@ function checkEntry({ item, frame, header, corner }: Entry, goal: Goal, loaded: 
     );
   });
   if (!named) return 'failed';
-  const position = { ...start, frame: named };
-  for (const [index, node] of (header.swapped ? [item.right, item.left] : [item.left, item.right]).entries()) {
-    const side = sidesOf(corner)[index]!;
-    log.point(node.span, position, undefined, side.kind === 'rule' ? side.rule.span : undefined, header);
-  }
+  const position = rootPosition(goal, named, loaded);
+  const written = header.swapped ? [item.right, item.left] : [item.left, item.right];
+  sidesOf(corner).forEach((side, index) => {
+    log.point(written[index]!.span, position, undefined, side.kind === 'rule' ? side.rule.span : undefined, header);
+  });
   return new Walker(log, header).walk(item.proof, position);
 }
 

@@ -17,17 +17,25 @@ import type { Header } from './position.js';
 import { ruleNamed } from '../chr/program.js';
 
 /** A side's name, and something for each of its constraints that is the same where they are the same. */
-type Shape = readonly [name: string, constraints: readonly unknown[]];
+interface Shape {
+  readonly name: string;
+  readonly constraints: readonly unknown[];
+}
 
 const [EXEC, EQUIVALENT] = ['exec', 'equivalent'];
 
-function shapeOf(side: Side): Shape {
-  if (side.kind === 'rule') return [`rule ${side.rule.name}`, side.ids];
-  return side.kind === 'exec' ? [EXEC, [side.id]] : [EQUIVALENT, []];
-}
+const idsOf = (side: Side): readonly number[] =>
+  side.kind === 'rule' ? side.ids : side.kind === 'exec' ? [side.id] : [];
 
-function keyOf([leftName, lefts]: Shape, [rightName, rights]: Shape): string {
-  return `${rights.map((constraint) => lefts.indexOf(constraint)).join()} ${leftName.length} ${leftName}${rightName}`;
+const shapeOf = (side: Side): Shape => ({
+  name: side.kind === 'rule' ? `rule ${side.rule.name}` : side.kind,
+  constraints: idsOf(side),
+});
+
+function keyOf(left: Shape, right: Shape): string {
+  let key = `${left.name.length} ${left.name}${right.name.length} ${right.name}`;
+  for (const constraint of right.constraints) key += ` ${left.constraints.indexOf(constraint)}`;
+  return key;
 }
 
 /** A step's labels, with `_` for each if the list is left out. */
@@ -37,12 +45,10 @@ export const labelsOf = ({ labels }: StepNode, count: number): string[] =>
 /** More than one only where a rule is called `exec`. */
 function writtenShapes(node: StepNode, { program }: Statement): Shape[] {
   const { name, labels, span } = node;
-  if (name.text === EQUIVALENT && !labels) return [[EQUIVALENT, []]];
+  if (name.text === EQUIVALENT && !labels) return [{ name: EQUIVALENT, constraints: [] }];
   const rule = ruleNamed(name.text, program);
-  const options = [
-    ...(rule ? [[`rule ${rule.name}`, rule.heads.length] as const] : []),
-    ...(name.text === EXEC ? [[EXEC, 1] as const] : []),
-  ];
+  const options = rule ? [{ name: `rule ${rule.name}`, count: rule.heads.length }] : [];
+  if (name.text === EXEC) options.push({ name: EXEC, count: 1 });
   if (options.length === 0)
     refuse(
       'stale-entry',
@@ -53,20 +59,21 @@ function writtenShapes(node: StepNode, { program }: Statement): Shape[] {
         program.rules.map((other) => other.name),
       ),
     );
-  const fitting = options.filter(([, count]) => !labels || labels.length === count);
+  const fitting = options.filter(({ count }) => !labels || labels.length === count);
   if (fitting.length === 0)
-    refuse('stale-entry', `${name.text} takes ${options[0]![1]} constraints, not ${labels!.length}`, span);
+    refuse('stale-entry', `${name.text} takes ${options[0]!.count} constraints, not ${labels!.length}`, span);
   const repeated = labels?.find(
     ({ text }, index) => text !== '_' && labels.findIndex((other) => other.text === text) < index,
   );
   if (repeated) refuse('stale-entry', `${repeated.text} cannot fill two heads of one rule`, repeated.span);
-  return fitting.map(([shapeName, count]) => [
-    shapeName,
-    labelsOf(node, count).map((label) => (label === '_' ? {} : label)),
-  ]);
+  return fitting.map((option) => ({
+    name: option.name,
+    constraints: labelsOf(node, option.count).map((label) => (label === '_' ? {} : label)),
+  }));
 }
 
 export interface Placed {
+  readonly item: ItemOf<'corner'>;
   readonly corner: Corner;
   readonly header: Header;
   readonly frame: Frame;
@@ -90,12 +97,13 @@ export class CornerIndex {
     for (const left of writtenShapes(entry.left, this.statement)) {
       for (const right of rights) {
         for (const swapped of [false, true]) {
-          const [first, second] = swapped ? [right, left] : [left, right];
+          const first = swapped ? right : left;
+          const second = swapped ? left : right;
           for (const corner of this.#byKey.get(keyOf(first, second)) ?? []) {
-            const frame = frameOf([first, second], corner);
-            const isNew = !found.some((other) => other.corner === corner);
-            if (isNew && builtinsAgree(entry.with, corner, frame))
-              found.push({ corner, frame, header: { swapped, left: entry.left, right: entry.right } });
+            if (found.some((other) => other.corner === corner)) continue;
+            const frame = frameOf(first, second, corner);
+            if (builtinsAgree(entry.with, corner, frame))
+              found.push({ item: entry, corner, frame, header: { swapped, left: entry.left, right: entry.right } });
           }
         }
       }
@@ -115,12 +123,12 @@ export class CornerIndex {
   }
 }
 
-function frameOf(shapes: readonly Shape[], corner: Corner): Frame {
+function frameOf(left: Shape, right: Shape, corner: Corner): Frame {
   const labels = new Map<string, number>();
-  [corner.left, corner.right].forEach((side, index) => {
-    const ids = shapeOf(side)[1] as readonly number[];
-    shapes[index]![1].forEach((label, position) => typeof label === 'string' && labels.set(label, ids[position]!));
-  });
+  const label = ({ constraints }: Shape, ids: readonly number[]): void =>
+    constraints.forEach((text, position) => typeof text === 'string' && labels.set(text, ids[position]!));
+  label(left, idsOf(corner.left));
+  label(right, idsOf(corner.right));
   return new Frame(labels);
 }
 

@@ -40,9 +40,13 @@ function withoutImplied(parts: readonly Formula[]): Formula[] {
   );
 }
 
+const identityOf = (term: Variable | Call): number | string => (term.kind === 'variable' ? term.id : keyOf(term));
+
 export class Printer {
-  /** By the key of a variable or a call. */
-  readonly #names = new Map<string, string>();
+  /** By the identity of a variable or a call. */
+  readonly #names = new Map<number | string, string>();
+  /** A name never changes once it is given, so neither does the text of an item's term. */
+  readonly #texts = new Map<Term, string>();
   readonly #taken = new Set<string>();
   readonly #numbers = new Map<string, number>();
 
@@ -55,25 +59,26 @@ export class Printer {
   ) {
     for (const [name, term] of frame.names) {
       this.#taken.add(name);
-      if (isOpaque(term) && !this.#names.has(keyOf(term))) this.#names.set(keyOf(term), name);
+      if (isOpaque(term) && !this.#names.has(identityOf(term))) this.#names.set(identityOf(term), name);
     }
     for (const variable of variablesOf(items.map(({ term }) => term))) this.#nameOf(variable);
   }
 
   #nameOf(term: Variable | Call): string | undefined {
     if (term === ANY || isHole(term)) return '_';
-    const known = this.#names.get(keyOf(term));
+    const known = this.#names.get(identityOf(term));
     if (known !== undefined || term.kind === 'call') return known ?? this.#call(term as Call);
     const count = this.statement.invariant.counts.find(({ variable }) => variable.id === term.id);
     if (count) return `count(${printTerm(count.pattern, { dialect: this.dialect, nameOf: () => '_' })})`;
-    const stem = term.name.replace(/^_+/, '').replace(/^[^A-Z].*|^$/, 'V');
+    const stem = /^[A-Z]/.test(term.name) ? term.name : term.name.replace(/^_+/, '').replace(/^[^A-Z].*|^$/, 'V');
     let name = stem;
-    for (const base = stem.replace(/\d+$/, ''); this.#taken.has(name);) {
+    while (this.#taken.has(name)) {
+      const base = stem.replace(/\d+$/, '');
       this.#numbers.set(base, (this.#numbers.get(base) ?? 0) + 1);
       name = `${base}${this.#numbers.get(base)}`;
     }
     this.#taken.add(name);
-    this.#names.set(keyOf(term), name);
+    this.#names.set(identityOf(term), name);
     return name;
   }
 
@@ -100,7 +105,9 @@ export class Printer {
 
   item({ id, term }: Item): string {
     const label = this.frame.labelOf(id);
-    return label === undefined ? this.term(term) : `${label}: ${this.term(term)}`;
+    const text = this.#texts.get(term) ?? this.term(term);
+    this.#texts.set(term, text);
+    return label === undefined ? text : `${label}: ${text}`;
   }
 
   store(items: readonly Item[]): string {

@@ -1,6 +1,7 @@
 // Turns a written step into a call of the kernel: finds the rule or lemma, and the constraints that it means.
 
 import { FALSE } from '../chr/formula.js';
+import { flatMap } from '../chr/maps.js';
 import { matchAll } from '../chr/pattern.js';
 import { ruleNamed } from '../chr/program.js';
 import type { Rule } from '../chr/program.js';
@@ -83,10 +84,8 @@ export const actionsAt = (position: Position): Action[] => [
 /** More than one only where a rule or a lemma is called `exec`. */
 export function actionsNamed({ text, span }: Name, position: Position): Action[] {
   const rule = ruleNamed(text, statementAt(position).program);
-  const named = [
-    ...(rule ? [ruleAction(rule)] : lemmaActions(position).filter(({ name }) => name === text)),
-    ...(text === 'exec' ? [EXEC] : []),
-  ];
+  const named = rule ? [ruleAction(rule)] : lemmaActions(position).filter(({ name }) => name === text);
+  if (text === 'exec') named.push(EXEC);
   if (named.length > 0) return named;
   if (position.symbols.lemmas.has(text))
     refuse(
@@ -120,13 +119,11 @@ export function choicesFor(
       : store.filter(({ term }) => roleOf(statement, indicatorOf(term)) === 'builtin').map((item) => [item]);
   let choices: Item[][] = [[]];
   heads.forEach((head, index) => {
-    const free = store.filter((item) => samePredicate(item.term, head) && !fixed.includes(item));
     const given = fixed[index];
-    choices = choices
-      .flatMap((chosen) =>
-        (given ? [given] : free.filter((item) => !chosen.includes(item))).map((item) => [...chosen, item]),
-      )
-      .slice(0, MAX_CHOICES);
+    const free = given ? [given] : store.filter((item) => samePredicate(item.term, head) && !fixed.includes(item));
+    choices = flatMap(choices, (chosen) =>
+      free.filter((item) => given || !chosen.includes(item)).map((item) => [...chosen, item]),
+    ).slice(0, MAX_CHOICES);
   });
   const mayMatch = (items: Item[]): boolean =>
     matchAll(
@@ -157,7 +154,7 @@ export function extended(
     (earlier, label, index) => earlier.withNewLabel(label, added[index]!.id, end.store),
     trail.frame,
   );
-  return { derivation, frame, steps: [...trail.steps, { ...(move && { move }), added: idsOf(added) }] };
+  return { derivation, frame, steps: [...trail.steps, { move, added: idsOf(added) }] };
 }
 
 /** Takes the step, and says which constraints it took. Throws a `StepFailure` or a `DiagnosticError`. */
@@ -173,7 +170,7 @@ export function follow(node: StepNode, trail: Trail, position: Position): { trai
       span,
     );
   const fixed = labels?.map((label) => (label.text === '_' ? undefined : frame.itemOf(label, derivation.end.store)));
-  const tries = actions.flatMap((action) =>
+  const tries = flatMap(actions, (action) =>
     choicesFor(action, derivation, fixed).map((items) => ({
       action,
       items,

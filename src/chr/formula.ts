@@ -69,18 +69,20 @@ export const FALSE: Formula = { kind: 'or', parts: [] };
 
 export const truth = (holds: boolean): Formula => (holds ? TRUE : FALSE);
 
-function connect(kind: 'and' | 'or', formulas: readonly Formula[], neutral: Formula, absorbing: Formula): Formula {
+function connect(kind: 'and' | 'or', formulas: readonly Formula[]): Formula {
+  const absorbing = kind === 'and' ? FALSE : TRUE;
   const parts: Formula[] = [];
-  for (const formula of formulas) {
+  for (let index = 0; index < formulas.length; index++) {
+    const formula = formulas[index]!;
     if (formula === absorbing) return absorbing;
-    if (formula.kind === kind) for (const part of formula.parts) parts.push(part);
-    else parts.push(formula);
+    if (formula.kind !== kind) parts.push(formula);
+    else for (let place = 0; place < formula.parts.length; place++) parts.push(formula.parts[place]!);
   }
-  return parts.length > 1 ? { kind, parts } : (parts[0] ?? neutral);
+  return parts.length > 1 ? { kind, parts } : parts.length === 1 ? parts[0]! : truth(kind === 'and');
 }
 
-export const all = (formulas: readonly Formula[]): Formula => connect('and', formulas, TRUE, FALSE);
-export const any = (formulas: readonly Formula[]): Formula => connect('or', formulas, FALSE, TRUE);
+export const all = (formulas: readonly Formula[]): Formula => connect('and', formulas);
+export const any = (formulas: readonly Formula[]): Formula => connect('or', formulas);
 export const and = (...formulas: Formula[]): Formula => all(formulas);
 export const or = (...formulas: Formula[]): Formula => any(formulas);
 
@@ -132,7 +134,8 @@ export function instantiate(formula: Formula, substitution: Substitution): Formu
   return mapAtoms(formula, (atom) => {
     if (atom.kind === 'test' || atom.kind === 'predicate') {
       const args = atom.args.map((arg) => substitute(arg, substitution));
-      return atom.kind === 'test' && atom.test === 'identical' ? identical(args[0]!, args[1]!) : { ...atom, args };
+      if (atom.kind === 'predicate') return predicate(atom.predicate, args);
+      return atom.test === 'identical' ? identical(args[0]!, args[1]!) : { kind: 'test', test: atom.test, args };
     }
     if (atom.kind !== 'some' && atom.kind !== 'stored') return atom;
     const renaming = freshRenaming(atom.variables);

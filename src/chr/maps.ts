@@ -3,11 +3,25 @@ export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Val
   if (!lists.get(key)?.push(value)) lists.set(key, [value]);
 }
 
+/** As the arrays' own method, which V8 runs several times more slowly than this loop. */
+export function flatMap<Item, Result>(
+  items: readonly Item[],
+  expand: (item: Item, index: number) => readonly Result[],
+): Result[] {
+  const results: Result[] = [];
+  for (let index = 0; index < items.length; index++) {
+    const expansion = expand(items[index]!, index);
+    for (let place = 0; place < expansion.length; place++) results.push(expansion[place]!);
+  }
+  return results;
+}
+
 /** A function that computes its result once for each object. */
 export function memoized<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const results = new WeakMap<Key, Value>();
   return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key)!;
+    let result = results.get(key);
+    if (result === undefined && !results.has(key)) results.set(key, (result = compute(key)));
+    return result as Value;
   };
 }

@@ -1,4 +1,4 @@
-import { memoized } from './maps.js';
+import { flatMap, memoized } from './maps.js';
 import type { Span } from './span.js';
 import type { Callable, Term } from './term.js';
 
@@ -72,7 +72,7 @@ export function callsOf(goal: Goal): (Goal & { kind: 'call' })[] {
     case 'call':
       return [goal];
     case 'and':
-      return goal.goals.flatMap(callsOf);
+      return flatMap(goal.goals, callsOf);
     case 'or':
       return [goal.left, goal.right].flatMap(callsOf);
     case 'if':

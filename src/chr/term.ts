@@ -97,8 +97,10 @@ export const argsOf = (term: Term): readonly Term[] => (hasArgs(term) ? term.arg
 export const indicatorOf = (term: Callable): string => `${term.name}/${argsOf(term).length}`;
 
 export function withArgs(term: Compound | Call, args: readonly Term[]): Compound | Call {
-  if (args.every((arg, index) => arg === term.args[index])) return term;
-  return term.kind === 'call' ? call(term.name, args) : compound(term.name, args);
+  for (let index = 0; index < args.length; index++)
+    if (args[index] !== term.args[index])
+      return term.kind === 'call' ? call(term.name, args) : compound(term.name, args);
+  return term;
 }
 
 /** The predicate with that indicator, applied to fresh variables. */
@@ -132,7 +134,8 @@ export function sameSymbol(a: Term, b: Term): boolean {
 export function sameTerm(a: Term, b: Term): boolean {
   while (a !== b) {
     if (!sameSymbol(a, b)) return false;
-    const [left, right] = [argsOf(a), argsOf(b)];
+    const left = argsOf(a);
+    const right = argsOf(b);
     const last = left.length - 1;
     if (last < 0) break;
     for (let index = 0; index < last; index++) if (!sameTerm(left[index]!, right[index]!)) return false;
@@ -145,18 +148,18 @@ export function sameTerm(a: Term, b: Term): boolean {
 /** Replaces each outermost variable and call. */
 export function mapOpaque(term: Term, replace: (opaque: Variable | Call) => Term): Term {
   if (term.kind !== 'compound') return isOpaque(term) ? replace(term) : term;
-  const spine: [Compound, Term[]][] = [];
+  if (term.ground) return term;
+  const spine: { readonly outer: Compound; readonly args: Term[] }[] = [];
   let tail: Term = term;
   for (; tail.kind === 'compound' && !tail.ground; tail = tail.args[tail.args.length - 1]!) {
-    const front: Term[] = [];
-    for (let index = 0; index < tail.args.length - 1; index++) front.push(mapOpaque(tail.args[index]!, replace));
-    spine.push([tail, front]);
+    const args = tail.args.slice();
+    for (let index = 0; index < args.length - 1; index++) args[index] = mapOpaque(args[index]!, replace);
+    spine.push({ outer: tail, args });
   }
   let result = isOpaque(tail) ? replace(tail) : tail;
-  for (let index = spine.length - 1; index >= 0; index--) {
-    const entry = spine[index]!;
-    entry[1].push(result);
-    result = withArgs(entry[0], entry[1]);
+  for (let next = spine.pop(); next; next = spine.pop()) {
+    next.args[next.args.length - 1] = result;
+    result = withArgs(next.outer, next.args);
   }
   return result;
 }
@@ -192,13 +195,18 @@ export function someVariable(term: Term, passes: (variable: Variable) => boolean
 /** The distinct variables, in order of first occurrence. */
 export function variablesOf(terms: readonly Term[]): Variable[] {
   const found = new Map<number, Variable>();
-  for (const term of terms) someVariable(term, (variable) => !found.set(variable.id, variable));
+  const visit = (opaque: Variable | Call): boolean =>
+    opaque.kind === 'variable' ? !found.set(opaque.id, opaque) : opaque.args.some(within);
+  const within = (term: Term): boolean => someOpaque(term, visit);
+  terms.forEach(within);
   return [...found.values()];
 }
 
 /** Maps each variable to a fresh one of the same name. */
 export function freshRenaming(variables: readonly Variable[]): Map<number, Variable> {
-  return new Map(variables.map((variable) => [variable.id, freshVariable(variable.name)]));
+  const renaming = new Map<number, Variable>();
+  for (const { id, name } of variables) renaming.set(id, freshVariable(name));
+  return renaming;
 }
 
 function symbolKey(term: Term): string {

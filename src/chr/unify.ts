@@ -25,7 +25,9 @@ export function resolve(term: Term, bindings: Substitution): Term {
 
 /** The same bindings with every value resolved, ready for `substitute`. */
 export function solved(bindings: Substitution): Bindings {
-  return new Map([...bindings].map(([id, value]) => [id, resolve(value, bindings)]));
+  const result: Bindings = new Map();
+  bindings.forEach((value, id) => result.set(id, resolve(value, bindings)));
+  return result;
 }
 
 function occurs(variable: Variable, term: Term, bindings: Substitution): boolean {
@@ -64,7 +66,8 @@ export function unify(a: Term, b: Term, bindings: Bindings, preferred?: (variabl
       bindings.set(left.id, right);
     } else {
       if (!sameSymbol(left, right)) return false;
-      const [lefts, rights] = [argsOf(left), argsOf(right)];
+      const lefts = argsOf(left);
+      const rights = argsOf(right);
       for (let index = lefts.length - 1; index >= 0; index--) pending.push(lefts[index]!, rights[index]!);
     }
   }
@@ -83,7 +86,8 @@ export function match(pattern: Term, term: Term, substitution: Bindings): boolea
       else if (!sameTerm(earlier, subject)) return false;
     } else {
       if (!sameSymbol(part, subject)) return false;
-      const [parts, subjects] = [argsOf(part), argsOf(subject)];
+      const parts = argsOf(part);
+      const subjects = argsOf(subject);
       for (let index = parts.length - 1; index >= 0; index--) pending.push(parts[index]!, subjects[index]!);
     }
   }
@@ -108,7 +112,8 @@ export function differences(a: Term, b: Term): [Term, Term][] | undefined {
       if (!sameTerm(left, right)) found.push([left, right]);
     } else {
       if (!sameSymbol(left, right)) return undefined;
-      const [lefts, rights] = [argsOf(left), argsOf(right)];
+      const lefts = argsOf(left);
+      const rights = argsOf(right);
       for (let index = lefts.length - 1; index >= 0; index--) pending.push(lefts[index]!, rights[index]!);
     }
   }

@@ -145,7 +145,7 @@ export function unsupportedIn(statement: Statement): Diagnostic[] {
   for (const rule of rules) {
     const bound = new Set(variablesOf(rule.heads.map(({ term }) => term)).map(({ id }) => id));
     const lastCalls = new Map<number, Callable>();
-    for (const { term } of [rule.guard, rule.body].flatMap(callsOf))
+    for (const { term } of [...callsOf(rule.guard), ...callsOf(rule.body)])
       for (const { id } of variablesOf([term])) lastCalls.set(id, term);
     for (const { term, span } of rule.heads) found.push(...numberFaults(term, span, [], false));
     for (const part of [rule.guard, rule.body]) {

@@ -32,7 +32,8 @@ export function printVisibly(text: string): string {
 const quote = (text: string, mark: string): string =>
   mark + printVisibly(text.replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`)) + mark;
 
-const isWord = (name: string): boolean => patternsFor(name).word.test(name) && printVisibly(name) === name;
+const isWord = (name: string): boolean =>
+  /^[a-z]\w*$/.test(name) || (patternsFor(name).word.test(name) && printVisibly(name) === name);
 
 export function printAtom(name: string): string {
   return isWord(name) || name === '!' || patternsFor(name).symbols.test(name) ? name : quote(name, "'");
@@ -83,10 +84,14 @@ type Piece = string | Place;
 
 const argument = (term: Term): Place => ({ term, priority: ARGUMENT_PRIORITY });
 
-const separated = (terms: readonly Term[]): Piece[] =>
-  terms.flatMap((term, index) => (index === 0 ? [argument(term)] : [', ', argument(term)]));
+/** The opening text and the terms, with commas between them. */
+function listed(opening: string, terms: readonly Term[]): Piece[] {
+  const pieces: Piece[] = [];
+  for (const term of terms) pieces.push(pieces.length === 0 ? opening : ', ', argument(term));
+  return terms.length === 0 ? [opening] : pieces;
+}
 
-const canonical = (name: string, args: readonly Term[]): Piece[] => [`${printAtom(name)}(`, ...separated(args), ')'];
+const canonical = (name: string, args: readonly Term[]): Piece[] => [...listed(`${printAtom(name)}(`, args), ')'];
 
 /** The operator with which a term is written. Postfix operators are not used. */
 function operatorOf(term: Term, dialect: Dialect): Operator | undefined {
@@ -118,7 +123,7 @@ function infixText({ name, args }: Compound): string {
 function compoundPieces(term: Compound, { priority, side, exposed }: Place, dialect: Dialect): Piece[] {
   if (isCons(term)) {
     const { items, tail } = listParts(term);
-    return ['[', ...separated(items), ...(tail.kind === 'nil' ? [] : ['|', argument(tail)]), ']'];
+    return [...listed('[', items), ...(tail.kind === 'nil' ? [] : ['|', argument(tail)]), ']'];
   }
   const { name, args } = term as Compound;
   if (name === '{}' && args.length === 1) return ['{', { term: args[0]!, priority: CLAUSE_PRIORITY }, '}'];
@@ -163,7 +168,9 @@ export function printTerm(term: Term, options: PrintOptions = {}): string {
   const output: (string | Variable)[] = [];
   const unnamed: Variable[] = [];
   const pending: Piece[] = [{ term, priority, exposed: true }];
-  const schedule = (pieces: Piece[]): void => pieces.reverse().forEach((piece) => pending.push(piece));
+  const schedule = (pieces: Piece[]): void => {
+    while (pieces.length > 0) pending.push(pieces.pop()!);
+  };
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     if (typeof next === 'string') {
       output.push(next);
@@ -182,6 +189,7 @@ export function printTerm(term: Term, options: PrintOptions = {}): string {
     } else if (side && term.kind === 'atom' && isOperator(dialect, term.name)) output.push(`(${printAtom(term.name)})`);
     else output.push(printConstant(term));
   }
+  if (unnamed.length === 0) return output.join('');
   const names = nameVariables(unnamed);
   return output.map((piece) => (typeof piece === 'string' ? piece : names.get(piece.id))).join('');
 }
