@@ -84,6 +84,11 @@ export class Goal {
 
   /** Sound: every covered state falls under a case. With `otherwise` there is one more, in which no other holds. */
   split(cases: readonly Fact[], otherwise: boolean): Subgoal[] {
+    for (const { formula } of cases)
+      visitAtoms(formula, ({ kind }, positive) => {
+        if (kind === 'stored' && !positive)
+          throw new Refusal('wrong-proof-form', '`exists` cannot stand under a negation');
+      });
     const plain = any(cases.filter(({ formula }) => formula.kind !== 'stored').map((fact) => this.#closed(fact)));
     if (!otherwise) {
       const scene = cases.some(({ formula }) => formula.kind === 'stored') ? this.scene.withWitnesses() : this.scene;

@@ -1,6 +1,6 @@
 // Whether the histories of two ends agree under a pairing of their items.
 
-import { FALSE, all, iff } from '../chr/formula.js';
+import { FALSE, TRUE, all, iff } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { addTo, memoized } from '../chr/maps.js';
 import { isPropagation } from '../chr/program.js';
@@ -34,6 +34,7 @@ const isCompared = (rule: Rule, statement: Statement): boolean =>
 
 /** The rules whose compared records may name the item. Sound: a record is only made on constraints that match. */
 export function recordersOf({ term }: Item, statement: Statement): Rule[] {
+  if (propagators(statement.program).size === 0) return [];
   const mayMatch = (head: Callable): boolean =>
     unify(
       head,
@@ -59,6 +60,7 @@ export function unseenRecordsAgree([left, right]: Pair, statement: Statement): b
 /** Given `unseenRecordsAgree`, only records that a step added and records on one item can differ. */
 export function visibleRecordsAgree(pairs: readonly Pair[], left: End, right: End, scene: Scene): Formula {
   const { statement } = scene.setting;
+  if (propagators(statement.program).size === 0) return TRUE;
   const agree = (rule: Rule, tuple: readonly Pair[]): Formula => {
     const [a, b] = [left, right].map((end, side) => {
       const items = tuple.map((pair) => pair[side]!);

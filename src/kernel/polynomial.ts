@@ -7,7 +7,10 @@ export type Monomial = string;
 /** Coefficients by monomial. None is zero. */
 export type Polynomial = ReadonlyMap<Monomial, Rational>;
 
-export const unknownsOf = (monomial: Monomial): number[] => (monomial === '' ? [] : monomial.split('*').map(Number));
+export function unknownsOf(monomial: Monomial): number[] {
+  if (monomial === '') return [];
+  return monomial.includes('*') ? monomial.split('*').map(Number) : [Number(monomial)];
+}
 
 export const constant = (value: Rational): Polynomial => new Map(sign(value) === 0 ? [] : [['', value]]);
 

@@ -24,6 +24,8 @@ export const add = (a: Rational, b: Rational): Rational =>
 export const multiply = (a: Rational, b: Rational): Rational =>
   rational(a.numerator * b.numerator, a.denominator * b.denominator);
 
-export const sign = ({ numerator }: Rational): number => (numerator > 0n ? 1 : numerator < 0n ? -1 : 0);
+/** Right even if the denominator is negative, as one in a certificate may be. */
+export const sign = ({ numerator, denominator }: Rational): number =>
+  numerator === 0n || denominator === 0n ? 0 : numerator > 0n === denominator > 0n ? 1 : -1;
 
 export const exactValue = (number: NumberTerm): Rational => rational(...fractionOf(number));

@@ -1,7 +1,7 @@
 // What a rule does, as formulas and terms over the variables of its heads.
 
 import { isStorable } from '../chr/builtins.js';
-import { FALSE, TRUE, all, and, any, implies, isHole, not, or, test } from '../chr/formula.js';
+import { FALSE, TRUE, all, and, any, implies, isHole, not, or, test, truth } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { memoized } from '../chr/maps.js';
 import { callsOf } from '../chr/program.js';
@@ -94,16 +94,25 @@ class BodyRunner {
   /** Runs a test inside the step. It must not err, nor depend on bindings that the goals before it would make. */
   #decide(goal: Goal, path: Path): { passed: Path[]; failed: Path } {
     const { solutions, fails, escapes } = this.guards.run([goal], path.bindings);
-    const read =
-      path.added.length === 0 ? [] : variablesOf(callsOf(goal).map(({ term }) => resolve(term, path.bindings)));
-    const settled = read.map((variable) =>
-      !this.guards.isOwn(variable) ? test('ground', variable) : path.stored.has(variable.id) ? FALSE : TRUE,
+    const settled = this.#settled(
+      callsOf(goal).map(({ term }) => term),
+      path,
     );
-    this.#demand(path, and(not(escapes), or(fails, ...solutions.map(({ condition }) => condition)), all(settled)));
+    this.#demand(path, and(not(escapes), or(fails, ...solutions.map(({ condition }) => condition)), settled));
     return {
       passed: solutions.map(({ condition, bindings }) => fork(path, condition, bindings)),
       failed: fork(path, fails),
     };
+  }
+
+  /** Nothing that the body has added so far can bind a variable of these terms. */
+  #settled(terms: readonly Term[], path: Path): Formula {
+    const read = path.added.length === 0 ? [] : variablesOf(terms.map((term) => resolve(term, path.bindings)));
+    return all(
+      read.map((variable) =>
+        this.guards.isOwn(variable) ? truth(!path.stored.has(variable.id)) : test('ground', variable),
+      ),
+    );
   }
 
   #call(goal: CallGoal, path: Path): Path[] {
@@ -120,7 +129,8 @@ class BodyRunner {
     const computation = this.guards.computation(goal, args);
     if (!computation) return this.#test(goal, path);
     const runs = and(computation.domain, computation.defined);
-    this.#demand(path, runs);
+    // A built-in errs on a result of the wrong type, so what its result is must be known by now.
+    this.#demand(path, and(runs, role === 'builtin' ? this.#settled(computation.results, path) : TRUE));
     return computation.cases.map(({ condition, values }) => {
       const next = computation.cases.length > 1 ? fork(path, TRUE) : path;
       next.condition = and(next.condition, runs, condition);

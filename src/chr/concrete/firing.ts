@@ -5,7 +5,7 @@ import { callsOf } from '../program.js';
 import type { Goal } from '../program.js';
 import { roleOf } from '../statement.js';
 import type { Statement } from '../statement.js';
-import { argsOf, atom, compound, freshVariable, indicatorOf, mapOpaque, variablesOf } from '../term.js';
+import { argsOf, atom, compound, freshVariable, indicatorOf, isGround, mapOpaque, variablesOf } from '../term.js';
 import type { Callable, Term, Variable } from '../term.js';
 import { resolve } from '../unify.js';
 import type { Bindings } from '../unify.js';
@@ -160,7 +160,10 @@ class Firing {
     if (effect === false) this.add(FAIL);
     if (typeof effect !== 'object') return effect !== 'error';
     if (this.isFresh(effect[0])) this.bindings.set((effect[0] as Variable).id, effect[1]);
-    else this.add(compound('=', effect));
+    else {
+      this.demandSettled(isGround(effect[0]));
+      this.add(compound('=', effect));
+    }
     return true;
   }
 

@@ -2,7 +2,7 @@
 // none, the value of an operation is made up from those of its arguments, so that the laws below hold of all terms.
 
 import { TRUE, and, implies, not, or, test } from '../../chr/formula.js';
-import type { Formula } from '../../chr/formula.js';
+import type { Formula, TestFormula } from '../../chr/formula.js';
 import { argsOf, compound, indicatorOf, integer, isNumber, keyOf, listParts } from '../../chr/term.js';
 import type { Compound, Term } from '../../chr/term.js';
 import { positive } from '../certificate.js';
@@ -11,7 +11,7 @@ import { constant, minus, negated, plus, times, unknown } from '../polynomial.js
 import type { Polynomial } from '../polynomial.js';
 import { exactValue } from '../rational.js';
 import type { Branch } from './branch.js';
-import { comparisonMayRound, isIntegral, mayRound, sortOf, wholeValue } from './evaluation.js';
+import { comparisonMayRound, holdsAwkwardNumber, isIntegral, mayRound, sortOf, wholeValue } from './evaluation.js';
 
 const ZERO = integer(0);
 const less = (a: Term, b: Term): Formula => test('less', a, b);
@@ -108,14 +108,19 @@ class Translation {
   }
 }
 
+const isComparison = (atom: Formula): atom is TestFormula & { test: 'less' | 'equal' } =>
+  atom.kind === 'test' && (atom.test === 'less' || atom.test === 'equal');
+
 /** The arithmetic facts of a branch. Adds to its pending facts the laws of the operations that it meets first. */
 export function arithmeticOf(branch: Branch): ArithmeticProblem {
   const translation = new Translation(branch);
   const hypotheses: Hypothesis[] = [];
-  for (const { atom, value } of branch.literals.values()) {
+  const literals = [...branch.literals.values()];
+  const heedsRounding = literals.some(({ atom }) => isComparison(atom) && atom.args.some(holdsAwkwardNumber));
+  for (const { atom, value } of literals) {
     if (atom.kind !== 'test') continue;
     const [a, b] = atom.args as readonly [Term, Term];
-    if ((atom.test === 'less' || atom.test === 'equal') && comparisonMayRound(a, b, branch)) continue;
+    if (heedsRounding && isComparison(atom) && comparisonMayRound(atom.args, branch)) continue;
     if (atom.test === 'less') {
       const gap = minus(translation.value(b), translation.value(a));
       hypotheses.push(value ? positive(gap, translation.integers) : { polynomial: negated(gap), relation: '>=' });

@@ -12,7 +12,7 @@ export interface Literal {
   readonly atom: Atomic;
   readonly value: boolean;
   /** Its definition has been added to the branch. */
-  readonly unfolded?: true;
+  readonly unfolded: boolean;
 }
 
 /** A variable that stands for the result of a call whose arguments hold no calls. */
@@ -20,9 +20,9 @@ export interface NamedCall {
   readonly call: Call;
   readonly result: Variable;
   /** The facts that hold of every such call have been added. */
-  readonly described?: true;
+  readonly described: boolean;
   /** The facts that fix its result have been added. */
-  readonly unfolded?: true;
+  readonly unfolded: boolean;
 }
 
 /** A disjunction. Its copies in other branches share `priority`, which only guides the search. */
@@ -30,6 +30,11 @@ export interface Choice {
   readonly formula: Formula;
   readonly priority: { value: number };
 }
+
+export const withAtomArgs = (atom: TestFormula | PredicateFormula, args: readonly Term[]): Atomic =>
+  atom.kind === 'test'
+    ? { kind: 'test', test: atom.test, args }
+    : { kind: 'predicate', predicate: atom.predicate, args };
 
 export function atomKey(atom: Atomic): string {
   if (atom.kind === 'fired') return `fired ${atom.ids.join()} ${atom.rule}`;
@@ -105,7 +110,7 @@ export class Branch {
     const key = keyOf(normal);
     let named = this.calls.get(key);
     if (!named) {
-      this.calls.set(key, (named = { call: normal, result: freshVariable() }));
+      this.calls.set(key, (named = { call: normal, result: freshVariable(), described: false, unfolded: false }));
       this.version++;
     }
     return named.result;
@@ -120,7 +125,7 @@ export class Branch {
   normalAtom(atom: Atomic): Atomic {
     if (atom.kind === 'fired') return atom;
     const args = atom.args.map((arg) => this.normal(arg, atom.kind === 'test' && atom.test === 'unifiable'));
-    return args.every((arg, index) => arg === atom.args[index]) ? atom : { ...atom, args };
+    return args.every((arg, index) => arg === atom.args[index]) ? atom : withAtomArgs(atom, args);
   }
 
   /** The kinds that a normal term may have. */
@@ -168,13 +173,13 @@ export class Branch {
     this.version++;
   }
 
-  record(literal: Literal): void {
-    const key = atomKey(literal.atom);
+  record(atom: Atomic, value: boolean, unfolded = false): void {
+    const key = atomKey(atom);
     const earlier = this.literals.get(key);
     if (!earlier) {
-      this.literals.set(key, literal);
+      this.literals.set(key, { atom, value, unfolded });
       this.version++;
-    } else if (earlier.value !== literal.value) this.closed = true;
+    } else if (earlier.value !== value) this.closed = true;
   }
 
   /** Brings all facts up to date with the equations. Two calls that have become the same have the same result. */
@@ -201,7 +206,7 @@ export class Branch {
         const atom = this.normalAtom(literal.atom);
         if (atom === literal.atom) continue;
         this.literals.delete(key);
-        this.record({ ...literal, atom });
+        this.record(atom, literal.value, literal.unfolded);
       }
     }
   }

@@ -35,7 +35,7 @@ export function describeCall({ name, args }: Call, result: Term, branch: Branch,
       return implies(test('unifiable', a, b), identical(afterUnifying(a, b, a), afterUnifying(a, b, b)));
     case 'output': {
       const contract = a.kind === 'atom' ? definitions.contracts.get(a.name) : undefined;
-      return contract && a.kind === 'atom' ? promiseOf(a.name, contract, args.slice(2)) : TRUE;
+      return contract?.kind === 'function' && a.kind === 'atom' ? promiseOf(a.name, contract, args.slice(2)) : TRUE;
     }
     default:
       return TRUE;

@@ -42,14 +42,18 @@ export function mayRound(term: Term, branch: Branch): boolean {
   return rounds;
 }
 
-/** SWI-Prolog rounds a number that is compared with a float. Only where a literal is rounded does the model heed that. */
-export function comparisonMayRound(a: Term, b: Term, branch: Branch): boolean {
-  const isRounded = (side: Term, other: Term): boolean => {
-    const number = wholeValue(side) ?? side;
-    const isLarge = number.kind === 'integer' && !Number.isSafeInteger(Number(number.value));
-    return (isLarge || number.kind === 'rational') && !branch.isOf(other, EXACT) && !isIntegral(other, branch);
-  };
-  const rounds = !branch.exactFloats && (isRounded(a, b) || isRounded(b, a));
+/** Whether an expression holds a number that SWI-Prolog may round, or round another to, in a comparison with a float. */
+export function holdsAwkwardNumber(term: Term): boolean {
+  const number = wholeValue(term) ?? term;
+  if (number.kind === 'integer' || number.kind === 'float')
+    return Math.abs(Number(number.value)) > Number.MAX_SAFE_INTEGER;
+  return number.kind === 'rational' || (sortOf(term) !== undefined && argsOf(term).some(holdsAwkwardNumber));
+}
+
+/** Whether a comparison may be one of a float with another kind of number, unless the branch takes that to be exact. */
+export function comparisonMayRound(sides: readonly Term[], branch: Branch): boolean {
+  const isExact = (side: Term): boolean => branch.isOf(side, EXACT) || isIntegral(side, branch);
+  const rounds = !branch.exactFloats && !sides.every(isExact) && !sides.every((side) => branch.isOf(side, KIND.float));
   branch.rounding.met ||= rounds;
   return rounds;
 }

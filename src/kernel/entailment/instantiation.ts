@@ -2,7 +2,7 @@ import { isHole, not } from '../../chr/formula.js';
 import { keyOf, someVariable, substitute } from '../../chr/term.js';
 import type { Term, Variable } from '../../chr/term.js';
 import type { Stability } from '../stability.js';
-import { atomKey } from './branch.js';
+import { atomKey, withAtomArgs } from './branch.js';
 import type { Branch } from './branch.js';
 import { KIND } from './kinds.js';
 
@@ -34,7 +34,10 @@ export function carryStableFacts(branch: Branch, stability: Stability): void {
       const keepsSymbol =
         atom.kind === 'test' && atom.test === 'functor' && !(branch.kindsOf(atom.args[0]!) & KIND.variable);
       if (!keepsSymbol && !stability.keeps(atom, value)) continue;
-      const image = { ...atom, args: atom.args.map((arg) => substitute(arg, images)) };
+      const image = withAtomArgs(
+        atom,
+        atom.args.map((arg) => substitute(arg, images)),
+      );
       if (branch.valueOf(image) !== value && branch.once(`image ${value} ${atomKey(image)}`)) {
         branch.pending.push(value ? image : not(image));
       }

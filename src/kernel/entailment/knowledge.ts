@@ -1,5 +1,6 @@
 import { FALSE, TRUE, conjunctsOf, identical, not } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
+import { flatMap } from '../../chr/maps.js';
 import type { Definitions } from '../../chr/statement.js';
 import { differences } from '../../chr/unify.js';
 import type { CertificateSearch } from '../certificate.js';
@@ -73,9 +74,8 @@ export class Knowledge {
 
   /** The first conjunct of the goal that could not be shown, if there is one. */
   unshown(goal: Formula): Formula | undefined {
-    return conjunctsOf(goal)
-      .flatMap(byArguments)
-      .find((part) => !this.#prover.refutes(this.#saturated(), not(part)));
+    if (goal === TRUE) return undefined;
+    return flatMap(conjunctsOf(goal), byArguments).find((part) => !this.#prover.refutes(this.#saturated(), not(part)));
   }
 
   entails(goal: Formula): boolean {

@@ -4,6 +4,7 @@
 import { Evaluator } from '../../chr/concrete/evaluator.js';
 import { FALSE, TRUE, all, any, instantiate, mapAtoms, not, test, truth } from '../../chr/formula.js';
 import type { Formula, PredicateFormula } from '../../chr/formula.js';
+import { flatMap } from '../../chr/maps.js';
 import type { Definitions } from '../../chr/statement.js';
 import { compound, freshRenaming, freshVariable, isGround, listParts } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
@@ -125,14 +126,14 @@ export class Tableau {
   #sortAtom(atom: Atomic, value: boolean, branch: Branch): void {
     const computed = atom.kind === 'predicate' ? this.#compute(atom) : undefined;
     if (computed !== undefined) return this.#sort(truth(computed), value, branch);
-    if (atom.kind !== 'test') return branch.record({ atom, value });
+    if (atom.kind !== 'test') return branch.record(atom, value);
     const [a, b] = atom.args as readonly [Term, Term];
     const kinds = KINDS_OF_TEST[atom.test];
     if (kinds !== undefined) return branch.narrow(a, value ? kinds : ANY_KIND & ~kinds);
     if (value && atom.test === 'identical') return branch.equate(a, b);
     const simpler = rewriteTest(atom, branch);
     if (simpler) return this.#sort(simpler, value, branch);
-    if (!value || atom.test !== 'functor') return branch.record({ atom, value });
+    if (!value || atom.test !== 'functor') return branch.record(atom, value);
     const { name, arity } = functorOf(atom.args);
     branch.equate(
       a,
@@ -177,7 +178,7 @@ export class Tableau {
     if (literal.unfolded || atom.kind !== 'predicate') return;
     const definition = this.vocabulary.definitions.predicates.get(atom.predicate);
     if (!definition) return;
-    branch.literals.set(atomKey(atom), { ...literal, unfolded: true });
+    branch.literals.set(atomKey(atom), { atom, value, unfolded: true });
     const unfolded = unfoldPredicate(definition, atom.args);
     const inInduction = value && [...branch.calls.values()].some(({ call }) => call.name === 'height');
     branch.pending.push(
@@ -198,7 +199,7 @@ export class Tableau {
       const fact = unfolds ? unfoldFunction(definition, call.args, result) : unfoldCall(call, result, branch);
       if (fact) branch.pending.push(fact);
       if (fact || !named.described)
-        branch.calls.set(key, { ...named, described: true, ...(fact && { unfolded: true }) });
+        branch.calls.set(key, { call, result: named.result, described: true, unfolded: fact !== undefined });
     });
   }
 
@@ -213,7 +214,7 @@ export class Tableau {
       const value = branch.valueOf(atom);
       return value === undefined ? atom : truth(value);
     };
-    branch.choices = branch.choices.flatMap(({ formula, priority }) => {
+    branch.choices = flatMap(branch.choices, ({ formula, priority }) => {
       const decided = mapAtoms(formula, decide);
       if (decided.kind === 'or' && decided !== FALSE) return [{ formula: decided, priority }];
       branch.pending.push(decided);
