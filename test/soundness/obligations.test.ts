@@ -12,7 +12,7 @@ import { indicatorOf, substitute } from '../../src/chr/term.js';
 import { match } from '../../src/chr/unify.js';
 import { tuplesFor } from '../../src/kernel/items.js';
 import { areProved, isSafe, randomSubject } from './programs.js';
-import { isOpenResult, moveText, stateText, statesOf } from './states.js';
+import { moveText, stateText, statesOf } from './states.js';
 import { demand, generated, shuffled } from './tally.js';
 
 /** The step, or why it is not within the model although the kernel has shown that it is. */
@@ -23,8 +23,7 @@ function safely(statement, state: ProperState, step) {
     return next.state === 'error' && step.kind === 'rule' ? 'it errs' : next;
   } catch (error) {
     if (!(error instanceof OutsideModel)) throw error;
-    const terms = state.store.filter(({ id }) => step.ids?.includes(id)).map(({ term }) => term);
-    return error.message.startsWith('a call of') && !isOpenResult(error.message, terms) ? error.message : undefined;
+    return error.message.startsWith('a call of') ? error.message : undefined;
   }
 }
 

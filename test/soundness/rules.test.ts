@@ -12,7 +12,7 @@ import { areVariants } from '../../src/chr/unify.js';
 import { meaningOf } from '../../src/kernel/rule-meaning.js';
 import { randomSubject, subjectOf } from './programs.js';
 import type { Subject } from './programs.js';
-import { drawer, isOpenResult, termText } from './states.js';
+import { drawer, termText } from './states.js';
 import { demand, generated, times } from './tally.js';
 
 function firing(statement, rule, values) {
@@ -35,13 +35,6 @@ function compared({ statement, text }: Subject, valueFor: () => Term): boolean |
   const actual = firing(statement, rule, values);
   // A list of one character is a number to SWI-Prolog, and the interpreter does not say which.
   if (truths.includes(undefined) || actual === 'a character as a number') return undefined;
-  if (
-    isOpenResult(
-      actual,
-      [...values.values()].filter(({ kind }) => kind === 'variable'),
-    )
-  )
-    return undefined;
   const heads = compound('values', [...values.values()]);
   const outcome = (added) =>
     typeof added === 'string' ? compound(added, [heads]) : compound('adds', [heads, ...added]);

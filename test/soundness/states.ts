@@ -112,10 +112,6 @@ export function statesOf({ statement, theory, flavour }: Subject, random: Random
   }).flat();
 }
 
-/** The interpreter leaves open a guard that computes a result into a head's variable. The kernel lets it not apply. */
-export const isOpenResult = (outside: unknown, terms: readonly Term[]): boolean =>
-  typeof outside === 'string' && /compare\/3|length\/2/.test(outside) && variablesOf(terms).length > 0;
-
 export const termText = (term: Term) =>
   printTerm(term, { nameOf: (part) => (part.kind === 'variable' ? `${part.name}_${part.id}` : undefined) });
 
