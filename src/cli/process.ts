@@ -7,6 +7,7 @@ import { EXIT } from './command.js';
 import type { Command } from './command.js';
 import { main, refuse, reportBug } from './main.js';
 import type { Host, Sink } from './main.js';
+import { restrainOptimiser } from './optimiser.js';
 
 const LARGE_STACK_MB = 256;
 /** Set in the environment of the thread that has the large stack. */
@@ -83,7 +84,9 @@ export async function start(name: string, command: Command, launcher: string): P
     : (): Promise<number> => onLargeStack(launcher, words, host, isServer);
   const load = (wanted: string): Command => {
     if (wanted !== name) throw new Error(`the command ${wanted} was not built`);
-    return isServer && restart ? restart : command;
+    if (isServer && restart) return restart;
+    restrainOptimiser();
+    return command;
   };
   const host: Host = { out: await sinkOf(1), err: await sinkOf(2), env: process.env, load, restart };
   process.on('uncaughtException', (error) => process.exit(reportBug(error, words, host)));
