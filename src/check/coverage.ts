@@ -7,7 +7,7 @@ import type { Loaded } from '../statement/load.js';
 import { itemsOf } from '../statement/nodes.js';
 import { attempt, refuse, repeated } from '../statement/problems.js';
 import { printAtom } from '../syntax/print.js';
-import type { ItemOf, StepNode } from '../syntax/tree.js';
+import type { StepNode } from '../syntax/tree.js';
 import { builtinsOf, cornerName, cornerPrinter, defaultFrame, sidesOf, todoEntry } from './corner-text.js';
 import { CornerIndex, namedBy } from './entries.js';
 import type { Placed } from './entries.js';

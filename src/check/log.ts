@@ -50,7 +50,10 @@ export class Log {
   subject: () => Note[] = () => [];
   #searches = 0;
 
-  constructor(readonly isTracing: boolean, readonly seeksInstances = true) {}
+  constructor(
+    readonly isTracing: boolean,
+    readonly seeksInstances = true,
+  ) {}
 
   /** Runs a piece of a proof. If it is refused, that is reported and there is no result. */
   guarded<T>(span: Span, position: Position, work: () => T, trail?: Trail): T | undefined {

@@ -106,14 +106,14 @@ export class Lexer {
     if (this.offset > 0) this.comments.push({ source, start: 0, end: this.offset });
   }
 
-  /** The tokens up to the next of a type, or else all that are left, and then `eof`. */
-  upTo(last: Token['type']): Token[] {
+  /** The tokens up to the next full stop, or else all that are left, and then `eof`. */
+  clause(): Token[] {
     // Another file may have been read with the same moo lexer in the meantime.
     this.moo.reset(this.source.text);
     const tokens: Token[] = [];
     for (let token; (token = this.next());) {
       tokens.push(token);
-      if (token.type === last) break;
+      if (token.type === 'end') break;
     }
     return withEof(tokens);
   }
@@ -162,5 +162,9 @@ export class Lexer {
 
 export function tokenize(source: Source, language: 'prolog' | 'cproof'): { tokens: Token[]; comments: Span[] } {
   const lexer = new Lexer(source, language);
-  return { tokens: lexer.upTo('eof'), comments: lexer.comments };
+  const tokens: Token[] = [];
+  // Clause by clause: after one long run of that loop, Node 20 deoptimises it again at each later call.
+  for (let clause; (clause = lexer.clause()).length > 1;)
+    for (let index = 0; index < clause.length - 1; index++) tokens.push(clause[index]!);
+  return { tokens: withEof(tokens), comments: lexer.comments };
 }

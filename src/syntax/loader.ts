@@ -100,7 +100,7 @@ export class Loader {
   private readClauses(source: Source): void {
     const lexer = new Lexer(source, 'prolog');
     while (this.root.errors.length < LIMITS.errorsPerFile) {
-      const cursor = new Cursor(source, lexer.upTo('end'));
+      const cursor = new Cursor(source, lexer.clause());
       if (cursor.peek().type === 'eof') return;
       if (this.attempt(() => this.readClause(cursor, lexer)) === 'stop') return;
     }
@@ -121,7 +121,7 @@ export class Loader {
   private stop(lexer: Lexer, span: Span): 'stop' {
     this.demandCertain('the end of the file', span);
     const message = 'SWI-Prolog stops reading here, so the rest of the file is no part of the program';
-    if (!this.parent && lexer.upTo('end').length > 1)
+    if (!this.parent && lexer.clause().length > 1)
       this.program.diagnostics.push({ code: 'not-modelled', message, span });
     return 'stop';
   }
