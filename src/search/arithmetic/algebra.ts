@@ -1,6 +1,6 @@
 // What the search needs of fractions and polynomials, beyond what the kernel does.
 
-import { monomialProduct, plus, unknownsOf } from '../../kernel/polynomial.js';
+import { plus, unknownsOf } from '../../kernel/polynomial.js';
 import type { Monomial, Polynomial } from '../../kernel/polynomial.js';
 import { gcd } from '../../chr/concrete/number.js';
 import { ONE, ZERO, add, multiply, rational } from '../../kernel/rational.js';
@@ -20,11 +20,27 @@ export function floor({ numerator, denominator }: Rational): bigint {
 
 export const isNonlinear = (monomial: Monomial): boolean => monomial.includes('*');
 
-export const isIntegral = (monomial: Monomial, integers: ReadonlySet<number>): boolean =>
-  unknownsOf(monomial).every((index) => integers.has(index));
+/** Unknowns are numbered from 0 in each problem, so the same few monomials come again and again. */
+const parsed = new Map<Monomial, readonly number[]>();
+const MONOMIALS_KEPT = 10_000;
 
-export const isOverIntegers = (polynomial: Polynomial, integers: ReadonlySet<number>): boolean =>
-  [...polynomial.keys()].every((monomial) => isIntegral(monomial, integers));
+/** As `unknownsOf`, without parsing a monomial twice. */
+export function unknownsIn(monomial: Monomial): readonly number[] {
+  let unknowns = parsed.get(monomial);
+  if (!unknowns) {
+    if (parsed.size >= MONOMIALS_KEPT) parsed.clear();
+    parsed.set(monomial, (unknowns = unknownsOf(monomial)));
+  }
+  return unknowns;
+}
+
+export const isIntegral = (monomial: Monomial, integers: ReadonlySet<number>): boolean =>
+  unknownsIn(monomial).every((index) => integers.has(index));
+
+export function isOverIntegers(polynomial: Polynomial, integers: ReadonlySet<number>): boolean {
+  for (const monomial of polynomial.keys()) if (!isIntegral(monomial, integers)) return false;
+  return true;
+}
 
 export const single = (monomial: Monomial, coefficient: Rational = ONE): Polynomial =>
   new Map([[monomial, coefficient]]);
@@ -38,17 +54,23 @@ export function nonlinearMonomials(items: readonly { readonly polynomial: Polyno
   return found;
 }
 
-export const factorsOf = (monomials: Iterable<Monomial>): Set<number> => new Set([...monomials].flatMap(unknownsOf));
+export function factorsOf(monomials: Iterable<Monomial>): Set<number> {
+  const factors = new Set<number>();
+  for (const monomial of monomials) for (const index of unknownsIn(monomial)) factors.add(index);
+  return factors;
+}
 
 /** The monomial divided by another, if that leaves one. */
 export function dividedBy(monomial: Monomial, divisor: Monomial): Monomial | undefined {
-  const rest = unknownsOf(monomial);
-  for (const index of unknownsOf(divisor)) {
-    const position = rest.indexOf(index);
-    if (position < 0) return undefined;
-    rest.splice(position, 1);
+  const wanted = unknownsIn(divisor);
+  // Both lists ascend.
+  let found = 0;
+  const rest: number[] = [];
+  for (const index of unknownsIn(monomial)) {
+    if (found < wanted.length && index === wanted[found]) found++;
+    else rest.push(index);
   }
-  return rest.join('*');
+  return found === wanted.length ? rest.join('*') : undefined;
 }
 
 export function commonDenominator(polynomial: Polynomial): bigint {
@@ -70,7 +92,7 @@ export function primitive(polynomial: Polynomial): Polynomial {
 export function derivative(polynomial: Polynomial, index: number): Polynomial {
   const result = new Map<Monomial, Rational>();
   for (const [monomial, coefficient] of polynomial) {
-    const power = unknownsOf(monomial).filter((factor) => factor === index).length;
+    const power = unknownsIn(monomial).filter((factor) => factor === index).length;
     if (power > 0) result.set(dividedBy(monomial, String(index))!, multiply(coefficient, rational(BigInt(power))));
   }
   return result;
@@ -87,17 +109,19 @@ export function valueIn(polynomial: Polynomial, model: Model): Rational {
 
 /** The polynomial with some unknowns replaced by numbers. */
 export function withValues(polynomial: Polynomial, values: ReadonlyMap<number, Rational>): Polynomial {
-  let result: Polynomial = new Map();
-  for (let [monomial, coefficient] of polynomial) {
-    const factors = unknownsOf(monomial);
-    monomial = '';
-    for (const index of factors) {
+  const result = new Map<Monomial, Rational>();
+  polynomial.forEach((coefficient, monomial) => {
+    const open: number[] = [];
+    for (const index of unknownsIn(monomial)) {
       const value = values.get(index);
       if (value) coefficient = multiply(coefficient, value);
-      else monomial = monomialProduct(monomial, String(index));
+      else open.push(index);
     }
-    result = plus(result, single(monomial, coefficient));
-  }
+    const rest = open.join('*');
+    const total = add(result.get(rest) ?? ZERO, coefficient);
+    if (total.numerator === 0n) result.delete(rest);
+    else result.set(rest, total);
+  });
   return result;
 }
 

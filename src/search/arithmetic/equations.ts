@@ -1,7 +1,7 @@
 // Uses equations to get rid of unknowns, inside products too.
 
-import { unknownsOf } from '../../kernel/polynomial.js';
 import type { Monomial, Polynomial } from '../../kernel/polynomial.js';
+import type { Rational } from '../../kernel/rational.js';
 import {
   dividedBy,
   factorsOf,
@@ -10,6 +10,7 @@ import {
   nonlinearMonomials,
   opposite,
   quotient,
+  unknownsIn,
 } from './algebra.js';
 import type { Context } from './context.js';
 import { plusMultiple } from './facts.js';
@@ -27,12 +28,14 @@ export interface Solution {
 
 function substituted(fact: Fact, { unknown, equation }: Solution, context: Context): Fact {
   const leading = equation.polynomial.get(unknown)!;
+  const index = unknownsIn(unknown)[0]!;
   // Each pass lowers the unknown's power by one.
   for (;;) {
-    let factor: Map<Monomial, typeof leading> | undefined;
-    for (const [monomial, coefficient] of fact.polynomial) {
-      const rest = monomial === unknown ? '' : isNonlinear(monomial) ? dividedBy(monomial, unknown) : undefined;
-      if (rest !== undefined) (factor ??= new Map()).set(rest, opposite(quotient(coefficient, leading)));
+    let factor: Map<Monomial, Rational> | undefined;
+    for (const monomial of fact.polynomial.keys()) {
+      if (!unknownsIn(monomial).includes(index)) continue;
+      const coefficient = opposite(quotient(fact.polynomial.get(monomial)!, leading));
+      (factor ??= new Map()).set(dividedBy(monomial, unknown)!, coefficient);
     }
     if (!factor) return fact;
     context.spend(fact.polynomial.size + factor.size * equation.polynomial.size);
@@ -44,9 +47,9 @@ export const reduced = (fact: Fact, solutions: readonly Solution[], context: Con
   solutions.reduce((partly, solution) => substituted(partly, solution, context), fact);
 
 function staysSmall(index: number, polynomial: Polynomial, products: ReadonlySet<Monomial>): boolean {
-  const degree = Math.max(...[...polynomial.keys()].map((monomial) => unknownsOf(monomial).length));
+  const degree = Math.max(...[...polynomial.keys()].map((monomial) => unknownsIn(monomial).length));
   return [...products].every((monomial) => {
-    const factors = unknownsOf(monomial);
+    const factors = unknownsIn(monomial);
     const power = factors.filter((factor) => factor === index).length;
     return (
       power === 0 ||
@@ -59,13 +62,14 @@ function staysSmall(index: number, polynomial: Polynomial, products: ReadonlySet
 function unknownToSolveFor(equation: Fact, facts: readonly Fact[], { integers }: Context): Monomial | undefined {
   const { polynomial } = equation;
   const ownFactors = factorsOf(nonlinearMonomials([equation]));
-  const candidates = [...polynomial].flatMap(([monomial, leading]) => {
-    if (monomial === '' || isNonlinear(monomial) || ownFactors.has(Number(monomial))) return [];
-    const isExact = (): boolean =>
-      isOverIntegers(polynomial, integers) &&
-      [...polynomial.values()].every((other) => quotient(other, leading).denominator === 1n);
-    return !integers.has(Number(monomial)) || isExact() ? [monomial] : [];
+  const isWhole = isOverIntegers(polynomial, integers);
+  const divides = (leading: Rational): boolean =>
+    [...polynomial.values()].every((other) => quotient(other, leading).denominator === 1n);
+  const candidates = [...polynomial.keys()].filter((monomial) => {
+    if (monomial === '' || isNonlinear(monomial) || ownFactors.has(Number(monomial))) return false;
+    return !integers.has(Number(monomial)) || (isWhole && divides(polynomial.get(monomial)!));
   });
+  if (candidates.length === 0) return undefined;
   const products = nonlinearMonomials(facts);
   const multiplied = factorsOf(products);
   return (

@@ -1,5 +1,6 @@
 // Comparisons that follow from hypotheses, each able to say how. Most are never asked, so that is worked out late.
 
+import { flatMap } from '../../chr/maps.js';
 import type { Hypothesis } from '../../kernel/certificate.js';
 import { plus, times, whole } from '../../kernel/polynomial.js';
 import type { Polynomial } from '../../kernel/polynomial.js';
@@ -19,19 +20,24 @@ export interface Fact extends Hypothesis {
   readonly summands: () => readonly Summand[];
 }
 
+const UNIT = whole(1);
+
 export function factOf(premise: Premise): Fact {
   const { polynomial, relation } = premise;
-  return { polynomial, relation, summands: () => [{ factor: whole(1), premises: [premise] }] };
+  return { polynomial, relation, summands: () => [{ factor: UNIT, premises: [premise] }] };
 }
 
 /** Without merging, a chain of equations would give exponentially many summands. */
 function merged(summands: readonly Summand[]): Summand[] {
-  const byPremises = new Map<string, Summand>();
+  const byPremises = new Map<number | string, Summand>();
   for (const { factor, premises } of summands) {
-    const key = premises
-      .map(({ id }) => id)
-      .sort()
-      .join();
+    const key =
+      premises.length === 1
+        ? premises[0]!.id
+        : premises
+            .map(({ id }) => id)
+            .sort()
+            .join();
     const earlier = byPremises.get(key);
     byPremises.set(key, { factor: earlier ? plus(earlier.factor, factor) : factor, premises });
   }
@@ -46,7 +52,7 @@ function lazily(compute: () => readonly Summand[]): () => readonly Summand[] {
 /** Each factor is a positive constant, unless its fact is an equation. */
 export function summandsOf(parts: readonly (readonly [Polynomial, Fact])[]): Summand[] {
   return merged(
-    parts.flatMap(([by, fact]) =>
+    flatMap(parts, ([by, fact]) =>
       fact.summands().map(({ factor, premises }) => ({ factor: times(by, factor), premises })),
     ),
   );
@@ -72,7 +78,7 @@ export function multipleOf(equation: Fact, factor: Polynomial): Fact {
 /** The product of two inequalities. */
 export function productOf(a: Fact, b: Fact): Fact {
   const summands = (): Summand[] =>
-    a.summands().flatMap((left) =>
+    flatMap(a.summands(), (left) =>
       b.summands().map((right) => ({
         factor: times(left.factor, right.factor),
         premises: [...left.premises, ...right.premises],

@@ -1,10 +1,10 @@
 // Looks for a true solution of a non-linear system. Most systems have one, and finding it ends the search early.
 
-import { minus, unknown, unknownsOf } from '../../kernel/polynomial.js';
+import { minus, unknown } from '../../kernel/polynomial.js';
 import type { Monomial } from '../../kernel/polynomial.js';
 import { ZERO, rational } from '../../kernel/rational.js';
 import type { Rational } from '../../kernel/rational.js';
-import { floor, single, withValues } from './algebra.js';
+import { floor, single, withValues, unknownsIn } from './algebra.js';
 import type { Context } from './context.js';
 import { searchLinear, systemOf, withPremise } from './linear.js';
 import type { System } from './linear.js';
@@ -20,7 +20,7 @@ const VALUES = [1n, 2n, 1n, 3n, 0n, -1n, 5n].map((value) => rational(value));
 function unknownsToFix(products: ReadonlySet<Monomial>, attempt: number): Set<number> {
   const chosen = new Set<number>();
   for (const monomial of products) {
-    const open = unknownsOf(monomial).filter((index) => !chosen.has(index));
+    const open = unknownsIn(monomial).filter((index) => !chosen.has(index));
     for (const index of attempt % 2 === 0 ? open.slice(1) : open.slice(0, -1)) chosen.add(index);
   }
   return chosen;

@@ -24,7 +24,9 @@ export interface System {
 
 export function withFacts(system: System, facts: readonly Fact[], context: Context): System | Refutation {
   const tableau = extended(system.tableau, facts, context);
-  return isRefutation(tableau) ? tableau : { ...system, facts: [...system.facts, ...facts], tableau };
+  if (isRefutation(tableau)) return tableau;
+  const { solutions, disequalities } = system;
+  return { solutions, facts: system.facts.concat(facts), disequalities, tableau };
 }
 
 export const withPremise = (system: System, premise: Premise, context: Context): System | Refutation =>

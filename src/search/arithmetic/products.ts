@@ -1,8 +1,7 @@
 // Multiplies facts, but only so as to say something about a monomial that is already there.
 
-import { unknownsOf } from '../../kernel/polynomial.js';
 import type { Monomial } from '../../kernel/polynomial.js';
-import { dividedBy, keyOf, nonlinearMonomials, primitive, single } from './algebra.js';
+import { dividedBy, keyOf, nonlinearMonomials, primitive, single, unknownsIn } from './algebra.js';
 import type { Context } from './context.js';
 import { multipleOf, productOf } from './facts.js';
 import type { Fact } from './facts.js';
@@ -11,12 +10,12 @@ const MOST_FACTORS = 4;
 const MOST_PRODUCTS = 400;
 
 const degreeOf = ({ polynomial }: Fact): number =>
-  Math.max(0, ...[...polynomial.keys()].map((monomial) => unknownsOf(monomial).length));
+  Math.max(0, ...[...polynomial.keys()].map((monomial) => unknownsIn(monomial).length));
 
 /** The monomials of highest degree. A product is aimed through these alone, so it never raises the degree. */
 function leadingMonomials(fact: Fact): Monomial[] {
   const degree = degreeOf(fact);
-  return [...fact.polynomial.keys()].filter((monomial) => degree > 0 && unknownsOf(monomial).length === degree);
+  return [...fact.polynomial.keys()].filter((monomial) => degree > 0 && unknownsIn(monomial).length === degree);
 }
 
 /** Gives products of the facts in rounds: first for the `wanted` monomials, then for those that the last round made. */

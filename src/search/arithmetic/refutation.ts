@@ -1,5 +1,6 @@
 // Certificates while they are being built. They name premises, not places, so a case that was not needed can be cut out.
 
+import { flatMap } from '../../chr/maps.js';
 import { positive } from '../../kernel/certificate.js';
 import type { Certificate } from '../../kernel/certificate.js';
 import { negated } from '../../kernel/polynomial.js';
@@ -22,7 +23,7 @@ export type Refutation = { readonly uses: ReadonlySet<Premise> } & (
 
 export const bySum = (summands: readonly Summand[]): Refutation => ({
   summands,
-  uses: new Set(summands.flatMap(({ premises }) => premises)),
+  uses: new Set(flatMap(summands, ({ premises }) => premises)),
 });
 
 export function splitOn(on: Polynomial, context: Context): Fork {

@@ -1,9 +1,8 @@
 // Finds the groups of hypotheses in which a contradiction could lie.
 
 import type { Hypothesis } from '../../kernel/certificate.js';
-import { unknownsOf } from '../../kernel/polynomial.js';
 import type { Monomial } from '../../kernel/polynomial.js';
-import { factorsOf, isNonlinear, nonlinearMonomials } from './algebra.js';
+import { factorsOf, isNonlinear, nonlinearMonomials, unknownsIn } from './algebra.js';
 
 const [BOUND_BELOW, BOUND_ABOVE] = [1, 2];
 
@@ -19,10 +18,10 @@ export function withoutUnbounded<T extends Hypothesis>(
     const bounds = new Map<Monomial, number>();
     for (const { polynomial, relation } of hypotheses) {
       if (relation === '!=') continue;
-      for (const [monomial, { numerator }] of polynomial) {
+      polynomial.forEach(({ numerator }, monomial) => {
         const bound = relation === '=' ? BOUND_BELOW | BOUND_ABOVE : numerator > 0n ? BOUND_BELOW : BOUND_ABOVE;
         bounds.set(monomial, (bounds.get(monomial) ?? 0) | bound);
-      }
+      });
     }
     const matters = ({ polynomial }: Hypothesis): boolean => {
       for (const monomial of polynomial.keys())
@@ -47,7 +46,7 @@ function components<T extends Hypothesis>(hypotheses: readonly T[]): T[][] {
   const members = hypotheses.map(({ polynomial }) => {
     let first: number | undefined;
     for (const monomial of polynomial.keys()) {
-      for (const index of unknownsOf(monomial)) {
+      for (const index of unknownsIn(monomial)) {
         const root = rootOf(index);
         first ??= root;
         if (root !== first) parents.set(root, first);

@@ -6,6 +6,7 @@
 import { whole } from '../../kernel/polynomial.js';
 import type { Monomial } from '../../kernel/polynomial.js';
 import { gcd } from '../../chr/concrete/number.js';
+import { flatMap } from '../../chr/maps.js';
 import { rational } from '../../kernel/rational.js';
 import { commonDenominator } from './algebra.js';
 import type { Model } from './algebra.js';
@@ -44,12 +45,12 @@ export const EMPTY_TABLEAU: Tableau = { slacks: [], rows: new Map() };
 function replaced(row: Row, variable: Variable, by: Row, context: Context): Row {
   const coefficient = row.terms.get(variable)!;
   const terms = new Map<Variable, bigint>();
-  for (const [other, value] of row.terms) if (other !== variable) terms.set(other, value * by.scale);
-  for (const [other, value] of by.terms) {
+  row.terms.forEach((value, other) => other !== variable && terms.set(other, value * by.scale));
+  by.terms.forEach((value, other) => {
     const total = (terms.get(other) ?? 0n) + coefficient * value;
     if (total === 0n) terms.delete(other);
     else terms.set(other, total);
-  }
+  });
   context.spend(row.terms.size + by.terms.size);
   const scale = row.scale * by.scale;
   let divisor = scale;
@@ -60,8 +61,9 @@ function replaced(row: Row, variable: Variable, by: Row, context: Context): Row 
 
 function rowOf({ fact, multiplier }: Slack, rows: Tableau['rows'], context: Context): Row {
   const terms = new Map<Variable, bigint>();
-  for (const [monomial, { numerator, denominator }] of fact.polynomial)
-    terms.set(monomial, (numerator * multiplier) / denominator);
+  fact.polynomial.forEach(({ numerator, denominator }, monomial) =>
+    terms.set(monomial, (numerator * multiplier) / denominator),
+  );
   if (fact.relation === '>') terms.set(MARGIN, -1n);
   let row: Row = { scale: 1n, terms };
   for (const monomial of fact.polynomial.keys()) {
@@ -76,10 +78,10 @@ const isNegative = ({ terms }: Row): boolean => (terms.get(CONSTANT) ?? terms.ge
 /** A variable that can raise the row: a monomial, or else the first slack. Bland's order rules out cycling. */
 function enteringVariable({ terms }: Row): Variable | undefined {
   let first: number | undefined;
-  for (const [variable, coefficient] of terms) {
+  for (const variable of terms.keys()) {
     if (typeof variable === 'string') {
       if (variable !== CONSTANT && variable !== MARGIN) return variable;
-    } else if (coefficient > 0n && (first === undefined || variable < first)) first = variable;
+    } else if ((first === undefined || variable < first) && terms.get(variable)! > 0n) first = variable;
   }
   return first;
 }
@@ -89,17 +91,20 @@ function pivot(rows: Map<Variable, Row>, leaving: number, entering: Variable, co
   const coefficient = terms.get(entering)!;
   const direction = coefficient > 0n ? 1n : -1n;
   const solvedTerms = new Map<Variable, bigint>([[leaving, direction * scale]]);
-  for (const [variable, value] of terms) if (variable !== entering) solvedTerms.set(variable, -direction * value);
+  terms.forEach((value, variable) => variable !== entering && solvedTerms.set(variable, -direction * value));
   const solved = { scale: direction * coefficient, terms: solvedTerms };
   rows.delete(leaving);
-  for (const [variable, row] of rows)
-    if (row.terms.has(entering)) rows.set(variable, replaced(row, entering, solved, context));
+  rows.forEach(
+    (row, variable) => row.terms.has(entering) && rows.set(variable, replaced(row, entering, solved, context)),
+  );
   rows.set(entering, solved);
 }
 
 /** A negative row that nothing can raise is a positive combination of slacks that equals its constant. */
 function conflict(slack: number, { scale, terms }: Row, slacks: readonly Slack[]): Refutation {
-  const weights = [...terms].flatMap(([other, value]) => (typeof other === 'number' ? [[other, -value] as const] : []));
+  const weights = flatMap([...terms], ([other, value]) =>
+    typeof other === 'number' ? [[other, -value] as const] : [],
+  );
   const parts = [[slack, scale] as const, ...weights].map(([index, weight]) => {
     const { fact, multiplier } = slacks[index]!;
     return [whole(weight * multiplier), fact] as const;
@@ -121,8 +126,10 @@ export function extended(tableau: Tableau, facts: readonly Fact[], context: Cont
   }
   for (;;) {
     let leaving: number | undefined;
-    for (const [variable, row] of rows) {
-      if (typeof variable !== 'number' || !isNegative(row)) continue;
+    for (const variable of rows.keys()) {
+      if (typeof variable !== 'number') continue;
+      const row = rows.get(variable)!;
+      if (!isNegative(row)) continue;
       if (enteringVariable(row) === undefined) return conflict(variable, row, slacks);
       if (leaving === undefined || variable < leaving) leaving = variable;
     }
