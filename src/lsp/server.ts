@@ -28,6 +28,8 @@ import { Workspace } from './workspace.js';
 
 /** Keystrokes that queued up during a check share the next one. */
 const SETTLE_MS = 5;
+/** An error is shown at once. The search for a concrete instance of it waits for a pause in the typing. */
+const PAUSE_MS = 200;
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: TextDocumentSyncKind.Incremental,
@@ -75,6 +77,7 @@ export function serve(connection: Connection, version: string): void {
     timer = setTimeout(() => {
       watcher.follow([...workspace.refresh().values()].flatMap(({ reads }) => reads));
       publish();
+      timer = setTimeout(() => workspace.addInstances() && publish(), PAUSE_MS);
     }, SETTLE_MS);
   }
 

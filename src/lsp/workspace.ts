@@ -6,8 +6,9 @@ import type { Location } from 'vscode-languageserver';
 import { checkFile } from '../check/file.js';
 import type { FileResult } from '../check/result.js';
 import type { Span } from '../chr/span.js';
-import { withinLimits } from '../report/failure.js';
+import { hasErrors, withinLimits } from '../report/failure.js';
 import { isProofPath, proofPathOf } from '../statement/library.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
 import { diskFiles, withOverlay } from '../syntax/files.js';
 import type { Files } from '../syntax/files.js';
 import { Snapshot } from '../syntax/snapshot.js';
@@ -17,7 +18,11 @@ export interface Check {
   /** An Error is a bug in cproof. */
   readonly result: FileResult | Error;
   readonly reads: readonly string[];
+  /** It has errors, and no concrete instance of them was looked for yet. */
+  readonly lacksInstances: boolean;
 }
+
+const hasInstance = ({ notes = [] }: Diagnostic): boolean => notes.some(({ title }) => title === 'instance');
 
 /** All paths are absolute. */
 export class Workspace {
@@ -62,8 +67,19 @@ export class Workspace {
       [...this.texts.keys()].map(proofPathOf).filter((path) => this.texts.has(path) || existsSync(path)),
     );
     for (const path of this.checks.keys()) if (!proofs.has(path)) this.checks.delete(path);
-    for (const path of proofs) if (!this.checks.has(path)) this.checks.set(path, this.check(path));
+    for (const path of proofs) if (!this.checks.has(path)) this.checks.set(path, this.check(path, false));
     return this.checks;
+  }
+
+  /** Runs the failed checks again, now with the search for instances. Tells whether that found any. */
+  addInstances(): boolean {
+    const lacking = [...this.checks].filter(([, { lacksInstances }]) => lacksInstances);
+    const found = lacking.map(([path]) => {
+      const check = this.check(path, true);
+      this.checks.set(path, check);
+      return check.result instanceof Error || check.result.diagnostics.some(hasInstance);
+    });
+    return found.includes(true);
   }
 
   /** A check that keeps the states. Typing does not wait for one: it is run when a request needs it. */
@@ -72,15 +88,17 @@ export class Workspace {
     return this.traces.get(path)!;
   }
 
-  private check(path: string): Check {
+  private check(path: string, instances: boolean): Check {
     const files = new Snapshot(this.files);
     try {
-      return { result: withinLimits(path, () => checkFile(path, files)), reads: files.paths() };
+      const result = withinLimits(path, () => checkFile(path, files, { instances }));
+      return { result, reads: files.paths(), lacksInstances: !instances && hasErrors(result) };
     } catch (error) {
-      return { result: error instanceof Error ? error : new Error(String(error)), reads: files.paths() };
+      const result = error instanceof Error ? error : new Error(String(error));
+      return { result, reads: files.paths(), lacksInstances: false };
     }
   }
 }
 
 export const traceFile = (path: string, files: Files): FileResult =>
-  withinLimits(path, () => checkFile(path, files, { trace: true }));
+  withinLimits(path, () => checkFile(path, files, { trace: true, instances: false }));

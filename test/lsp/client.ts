@@ -82,6 +82,8 @@ export async function startEditor(
       await connection.sendNotification('textDocument/didClose', { textDocument: { uri: uriOf(name) } });
     },
 
+    nextPublication: () => once(news, 'diagnostics'),
+
     /** Waits until the file's diagnostics have just these codes. */
     async until(name: string, ...codes: string[]) {
       while (

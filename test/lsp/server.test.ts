@@ -26,6 +26,17 @@ test('diagnostics follow the typing, in the right place despite CRLF and wide ch
   await editor.until(PROOF);
 });
 
+test('an error gains its concrete instance when the typing pauses', options, async (t) => {
+  const files = Object.fromEntries(
+    ['viterbi.chr', 'viterbi.cproof'].map((name) => [name, repositoryFile(`proofs/${name}`)]),
+  );
+  const editor = await startEditor(t, files);
+  await editor.open('viterbi.cproof');
+  await editor.replace('viterbi.cproof', 'left: prune(a, c)', 'left: prune(c, a)');
+  while (!(await editor.until('viterbi.cproof', 'incomplete-step'))[0]!.message.includes('\ninstance:'))
+    await editor.nextPublication();
+});
+
 test('diagnostics follow the program, on disk and in the editor', options, async (t) => {
   const editor = await startEditor(t, FILES);
   await editor.open(PROOF);
