@@ -2,7 +2,7 @@
 // so the order in which they run decides how much is found, and never whether it is true.
 
 import { Evaluator } from '../../chr/concrete/evaluator.js';
-import { FALSE, TRUE, all, any, instantiate, mapAtoms, not, test, truth } from '../../chr/formula.js';
+import { FALSE, TRUE, all, any, instantiate, not, test, truth } from '../../chr/formula.js';
 import type { Formula, PredicateFormula } from '../../chr/formula.js';
 import { flatMap } from '../../chr/maps.js';
 import type { Definitions } from '../../chr/statement.js';
@@ -205,21 +205,42 @@ export class Tableau {
 
   /** Drops the alternatives that are false. A choice with one alternative left is a fact. */
   #reviewChoices(branch: Branch): void {
-    const decide = (part: Formula): Formula => {
-      this.#work++;
-      if (part.kind !== 'test' && part.kind !== 'predicate' && part.kind !== 'fired') return part;
-      const atom = branch.normalAtom(part);
-      const simpler = atom.kind === 'test' && rewriteTest(atom, branch);
-      if (simpler) return mapAtoms(simpler, decide);
-      const value = branch.valueOf(atom);
-      return value === undefined ? atom : truth(value);
-    };
     branch.choices = flatMap(branch.choices, ({ formula, priority }) => {
-      const decided = mapAtoms(formula, decide);
+      const decided = this.#simplified(formula, branch);
       if (decided.kind === 'or' && decided !== FALSE) return [{ formula: decided, priority }];
       branch.pending.push(decided);
       return [];
     });
+  }
+
+  /** A formula that is equivalent on this branch. */
+  #simplified(formula: Formula, branch: Branch): Formula {
+    this.#work++;
+    switch (formula.kind) {
+      case 'and':
+      case 'or': {
+        const decisive = truth(formula.kind === 'or');
+        const parts: Formula[] = [];
+        for (const part of formula.parts) {
+          const simpler = this.#simplified(part, branch);
+          if (simpler === decisive) return decisive;
+          parts.push(simpler);
+        }
+        return formula.kind === 'and' ? all(parts) : any(parts);
+      }
+      case 'not':
+        return not(this.#simplified(formula.body, branch));
+      case 'some':
+      case 'stored':
+        return formula;
+      default: {
+        const atom = branch.normalAtom(formula);
+        const simpler = atom.kind === 'test' && rewriteTest(atom, branch);
+        if (simpler) return this.#simplified(simpler, branch);
+        const value = branch.valueOf(atom);
+        return value === undefined ? atom : truth(value);
+      }
+    }
   }
 
   /** Adds the facts that saturation holds back. Says whether there were any. */

@@ -22,7 +22,7 @@ function rewriteIdentical(a: Term, b: Term, branch: Branch): Formula | undefined
     return pairs ? all(pairs.map(([x, y]) => identical(x, y))) : FALSE;
   }
   // No finite term is a proper part of itself.
-  return unify(a, b, new Map()) ? undefined : FALSE;
+  return (a.kind !== 'compound' && b.kind !== 'compound') || unify(a, b, new Map()) ? undefined : FALSE;
 }
 
 /** Whether `variable = term` can be solved, where `term` is ground but for its holes. */
