@@ -79,16 +79,17 @@ function checkEntry({ item, frame, header, corner }: Placed, goal: Goal, loaded:
 function reportMissing(corner: Corner, position: Position, loaded: Loaded, log: Log): string {
   const printer = printerAt(position);
   const entry = todoEntry(corner, printer);
+  const builtins = builtinsOf(corner);
   const rules = new Set(sidesOf(corner).flatMap((side) => (side.kind === 'rule' ? [side.rule] : [])));
   log.diagnostics.push({
     code: 'missing-corner',
-    message: `the corner ${cornerName(corner, printer)} has no entry`,
+    message: `the corner ${cornerName(corner, printer)}${builtins.length > 0 ? `, for ${builtins.join(' and ')},` : ''} has no entry`,
     span: itemsOf(loaded.tree, 'program')[0]?.span ?? { source: loaded.source, start: 0, end: 0 },
     related: [...rules].map(({ span }) => ({ span, message: 'the rule' })),
     notes: [
       ...log.goalAt(position),
       { title: 'add', text: entry },
-      ...(builtinsOf(corner).includes('is/2') ? evaluationHint(loaded.statement) : []),
+      ...(builtins.includes('is/2') ? evaluationHint(loaded.statement) : []),
     ],
   });
   log.diagram(position, 'open', { swapped: false });

@@ -57,11 +57,15 @@ function writtenShapes(node: StepNode, { program }: Statement): Shape[] {
       didYouMean(
         name.text,
         program.rules.map((other) => other.name),
-      ),
+      ) ?? 'if it was renamed, `cproof prove --write` will follow it',
     );
   const fitting = options.filter(({ count }) => !labels || labels.length === count);
   if (fitting.length === 0)
-    refuse('stale-entry', `${name.text} takes ${options[0]!.count} constraints, not ${labels!.length}`, span);
+    refuse(
+      'stale-entry',
+      `${name.text} needs a label for each head: ${options[0]!.count}, not ${labels!.length}`,
+      span,
+    );
   const repeated = labels?.find(
     ({ text }, index) => text !== '_' && labels.findIndex((other) => other.text === text) < index,
   );

@@ -86,6 +86,14 @@ function findingsIn(loaded: Loaded, options: CheckOptions): Findings {
       ],
     };
   }
+  if (loaded.library && loaded.tree.items.every(({ kind }) => kind === 'format')) {
+    const help = 'a proof starts with `program "FILE.chr".`';
+    return {
+      diagnostics: [
+        problem('malformed-statement', 'this file claims nothing', { source: loaded.source, start: 0, end: 0 }, help),
+      ],
+    };
+  }
   if (loaded.unsupported.length > 0) return { diagnostics: loaded.unsupported };
   const findings =
     itemsOf(loaded.tree, 'notConfluent').length > 0 ? checkRefutation(loaded) : checkProof(loaded, options);

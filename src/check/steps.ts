@@ -87,6 +87,7 @@ export function actionsNamed({ text, span }: Name, position: Position): Action[]
   const named = rule ? [ruleAction(rule)] : lemmaActions(position).filter(({ name }) => name === text);
   if (text === 'exec') named.push(EXEC);
   if (named.length > 0) return named;
+  if (text === 'nothing') refuse('bad-reference', '`nothing` is no step', span, 'leave out a side that takes no steps');
   if (position.symbols.lemmas.has(text))
     refuse(
       'bad-reference',
@@ -166,7 +167,7 @@ export function follow(node: StepNode, trail: Trail, position: Position): { trai
   if (actions.length === 0)
     refuse(
       'bad-reference',
-      `${name.text} takes ${named[0]!.heads?.length ?? 1} constraints, not ${labels!.length}`,
+      `${name.text} needs a label for each head: ${named[0]!.heads?.length ?? 1}, not ${labels!.length}`,
       span,
     );
   const fixed = labels?.map((label) => (label.text === '_' ? undefined : frame.itemOf(label, derivation.end.store)));

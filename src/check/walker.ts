@@ -1,22 +1,24 @@
 // Walks a written proof and applies the kernel's rules. It decides nothing: it finds what was meant, and reports.
 
-import { and, test, visitAtoms } from '../chr/formula.js';
+import { and, test, variablesIn, visitAtoms } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { heightOf } from '../chr/functions.js';
 import { substitute } from '../chr/term.js';
-import type { Term } from '../chr/term.js';
+import type { Term, Variable } from '../chr/term.js';
 import { areVariants } from '../chr/unify.js';
 import type { Fact, LemmaUse, Subgoal } from '../kernel/goal.js';
 import { freshId } from '../kernel/items.js';
+import { Refusal, attempt } from '../kernel/refusal.js';
 import { elaborateFormula, elaborateTerm } from '../statement/formula.js';
 import type { Scope } from '../statement/formula.js';
+import { libraryHint } from '../statement/library.js';
 import { refuse } from '../statement/problems.js';
 import { didYouMean } from '../statement/suggest.js';
 import type { FormulaNode, LemmaUseNode, ProofNode } from '../syntax/tree.js';
 import { joinLeaf, reachLeaf } from './leaves.js';
 import type { Log } from './log.js';
 import { existenceCase, obtainCases } from './obtaining.js';
-import { clausesNamed, statementAt, textOf } from './position.js';
+import { clausesNamed, printerAt, statementAt, textOf } from './position.js';
 import type { Header, Position } from './position.js';
 import type { CornerStatus } from './result.js';
 
@@ -44,6 +46,40 @@ function factOf(node: FormulaNode, position: Position): WrittenFact {
   if (node.kind !== 'exists') return elaborateFormula(node, scopeAt(position), { existential: true });
   const otherState = node.head.label?.text.endsWith("'") ?? false;
   return { ...elaborateFormula(node, scopeAt(position), { firstId: freshId() }), otherState };
+}
+
+/** A case whose variables are all new says nothing of the state, so a name was mistyped or never given. */
+function caseOf(node: FormulaNode, position: Position): WrittenFact {
+  const fact = factOf(node, position);
+  const [first] = fact.unknowns;
+  const isNew = ({ id }: Variable): boolean => fact.unknowns.some((unknown) => unknown.id === id);
+  if (!first || !variablesIn(fact.formula).every(isNew)) return fact;
+  const printer = printerAt(position);
+  const naming = `name the variables first: \`with ${position.goal.scene.items.map((item) => printer.item(item)).join(', ')}\``;
+  return refuse(
+    'bad-reference',
+    `${first.name} is not a variable of this goal`,
+    node.span,
+    didYouMean(first.name, position.frame.names.keys()) ?? naming,
+  );
+}
+
+/** Says so if only the choice of clauses is at fault. */
+function closeAsInconsistent({ clauses }: NodeOf<'inconsistent'>, position: Position): void {
+  const { goal } = position;
+  const refusal = attempt(() => goal.inconsistent(clauses?.flatMap((name) => clausesNamed(name, position))));
+  if (!(refusal instanceof Refusal)) return;
+  if (!clauses || !goal.scene.knowledge.isContradictory) throw refusal;
+  const enough = statementAt(position).invariant.clauses.find(
+    (clause) => goal.scene.knowledgeFrom([clause]).isContradictory,
+  );
+  const help = enough ? `it follows from ${enough.name}` : 'it follows from the whole invariant: leave out `by`';
+  refuse(
+    'not-inconsistent',
+    'these clauses are not enough to show a contradiction',
+    { ...clauses[0]!.span, end: clauses.at(-1)!.span.end },
+    help,
+  );
 }
 
 function entered(
@@ -74,7 +110,12 @@ function lemmaUse({ name, args }: LemmaUseNode, position: Position): LemmaUse {
   const { lemmas } = position.symbols;
   const lemma =
     lemmas.get(name.text) ??
-    refuse('bad-reference', `there is no lemma ${name.text}`, name.span, didYouMean(name.text, lemmas.keys()));
+    refuse(
+      'bad-reference',
+      `there is no lemma ${name.text}`,
+      name.span,
+      libraryHint(name.text) ?? didYouMean(name.text, lemmas.keys()),
+    );
   if (lemma.kind !== 'terms')
     refuse('bad-reference', `${name.text} is a lemma about derivations, so it is a step`, name.span);
   return { lemma, args: args.map((arg) => elaborateTerm(arg, scopeAt(position))) };
@@ -109,7 +150,7 @@ export class Walker {
         goal.holds();
         return 'joinable';
       case 'inconsistent':
-        goal.inconsistent(node.clauses?.flatMap((name) => clausesNamed(name, position)));
+        closeAsInconsistent(node, position);
         this.log.diagram(position, 'inconsistent', this.header);
         return 'inconsistent';
       case 'joinable':
@@ -136,7 +177,7 @@ export class Walker {
 
   #split(node: NodeOf<'split'>, position: Position): CornerStatus {
     const facts = node.cases.flatMap(({ condition }) =>
-      condition ? [withLowerPremises(factOf(condition, position), position)] : [],
+      condition ? [withLowerPremises(caseOf(condition, position), position)] : [],
     );
     const hasOtherwise = facts.length < node.cases.length;
     const exhaustive = this.log.guarded(node.span, position, () => position.goal.split(facts, hasOtherwise));

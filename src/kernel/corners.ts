@@ -31,7 +31,7 @@ export interface Corner {
   readonly commutes: boolean;
 }
 
-export const MAX_CORNERS = 200_000;
+const MAX_CORNERS = 200_000;
 const MAX_OVERLAPS_TRIED = 25 * MAX_CORNERS;
 
 /** The heads of a rule, with variables of their own. */

@@ -9,7 +9,11 @@ import { Refusal } from './refusal.js';
 /** The values of a lemma's parameters. */
 export function argumentsFor({ name, parameters, span }: Lemma, args: readonly Term[]): Substitution {
   if (args.length !== parameters.length || args.some((arg) => someVariable(arg, isHole))) {
-    throw new Refusal('lemma-not-applicable', `${name} takes ${parameters.length} terms`, { span });
+    throw new Refusal(
+      'lemma-not-applicable',
+      `${name} needs a term for each parameter: ${parameters.length}, not ${args.length}`,
+      { span },
+    );
   }
   return new Map(parameters.map(({ id }, index) => [id, args[index]!]));
 }

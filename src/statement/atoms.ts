@@ -10,6 +10,7 @@ import type { Conjunction } from './conjunction.js';
 import { evaluatedArgs } from './evaluables.js';
 import { shapeOf } from './nodes.js';
 import type { Shape } from './nodes.js';
+import { libraryHint } from './library.js';
 import { malformed, refuse } from './problems.js';
 import { didYouMean } from './suggest.js';
 import type { Signature, Symbols } from './symbols.js';
@@ -78,7 +79,10 @@ function helpForUnknown(indicator: string, { program, predicates, functions, con
   if (functions.has(indicator)) return 'it is a function: compare its result with `==`';
   if (program.clauses.has(indicator)) return 'a Prolog predicate needs a contract, such as `assume test ...`';
   if (indicator === '->/2') return 'write `(C, T ; \\+ C, E)` for if-then-else';
-  return didYouMean(indicator, [...predicates.keys(), ...contracts.keys(), ...BUILTINS.keys()]);
+  return (
+    libraryHint(indicator.slice(0, indicator.lastIndexOf('/'))) ??
+    didYouMean(indicator, [...predicates.keys(), ...contracts.keys(), ...BUILTINS.keys()])
+  );
 }
 
 export function elaborateAtom(node: TermNode, here: Conjunction): Formula {

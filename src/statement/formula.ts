@@ -123,6 +123,7 @@ function fired({ rule: name, labels, span }: NodeOf<'fired'>, scope: Scope): For
     malformed(`${rule.name} needs a label for each head: ${rule.heads.length}, not ${labels.length}`, span);
   const ids: number[] = [];
   labels.forEach((label, position) => {
+    if (label.text === '_') malformed('a record names all of its constraints, so `_` cannot stand here', label.span);
     const { id, term } = labelled(label, scope);
     const [found, wanted] = [indicatorOf(term), indicatorOf(rule.heads[position]!.term)];
     if (found !== wanted)

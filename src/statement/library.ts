@@ -1,13 +1,13 @@
 // Finds the standard library, which lies in the package's root whether this code runs from src/ or from dist/.
 
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Span } from '../chr/span.js';
 import { refuse } from './problems.js';
 import { didYouMean } from './suggest.js';
 
-export const PROOF_EXTENSION = '.cproof';
+const PROOF_EXTENSION = '.cproof';
 
 export const isProofPath = (path: string): boolean => path.toLowerCase().endsWith(PROOF_EXTENSION);
 
@@ -25,13 +25,28 @@ let found: string | undefined;
 
 const libraryFolder = (): string => (found ??= findLibraryFolder());
 
+function libraryNames(): string[] {
+  const files = existsSync(libraryFolder()) ? readdirSync(libraryFolder()) : [];
+  return files
+    .filter(isProofPath)
+    .map((file) => basename(file, PROOF_EXTENSION))
+    .sort();
+}
+
+/** Help for a name that is not known, if a library has it. */
+export function libraryHint(name: string): string | undefined {
+  const hasIt = (library: string): boolean => {
+    const text = readFileSync(join(libraryFolder(), library + PROOF_EXTENSION), 'utf8');
+    return ['define', 'function', 'lemma'].some((keyword) => text.includes(`\n${keyword} ${name}(`));
+  };
+  const library = libraryNames().find(hasIt);
+  return library && `${name} comes with \`use ${library}.\``;
+}
+
 /** The file that `use NAME.` means. */
 export function libraryPath(name: string, span: Span): string {
   const folder = libraryFolder();
-  const names = (existsSync(folder) ? readdirSync(folder) : [])
-    .filter((file) => file.endsWith(PROOF_EXTENSION))
-    .map((file) => basename(file, PROOF_EXTENSION))
-    .sort();
+  const names = libraryNames();
   if (names.includes(name)) return join(folder, name + PROOF_EXTENSION);
   const help =
     didYouMean(name, names) ?? `the libraries are ${names.join(', ')}; a file of yours goes in double quotes`;

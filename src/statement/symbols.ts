@@ -59,11 +59,16 @@ export function keyMaker(reserved: Iterable<string>): (indicator: string) => str
 export const isPendingBuiltin = (program: Program, indicator: string): boolean =>
   isStorable(indicator) && !program.constraints.has(indicator) && !program.clauses.has(indicator);
 
+const MISTAKES: Partial<Record<string, string>> = {
+  '//2': 'a pattern is needed here: write `p(_)` for `p/1`',
+  ':/2': 'write the label alone for a constraint that is kept, and no label for any other',
+};
+
 export function requireConstraint(program: Program, indicator: string, span: Span): void {
   if (program.constraints.has(indicator)) return;
   if (isPendingBuiltin(program, indicator))
     malformed(`${indicator} is a built-in, and a constraint is needed here`, span);
-  const help = didYouMean(indicator, program.constraints.keys());
+  const help = MISTAKES[indicator] ?? didYouMean(indicator, program.constraints.keys());
   refuse('undeclared-constraint', `the program declares no constraint ${indicator}`, span, help);
 }
 

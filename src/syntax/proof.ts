@@ -35,7 +35,7 @@ function findItem(cursor: Cursor, keyword: string, form: RegExp): { argument: To
 }
 
 function demandKnownFormat(version: number, span: Span): void {
-  if (version < 1) throw syntaxError('formats are numbered from 1', span);
+  if (version < 1 || !Number.isInteger(version)) throw syntaxError('formats are whole numbers from 1', span);
   if (version <= FORMAT) return;
   const message = `this file is in format ${version}, and this version of cproof reads format ${FORMAT}`;
   throw refusal('newer-format', message, span, 'upgrade cproof');

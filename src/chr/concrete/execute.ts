@@ -95,7 +95,7 @@ const PROCEDURES: ReadonlyMap<string, Procedure> = new Map<string, Procedure>([
   ['length/2', length],
 ]);
 
-export const outsideDomain = (goal: Callable): OutsideModel =>
+const outsideDomain = (goal: Callable): OutsideModel =>
   new OutsideModel(`a call of ${indicatorOf(goal)} on such arguments`);
 
 export function effectOf(goal: Callable): Effect {
