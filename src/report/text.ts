@@ -31,7 +31,7 @@ export const padded = (text: string, width: number): string => text + ' '.repeat
 export const widest = (lines: readonly string[]): number =>
   lines.reduce((width, line) => Math.max(width, widthOf(line)), 0);
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
 /** Fills lines of at most `width` columns with the pieces, a space between each two. No piece is broken. */
 export function fill(pieces: readonly string[], width: number): string[] {

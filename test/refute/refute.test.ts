@@ -128,3 +128,18 @@ test('it ends where nothing else does, and repeats itself', () => {
   const empty = loadText('p/1', 'p(_) <=> true.', 'invariant { count(p(_)) < 0. }');
   assert.match(refute(empty.statement, { budget: 20 }).covered, /found no query/);
 });
+
+test('a witness needs a rule, though built-ins alone would make one', () => {
+  for (const rules of ['p(X) <=> Y is X + 1, q(Y).', 'p(X), p(Y) <=> Z is X + Y, p(Z).', 'p(X), q(Y) <=> Y is X.']) {
+    const { query, left, right } = witnessOf(`:- chr_constraint p/1, q/1.\nr @ ${rules}\n`);
+    assert.ok(
+      [...left, ...right].some(({ step }) => step.startsWith('r(')),
+      `${rules} ${query}`,
+    );
+  }
+});
+
+test('built-ins alone make the witness if a rule could only stand beside them', () => {
+  const { query } = witnessOf(':- chr_constraint p/1.\np(N) <=> N > 0 | M is N - 1, p(M).\n');
+  assert.doesNotMatch(query, /p\(/);
+});

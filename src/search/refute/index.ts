@@ -10,12 +10,13 @@ import { criticalCorners } from '../../kernel/corners.js';
 import type { Corner } from '../../kernel/corners.js';
 import { Counterexample } from '../../kernel/counterexample.js';
 import { Refusal, attempt } from '../../kernel/refusal.js';
+import { counted } from '../../report/text.js';
 import { random as seeded } from '../random.js';
 import type { Random } from '../random.js';
 import { race } from './race.js';
 import { WORK_PER_SKETCH, finish, isWithinInvariant, sampleQuery } from './sample.js';
 import type { Query } from './sample.js';
-import { shrink } from './shrink.js';
+import { needsRule, shrink } from './shrink.js';
 import { Sketch } from './sketch.js';
 import { twinOf } from './twin.js';
 
@@ -38,6 +39,9 @@ export const DEFAULT_BUDGET = 2000;
 
 const WORK_PER_QUERY = 400;
 
+/** How many more queries to draw after a counterexample in which no rule has a part. */
+const FURTHER_QUERIES = 300;
+
 /** A corner's ancestor. Unless `literal`, a rule adds each built-in that people do not write in queries. */
 function sketchOf(statement: Statement, corner: Corner, literal: boolean, random: Random): Sketch {
   const sketch = new Sketch(statement, random);
@@ -58,8 +62,6 @@ function sketchOf(statement: Statement, corner: Corner, literal: boolean, random
   }
   return sketch;
 }
-
-const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
 class Coverage {
   readonly keys = new Set<string>();
@@ -114,7 +116,9 @@ export function refute(statement: Statement, options: RefuteOptions = {}): Refut
     return query;
   };
 
-  for (let turn = 0; turn < budget + examples.length && !work.exhausted; turn++) {
+  let turns = budget + examples.length;
+  let counterexample: Counterexample | undefined;
+  for (let turn = 0; turn < turns && !work.exhausted; turn++) {
     const query = draw(turn, Math.max(turn / budget, work.fractionSpent));
     if (!query) continue;
     const equivalentQuery = twinOf(statement, query, random, new Budget(WORK_PER_SKETCH, work));
@@ -124,15 +128,18 @@ export function refute(statement: Statement, options: RefuteOptions = {}): Refut
     // Now and then a query gets enough effort for long derivations.
     const effort = turn < examples.length || (fresh && coverage.keys.size % 64 === 15) ? 10_000 : 400;
     const { claim, complete, outside } = race(statement, { query, equivalentQuery }, random, effort, work);
-    const replayed =
-      claim && Counterexample.replay(statement, shrink(statement, claim, random, Math.max(effort, 2000)));
     coverage.keys.add(key);
     coverage.longest = Math.max(coverage.longest, query.length);
     coverage.twins += Number(equivalentQuery !== undefined);
     coverage.cutShort += Number(fresh && !complete);
     coverage.outside ??= outside?.message;
-    if (replayed instanceof Counterexample)
-      return { counterexample: replayed, covered: coverage.describe(corners.length) };
+    if (!claim || (counterexample && !needsRule(statement, claim, random))) continue;
+    const shrunk = shrink(statement, claim, random, Math.max(effort, 2000));
+    const replayed = Counterexample.replay(statement, shrunk);
+    if (!(replayed instanceof Counterexample)) continue;
+    counterexample = replayed;
+    if (needsRule(statement, shrunk, random)) break;
+    turns = Math.min(turns, turn + 1 + FURTHER_QUERIES);
   }
-  return { covered: coverage.describe(corners.length) };
+  return { ...(counterexample && { counterexample }), covered: coverage.describe(corners.length) };
 }

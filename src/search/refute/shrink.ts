@@ -3,6 +3,7 @@
 import { pairOff } from '../../chr/concrete/equivalence.js';
 import { Budget } from '../../chr/concrete/limits.js';
 import { queryState } from '../../chr/concrete/state.js';
+import { roleOf } from '../../chr/statement.js';
 import type { Statement } from '../../chr/statement.js';
 import { NIL, argsOf, atom, compound, indicatorOf, integer, keyOf, sameTerm } from '../../chr/term.js';
 import type { Callable, Term } from '../../chr/term.js';
@@ -17,6 +18,7 @@ import type { Query } from './sample.js';
 import { subterms, weightOf } from './values.js';
 
 const WORK = 300_000;
+const BUILTIN_EFFORT = 400;
 
 const SIMPLEST: readonly Term[] = [atom('a'), atom('b'), NIL, ...[0, 1, 2, 3].map(integer)];
 
@@ -80,6 +82,16 @@ function* simplifications(start: Start): Generator<Start> {
   yield* withSimplerTerms(start);
 }
 
+/** Whether a rule has a part in it. Built-ins alone can end in two ways, as `a is a, a = b` does, whatever the program. */
+export function needsRule(statement: Statement, claim: Claim, random: Random): boolean {
+  const divergesAlone = (goals: Query): boolean => {
+    const query = goals.filter((goal) => roleOf(statement, indicatorOf(goal)) !== 'constraint');
+    return query.length > 1 && race(statement, { query }, random, BUILTIN_EFFORT, new Budget()).claim !== undefined;
+  };
+  return [...claim.left, ...claim.right].some(({ kind }) => kind === 'rule') && !queriesOf(claim).some(divergesAlone);
+}
+
+/** A counterexample that needs a rule still does afterwards. */
 export function shrink(statement: Statement, found: Claim, random: Random, effort: number): Claim {
   const budget = new Budget(WORK + 20 * effort);
   const weigh = (start: Start): number => weightOf(queriesOf(start).flat());
@@ -87,12 +99,13 @@ export function shrink(statement: Statement, found: Claim, random: Random, effor
     queriesOf(start).every((query) => isWithinInvariant(statement, query, budget)) &&
     (!start.equivalentQuery ||
       pairOff(statement, queryState(start.query), queryState(start.equivalentQuery), budget) === true);
+  const keepsRule = needsRule(statement, found, random);
   const improve = (claim: Claim): Claim | undefined => {
     const weight = weigh(claim);
     for (const start of simplifications(claim)) {
       if (budget.exhausted) break;
       const smaller = weigh(start) < weight && isAllowed(start) && race(statement, start, random, effort, budget).claim;
-      if (smaller) return smaller;
+      if (smaller && (!keepsRule || needsRule(statement, smaller, random))) return smaller;
     }
     return undefined;
   };
