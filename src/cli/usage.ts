@@ -115,7 +115,7 @@ export const COMMANDS: Readonly<Record<string, CommandUsage>> = {
     operands: ['FILE'],
     details: 'Checks a .cproof file and draws it. The page stands alone, and its diagrams are numbered for --diagram.',
     options: {
-      output: { short: 'o', value: 'PATH', summary: 'write to a file, not to standard output' },
+      output: { short: 'o', value: 'PATH', summary: 'write to a file; - is standard output' },
       format: { value: ['html', 'svg', 'dot', 'tikz'], summary: "the default follows the output's ending" },
       diagram: { value: 'N', summary: 'the diagram for svg, dot or tikz' },
     },

@@ -6,17 +6,21 @@ import type { ArtifactLocation, Location, Log, Message, Result } from 'sarif';
 import type { FileResult } from '../check/result.js';
 import type { Span } from '../chr/span.js';
 import { severityOf } from '../syntax/diagnostic.js';
-import type { Diagnostic } from '../syntax/diagnostic.js';
+import type { Code, Diagnostic } from '../syntax/diagnostic.js';
 import { messageWithNotes } from './diagnostic.js';
 import { locationOf } from './json.js';
 import { printable } from './text.js';
 
 const BASE = 'SRCROOT';
 
+type Descriptions = Readonly<Record<Code, { readonly summary: string; readonly details: string }>>;
+
 /** SARIF reads `{0}` as a placeholder and `[text](target)` as a link. */
-const messageOf = (text: string): Message => ({
-  text: printable(text).replace(/[{}]/g, '$&$&').replaceAll('](', '] ('),
-});
+const escaped = (text: string): string => printable(text).replace(/[{}]/g, '$&$&').replaceAll('](', '] (');
+
+const messageOf = (text: string): Message => ({ text: escaped(text) });
+
+const sentenceOf = (phrase: string): string => `${phrase.charAt(0).toUpperCase()}${phrase.slice(1)}.`;
 
 const encodePath = (path: string): string => path.split(sep).map(encodeURIComponent).join('/');
 
@@ -37,7 +41,12 @@ function sarifLocation(span: Span, root: string): Location {
 }
 
 /** The log of a run in the folder `root`. Each file's verdict and assumptions are properties of its artifact. */
-export function sarifOf(results: readonly FileResult[], version: string, root: string): Log {
+export function sarifOf(
+  results: readonly FileResult[],
+  version: string,
+  root: string,
+  descriptions: Descriptions,
+): Log {
   const diagnostics = results.flatMap((result) => result.diagnostics);
   const codes = [...new Set(diagnostics.map(({ code }) => code))];
   const resultOf = (diagnostic: Diagnostic): Result => ({
@@ -54,7 +63,8 @@ export function sarifOf(results: readonly FileResult[], version: string, root: s
   });
   const rules = codes.map((id) => ({
     id,
-    shortDescription: { text: id.replaceAll('-', ' ') },
+    shortDescription: { text: escaped(sentenceOf(descriptions[id].summary)) },
+    fullDescription: { text: escaped(descriptions[id].details) },
     help: { text: `For a failing and a mended example, run: cproof explain ${id}` },
   }));
   const byPath = new Map(results.map((result) => [resolve(root, result.path), result]));

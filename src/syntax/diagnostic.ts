@@ -4,6 +4,7 @@ import type { Span } from '../chr/span.js';
 export const CODES = {
   usage: 'invalid',
   'unreadable-file': 'invalid',
+  'unwritable-file': 'invalid',
   'syntax-error': 'invalid',
   'malformed-rule': 'invalid',
   'undeclared-constraint': 'invalid',

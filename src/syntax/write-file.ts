@@ -72,6 +72,6 @@ export function rewriteFile(path: string, text: string): void {
   try {
     rewrite(targetOf(path), text);
   } catch (error) {
-    throw refusal('unreadable-file', `cannot write ${path}: ${causeOf(error)}`, wholeFile(path));
+    throw refusal('unwritable-file', `cannot write ${path}: ${causeOf(error)}`, wholeFile(path));
   }
 }

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { COIN, COIN_CLAIM, FORK, FORK_ENTRY, SET, cproof, cproofJson, folderWith, program } from './support.js';
@@ -130,4 +130,17 @@ test('report lists the diagrams to choose from, and never overwrites its input',
     assert.equal((await cproof(folder, `report set.cproof -o ${output}`)).code, 2);
   }
   assert.equal(textOf('set.chr'), SET['set.chr']);
+});
+
+test('report writes to no source file and guesses no format, and `-` is standard output', async () => {
+  const here = folderWith({ ...SET, 'other.chr': '% mine', 'other.PL': '% mine' });
+  symlinkSync('other.chr', join(here, 'link.html'));
+  for (const output of ['other.chr', 'other.PL', 'link.html']) {
+    assert.match((await cproof(here, `report set.cproof --format html -o ${output}`)).err, /a proof or a program/);
+    assert.equal(readFileSync(join(here, output), 'utf8'), '% mine');
+  }
+  const { code, err } = await cproof(here, 'report set.cproof -o set.png');
+  assert.deepEqual([code, err.split('\n')[0]], [2, 'error[usage]: no format has the ending .png']);
+  assert.equal((await cproof(here, 'report set.cproof -o set.txt --format html')).code, 0);
+  assert.deepEqual(await cproof(here, 'report set.cproof -o -'), await cproof(here, 'report set.cproof'));
 });

@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { renderAnnotations } from '../../src/report/github.js';
 import { printJson, reportOf } from '../../src/report/json.js';
+import { EXPLANATIONS } from '../../src/cli/explanations/index.js';
 import { sarifOf } from '../../src/report/sarif.js';
 import { wholeFile } from '../../src/syntax/files.js';
 import { marked, result } from './support.js';
@@ -51,7 +52,7 @@ test('an annotation is one line, whatever its path and text hold', () => {
 });
 
 const root = resolve('/some/my project');
-const log = JSON.parse(printJson(sarifOf([failing, result({})], '1.2.3', root)));
+const log = JSON.parse(printJson(sarifOf([failing, result({})], '1.2.3', root, EXPLANATIONS)));
 
 test('SARIF is valid against the schema of 2.1.0', () => {
   const require = createRequire(createRequire(import.meta.url).resolve('@microsoft/jest-sarif'));
@@ -61,7 +62,7 @@ test('SARIF is valid against the schema of 2.1.0', () => {
   );
   const validate = ajv.compile(require('./schemas/sarif-2.1.0-rtm.5.json'));
   assert.ok(validate(log), JSON.stringify(validate.errors));
-  assert.equal(validate(JSON.parse(printJson(sarifOf([], '1.2.3', root)))), true);
+  assert.equal(validate(JSON.parse(printJson(sarifOf([], '1.2.3', root, EXPLANATIONS)))), true);
   log.runs[0].results[1].level = 'fatal';
   assert.equal(validate(log), false);
 });
@@ -78,4 +79,11 @@ test("SARIF's URIs, columns and messages follow the standard", () => {
   );
   assert.match(results[0].message.text, /is not \{\{0\}\} or \[x\] \(y\)/);
   assert.deepEqual(artifacts[0].properties, { verdict: 'unproved', assumptions: ['it terminates'] });
+});
+
+test("SARIF's rules are described in the words of `explain`", () => {
+  const stuck = result({ diagnostics: [{ ...failing.diagnostics[0]!, code: 'unwritable-file' }] });
+  const [rule] = sarifOf([stuck], '1.2.3', root, EXPLANATIONS).runs[0]!.tool.driver.rules!;
+  assert.equal(rule!.shortDescription!.text, 'A file cannot be written.');
+  assert.equal(rule!.fullDescription!.text, EXPLANATIONS['unwritable-file'].details);
 });

@@ -17,7 +17,10 @@ import type { Found } from '../proof-files.js';
 
 async function render(results: readonly FileResult[], format: string, { flag, out }: Context): Promise<string> {
   if (format === 'json') return printJson({ files: results.map((result) => reportOf(result)) });
-  if (format === 'sarif') return printJson(sarifOf(results, version(), process.cwd()));
+  if (format === 'sarif') {
+    const { EXPLANATIONS } = await import('../explanations/index.js');
+    return printJson(sarifOf(results, version(), process.cwd(), EXPLANATIONS));
+  }
   const text = renderDiagnostics(results, out.palette) + renderSummary(results, out.palette, flag('verbose'));
   return format === 'github' ? renderAnnotations(results, text, process.env.GITHUB_WORKSPACE ?? process.cwd()) : text;
 }

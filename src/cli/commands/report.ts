@@ -1,4 +1,3 @@
-import { realpathSync } from 'node:fs';
 import { extname } from 'node:path';
 import { auditFile } from '../../check/audit.js';
 import type { FileResult } from '../../check/result.js';
@@ -12,11 +11,11 @@ import { counted } from '../../report/text.js';
 import { drawTikz } from '../../report/tikz.js';
 import { renderVerdict } from '../../report/verdict.js';
 import { diskFiles } from '../../syntax/files.js';
+import { realPathOf } from '../../syntax/real-path.js';
 import { Snapshot } from '../../syntax/snapshot.js';
 import { EXIT, UsageError } from '../command.js';
 import type { Context } from '../command.js';
 import { exitOfClaim, printDocument, save } from '../outcome.js';
-import { isProofPath } from '../proof-files.js';
 
 const DRAWERS: Readonly<Record<string, (picture: Picture) => string>> = {
   svg: (picture) => drawSvg(picture).text,
@@ -25,12 +24,16 @@ const DRAWERS: Readonly<Record<string, (picture: Picture) => string>> = {
 };
 
 const FORMAT_OF_ENDING: Readonly<Record<string, string>> = {
+  '.html': 'html',
+  '.htm': 'html',
   '.svg': 'svg',
   '.dot': 'dot',
   '.gv': 'dot',
   '.tex': 'tikz',
   '.tikz': 'tikz',
 };
+
+const SOURCE_ENDINGS = ['.chr', '.pl', '.cproof'];
 
 const MOST_LISTED = 40;
 
@@ -46,26 +49,35 @@ function choosePicture(result: FileResult, number: number | undefined): Picture 
   );
 }
 
-function isSameFile(a: string, b: string): boolean {
-  try {
-    return realpathSync(a) === realpathSync(b);
-  } catch {
-    return false;
-  }
+const endingOf = (path: string): string => extname(path).toLowerCase();
+
+/** A link counts as its target, and a file that the check read is a source whatever its ending. */
+function isSource(output: string, inputs: readonly string[]): boolean {
+  const target = realPathOf(output);
+  return (
+    [output, target].some((path) => SOURCE_ENDINGS.includes(endingOf(path))) || inputs.map(realPathOf).includes(target)
+  );
+}
+
+function formatOf(output: string | undefined, number: number | undefined): string {
+  const ending = endingOf(output ?? '');
+  const format = ending === '' ? (number ? 'svg' : 'html') : FORMAT_OF_ENDING[ending];
+  if (format) return format;
+  const help = `end the name in one of ${Object.keys(FORMAT_OF_ENDING).join(', ')}, or give --format`;
+  throw new UsageError(`no format has the ending ${ending}`, help);
 }
 
 export function command({ operands, value, count, attempt, out, err }: Context): number {
   const path = operands[0]!;
-  const [output, number] = [value('output'), count('diagram')];
-  const format = value('format') ?? FORMAT_OF_ENDING[extname(output ?? '').toLowerCase()] ?? (number ? 'svg' : 'html');
-  const draw = DRAWERS[format];
-  if (!draw && number) throw new UsageError('--diagram goes with --format svg, dot or tikz');
-
+  const output = value('output') === '-' ? undefined : value('output');
+  const number = count('diagram');
   const files = new Snapshot(diskFiles);
   const result = attempt(path, () => auditFile(path, files, { trace: true }));
-  if (output !== undefined && (isProofPath(output) || files.paths().some((input) => isSameFile(input, output)))) {
-    throw new UsageError(`the report would overwrite ${output}, which is a proof or a program`);
+  if (output !== undefined && isSource(output, files.paths())) {
+    throw new UsageError(`a report may not be written to ${output}, which names a proof or a program`);
   }
+  const draw = DRAWERS[value('format') ?? formatOf(output, number)];
+  if (!draw && number) throw new UsageError('--diagram goes with --format svg, dot or tikz');
   const isReadable = 'theorem' in result && result.theorem.length > 0;
   const text = !isReadable ? undefined : draw ? draw(choosePicture(result, number)) : renderPage(result);
   const failures = text !== undefined && output !== undefined ? save(output, text) : [];

@@ -6,15 +6,24 @@ import type { Explanation } from './example.js';
 export const INPUT = {
   usage: {
     summary: 'the command line is wrong',
-    details: 'A command, option or argument is missing or unknown, or a folder holds no proof file.',
+    details:
+      'A command, option or argument is missing or unknown, a folder holds no proof file, or a program to prove has no rules.',
     program: TRIVIAL,
     commands: ['check p.chr', 'check p.cproof'],
   },
   'unreadable-file': {
-    summary: 'a file cannot be read or written',
+    summary: 'a file cannot be read',
     details: 'The paths in `program` and `use` are relative to the file that holds them, not to the current folder.',
     program: TRIVIAL,
     files: { 'p.cproof': ['- program "q.chr".', '+ program "p.chr".'] },
+  },
+  'unwritable-file': {
+    summary: 'a file cannot be written',
+    details:
+      'Its folder must exist, and both must be writable. `prove` also declines to write if a file changed during ' +
+      'its search. A write that fails leaves the old file as it was.',
+    program: TRIVIAL,
+    commands: ['report p.cproof -o missing/p.html', 'report p.cproof -o p.html'],
   },
   'syntax-error': {
     summary: 'the text cannot be parsed',
