@@ -89,7 +89,7 @@ export function corners(input: Input): FileReport & { readonly entries: readonly
 }
 
 export interface ProveReport extends FileReport {
-  /** The whole proof file, which the verdict is about. Absent if the input is invalid or unsupported. */
+  /** The whole proof file, which need not claim the `witness`. Absent if the input is invalid or unsupported. */
   readonly text?: string;
   /** The text differs from the proof that was given, if one was. */
   readonly changed: boolean;

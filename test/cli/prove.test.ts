@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { COIN, FORK, cproof, cproofJson, folderWith } from './support.js';
+import { COIN, FORK, SET, cproof, cproofJson, folderWith } from './support.js';
 
 const textIn = (folder: string) => readFileSync(join(folder, 'fork.cproof'), 'utf8');
 
@@ -37,7 +37,7 @@ test('only a terminal sees progress, and an edit that is saved during the search
   const { code } = await cproof(folder, 'prove fork.cproof --write', {
     err: { write, isTerminal: true, isOpen: () => true },
   });
-  assert.match(shown, /proving \[[#.]+\] 0\/\d[^]*changed during the search/);
+  assert.match(shown, /proving \[[#.]+\] 0\/\d[^]*unwritable-file.*changed during the search/);
   assert.deepEqual([code, textIn(folder)], [2, edited]);
 });
 
@@ -48,4 +48,24 @@ test('init starts a proof with a todo for each corner, and never overwrites one'
   writeFileSync(join(folder, 'fork.cproof'), '% mine\n');
   const { code, written } = await cproofJson(folder, 'init fork.chr');
   assert.deepEqual([code, written, textIn(folder)], [2, false, '% mine\n']);
+});
+
+test('prove --write does not make a failing build pass by claiming the opposite', async () => {
+  const folder = folderWith({ ...SET, 'set.chr': `${SET['set.chr']}drop @ item(_) <=> true.\n` });
+  const { code, out } = await cproof(folder, 'prove set.cproof --write');
+  assert.equal(code, 1);
+  assert.match(out, /^query: [^]*^not confluent$[^]*^set\.cproof: not-confluent.*\n {2}kept: /m);
+  assert.ok(readFileSync(join(folder, 'set.cproof'), 'utf8').startsWith(SET['set.cproof']));
+  assert.equal((await cproof(folder, 'check')).code, 1);
+  const again = await cproofJson(folder, 'prove set.cproof --write');
+  assert.deepEqual([again.code, again.verdict, again.changed], [1, 'not-confluent', false]);
+});
+
+test('prove and init refuse a file without CHR rules', async () => {
+  const folder = folderWith({ 'fork.pl': 'parent(a, b).\n' });
+  for (const line of ['prove fork.pl --write', 'init fork.pl']) {
+    const { code, err } = await cproof(folder, line);
+    assert.match(err, /: fork\.pl has no CHR rules/);
+    assert.deepEqual([code, existsSync(join(folder, 'fork.cproof'))], [2, false]);
+  }
 });

@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { checkFile } from '../../src/check/file.js';
-import { outline, proveFile } from '../../src/search/prove/index.js';
+import { proveFile } from '../../src/search/prove/index.js';
+import { outline } from '../../src/search/prove/outline.js';
 import { formatFile } from '../../src/syntax/format-file.js';
 import { PROGRAM, PROOF, filesOf, program, prove } from './support.js';
 
@@ -111,14 +112,41 @@ test('renumbered rules are followed', () => {
   assert.equal(prove(moved, numbered(0)).text, numbered(1));
 });
 
-test('a counterexample keeps the statement, and sets the entries aside', () => {
+const BROKEN = fork(RULES[0]!, RULES[1]!);
+const OPEN = 'corner slow(x) vs fast(x)\n  todo.';
+
+test('a file that claims confluence in earnest is told of a counterexample, and still fails its check', () => {
   const entry = 'corner slow(x) vs fast(x)\n  joinable by left: catch_up. % was true';
-  const result = prove(fork(RULES[0]!, RULES[1]!), proof(TERMINATES, entry));
-  assert.deepEqual([result.verdict, result.witness?.query], ['not-confluent', 'a']);
-  assert.ok(result.text.startsWith(proof(TERMINATES)) && result.text.includes(entry.replace(/^/gm, '% ')));
+  for (const items of [[TERMINATES], ['terminates by count(a).', OPEN], [entry], ['remaining joinable.']]) {
+    const { verdict, witness, notes, text } = prove(BROKEN, proof(...items));
+    assert.deepEqual([verdict, witness?.query, notes[0]?.title], ['not-confluent', 'a', 'kept']);
+    assert.equal(checkFile(PROOF, filesOf(BROKEN, text)).verdict, 'unproved');
+    assert.doesNotMatch(text, /not confluent/);
+  }
+});
+
+test('a file stays in earnest when its last entry is set aside', () => {
+  const looping = `${BROKEN}loop @ d <=> d.\n`;
+  const { text } = prove(looping, proof('corner slow(x) vs fast(x)\n  joinable.'));
+  assert.match(text, /^% {3}joinable\.\n\n[^]*^ {2}todo\./m);
+  assert.doesNotMatch(text, /terminates|not confluent/);
+});
+
+test('a file with only todos gets the claim, and loses it when the program is mended', () => {
+  const result = prove(BROKEN, proof(OPEN));
+  assert.equal(checkFile(PROOF, filesOf(BROKEN, result.text)).verdict, 'not-confluent');
+  assert.ok(result.text.includes(OPEN.replace(/^/gm, '% ')));
   const mended = prove(fork(...RULES), result.text);
   assert.equal(mended.verdict, 'confluent');
   assert.match(mended.text, /^% not confluent$/m);
+});
+
+test('a claim that the user adds is kept, and replaced once it is stale', () => {
+  const { text, witness } = prove(BROKEN, proof(TERMINATES));
+  const claimed = prove(BROKEN, `${text}\n${witness!.claim}\n`).text;
+  assert.equal(checkFile(PROOF, filesOf(BROKEN, claimed)).verdict, 'not-confluent');
+  const other = fork('one @ b <=> c.', 'two @ b <=> d.');
+  assert.equal(checkFile(PROOF, filesOf(other, prove(other, claimed).text)).witness?.query, 'b');
 });
 
 test('`only` works on one entry, and adds nothing else', () => {

@@ -1,7 +1,7 @@
 import { resultOf } from '../../report/failure.js';
 import { reportOf } from '../../report/json.js';
 import { printable, printableLine } from '../../report/text.js';
-import { renderVerdict } from '../../report/verdict.js';
+import { renderVerdict, renderWitness } from '../../report/verdict.js';
 import { proveFile } from '../../search/prove/index.js';
 import type { ProveOptions } from '../../search/prove/index.js';
 import { problem } from '../../statement/problems.js';
@@ -30,7 +30,7 @@ function withProgress<Result>(err: Stream, work: (onProgress: ProveOptions['onPr
 /** A search can take a while, and an edit that was saved meanwhile must not be lost. */
 function saveUnlessStale(files: Snapshot, path: string, text: string): Diagnostic[] {
   if (!files.isStale()) return save(path, text);
-  return [problem('unreadable-file', `a file changed during the search, so ${path} was not written`, wholeFile(path))];
+  return [problem('unwritable-file', `a file changed during the search, so ${path} was not written`, wholeFile(path))];
 }
 
 export function command(context: Context): number {
@@ -40,7 +40,7 @@ export function command(context: Context): number {
   const proved = attempt(path, () =>
     withProgress(err, (onProgress) => proveFile(path, files, { budget: count('budget'), onProgress })),
   );
-  const { text, proofPath = path, changed = false, notes = [] } = 'proofPath' in proved ? proved : {};
+  const { text, proofPath = path, changed = false, notes = [], withholdsClaim } = 'proofPath' in proved ? proved : {};
   const writes = flag('write') && changed;
   const failures = writes ? saveUnlessStale(files, proofPath, text!) : [];
   const result = failures.length > 0 ? { ...resultOf(proofPath, failures), rules: proved.rules } : proved;
@@ -54,6 +54,7 @@ export function command(context: Context): number {
       const status = flag('write') ? out : err;
       if (!flag('write')) printDocument(out, text ?? '');
       if (written) status.write(`wrote ${printableLine(proofPath)}\n`);
+      if (withholdsClaim && result.witness) status.write(`${renderWitness(result.witness, status.palette)}\n`);
       status.write(renderVerdict(result, status.palette));
       for (const note of notes)
         status.write(`  ${printable(`${note.title}: ${note.text}`).replaceAll('\n', '\n    ')}\n`);

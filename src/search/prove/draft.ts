@@ -32,7 +32,7 @@ const WIDTH = 120;
 /** Two sides are easier to compare one above the other, unless they are short. */
 const SHORT_LINE = 72;
 
-export function partsOf(draft: Draft): Draft[] {
+function partsOf(draft: Draft): Draft[] {
   if (draft.kind === 'split') return draft.cases.flatMap(({ proof }) => partsOf(proof)).concat(draft);
   if (draft.kind !== 'given') return [draft];
   return [...draft.aliases.flatMap(({ proof }) => partsOf(proof)), ...partsOf(draft.then), draft];

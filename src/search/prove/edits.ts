@@ -35,12 +35,14 @@ export const lineBefore = ({ source: { text }, start }: Span): string =>
 export const commentsIn = (span: Span, { tree }: Loaded): Span[] =>
   tree.comments.filter((comment) => contains(span, comment));
 
+export const SET_ASIDE = '% Set aside:';
+
 /** Turns an item into a comment. A comment of several lines within it stays as it is, between the commented lines. */
 export function setAside(span: Span, reason: string, loaded: Loaded, replacement = ''): Edit {
   const { text } = span.source;
   const commented = (code: string): string[] =>
     code.trim() === '' ? [] : code.split('\n').map((line) => (line === '' ? '%' : `% ${line}`));
-  const lines = [`% Set aside: ${reason.replace(/\s+/g, ' ')}.`];
+  const lines = [`${SET_ASIDE} ${reason.replace(/\s+/g, ' ')}.`];
   let done = span.start;
   for (const { start, end } of commentsIn(span, loaded)) {
     if (!text.slice(start, end).includes('\n')) continue;
@@ -49,7 +51,7 @@ export function setAside(span: Span, reason: string, loaded: Loaded, replacement
   }
   lines.push(...commented(text.slice(done, span.end)));
   const sharesItsLine = !/^[ \t]*(%|\n|$)/.test(text.slice(span.end, span.end + 200));
-  return { ...span, text: lines.join('\n') + (replacement ? `\n${replacement}` : sharesItsLine ? '\n' : '') };
+  return { ...span, text: lines.join('\n') + (replacement ? `\n\n${replacement}` : sharesItsLine ? '\n' : '') };
 }
 
 /** Puts an item after the last one of the statement, and after the comment that ends that one's line. */

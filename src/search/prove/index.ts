@@ -1,4 +1,4 @@
-// Writes and repairs proofs. Nothing here is trusted: a verdict is the checker's, on the text that was written.
+// Writes and repairs proofs. Nothing here is trusted: a verdict is the checker's, or a replayed counterexample.
 
 import { checkFile } from '../../check/file.js';
 import type { Note } from '../../check/position.js';
@@ -21,11 +21,9 @@ import type { Renaming } from './renames.js';
 import { Session } from './session.js';
 import type { ProveOptions } from './session.js';
 import { proofPathOf } from '../../statement/library.js';
-import { existingProof, programItem, wrongProgram } from './proof-path.js';
+import { existingProof, lackOfRules, programItem, wrongProgram } from './proof-path.js';
 
-export { DEFAULT_BUDGET } from './session.js';
 export type { ProveOptions } from './session.js';
-export { outline } from './outline.js';
 
 export interface ProveResult extends FileResult {
   /** The whole proof file. Absent if the input is invalid or unsupported. */
@@ -35,6 +33,8 @@ export interface ProveResult extends FileResult {
   readonly changed: boolean;
   /** Suggestions for the statement, rules that were followed, and what a stronger verdict lacks. */
   readonly notes: readonly Note[];
+  /** There is a witness, but the text does not claim it, because the file set out to prove confluence. */
+  readonly withholdsClaim?: true;
 }
 
 const MAX_RENAMES_SHOWN = 6;
@@ -71,6 +71,8 @@ function proveText(
   }
   let examiner = examinerOf(loaded);
   if (!loaded || !examiner) return { ...checkFile(path, holding(source.text)), notes: [] };
+  const lack = lackOfRules(loaded);
+  if (lack) return { ...resultOf(path, [lack]), notes: [] };
   const { edits, renaming } = followInEntries(examiner, options.only);
   for (const [old, name] of renaming) followed.set(old, name);
   if (edits.length > 0) {
@@ -79,8 +81,8 @@ function proveText(
     if (options.only !== undefined) options = { ...options, only: only!.span.start + 1 };
     examiner = examinerOf(load(path, holding(edited(wholeOf(loaded), edits))).loaded) ?? examiner;
   }
-  const { text, result, notes } = new Session(examiner, files, options).run();
-  return { ...result, text, notes: [...renameNotes(followed), ...notes] };
+  const { result, notes, ...written } = new Session(examiner, files, options).run();
+  return { ...result, ...written, notes: [...renameNotes(followed), ...notes] };
 }
 
 /** `path` is a proof file or a bare program. A program's proof lies beside it, and is repaired if it exists. */

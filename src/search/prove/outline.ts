@@ -9,10 +9,10 @@ import type { Diagnostic } from '../../syntax/diagnostic.js';
 import { wholeFile } from '../../syntax/files.js';
 import type { Files } from '../../syntax/files.js';
 import { proofPathOf } from '../../statement/library.js';
-import { programItem } from './proof-path.js';
+import { lackOfRules, programItem } from './proof-path.js';
 
-export interface Outline {
-  /** Absent if the program cannot be read. */
+interface Outline {
+  /** Absent if the program cannot be read, or has no rules. */
   readonly text?: string;
   readonly proofPath: string;
   readonly diagnostics: readonly Diagnostic[];
@@ -29,6 +29,8 @@ export function outline(programPath: string, files: Files): Outline {
   const { entries, diagnostics } = listCorners(programPath, files);
   const { loaded } = load(programPath, files);
   if (!loaded || hasErrors({ diagnostics })) return { proofPath, diagnostics };
+  const lack = lackOfRules(loaded);
+  if (lack) return { proofPath, diagnostics: [...diagnostics, lack] };
   const indicators = [...loaded.statement.program.constraints.keys()].map(printIndicator);
   const paragraphs = [
     programItem(programPath),

@@ -3,12 +3,13 @@
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { Source } from '../../chr/span.js';
+import { isProofPath } from '../../statement/library.js';
 import type { Loaded } from '../../statement/load.js';
 import { itemsOf } from '../../statement/nodes.js';
 import { problem } from '../../statement/problems.js';
 import { DiagnosticError } from '../../syntax/diagnostic.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
-import { relativeTo } from '../../syntax/files.js';
+import { relativeTo, wholeFile } from '../../syntax/files.js';
 import type { Files } from '../../syntax/files.js';
 import { printTerm } from '../../syntax/print.js';
 
@@ -34,4 +35,13 @@ export function wrongProgram({ tree, source }: Loaded, program: string): Diagnos
     item?.span ?? { source, start: 0, end: 0 },
     'start a proof file of another name, and give that to `cproof prove`',
   );
+}
+
+/** Refuses a program without rules: it is confluent, but is far more likely to be the wrong file. */
+export function lackOfRules({ tree, source, statement, library }: Loaded): Diagnostic | undefined {
+  if (library || statement.program.rules.length > 0) return undefined;
+  const [item] = itemsOf(tree, 'program');
+  const path = item && isProofPath(source.path) ? relativeTo(source, item.path) : source.path;
+  const help = 'a CHR rule is a clause with `<=>` or `==>`';
+  return problem('usage', `${path} has no CHR rules, so there is nothing to prove`, wholeFile(path), help);
 }

@@ -19,6 +19,7 @@ import type { Edit } from './edits.js';
 import type { Examiner } from './examiner.js';
 import { Effort } from './effort.js';
 import { searchProof } from './goal-search.js';
+import { claimsConfluence } from './intent.js';
 import { findLeaf } from './leaf.js';
 import type { Finder } from './mend.js';
 import { suggestionsAgainst } from './suggestions.js';
@@ -36,9 +37,11 @@ export interface Outcome {
   readonly text: string;
   readonly result: FileResult;
   readonly notes: readonly Note[];
+  /** The result has a witness that the text does not claim. */
+  readonly withholdsClaim?: true;
 }
 
-export const DEFAULT_BUDGET = 10_000;
+const DEFAULT_BUDGET = 10_000;
 
 /** For a proof with no split, which is tried before any counterexample. */
 const QUICK_EFFORT = 200;
@@ -50,6 +53,13 @@ const TERMINATION_CODES = ['measure-not-decreasing', 'measure-not-natural', 'mea
 
 const MAX_RULES_NAMED = 8;
 
+const WITHHELD: Note = {
+  title: 'kept',
+  text:
+    'the file still claims confluence. To keep the counterexample instead, ' +
+    'add its `not confluent` item to the file and run `cproof prove --write`',
+};
+
 function terminationNote(rules: readonly Rule[]): Note {
   const names = rules.slice(0, MAX_RULES_NAMED).map(({ name }) => name);
   const where = names.length === 0 ? '' : ` for ${names.join(', ')}${rules.length > names.length ? ' and others' : ''}`;
@@ -59,6 +69,7 @@ function terminationNote(rules: readonly Rule[]): Note {
 
 export class Session {
   readonly #budget: number;
+  readonly #keepsProof: boolean;
   readonly #refuted = new Set<keyof typeof REFUTE_SHARES>();
   #counterexample: Counterexample | undefined;
 
@@ -68,6 +79,7 @@ export class Session {
     readonly options: ProveOptions,
   ) {
     this.#budget = options.budget ?? DEFAULT_BUDGET;
+    this.#keepsProof = claimsConfluence(examiner.loaded);
   }
 
   run(): Outcome {
@@ -81,17 +93,23 @@ export class Session {
     for (const [done, task] of tasks.entries()) {
       options.onProgress?.(done, tasks.length);
       task(this.#find, changes);
-      if (this.#counterexample) break;
+      if (this.#givesUp) break;
     }
     options.onProgress?.(tasks.length, tasks.length);
-    if (this.#counterexample) return this.#claim(this.#counterexample);
+    if (this.#givesUp) return this.#claim(this.#counterexample!);
     const outcome =
       isWhole && !loaded.library && !loaded.statement.termination
         ? this.#withTermination(changes)
         : this.#checked(changes);
     if (outcome.result.verdict !== 'confluent')
       this.#refute('last', changes.openCorners.length > 0 ? changes.openCorners : undefined);
-    return this.#counterexample ? this.#claim(this.#counterexample) : outcome;
+    if (!this.#counterexample) return outcome;
+    return this.#keepsProof ? this.#withhold(this.#counterexample, outcome) : this.#claim(this.#counterexample);
+  }
+
+  /** A counterexample will take the place of the entries, so work on them is wasted. */
+  get #givesUp(): boolean {
+    return this.#counterexample !== undefined && !this.#keepsProof;
   }
 
   readonly #find: Finder = (site) => {
@@ -99,7 +117,7 @@ export class Session {
     const quick = findLeaf(site, 1, new Effort(QUICK_EFFORT, meter)).draft;
     if (quick) return quick;
     this.#refute('early');
-    if (this.#counterexample) return undefined;
+    if (this.#givesUp) return undefined;
     const draft = searchProof(site, new Effort(this.#budget, meter));
     const { claim } = site.position.goal;
     if (!draft && claim.kind === 'joinable') this.#refute('first', [claim.corner]);
@@ -153,5 +171,17 @@ export class Session {
     const entries = [showCounterexample(counterexample, loaded.dialect).claim];
     const notes = suggestionsAgainst(counterexample, loaded, this.files);
     return this.#checked({ edits: this.#setAsideAllBut(), entries }, notes);
+  }
+
+  /** Reports a counterexample beside the repaired proof, with the assumptions that a claim of it would have. */
+  #withhold(counterexample: Counterexample, { text, result }: Outcome): Outcome {
+    const claimed = this.#claim(counterexample);
+    const witness = showCounterexample(counterexample, this.examiner.loaded.dialect);
+    return {
+      text,
+      result: { ...result, verdict: 'not-confluent', witness, assumptions: claimed.result.assumptions },
+      notes: [WITHHELD, ...claimed.notes],
+      withholdsClaim: true,
+    };
   }
 }
