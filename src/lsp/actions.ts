@@ -2,13 +2,13 @@
 
 import { CodeActionKind } from 'vscode-languageserver';
 import type { CodeAction, Position, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
-import type { Source } from '../chr/span.js';
+import type { Source, Span } from '../chr/span.js';
 import { withinLimits } from '../report/failure.js';
 import { counted } from '../report/text.js';
 import { isOpen } from '../report/verdict.js';
 import { proveFile } from '../search/prove/index.js';
 import { formatFile } from '../syntax/format-file.js';
-import { covers, editsTo, rangeOf } from './positions.js';
+import { editsTo, rangeOf, touches } from './positions.js';
 import type { Cursor } from './positions.js';
 import type { Workspace } from './workspace.js';
 
@@ -33,16 +33,24 @@ export function proofEdit(workspace: Workspace, { source, offset }: Cursor): Wor
   return 'changed' in proved && proved.changed ? changeTo(workspace, source, proved.text!) : undefined;
 }
 
-export function codeActions(workspace: Workspace, cursor: Cursor): CodeAction[] {
-  const { source } = cursor;
+/** Whether a request for just these kinds of action wants ours, which are all quick fixes. */
+export const wantsQuickFixes = (only?: readonly string[]): boolean =>
+  only?.some((kind) => kind === CodeActionKind.QuickFix || kind === CodeActionKind.Empty) ?? true;
+
+export function codeActions(workspace: Workspace, selection: Span): CodeAction[] {
+  const { source } = selection;
   const result = workspace.refresh().get(source.path)?.result;
   if (!result || result instanceof Error) return [];
   const actions: CodeAction[] = [];
   const kind = CodeActionKind.QuickFix;
-  const entry = result.corners.find(({ status, span }) => isOpen(status) && span && covers(span, cursor))?.span;
-  if (entry) {
+  const open = result.corners.flatMap(({ status, span }) =>
+    isOpen(status) && span && touches(span, selection) ? span : [],
+  );
+  const entries = new Map(open.sort((a, b) => a.start - b.start).map((span) => [span.start, span]));
+  for (const entry of entries.values()) {
     const data: EntryToProve = { uri: workspace.uriOf(source.path), position: rangeOf(entry).start };
-    actions.push({ title: 'Prove this corner', kind, data });
+    const title = entries.size === 1 ? 'Prove this corner' : `Prove the corner on line ${data.position.line + 1}`;
+    actions.push({ title, kind, data });
   }
   const { missingEntries = [] } = result;
   if (missingEntries.length > 0) {

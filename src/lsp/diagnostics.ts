@@ -37,7 +37,8 @@ export function diagnosticsByFile(workspace: Workspace): Map<string, EditorDiagn
       add(path, { ...onFirstLine, message: `a bug in cproof ended the check: ${result.message}` });
       continue;
     }
-    for (const diagnostic of result.diagnostics) add(diagnostic.span.source.path, convert(diagnostic, workspace));
+    for (const diagnostic of result.diagnostics)
+      add(workspace.openAs(diagnostic.span.source.path), convert(diagnostic, workspace));
     const outside = result.diagnostics.find((each) => severityOf(each) === 'error' && each.span.source.path !== path);
     if (outside) {
       const { code, message, span } = outside;

@@ -1,9 +1,8 @@
-// Between spans and the protocol's positions. Both count UTF-16 code units, and agree on what ends a line.
+// Between spans and the protocol's positions. Both count UTF-16 code units.
 
 import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Source, Span } from '../chr/span.js';
-import { positionOf } from '../syntax/position.js';
 
 /** A place in an open proof. */
 export interface Cursor {
@@ -11,20 +10,29 @@ export interface Cursor {
   readonly offset: number;
 }
 
+const documents = new WeakMap<Source, TextDocument>();
+
+/** A carriage return that is left in a source stood alone. It ends a line to an editor, though not to Prolog. */
+function documentOf(source: Source): TextDocument {
+  if (!documents.has(source)) documents.set(source, TextDocument.create('', '', 0, source.text.replaceAll('\r', '\n')));
+  return documents.get(source)!;
+}
+
 export function rangeOf({ source, start, end }: Span): Range {
-  const at = (offset: number): Position => {
-    const { line, column } = positionOf(source, offset);
-    return { line: line - 1, character: column - 1 };
-  };
-  return { start: at(start), end: at(end) };
+  const document = documentOf(source);
+  return { start: document.positionAt(start), end: document.positionAt(end) };
 }
 
-export function cursorAt(source: Source, position: Position): Cursor {
-  return { source, offset: TextDocument.create('', '', 0, source.text).offsetAt(position) };
-}
+export const cursorAt = (source: Source, position: Position): Cursor => ({
+  source,
+  offset: documentOf(source).offsetAt(position),
+});
 
-export const covers = (span: Span, { source, offset }: Cursor): boolean =>
-  span.source.path === source.path && span.start <= offset && offset <= span.end;
+export const touches = (span: Span, { source, start, end }: Span): boolean =>
+  span.source.path === source.path && span.start <= end && start <= span.end;
+
+const covers = (span: Span, { source, offset }: Cursor): boolean =>
+  touches(span, { source, start: offset, end: offset });
 
 /** Of the things whose spans cover the cursor, the smallest. */
 export function innermost<Thing extends { readonly span: Span }>(

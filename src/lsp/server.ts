@@ -3,12 +3,14 @@
 import { fileURLToPath } from 'node:url';
 import {
   CodeActionKind,
+  Command,
   MessageType,
   ShowMessageNotification,
   TextDocumentSyncKind,
   TextDocuments,
 } from 'vscode-languageserver';
 import type {
+  ClientCapabilities,
   CodeAction,
   Connection,
   Position,
@@ -17,7 +19,7 @@ import type {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Watcher } from '../syntax/watch.js';
-import { codeActions, formatting, proofEdit } from './actions.js';
+import { codeActions, formatting, proofEdit, wantsQuickFixes } from './actions.js';
 import type { EntryToProve } from './actions.js';
 import { completion } from './completion.js';
 import { diagnosticsByFile } from './diagnostics.js';
@@ -37,8 +39,17 @@ const CAPABILITIES: ServerCapabilities = {
   definitionProvider: true,
   completionProvider: { triggerCharacters: [':', ','] },
   documentFormattingProvider: true,
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix], resolveProvider: true },
 };
+
+/** Its argument is a code action. */
+const APPLY_ACTION = 'cproof.applyAction';
+
+/** A client that knows no code-action literals gets commands, provided that it lets a server make edits. */
+function actionCapabilities({ textDocument, workspace }: ClientCapabilities): ServerCapabilities {
+  if (textDocument?.codeAction?.codeActionLiteralSupport)
+    return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix], resolveProvider: true } };
+  return workspace?.applyEdit ? { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_ACTION] } } : {};
+}
 
 /** A document that is no file has no program beside it, and is left alone. */
 function pathOf(uri: string): string | undefined {
@@ -55,6 +66,7 @@ export function serve(connection: Connection, version: string): void {
   const watcher = new Watcher((path) => update(() => workspace.invalidate(path)));
   let markdown = false;
   let resolvesEdits = false;
+  let offered: ServerCapabilities = {};
   let timer: NodeJS.Timeout | undefined;
   let published: readonly string[] = [];
 
@@ -99,6 +111,15 @@ export function serve(connection: Connection, version: string): void {
     return { ...action, edit: at(entry, entry.position, (cursor) => proofEdit(workspace, cursor)) ?? undefined };
   }
 
+  /** The user waits for this action, and so is told if it comes to nothing. */
+  function chosen(action: CodeAction): CodeAction {
+    const resolved = withEdit(action);
+    const message = 'cproof found no proof of this corner. `cproof refute` may show that there is none.';
+    if (!resolved.edit)
+      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
+    return resolved;
+  }
+
   documents.onDidChangeContent(({ document }) => {
     const path = pathOf(document.uri);
     if (path !== undefined) update(() => workspace.edit(path, document.uri, document.getText()));
@@ -110,7 +131,8 @@ export function serve(connection: Connection, version: string): void {
   connection.onInitialize(({ capabilities }) => {
     markdown = capabilities.textDocument?.hover?.contentFormat?.includes('markdown') ?? false;
     resolvesEdits = capabilities.textDocument?.codeAction?.resolveSupport?.properties.includes('edit') ?? false;
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'cproof', version } };
+    offered = actionCapabilities(capabilities);
+    return { capabilities: { ...CAPABILITIES, ...offered }, serverInfo: { name: 'cproof', version } };
   });
   connection.onHover(({ textDocument, position }) =>
     at(textDocument, position, (cursor) => hover(workspace, cursor, markdown)),
@@ -121,16 +143,20 @@ export function serve(connection: Connection, version: string): void {
   connection.onCompletion(({ textDocument, position }) =>
     at(textDocument, position, (cursor) => completion(workspace, cursor)),
   );
-  connection.onCodeAction(({ textDocument, range }) => {
-    const actions = at(textDocument, range.start, (cursor) => codeActions(workspace, cursor)) ?? [];
+  connection.onCodeAction(({ textDocument, range, context }) => {
+    if (!offered.codeActionProvider || !wantsQuickFixes(context.only)) return [];
+    const actions =
+      at(textDocument, range.start, ({ source, offset }) =>
+        codeActions(workspace, { source, start: offset, end: cursorAt(source, range.end).offset }),
+      ) ?? [];
+    if (offered.executeCommandProvider)
+      return actions.map((action) => Command.create(action.title, APPLY_ACTION, action));
     return resolvesEdits ? actions : actions.map(withEdit).filter(({ edit }) => edit);
   });
-  connection.onCodeActionResolve((action) => {
-    const resolved = withEdit(action);
-    const message = 'cproof found no proof of this corner. `cproof refute` may show that there is none.';
-    if (!resolved.edit)
-      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
-    return resolved;
+  connection.onCodeActionResolve(chosen);
+  connection.onExecuteCommand(async ({ command, arguments: [action] = [] }) => {
+    const edit = command === APPLY_ACTION && action && chosen(action).edit;
+    if (edit) await connection.workspace.applyEdit(edit);
   });
   connection.onDocumentFormatting(({ textDocument }) =>
     at(textDocument, { line: 0, character: 0 }, ({ source }) => formatting(workspace, source)),

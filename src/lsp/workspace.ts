@@ -9,8 +9,9 @@ import type { Span } from '../chr/span.js';
 import { hasErrors, withinLimits } from '../report/failure.js';
 import { isProofPath, proofPathOf } from '../statement/library.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
-import { diskFiles, withOverlay } from '../syntax/files.js';
+import { diskFiles, sourceOf } from '../syntax/files.js';
 import type { Files } from '../syntax/files.js';
+import { realPathOf } from '../syntax/real-path.js';
 import { Snapshot } from '../syntax/snapshot.js';
 import { rangeOf } from './positions.js';
 
@@ -31,7 +32,19 @@ export class Workspace {
   private readonly uris = new Map<string, string>();
   private readonly checks = new Map<string, Check>();
   private readonly traces = new Map<string, FileResult>();
-  readonly files: Files = withOverlay(diskFiles, this.texts);
+  readonly files: Files = {
+    read: (path, from) => {
+      const text = this.texts.get(this.openAs(path));
+      return text === undefined ? diskFiles.read(path, from) : sourceOf(path, text);
+    },
+  };
+
+  /** The path by which the editor has a file open, which symbolic links may make another. If it has not, `path`. */
+  openAs(path: string): string {
+    if (this.texts.has(path)) return path;
+    const real = realPathOf(path);
+    return [...this.texts.keys()].find((open) => realPathOf(open) === real) ?? path;
+  }
 
   edit(path: string, uri: string, text: string): void {
     this.texts.set(path, text);
@@ -45,7 +58,8 @@ export class Workspace {
   }
 
   invalidate(path: string): void {
-    for (const [proof, { reads }] of this.checks) if (reads.includes(path)) this.checks.delete(proof);
+    const real = realPathOf(path);
+    for (const [proof, { reads }] of this.checks) if (reads.map(realPathOf).includes(real)) this.checks.delete(proof);
     this.traces.clear();
   }
 
@@ -58,13 +72,15 @@ export class Workspace {
   }
 
   locationOf(span: Span): Location {
-    return { uri: this.uriOf(span.source.path), range: rangeOf(span) };
+    return { uri: this.uriOf(this.openAs(span.source.path)), range: rangeOf(span) };
   }
 
   /** The checks of the open proofs, and of the proof beside each open program. Only outdated ones are run again. */
   refresh(): ReadonlyMap<string, Check> {
     const proofs = new Set(
-      [...this.texts.keys()].map(proofPathOf).filter((path) => this.texts.has(path) || existsSync(path)),
+      [...this.texts.keys()]
+        .map((path) => this.openAs(proofPathOf(path)))
+        .filter((path) => this.texts.has(path) || existsSync(path)),
     );
     for (const path of this.checks.keys()) if (!proofs.has(path)) this.checks.delete(path);
     for (const path of proofs) if (!this.checks.has(path)) this.checks.set(path, this.check(path, false));

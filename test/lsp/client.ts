@@ -14,10 +14,13 @@ import type { ClientCapabilities, Diagnostic, TextEdit } from 'vscode-languagese
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { BINARY, folderWith } from '../cli/support.js';
 
+export const LITERALS = { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } };
+
+/** With `null` for its capabilities, the editor does not initialize the server. */
 export async function startEditor(
   t: TestContext,
   files: Record<string, string>,
-  capabilities: ClientCapabilities = {},
+  capabilities: ClientCapabilities | null = { textDocument: { codeAction: LITERALS } },
 ) {
   const folder = folderWith(files);
   const server = spawn(process.execPath, [BINARY, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
@@ -35,8 +38,10 @@ export async function startEditor(
     news.emit('diagnostics');
   });
   connection.listen();
-  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
-  await connection.sendNotification('initialized', {});
+  if (capabilities) {
+    await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
+    await connection.sendNotification('initialized', {});
+  }
 
   const documentOf = (name: string) => documents.get(uriOf(name))!;
 

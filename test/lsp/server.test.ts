@@ -1,11 +1,20 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import type { CodeAction, CompletionItem, Location, MarkupContent, TextEdit } from 'vscode-languageserver-protocol';
+import { setTimeout } from 'node:timers/promises';
+import type {
+  ApplyWorkspaceEditParams,
+  CodeAction,
+  Command,
+  CompletionItem,
+  Location,
+  MarkupContent,
+  TextEdit,
+} from 'vscode-languageserver-protocol';
 import { FORK, FORK_ENTRY, SET, repositoryFile } from '../cli/support.js';
-import { startEditor } from './client.js';
+import { LITERALS, startEditor } from './client.js';
 
 const options = { timeout: 60_000 };
 const PROOF = 'my é/fork.cproof';
@@ -135,10 +144,10 @@ test('the server exits 0 after a shutdown, and 1 if its client just goes', optio
 });
 
 test('an action proves the corner at the cursor, and no other', options, async (t) => {
-  const resolving = { textDocument: { codeAction: { resolveSupport: { properties: ['edit'] } } } };
+  const resolving = { textDocument: { codeAction: { ...LITERALS, resolveSupport: { properties: ['edit'] } } } };
   const files = { ...FILES, [PROGRAM]: `${FORK}other @ b <=> c.\n` };
   const other = 'corner catch_up(y) vs other(y)\n  todo.\n';
-  for (const capabilities of [resolving, {}]) {
+  for (const capabilities of [resolving, undefined]) {
     const editor = await startEditor(t, files, capabilities);
     await editor.open(PROOF, `program "fork.chr".\n\ncorner slow(x) vs fast(x)\n  todo.\n\n${other}`);
     await editor.until(PROOF, 'todo', 'todo');
@@ -153,4 +162,76 @@ test('an action proves the corner at the cursor, and no other', options, async (
     assert.match(editor.textOf(PROOF), /joinable by/);
     assert.equal(editor.textOf(PROOF).slice(-other.length), other);
   }
+});
+
+const TWO_OPEN = {
+  [PROGRAM]: `${FORK}other @ b <=> c.\n`,
+  [PROOF]: 'program "fork.chr".\ncorner slow(x) vs fast(x) todo.\ncorner catch_up(y) vs other(y) todo.\n',
+};
+
+test('actions are for the whole selection, and only of the kinds that are asked for', options, async (t) => {
+  const editor = await startEditor(t, TWO_OPEN);
+  await editor.open(PROOF);
+  async function titles(last: string, only?: string[]) {
+    const actions = await editor.connection.sendRequest<CodeAction[]>('textDocument/codeAction', {
+      textDocument: { uri: editor.uriOf(PROOF) },
+      range: { start: { line: 0, character: 0 }, end: editor.find(PROOF, last).end },
+      context: { diagnostics: [], only },
+    });
+    return actions.map(({ title }) => title);
+  }
+  assert.deepEqual(await titles('slow', ['quickfix']), ['Prove this corner']);
+  assert.deepEqual(await titles('other'), ['Prove the corner on line 2', 'Prove the corner on line 3']);
+  assert.deepEqual(await titles('other', ['source.fixAll', 'refactor']), []);
+});
+
+test('a client without action literals gets commands, or nothing if it takes no edits', options, async (t) => {
+  const [editor, bare] = await Promise.all([
+    startEditor(t, TWO_OPEN, { workspace: { applyEdit: true } }),
+    startEditor(t, TWO_OPEN, {}),
+  ]);
+  await Promise.all([editor.open(PROOF), bare.open(PROOF)]);
+  assert.deepEqual(await bare.ask('codeAction', PROOF, 'to^do'), []);
+  editor.connection.onRequest('workspace/applyEdit', async ({ edit }: ApplyWorkspaceEditParams) => {
+    await editor.apply(PROOF, edit.changes![editor.uriOf(PROOF)]!);
+    return { applied: true };
+  });
+  const [command] = await editor.ask<Command[]>('codeAction', PROOF, 'to^do');
+  await editor.connection.sendRequest('workspace/executeCommand', command);
+  assert.match(editor.textOf(PROOF), /joinable by left: catch_up/);
+});
+
+test('the server works only between initialize and shutdown', options, async (t) => {
+  const editor = await startEditor(t, FILES, null);
+  const initialize = () => editor.connection.sendRequest('initialize', { processId: null, capabilities: {} });
+  await editor.open(PROOF);
+  await assert.rejects(editor.ask('hover', PROOF, 'pro^gram'), { code: -32002 });
+  await initialize();
+  assert.equal(await editor.ask('hover', PROOF, 'pro^gram'), null);
+  await assert.rejects(initialize(), { code: -32600 });
+  await editor.connection.sendRequest('shutdown');
+  const publication = editor.nextPublication().then(() => 'published');
+  await editor.open(PROOF);
+  await assert.rejects(editor.ask('hover', PROOF, 'pro^gram'), { code: -32600 });
+  assert.equal(await Promise.race([publication, setTimeout(200, 'silent')]), 'silent');
+});
+
+test('unsaved edits reach a proof through a symbolic link', options, async (t) => {
+  const editor = await startEditor(t, FILES);
+  symlinkSync('my é', join(editor.folder, 'link'));
+  await editor.open(PROOF);
+  await editor.until(PROOF);
+  await editor.open('link/fork.chr', TWO_OPEN[PROGRAM]);
+  await editor.until(PROOF, 'missing-corner');
+  await editor.replace('link/fork.chr', 'a <=> b', 'a <=> (b');
+  await editor.until('link/fork.chr', 'syntax-error');
+  await editor.close('link/fork.chr');
+  await editor.until(PROOF);
+});
+
+test('a lone carriage return ends a line, as it does in the editor', options, async (t) => {
+  const editor = await startEditor(t, FILES);
+  await editor.open(PROOF, '% one\rtwo\r\r\nprogram "fork.chr".\ncorner slow(x) vs fast(x) todo.\n');
+  const [diagnostic] = await editor.until(PROOF, 'todo');
+  assert.deepEqual(diagnostic!.range.start, { line: 4, character: 26 });
 });
