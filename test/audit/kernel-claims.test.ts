@@ -108,3 +108,14 @@ accepts(
    terminates by 1 - count(b).`,
   ['1 - count(b)', '2 - count(b) - count(fail)', 'measure-not-natural'],
 );
+
+test('`exists` is a case of a split, and no fact to have', () => {
+  const { diagnostics } = checkInline(
+    'r1 @ a <=> b. r2 @ a <=> c.',
+    'corner r1(x) vs r2(x) have exists d inconsistent.',
+  );
+  assert.deepEqual(
+    diagnostics.map(({ code }) => code),
+    ['wrong-proof-form'],
+  );
+});

@@ -87,6 +87,7 @@ entailments(
   ground(X), \+ prime(X) |/ X >= 2
   ground(X), \+ prime(X) |/ X < 2
   ground(X) |/ prime(X)
+  odd(X) |/ prime(X)
   prime(X), integer(Y), X =:= Y |- prime(Y)
   prime(X), integer(Y), X =< Y |/ prime(Y)
   odd(X), number(X), number(Y), X =:= Y |/ odd(Y)
@@ -100,6 +101,7 @@ entailments(
   next(X, Y), next(Z, W), integer(X), integer(Z), X =:= Z |- Y == W
   next(X, Y), next(Z, W), integer(X), integer(Z), X =< Z |/ Y == W
   var(X), \+ next(X, Y) |/ false
+  \+ (next(X, Y), Y > 0) |/ ground(X)
   next(X, Y), other(Z, W), integer(X), integer(Z), X =:= Z |/ Y == W`,
   `assume test prime(N) ensures integer(N), N >= 2. assume test odd(N).
    assume function next(+N, -M) ensures M > N. assume function other(+N, -M).`,

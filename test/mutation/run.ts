@@ -16,6 +16,8 @@ const EXPLAINED = 'test/mutation/survivors.txt';
 
 const TEST_FILES = [
   ...readdirSync('test/kernel').flatMap((name) => (name.endsWith('.test.ts') ? [`test/kernel/${name}`] : [])),
+  'test/audit/kernel-api.test.ts',
+  'test/audit/kernel-claims.test.ts',
   'test/arithmetic/certificate.test.ts',
   'test/refute/replay.test.ts',
   'test/statement/items.test.ts',
