@@ -4,7 +4,7 @@ import type { Program } from '../chr/program.js';
 import type { Assumption } from '../kernel/theory.js';
 import { positionOf } from '../syntax/position.js';
 import { printIndicator } from '../syntax/print.js';
-import { textOf } from './position.js';
+import { textOf } from './walk/position.js';
 
 const withoutKeyword = (text: string): string => text.replace(/^assume\s+/, '').replace(/\.$/, '');
 

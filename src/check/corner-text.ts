@@ -11,9 +11,9 @@ import { headValues } from '../kernel/effects.js';
 import { generalCounterpart, isIgnored } from '../kernel/equivalence.js';
 import { counterpartId, positioned } from '../kernel/items.js';
 import type { Dialect } from '../syntax/dialect.js';
-import type { Frame } from './frame.js';
-import { labelledIn } from './position.js';
-import { Printer } from './printer.js';
+import type { Frame } from './walk/frame.js';
+import { labelledIn } from './walk/position.js';
+import { Printer } from './walk/printer.js';
 
 const SORTS = { alpha1: 'α1', alpha2: 'α2', alpha3: 'α3', beta1: 'β1', beta2: 'β2' } as const;
 

@@ -11,14 +11,14 @@ import type { StepNode } from '../syntax/tree.js';
 import { builtinsOf, cornerName, cornerPrinter, defaultFrame, sidesOf, todoEntry } from './corner-text.js';
 import { CornerIndex, namedBy } from './entries.js';
 import type { Placed } from './entries.js';
-import type { Frame } from './frame.js';
+import type { Frame } from './walk/frame.js';
 import { evaluationHint } from './hints.js';
-import { firstLine } from './log.js';
-import type { Log } from './log.js';
-import { printerAt } from './position.js';
-import type { Position } from './position.js';
+import { firstLine } from './walk/log.js';
+import type { Log } from './walk/log.js';
+import { printerAt } from './walk/position.js';
+import type { Position } from './walk/position.js';
 import type { CornerResult, CornerStatus } from './result.js';
-import { Walker } from './walker.js';
+import { Walker } from './walk/walker.js';
 
 export const rootPosition = (goal: Goal, frame: Frame, { symbols, dialect }: Loaded): Position => ({
   goal,

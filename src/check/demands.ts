@@ -1,7 +1,7 @@
 // The flags with which a build asks for more than a proof that checks.
 
 import type { Span } from '../chr/span.js';
-import { hasErrors } from '../report/failure.js';
+import { hasErrors } from './failure.js';
 import { load } from '../statement/load.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { wholeFile } from '../syntax/files.js';

@@ -12,8 +12,8 @@ import { refuse } from '../statement/problems.js';
 import { didYouMean } from '../statement/suggest.js';
 import { toTerm } from '../syntax/terms.js';
 import type { ItemOf, LabelledNode, StepNode } from '../syntax/tree.js';
-import { Frame } from './frame.js';
-import type { Header } from './position.js';
+import { Frame } from './walk/frame.js';
+import type { Header } from './walk/position.js';
 import { ruleNamed } from '../chr/program.js';
 
 /** A side's name, and something for each of its constraints that is the same where they are the same. */

@@ -2,7 +2,7 @@
 
 import { Refusal, attempt } from '../kernel/refusal.js';
 import { Theory } from '../kernel/theory.js';
-import { hasErrors, resultOf } from '../report/failure.js';
+import { hasErrors, resultOf } from './failure.js';
 import { findCertificate } from '../search/arithmetic/index.js';
 import { load } from '../statement/load.js';
 import type { Loaded } from '../statement/load.js';
@@ -11,15 +11,15 @@ import { problem } from '../statement/problems.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import type { Files } from '../syntax/files.js';
 import { describeAssumption, notModelledIn } from './assumptions.js';
-import { checkCounterexample } from './counterexample.js';
+import { checkCounterexample } from './concrete/counterexample.js';
 import { checkCorners } from './coverage.js';
-import { lemmaFrame } from './frame.js';
-import { Log, firstLine } from './log.js';
+import { lemmaFrame } from './walk/frame.js';
+import { Log, firstLine } from './walk/log.js';
 import { checkObligations } from './obligations.js';
 import type { FileResult } from './result.js';
 import { checkExamples, impossibleContracts, invariantWarnings, unnamedRuleWarning } from './statement-checks.js';
 import { withUsedLemmas } from './used-lemmas.js';
-import { Walker } from './walker.js';
+import { Walker } from './walk/walker.js';
 
 export interface CheckOptions {
   /** Also collect diagrams, and the points that an editor asks about. */

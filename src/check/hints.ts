@@ -2,7 +2,7 @@
 
 import { storedBuiltins } from '../chr/statement.js';
 import type { Statement } from '../chr/statement.js';
-import type { Note } from './position.js';
+import type { Note } from './walk/position.js';
 
 /** Suggests `evaluate body arithmetic.` if it would keep some `is` of these rules out of the store. */
 export function evaluationHint(statement: Statement, rules = statement.program.rules): Note[] {

@@ -2,7 +2,7 @@
 
 import { criticalCorners } from '../kernel/corners.js';
 import { Refusal, attempt } from '../kernel/refusal.js';
-import { resultOf } from '../report/failure.js';
+import { resultOf } from './failure.js';
 import { load } from '../statement/load.js';
 import type { Files } from '../syntax/files.js';
 import { notModelledIn } from './assumptions.js';

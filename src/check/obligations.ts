@@ -15,15 +15,15 @@ import { printAtom } from '../syntax/print.js';
 import type { ItemOf } from '../syntax/tree.js';
 import { rootPosition } from './coverage.js';
 import { labelsOf, namedBy } from './entries.js';
-import { Frame } from './frame.js';
+import { Frame } from './walk/frame.js';
 import { evaluationHint } from './hints.js';
-import { instanceNote, invariantBreaks } from './instance.js';
-import { firstLine } from './log.js';
-import type { Log } from './log.js';
-import { ancestorAt, knownAt, labelledIn, printerAt, textOf } from './position.js';
-import type { Note } from './position.js';
-import type { Printer } from './printer.js';
-import { Walker } from './walker.js';
+import { instanceNote, invariantBreaks } from './instances/instance.js';
+import { firstLine } from './walk/log.js';
+import type { Log } from './walk/log.js';
+import { ancestorAt, knownAt, labelledIn, printerAt, textOf } from './walk/position.js';
+import type { Note } from './walk/position.js';
+import type { Printer } from './walk/printer.js';
+import { Walker } from './walk/walker.js';
 
 type Entry = ItemOf<'obligation'>;
 

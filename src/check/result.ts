@@ -1,11 +1,12 @@
 // What checking a file yields, as plain data for the reports and the language server.
 
 import type { Span } from '../chr/span.js';
+import type { CornerKind } from '../kernel/corners.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 
 export type Verdict = 'confluent' | 'locally-confluent' | 'not-confluent' | 'unproved' | 'unsupported' | 'invalid';
 
-export type CornerKind = 'alpha1' | 'alpha2' | 'alpha3' | 'beta1' | 'beta2';
+export type { CornerKind };
 
 /** `open` is a corner that needs an entry, in a listing that looks at no proof. */
 export type CornerStatus = 'commutes' | 'inconsistent' | 'joinable' | 'split' | 'todo' | 'failed' | 'missing' | 'open';

@@ -14,7 +14,7 @@ import type { Loaded } from '../statement/load.js';
 import { itemsOf } from '../statement/nodes.js';
 import { problem } from '../statement/problems.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
-import { firstLine } from './log.js';
+import { firstLine } from './walk/log.js';
 import { ruleNamed } from '../chr/program.js';
 
 export function checkExamples({ statement, examples }: Loaded): Diagnostic[] {

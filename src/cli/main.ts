@@ -2,7 +2,7 @@
 
 import type { FileResult } from '../check/result.js';
 import { renderDiagnostic } from '../report/diagnostic.js';
-import { isStackOverflow, resultOf, withinLimits } from '../report/failure.js';
+import { isStackOverflow, resultOf, withinLimits } from '../check/failure.js';
 import { printJson, reportOf } from '../report/json.js';
 import { PLAIN, colourful } from '../report/palette.js';
 import { printable } from '../report/text.js';

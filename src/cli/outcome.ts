@@ -2,13 +2,13 @@
 
 import type { FileResult, Verdict } from '../check/result.js';
 import { renderDiagnostics } from '../report/diagnostic.js';
-import { hasErrors } from '../report/failure.js';
+import { hasErrors } from '../check/failure.js';
 import { printJson } from '../report/json.js';
 import type { FileReport } from '../report/json.js';
 import { printable } from '../report/text.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { diagnosticOf } from '../syntax/errors.js';
-import { rewriteFile } from '../syntax/write-file.js';
+import { rewriteFile } from '../disk/write-file.js';
 import { EXIT } from './command.js';
 import type { Context, Stream } from './command.js';
 

@@ -1,7 +1,7 @@
 // Connects a command to the real process: its streams, its exit code and its stack.
 
 import { fstatSync, writeSync } from 'node:fs';
-import { tooLarge } from '../report/failure.js';
+import { tooLarge } from '../check/failure.js';
 import { causeOf } from '../syntax/files.js';
 import { EXIT } from './command.js';
 import type { Command } from './command.js';

@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { FileResult } from '../check/result.js';
-import { resultOf } from '../report/failure.js';
+import { resultOf } from '../check/failure.js';
 import { isProofPath } from '../statement/library.js';
 import type { Code } from '../syntax/diagnostic.js';
 import { causeOf, wholeFile } from '../syntax/files.js';

@@ -37,7 +37,7 @@ export const minus = (a: Polynomial, b: Polynomial): Polynomial => plus(a, b, MI
 
 export const negated = (a: Polynomial): Polynomial => minus(new Map(), a);
 
-export function monomialProduct(a: Monomial, b: Monomial): Monomial {
+function monomialProduct(a: Monomial, b: Monomial): Monomial {
   if (a === '' || b === '') return a + b;
   return [...unknownsOf(a), ...unknownsOf(b)].sort((x, y) => x - y).join('*');
 }

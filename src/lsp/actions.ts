@@ -3,11 +3,11 @@
 import { CodeActionKind } from 'vscode-languageserver';
 import type { CodeAction, Position, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
 import type { Source, Span } from '../chr/span.js';
-import { withinLimits } from '../report/failure.js';
+import { withinLimits } from '../check/failure.js';
 import { counted } from '../report/text.js';
 import { isOpen } from '../report/verdict.js';
 import { proveFile } from '../search/prove/index.js';
-import { formatFile } from '../syntax/format-file.js';
+import { formatFile } from '../syntax/format/format-file.js';
 import { editsTo, rangeOf, touches } from './positions.js';
 import type { Cursor } from './positions.js';
 import type { Workspace } from './workspace.js';

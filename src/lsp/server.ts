@@ -18,7 +18,7 @@ import type {
   TextDocumentIdentifier,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { Watcher } from '../syntax/watch.js';
+import { Watcher } from '../disk/watch.js';
 import { codeActions, formatting, proofEdit, wantsQuickFixes } from './actions.js';
 import type { EntryToProve } from './actions.js';
 import { completion } from './completion.js';

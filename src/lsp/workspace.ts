@@ -6,13 +6,13 @@ import type { Location } from 'vscode-languageserver';
 import { checkFile } from '../check/file.js';
 import type { FileResult } from '../check/result.js';
 import type { Span } from '../chr/span.js';
-import { hasErrors, withinLimits } from '../report/failure.js';
+import { hasErrors, withinLimits } from '../check/failure.js';
 import { isProofPath, proofPathOf } from '../statement/library.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { diskFiles, sourceOf } from '../syntax/files.js';
 import type { Files } from '../syntax/files.js';
-import { realPathOf } from '../syntax/real-path.js';
-import { Snapshot } from '../syntax/snapshot.js';
+import { realPathOf } from '../disk/real-path.js';
+import { Snapshot } from '../disk/snapshot.js';
 import { rangeOf } from './positions.js';
 
 export interface Check {

@@ -1,11 +1,11 @@
 // One HTML page that stands alone: the theorem, the program, the corners and their diagrams.
 
 import { basename } from 'node:path';
-import type { Audit, Section } from '../check/audit.js';
+import type { Audit, Section } from './audit.js';
 import type { CornerResult } from '../check/result.js';
 import type { Source } from '../chr/span.js';
 import { renderDiagnostic } from './diagnostic.js';
-import { hasErrors } from './failure.js';
+import { hasErrors } from '../check/failure.js';
 import { markup } from './markup.js';
 import type { Markup } from './markup.js';
 import { PAGE_STYLE } from './page-style.js';

@@ -2,7 +2,7 @@
 
 import type { FileResult } from '../check/result.js';
 import { severityOf } from '../syntax/diagnostic.js';
-import { hasErrors } from './failure.js';
+import { hasErrors } from '../check/failure.js';
 import type { Palette } from './palette.js';
 import { counted, fill, padded, printableLine, widest } from './text.js';
 import { qualifications, renderVerdict, statistics, tally, verdictPaint, verdictWord } from './verdict.js';

@@ -1,6 +1,6 @@
 // The sections of an audit as text. Each of their lines is a paragraph, or a line of source if it is indented.
 
-import type { Section } from '../check/audit.js';
+import type { Section } from './audit.js';
 import type { Span } from '../chr/span.js';
 import type { Palette } from './palette.js';
 import { fill, printable } from './text.js';

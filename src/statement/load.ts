@@ -30,7 +30,6 @@ import type { LoadedLemma, Theory } from './theory.js';
 import { unsupportedIn } from './unsupported.js';
 
 export type { Symbols } from './symbols.js';
-export type { LoadedLemma } from './theory.js';
 
 export interface Example {
   readonly query: readonly Callable[];

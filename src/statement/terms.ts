@@ -104,7 +104,7 @@ const known =
   (node) =>
     scope.names.get(node.name) ?? refuseUnbound(node, scope);
 
-export function callable(node: TermNode, term: Term): Callable {
+function callable(node: TermNode, term: Term): Callable {
   return node.kind !== 'variable' && isCallable(term) ? term : malformed('a constraint is needed here', node.span);
 }
 

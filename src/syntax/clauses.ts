@@ -1,7 +1,7 @@
 // Tells rules, directives and Prolog clauses apart, by grammar/clause.ne.
 
 import type { Span } from '../chr/span.js';
-import { unqualified } from './directives.js';
+import { unqualified } from './program/directives.js';
 import { refusal, syntaxError } from './errors.js';
 import clauseGrammar from './generated/clause.js';
 import { Grammar } from './grammar.js';

@@ -5,8 +5,8 @@ import type { Diagnostic } from './diagnostic.js';
 import { standardDialect } from './dialect.js';
 import type { Dialect } from './dialect.js';
 import type { Files } from './files.js';
-import { Loader } from './loader.js';
-import { ProgramFiles } from './program-files.js';
+import { Loader } from './program/loader.js';
+import { ProgramFiles } from './program/program-files.js';
 
 /** There is no program if there is an error. The dialect is the one in force at the end of the file. */
 export function readProgram(

@@ -15,7 +15,7 @@ import { ProofScanner } from './proof-scanner.js';
 import type { ItemNode, ProofFileNode } from './tree.js';
 
 /** The newest version of the language that this reader knows. */
-export const FORMAT = 1;
+const FORMAT = 1;
 
 let grammar: Grammar<ItemNode> | undefined;
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { runQuery } from '../../src/check/run.js';
+import { runQuery } from '../../src/check/concrete/run.js';
 import { queryState } from '../../src/chr/concrete/state.js';
 import type { Callable } from '../../src/chr/term.js';
 import { load } from '../../src/statement/load.js';

@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { checkFile } from '../../src/check/file.js';
 import { proveFile } from '../../src/search/prove/index.js';
 import { outline } from '../../src/search/prove/outline.js';
-import { formatFile } from '../../src/syntax/format-file.js';
+import { formatFile } from '../../src/syntax/format/format-file.js';
 import { PROGRAM, PROOF, filesOf, program, prove } from './support.js';
 
 const read = (name: string) => readFileSync(`proofs/${name}`, 'utf8').replace(/program ".*"/, 'program "it.chr"');

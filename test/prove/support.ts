@@ -6,7 +6,7 @@ import { load } from '../../src/statement/load.js';
 import { itemsOf } from '../../src/statement/nodes.js';
 import { diskFiles, withOverlay } from '../../src/syntax/files.js';
 import type { Files } from '../../src/syntax/files.js';
-import { formatFile } from '../../src/syntax/format-file.js';
+import { formatFile } from '../../src/syntax/format/format-file.js';
 import type { ItemNode } from '../../src/syntax/tree.js';
 
 export const [PROGRAM, PROOF] = ['/nowhere/it.chr', '/nowhere/it.cproof'];

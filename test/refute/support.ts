@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { checkCounterexample } from '../../src/check/counterexample.js';
+import { checkCounterexample } from '../../src/check/concrete/counterexample.js';
 import type { Loaded } from '../../src/statement/load.js';
 
 export function checkClaim({ statement, dialect, tree }: Loaded) {

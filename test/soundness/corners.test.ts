@@ -1,4 +1,4 @@
-import { sampleOf } from '../../src/check/samples.js';
+import { sampleOf } from '../../src/check/instances/samples.js';
 import { pairOff } from '../../src/chr/concrete/equivalence.js';
 import { checkInvariant } from '../../src/chr/concrete/invariant.js';
 import { attempt } from '../../src/chr/concrete/limits.js';

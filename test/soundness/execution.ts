@@ -1,6 +1,6 @@
 // Tries a theorem by running its program in every order, from sampled queries.
 
-import { trySample } from '../../src/check/samples.js';
+import { trySample } from '../../src/check/instances/samples.js';
 import { pairOff } from '../../src/chr/concrete/equivalence.js';
 import { explore } from '../../src/chr/concrete/explore.js';
 import { checkInvariant } from '../../src/chr/concrete/invariant.js';

@@ -1,9 +1,9 @@
 // Compares what the kernel says of a derivation, a join or an `obtain` with what happens in one sample.
 
-import { concreteId, moved, startingAt } from '../../src/check/replay.js';
-import type { Replay } from '../../src/check/replay.js';
-import { idInState, sampleOf } from '../../src/check/samples.js';
-import type { Sample } from '../../src/check/samples.js';
+import { concreteId, moved, startingAt } from '../../src/check/instances/replay.js';
+import type { Replay } from '../../src/check/instances/replay.js';
+import { idInState, sampleOf } from '../../src/check/instances/samples.js';
+import type { Sample } from '../../src/check/instances/samples.js';
 import { checkInvariant } from '../../src/chr/concrete/invariant.js';
 import { recordKey } from '../../src/chr/concrete/state.js';
 import { isPropagation } from '../../src/chr/program.js';

@@ -1,7 +1,7 @@
 // Samples of a scene: some from the checker's own search, and some from a few awkward terms that share variables.
 
-import { mirrored, sampleOf, trySample } from '../../src/check/samples.js';
-import type { Outline, Sample } from '../../src/check/samples.js';
+import { mirrored, sampleOf, trySample } from '../../src/check/instances/samples.js';
+import type { Outline, Sample } from '../../src/check/instances/samples.js';
 import { mayHold } from '../../src/chr/concrete/invariant.js';
 import { Budget } from '../../src/chr/concrete/limits.js';
 import { fillings } from '../../src/chr/concrete/state.js';

@@ -6,7 +6,7 @@ import { after, test } from 'node:test';
 import { diskFiles, relativeTo, sourceOf, withOverlay } from '../../src/syntax/files.js';
 import { LIMITS } from '../../src/syntax/limits.js';
 import { positionOf } from '../../src/syntax/position.js';
-import { rewriteFile } from '../../src/syntax/write-file.js';
+import { rewriteFile } from '../../src/disk/write-file.js';
 import { program, proof } from './support.js';
 
 const folder = fs.mkdtempSync(join(tmpdir(), 'cproof é '));

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { sourceOf } from '../../src/syntax/files.js';
-import { formatProofFile } from '../../src/syntax/format.js';
+import { formatProofFile } from '../../src/syntax/format/format.js';
 import { tokenize } from '../../src/syntax/lexer.js';
 import { EVERY_ITEM, proof, runs, samples, textOf, withoutSpans } from './support.js';
 

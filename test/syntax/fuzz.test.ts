@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { severityOf } from '../../src/syntax/diagnostic.js';
 import { sourceOf } from '../../src/syntax/files.js';
-import { formatProofFile } from '../../src/syntax/format.js';
+import { formatProofFile } from '../../src/syntax/format/format.js';
 import proofGrammar from '../../src/syntax/generated/proof.js';
 import { Grammar } from '../../src/syntax/grammar.js';
 import { EVERY_ITEM, mutationsOf, program, proof, runs, samples, withoutSpans } from './support.js';

@@ -1,4 +1,4 @@
-import { auditFile } from '../../check/audit.js';
+import { auditFile } from '../../report/audit.js';
 import { reportOf } from '../../report/json.js';
 import { renderTheorem } from '../../report/theorem.js';
 import { renderVerdict } from '../../report/verdict.js';

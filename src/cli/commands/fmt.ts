@@ -1,11 +1,11 @@
 import type { FileResult } from '../../check/result.js';
 import type { Source } from '../../chr/span.js';
-import { resultOf } from '../../report/failure.js';
+import { resultOf } from '../../check/failure.js';
 import { reportOf } from '../../report/json.js';
 import { printableLine } from '../../report/text.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
 import { diskFiles } from '../../syntax/files.js';
-import { formatFile } from '../../syntax/format-file.js';
+import { formatFile } from '../../syntax/format/format-file.js';
 import type { Context } from '../command.js';
 import { exitOf, highest, present, save } from '../outcome.js';
 import { findProofFiles } from '../proof-files.js';

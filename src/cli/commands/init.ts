@@ -1,5 +1,5 @@
 import { lstatSync } from 'node:fs';
-import { resultOf } from '../../report/failure.js';
+import { resultOf } from '../../check/failure.js';
 import { reportOf } from '../../report/json.js';
 import { printableLine } from '../../report/text.js';
 import { outline } from '../../search/prove/outline.js';

@@ -1,4 +1,4 @@
-import { resultOf } from '../../report/failure.js';
+import { resultOf } from '../../check/failure.js';
 import { reportOf } from '../../report/json.js';
 import { printable, printableLine } from '../../report/text.js';
 import { renderVerdict, renderWitness } from '../../report/verdict.js';
@@ -7,7 +7,7 @@ import type { ProveOptions } from '../../search/prove/index.js';
 import { problem } from '../../statement/problems.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
 import { diskFiles, wholeFile } from '../../syntax/files.js';
-import { Snapshot } from '../../syntax/snapshot.js';
+import { Snapshot } from '../../disk/snapshot.js';
 import type { Context, Stream } from '../command.js';
 import { exitOf, present, printDocument, save } from '../outcome.js';
 

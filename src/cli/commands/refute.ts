@@ -1,6 +1,6 @@
 import { reportOf } from '../../report/json.js';
 import { renderVerdict, renderWitness } from '../../report/verdict.js';
-import { refuteFile } from '../../search/refute-file.js';
+import { refuteFile } from '../../search/refute/file.js';
 import { diskFiles } from '../../syntax/files.js';
 import type { Context } from '../command.js';
 import { exitOf, present } from '../outcome.js';

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { auditFile } from '../../check/audit.js';
+import { auditFile } from '../../report/audit.js';
 import type { FileResult } from '../../check/result.js';
 import { renderDiagnostics } from '../../report/diagnostic.js';
 import { drawDot } from '../../report/dot.js';
@@ -11,8 +11,8 @@ import { counted } from '../../report/text.js';
 import { drawTikz } from '../../report/tikz.js';
 import { renderVerdict } from '../../report/verdict.js';
 import { diskFiles } from '../../syntax/files.js';
-import { realPathOf } from '../../syntax/real-path.js';
-import { Snapshot } from '../../syntax/snapshot.js';
+import { realPathOf } from '../../disk/real-path.js';
+import { Snapshot } from '../../disk/snapshot.js';
 import { EXIT, UsageError } from '../command.js';
 import type { Context } from '../command.js';
 import { exitOfClaim, printDocument, save } from '../outcome.js';

@@ -1,7 +1,7 @@
 import type { FileResult } from '../../check/result.js';
-import { runQuery } from '../../check/run.js';
-import type { RunResult } from '../../check/run.js';
-import { hasErrors, resultOf } from '../../report/failure.js';
+import { runQuery } from '../../check/concrete/run.js';
+import type { RunResult } from '../../check/concrete/run.js';
+import { hasErrors, resultOf } from '../../check/failure.js';
 import { reportOf } from '../../report/json.js';
 import type { Palette } from '../../report/palette.js';
 import { counted, printableLine } from '../../report/text.js';

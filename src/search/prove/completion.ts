@@ -2,7 +2,7 @@
 
 import { rootPosition } from '../../check/coverage.js';
 import { itemsIn, obligationHead } from '../../check/obligations.js';
-import { labelledIn, printerAt } from '../../check/position.js';
+import { labelledIn, printerAt } from '../../check/walk/position.js';
 import type { Corner } from '../../kernel/corners.js';
 import type { Goal } from '../../kernel/goal.js';
 import { Refusal, attempt } from '../../kernel/refusal.js';

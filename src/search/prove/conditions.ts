@@ -1,7 +1,7 @@
 // Turns what the kernel could not show into the condition of a `case`, as one would write it in a guard.
 
-import { printerAt, statementAt } from '../../check/position.js';
-import type { Position } from '../../check/position.js';
+import { printerAt, statementAt } from '../../check/walk/position.js';
+import type { Position } from '../../check/walk/position.js';
 import { BUILTINS } from '../../chr/builtins.js';
 import { FALSE, TRUE, all, conjunctsOf, isHole, mapAtoms, termsOf, test, visitAtoms } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';

@@ -2,11 +2,11 @@
 
 import { cornerPrinter, describedEntry, entryHead, sidesOf } from '../../check/corner-text.js';
 import { rootPosition } from '../../check/coverage.js';
-import type { Frame } from '../../check/frame.js';
-import { HANDS } from '../../check/leaves.js';
-import { labelledIn, printerAt } from '../../check/position.js';
-import type { Header } from '../../check/position.js';
-import type { Printer } from '../../check/printer.js';
+import type { Frame } from '../../check/walk/frame.js';
+import { HANDS } from '../../check/walk/leaves.js';
+import { labelledIn, printerAt } from '../../check/walk/position.js';
+import type { Header } from '../../check/walk/position.js';
+import type { Printer } from '../../check/walk/printer.js';
 import type { Statement } from '../../chr/statement.js';
 import { variablesOf } from '../../chr/term.js';
 import type { Corner, Side } from '../../kernel/corners.js';

@@ -1,12 +1,12 @@
 // Checks one item of a proof file on its own, whether it stands in the file or is a candidate to replace one.
 
 import { defaultFrame } from '../../check/corner-text.js';
-import { checkCounterexample } from '../../check/counterexample.js';
+import { checkCounterexample } from '../../check/concrete/counterexample.js';
 import { rootPosition } from '../../check/coverage.js';
 import { CornerIndex, namedBy } from '../../check/entries.js';
-import { lemmaFrame } from '../../check/frame.js';
+import { lemmaFrame } from '../../check/walk/frame.js';
 import { checkObligations } from '../../check/obligations.js';
-import { Walker } from '../../check/walker.js';
+import { Walker } from '../../check/walk/walker.js';
 import type { Corner } from '../../kernel/corners.js';
 import type { Goal } from '../../kernel/goal.js';
 import type { Theory } from '../../kernel/theory.js';

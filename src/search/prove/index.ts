@@ -1,12 +1,12 @@
 // Writes and repairs proofs. Nothing here is trusted: a verdict is the checker's, or a replayed counterexample.
 
 import { checkFile } from '../../check/file.js';
-import type { Note } from '../../check/position.js';
+import type { Note } from '../../check/walk/position.js';
 import type { FileResult } from '../../check/result.js';
 import type { Source } from '../../chr/span.js';
 import { Refusal, attempt } from '../../kernel/refusal.js';
 import { Theory } from '../../kernel/theory.js';
-import { resultOf } from '../../report/failure.js';
+import { resultOf } from '../../check/failure.js';
 import { load } from '../../statement/load.js';
 import type { Loaded } from '../../statement/load.js';
 import { DiagnosticError } from '../../syntax/diagnostic.js';

@@ -1,7 +1,7 @@
 // Proofs of a goal as it stands, with no split and no new fact.
 
-import { statementAt } from '../../check/position.js';
-import type { Position } from '../../check/position.js';
+import { statementAt } from '../../check/walk/position.js';
+import type { Position } from '../../check/walk/position.js';
 import { indicatorOf } from '../../chr/term.js';
 import { Refusal, attempt } from '../../kernel/refusal.js';
 import { printAtom } from '../../syntax/print.js';

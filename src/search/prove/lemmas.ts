@@ -1,7 +1,7 @@
 // The instances of lemmas about terms that bear on a goal.
 
-import { printerAt, statementAt } from '../../check/position.js';
-import type { Position } from '../../check/position.js';
+import { printerAt, statementAt } from '../../check/walk/position.js';
+import type { Position } from '../../check/walk/position.js';
 import { TRUE, instantiate, termsOf } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import type { TermLemma } from '../../chr/statement.js';

@@ -1,8 +1,8 @@
 // Mends one written entry in place: fills each `todo`, and proves anew each leaf that no longer checks.
 
-import { Frame } from '../../check/frame.js';
-import { HANDS } from '../../check/leaves.js';
-import { printerAt } from '../../check/position.js';
+import { Frame } from '../../check/walk/frame.js';
+import { HANDS } from '../../check/walk/leaves.js';
+import { printerAt } from '../../check/walk/position.js';
 import { variablesOf } from '../../chr/term.js';
 import { freshId } from '../../kernel/items.js';
 import type { Loaded } from '../../statement/load.js';

@@ -1,7 +1,7 @@
 // The constraints that the invariant may put in the rest of the store.
 
-import { labelledIn, printerAt, statementAt } from '../../check/position.js';
-import type { Position } from '../../check/position.js';
+import { labelledIn, printerAt, statementAt } from '../../check/walk/position.js';
+import type { Position } from '../../check/walk/position.js';
 import { FALSE, TRUE, conjunctsOf, test, variablesIn } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import type { CountClause, ForallClause } from '../../chr/statement.js';

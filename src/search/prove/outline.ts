@@ -1,7 +1,7 @@
 // The start of a proof file: the parts of a statement as comments, and a `todo` for each corner.
 
 import { listCorners } from '../../check/listing.js';
-import { hasErrors } from '../../report/failure.js';
+import { hasErrors } from '../../check/failure.js';
 import { printIndicator } from '../../syntax/print.js';
 import { load } from '../../statement/load.js';
 import { problem } from '../../statement/problems.js';

@@ -1,8 +1,8 @@
 // The abstract states that one wing can reach, and the conditions that keep it from reaching more.
 
-import type { Position, Trail } from '../../check/position.js';
-import { EXEC, actionsAt, choicesFor, ruleAction } from '../../check/steps.js';
-import type { Action } from '../../check/steps.js';
+import type { Position, Trail } from '../../check/walk/position.js';
+import { EXEC, actionsAt, choicesFor, ruleAction } from '../../check/walk/steps.js';
+import type { Action } from '../../check/walk/steps.js';
 import { FALSE } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { matchAll } from '../../chr/pattern.js';

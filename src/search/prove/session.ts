@@ -1,8 +1,8 @@
 // One run of `prove` on the text of a proof file.
 
-import { showCounterexample } from '../../check/counterexample.js';
+import { showCounterexample } from '../../check/concrete/counterexample.js';
 import { checkFile } from '../../check/file.js';
-import type { Note } from '../../check/position.js';
+import type { Note } from '../../check/walk/position.js';
 import type { FileResult } from '../../check/result.js';
 import type { Corner } from '../../kernel/corners.js';
 import type { Counterexample } from '../../kernel/counterexample.js';

@@ -1,6 +1,6 @@
 // Lines of the statement under which a counterexample would be none. They are only ever suggested.
 
-import type { Note } from '../../check/position.js';
+import type { Note } from '../../check/walk/position.js';
 import { Budget } from '../../chr/concrete/limits.js';
 import { isPropagation } from '../../chr/program.js';
 import type { Counterexample } from '../../kernel/counterexample.js';
@@ -10,7 +10,7 @@ import { itemsOf } from '../../statement/nodes.js';
 import { withOverlay } from '../../syntax/files.js';
 import type { Files } from '../../syntax/files.js';
 import { evaluationHint } from '../../check/hints.js';
-import { showCounterexample } from '../../check/counterexample.js';
+import { showCounterexample } from '../../check/concrete/counterexample.js';
 import { random } from '../random.js';
 import { refute } from '../refute/index.js';
 import { race } from '../refute/race.js';

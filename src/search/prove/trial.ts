@@ -1,10 +1,10 @@
 // Runs proof text through the checker's own walker, so that the search sees exactly what `check` will see.
 
-import { Log } from '../../check/log.js';
-import type { Hand } from '../../check/leaves.js';
-import type { Header, Note, Position, Trail } from '../../check/position.js';
-import { StepFailure } from '../../check/steps.js';
-import { Walker } from '../../check/walker.js';
+import { Log } from '../../check/walk/log.js';
+import type { Hand } from '../../check/walk/leaves.js';
+import type { Header, Note, Position, Trail } from '../../check/walk/position.js';
+import { StepFailure } from '../../check/walk/steps.js';
+import { Walker } from '../../check/walk/walker.js';
 import type { Span } from '../../chr/span.js';
 import { Refusal } from '../../kernel/refusal.js';
 import { DiagnosticError } from '../../syntax/diagnostic.js';

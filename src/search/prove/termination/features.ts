@@ -1,7 +1,7 @@
 // The natural numbers that a constraint can be weighed by, and how they compare across a step.
 
-import { Frame } from '../../../check/frame.js';
-import { Printer } from '../../../check/printer.js';
+import { Frame } from '../../../check/walk/frame.js';
+import { Printer } from '../../../check/walk/printer.js';
 import { TRUE, all, and, hole, instantiate, not, test, visitAtoms } from '../../../chr/formula.js';
 import type { Formula } from '../../../chr/formula.js';
 import { evalOf, lengthOf, sizeOf } from '../../../chr/functions.js';

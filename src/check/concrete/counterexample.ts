@@ -1,0 +1,125 @@
+// The `not confluent` item: checking one that is written, and writing one for a counterexample.
+
+import { queryState } from '../../chr/concrete/state.js';
+import type { Statement } from '../../chr/statement.js';
+import type { Variable } from '../../chr/term.js';
+import { Counterexample } from '../../kernel/counterexample.js';
+import type { Derivation, Rejection, Wing } from '../../kernel/counterexample.js';
+import { DiagnosticError } from '../../syntax/diagnostic.js';
+import type { Diagnostic } from '../../syntax/diagnostic.js';
+import type { Dialect } from '../../syntax/dialect.js';
+import { diagnosticOf } from '../../syntax/errors.js';
+import type { ItemOf } from '../../syntax/tree.js';
+import { Narration } from './narration.js';
+import { describeViolation } from './query.js';
+import type { ShownStep, ShownWitness } from '../result.js';
+import { WrittenDerivation } from './written-derivation.js';
+
+const LINE_WIDTH = 100;
+
+/** A heading and its parts: on one line if they fit, and otherwise one a line. */
+function section(heading: string, parts: readonly string[]): string {
+  const line = `  ${heading} ${parts.join(', ')}`;
+  return line.length < LINE_WIDTH ? line : `  ${heading.trim()}\n    ${parts.join(',\n    ')}`;
+}
+
+function narrate(
+  { query, transitions }: Derivation,
+  narration: Narration,
+): { goals: string[]; shown: ShownStep[]; steps: string[] } {
+  const goals = queryState(query).store.map((stored) => narration.labelled(stored));
+  const shown = transitions.map((transition) => narration.transition(transition));
+  const used = new Set(transitions.flatMap(({ step }) => (step.kind === 'exec' ? step.id : step.ids)));
+  const steps = transitions.map(({ added }, index) => {
+    const labels = added.length === 1 ? narration.labelsOf(added) : `(${narration.labelsOf(added)})`;
+    return shown[index]!.step + (added.some((id) => used.has(id)) ? ` as ${labels}` : '');
+  });
+  return { goals: goals.length > 0 ? goals : ['true'], shown, steps };
+}
+
+function show({ left, right }: Counterexample, narrations: Readonly<Record<Wing, Narration>>): ShownWitness {
+  const query = narrations.left.query(left.query);
+  const equivalentQuery = right.query === left.query ? undefined : narrations.right.query(right.query);
+  const [first, second] = [narrate(left, narrations.left), narrate(right, narrations.right)];
+  const sides = [
+    ...(first.steps.length > 0 ? [section('left: ', first.steps)] : []),
+    ...(second.steps.length > 0 ? [section('right:', second.steps)] : []),
+  ];
+  const starts = [section('query', first.goals), ...(equivalentQuery ? [section('equivalent', second.goals)] : [])];
+  const claim = ['not confluent', ...starts, `${sides.join(';\n')}.`].join('\n');
+  return { query, ...(equivalentQuery && { equivalentQuery }), left: first.shown, right: second.shown, claim };
+}
+
+function freshNarrations(dialect: Dialect): Record<Wing, Narration> {
+  const left = new Narration(dialect);
+  return { left, right: new Narration(dialect, left.variables) };
+}
+
+export const showCounterexample = (counterexample: Counterexample, dialect: Dialect): ShownWitness =>
+  show(counterexample, freshNarrations(dialect));
+
+function explain(
+  rejection: Rejection,
+  item: ItemOf<'notConfluent'>,
+  wings: Record<Wing, WrittenDerivation>,
+): DiagnosticError {
+  const fault = (message: string, rest: Partial<Diagnostic> = {}): DiagnosticError =>
+    new DiagnosticError({ code: 'bad-counterexample', message, span: item.span, ...rest });
+  switch (rejection.reason) {
+    case 'invariant': {
+      const { check, wing } = rejection;
+      const goals = (wing === 'right' && item.equivalentQuery) || item.query;
+      return fault(describeViolation(check, wing === 'left' ? 'the query' : 'the equivalent query'), {
+        span: { ...goals[0]!.term.span, end: goals.at(-1)!.term.span.end },
+        related: check.violated && [{ span: check.violated.span, message: 'the clause' }],
+      });
+    }
+    case 'queries-differ':
+      return fault(
+        rejection.certain ? 'the two queries are not equivalent' : 'cannot tell whether the two queries are equivalent',
+      );
+    case 'no-step':
+      return fault('the step does not apply', { span: item[rejection.wing][rejection.index]!.span });
+    case 'not-final': {
+      const wing = wings[rejection.wing];
+      const notes = [{ title: 'state', text: wing.describe() }];
+      const message = `the ${rejection.wing} derivation does not end in a final state: ${wing.narration.step(rejection.next)} applies`;
+      return fault(message, { span: item[rejection.wing].at(-1)?.span ?? item.span, notes });
+    }
+    case 'ends-alike': {
+      const notes = (['left', 'right'] as const).map((title) => ({ title, text: wings[title].describe() }));
+      return fault(
+        rejection.certain ? 'the two final states are equivalent' : 'cannot tell that the two final states differ',
+        { notes },
+      );
+    }
+    case 'outside-model':
+      return fault(`the derivations cannot be replayed: they need ${rejection.what}`);
+  }
+}
+
+export function checkCounterexample(
+  statement: Statement,
+  item: ItemOf<'notConfluent'>,
+  dialect: Dialect,
+): { witness?: ShownWitness; diagnostics: Diagnostic[] } {
+  try {
+    const narrations = freshNarrations(dialect);
+    const variables = new Map<string, Variable>();
+    const left = new WrittenDerivation(statement, item.query, variables, narrations.left);
+    const right = new WrittenDerivation(statement, item.equivalentQuery ?? item.query, variables, narrations.right);
+    for (const step of item.left) left.follow(step);
+    for (const step of item.right) right.follow(step);
+    const equivalentQuery = item.equivalentQuery && right.query;
+    const replayed = Counterexample.replay(statement, {
+      query: left.query,
+      equivalentQuery,
+      left: left.steps,
+      right: right.steps,
+    });
+    if (!(replayed instanceof Counterexample)) throw explain(replayed, item, { left, right });
+    return { witness: show(replayed, narrations), diagnostics: [] };
+  } catch (error) {
+    return { diagnostics: [diagnosticOf(error)] };
+  }
+}

@@ -1,0 +1,102 @@
+// Runs a query in the concrete semantics.
+
+import { fingerprintOf, pairOff } from '../../chr/concrete/equivalence.js';
+import { explore } from '../../chr/concrete/explore.js';
+import { checkInvariant } from '../../chr/concrete/invariant.js';
+import { Budget, OutOfBudget, OutsideModel } from '../../chr/concrete/limits.js';
+import { queryState } from '../../chr/concrete/state.js';
+import type { ProperState, State } from '../../chr/concrete/state.js';
+import { transitions } from '../../chr/concrete/step.js';
+import type { Source } from '../../chr/span.js';
+import type { Statement } from '../../chr/statement.js';
+import type { Callable, Variable } from '../../chr/term.js';
+import type { Diagnostic } from '../../syntax/diagnostic.js';
+import type { Dialect } from '../../syntax/dialect.js';
+import { diagnosticOf } from '../../syntax/errors.js';
+import { readQuery } from '../../syntax/terms.js';
+import { Narration } from './narration.js';
+import { describeViolation, goalOf, isGoal } from './query.js';
+import type { ShownStep } from '../result.js';
+
+export interface RunOptions {
+  /** List the final states, instead of showing one derivation. */
+  readonly all: boolean;
+  /** About how many steps to take. */
+  readonly budget?: number;
+}
+
+export interface RunResult {
+  readonly diagnostics: Diagnostic[];
+  /** With `derivation`, each goal has the label by which the steps call it. */
+  readonly query: string;
+  /** Why the query is not known to satisfy the invariant. It is run all the same. */
+  readonly outsideInvariant?: string;
+  readonly derivation?: ShownStep[];
+  /** Grouped by the equivalence. */
+  readonly finals?: string[][];
+  /** The derivation reached a final state, or the list holds all of them. */
+  readonly complete: boolean;
+}
+
+type Run = Pick<RunResult, 'derivation' | 'finals' | 'complete'> & { readonly outside?: OutsideModel };
+
+/** Pending built-ins go first, and then the first rule that applies. */
+function runOnce(statement: Statement, start: ProperState, narration: Narration, steps = 1000): Run {
+  const budget = new Budget(2000 * steps);
+  const derivation: ShownStep[] = [];
+  try {
+    for (let state: State = start; ;) {
+      const [next] = transitions(statement, state, budget);
+      if (!next || derivation.length >= steps) return { derivation, complete: !next };
+      derivation.push(narration.transition(next));
+      budget.spend(derivation.at(-1)!.state.length);
+      state = next.state;
+    }
+  } catch (error) {
+    if (!(error instanceof OutsideModel)) throw error;
+    return { derivation, complete: false, outside: error instanceof OutOfBudget ? undefined : error };
+  }
+}
+
+function runAll(statement: Statement, start: ProperState, show: (state: State) => string, steps = 100_000): Run {
+  const { finals, complete, outside } = explore(statement, start, new Budget(20 * steps));
+  const groups = new Map<unknown, State[][]>();
+  for (const { state } of finals) {
+    const fingerprint = fingerprintOf(statement, state) ?? state;
+    const similar = groups.get(fingerprint) ?? groups.set(fingerprint, []).get(fingerprint)!;
+    if (!similar.find(([other]) => pairOff(statement, other!, state))?.push(state)) similar.push([state]);
+  }
+  return { finals: [...groups.values()].flat().map((group) => [...new Set(group.map(show))]), complete, outside };
+}
+
+export function runQuery(statement: Statement, dialect: Dialect, query: Source, options: RunOptions): RunResult {
+  const variables = new Map<string, Variable>();
+  let goals: Callable[];
+  try {
+    goals = readQuery(query, dialect)
+      .filter(isGoal)
+      .map((node) => goalOf(statement, node, variables));
+  } catch (error) {
+    return { diagnostics: [diagnosticOf(error)], query: query.text, complete: false };
+  }
+  const start = queryState(goals);
+  const narration = new Narration(dialect);
+  for (const [name, { id }] of variables) narration.variables.set(id, name);
+  const text = options.all
+    ? narration.query(goals)
+    : start.store.map((stored) => narration.labelled(stored)).join(', ');
+  const show = (state: State): string => new Narration(dialect, narration.variables).state(state, false);
+  const { outside, ...run } = options.all
+    ? runAll(statement, start, show, options.budget)
+    : runOnce(statement, start, narration, options.budget);
+  const span = { source: query, start: 0, end: query.text.length };
+  const check = checkInvariant(statement, start);
+  return {
+    diagnostics: outside
+      ? [{ code: 'unsupported-feature', message: `the query leads to ${outside.message}, which cannot be run`, span }]
+      : [],
+    query: text || 'true',
+    ...(!check.holds && { outsideInvariant: describeViolation(check, 'it') }),
+    ...run,
+  };
+}

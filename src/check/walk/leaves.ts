@@ -1,0 +1,102 @@
+// The leaves of a proof that take steps: `joinable`, and the steps of a lemma.
+
+import type { Span } from '../../chr/span.js';
+import { Refusal, attempt } from '../../kernel/refusal.js';
+import type { ProofNode, StepNode } from '../../syntax/tree.js';
+import { demandGives } from './gives.js';
+import type { Log } from './log.js';
+import { printerAt } from './position.js';
+import type { Header, Position, Trail } from './position.js';
+import type { ShownStep } from '../result.js';
+import { actionsNamed, extended, follow } from './steps.js';
+
+export type Hand = 'left' | 'right';
+
+export const HANDS: readonly Hand[] = ['left', 'right'];
+
+/** The wing on the hand that the user calls so. Throws if its step is refused, as one with undecided branches is. */
+export function wingOf(hand: Hand, position: Position, header: Header): Trail {
+  const { goal, frame } = position;
+  const side = (hand === 'left') === header.swapped ? 'right' : 'left';
+  const derivation = goal.wing(side);
+  const move = goal.claim.kind === 'joinable' ? goal.claim.corner[side] : undefined;
+  const start = { derivation, frame, steps: [] };
+  return !move || move.kind === 'equivalent' ? start : extended(start, derivation, move, header[hand]?.as);
+}
+
+export function shownWing(trail: Trail, position: Position): ShownStep {
+  const printer = printerAt(position, trail.frame);
+  return {
+    step: printer.side(trail.steps[0]?.move ?? { kind: 'equivalent' }),
+    state: printer.end(trail.derivation.end),
+  };
+}
+
+/** The trail after the steps, or nothing if one was refused. */
+function followAll(
+  nodes: readonly StepNode[],
+  start: Trail,
+  position: Position,
+  log: Log,
+  shown: ShownStep[],
+): Trail | undefined {
+  let trail = start;
+  for (const node of nodes) {
+    const before = trail;
+    log.point(
+      node.span,
+      position,
+      before,
+      log.isTracing ? log.quietly(() => actionsNamed(node.name, position)[0]?.span) : undefined,
+    );
+    const taken = log.guarded(node.span, position, () => follow(node, before, position), before);
+    if (!taken) return undefined;
+    trail = taken.trail;
+    if (log.isTracing) {
+      const step = printerAt(position, before.frame).applied(node.name.text, taken.ids);
+      shown.push({ step, state: printerAt(position, trail.frame).end(trail.derivation.end) });
+    }
+    if (!claimHolds(node, trail, position, log)) return undefined;
+  }
+  return trail;
+}
+
+function claimHolds({ gives }: StepNode, trail: Trail, position: Position, log: Log): boolean {
+  return !gives || log.guarded(gives.span, position, () => (demandGives(gives, trail, position), true), trail) === true;
+}
+
+export function joinLeaf(
+  node: Extract<ProofNode, { kind: 'joinable' }>,
+  position: Position,
+  header: Header,
+  log: Log,
+): boolean {
+  const shown = { left: [] as ShownStep[], right: [] as ShownStep[] };
+  const wings = HANDS.map((hand) => wingOf(hand, position, header));
+  const [left, right] = HANDS.map((hand, index) => {
+    const wing = wings[index]!;
+    if (log.isTracing) shown[hand].push(shownWing(wing, position));
+    const step = header[hand];
+    return !step || claimHolds(step, wing, position, log)
+      ? followAll(node[hand], wing, position, log, shown[hand])
+      : undefined;
+  });
+  const joined = left !== undefined && right !== undefined && joins(node.span, left, right, position, header, log);
+  log.diagram(position, joined ? 'joinable' : 'open', header, shown);
+  return joined;
+}
+
+function joins(span: Span, left: Trail, right: Trail, position: Position, header: Header, log: Log): boolean {
+  const [first, second] = header.swapped ? [right, left] : [left, right];
+  const refusal = attempt(() => position.goal.join(first.derivation, second.derivation));
+  if (refusal instanceof Refusal) log.endsDiffer(refusal, span, position, { left, right });
+  return !(refusal instanceof Refusal);
+}
+
+export function reachLeaf(node: Extract<ProofNode, { kind: 'steps' }>, position: Position, log: Log): boolean {
+  const { goal, frame } = position;
+  const trail = followAll(node.steps, { derivation: goal.start(), frame, steps: [] }, position, log, []);
+  return (
+    trail !== undefined && log.guarded(node.span, position, () => (goal.reach(trail.derivation), true), trail) === true
+  );
+}

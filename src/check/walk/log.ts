@@ -1,0 +1,220 @@
+// What the walk over one file leaves behind: diagnostics, and with `trace` also diagrams and points for an editor.
+
+import { FALSE } from '../../chr/formula.js';
+import type { Span } from '../../chr/span.js';
+import { Refusal } from '../../kernel/refusal.js';
+import { DiagnosticError } from '../../syntax/diagnostic.js';
+import type { Code, Diagnostic } from '../../syntax/diagnostic.js';
+import { endsDiffer, goalFails, instanceNote, stepFails } from '../instances/instance.js';
+import { HANDS, shownWing, wingOf } from './leaves.js';
+import type { Hand } from './leaves.js';
+import { ancestorAt, asText, knownAt, printerAt } from './position.js';
+import type { Header, Note, Position, Trail } from './position.js';
+import type { Diagram, ProofPoint, ShownStep } from '../result.js';
+import { StepFailure, nextSteps } from './steps.js';
+
+/** Each search takes some milliseconds, and the first few instances say enough. */
+const MAX_INSTANCE_SEARCHES = 20;
+
+const HELP: Partial<Record<Code, string>> = {
+  'incomplete-step': 'split on the goal, and join the other case in another way',
+  'split-not-exhaustive': 'add the missing case, or `otherwise`',
+  'histories-differ': 'if records do not matter, put `ignore history.` in the equivalence',
+};
+
+const PREFIX: Partial<Record<Code, string>> = {
+  'unsound-step': 'the step is unsound: ',
+  'incomplete-step': 'the step is incomplete: ',
+};
+
+/** What is false on an instance, for the refusals that have one. */
+const FALSIFIED: Partial<Record<Code, string>> = {
+  'not-inconsistent': 'all that is known here is true',
+  'split-not-exhaustive': 'no case holds',
+  'fact-not-shown': 'the goal is false',
+  'lemma-not-applicable': 'the goal is false',
+};
+
+/** The first line of a span: a whole proof would bury the message. */
+export function firstLine(span: Span): Span {
+  const lineEnd = span.source.text.indexOf('\n', span.start);
+  return lineEnd < 0 || lineEnd >= span.end ? span : { ...span, end: lineEnd };
+}
+
+export class Log {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly points: ProofPoint[] = [];
+  /** Those of the corner that is being checked. */
+  diagrams: Diagram[] = [];
+  /** Put before the notes of each diagnostic, to say what is being proved. */
+  subject: () => Note[] = () => [];
+  #searches = 0;
+
+  constructor(
+    readonly isTracing: boolean,
+    readonly seeksInstances = true,
+  ) {}
+
+  /** Runs a piece of a proof. If it is refused, that is reported and there is no result. */
+  guarded<T>(span: Span, position: Position, work: () => T, trail?: Trail): T | undefined {
+    try {
+      return work();
+    } catch (thrown) {
+      if (thrown instanceof Refusal || thrown instanceof StepFailure) this.#refused(thrown, span, position, trail);
+      else if (thrown instanceof DiagnosticError) this.#misread(thrown.diagnostic, position, trail);
+      else throw thrown;
+      return undefined;
+    }
+  }
+
+  /** Like `guarded`, for work whose refusal is reported elsewhere or not at all. */
+  quietly<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (thrown) {
+      if (thrown instanceof Refusal || thrown instanceof DiagnosticError) return undefined;
+      throw thrown;
+    }
+  }
+
+  /** Whether there is still time to look for a concrete instance. */
+  maySearch(): boolean {
+    return this.seeksInstances && ++this.#searches <= MAX_INSTANCE_SEARCHES;
+  }
+
+  #context({ path }: Position): Note[] {
+    return [...this.subject(), ...(path.length > 0 ? [{ title: 'within', text: path.join('\n') }] : [])];
+  }
+
+  #stateAt(position: Position, trail?: Trail): Note[] {
+    if (!trail) return ancestorAt(position, printerAt(position));
+    return [{ title: 'state', text: printerAt(position, trail.frame).end(trail.derivation.end) }];
+  }
+
+  /** A name that a proof gets wrong often follows from a change of the program, so it leaves the file unproved. */
+  #misread(diagnostic: Diagnostic, position: Position, trail?: Trail): void {
+    const code =
+      diagnostic.code === 'unknown-name' || diagnostic.code === 'unbound-variable' ? 'bad-reference' : diagnostic.code;
+    this.diagnostics.push({
+      ...diagnostic,
+      code,
+      notes: [...this.#context(position), ...this.#stateAt(position, trail), ...(diagnostic.notes ?? [])],
+    });
+  }
+
+  #refused(thrown: Refusal | StepFailure, span: Span, position: Position, trail?: Trail): void {
+    const { refusal, move } = thrown instanceof StepFailure ? thrown : new StepFailure(thrown);
+    const falsified = FALSIFIED[refusal.code];
+    let instance: Note[] = [];
+    const hasGoal = refusal.details.goal !== undefined || refusal.code === 'not-inconsistent';
+    if (trail && move && this.maySearch()) {
+      instance = instanceNote(position, stepFails(refusal.details, move, position, trail));
+    } else if (falsified && hasGoal && position.goal.scene.witnesses.length === 0 && this.maySearch()) {
+      instance = instanceNote(position, goalFails(refusal.details, falsified, position, trail));
+    }
+    this.#report(refusal, span, position, this.#stateAt(position, trail), instance, trail);
+  }
+
+  endsDiffer(refusal: Refusal, span: Span, position: Position, ends: Record<Hand, Trail>): void {
+    const states = HANDS.map((hand) => ({
+      title: hand,
+      text: printerAt(position, ends[hand].frame).end(ends[hand].derivation.end),
+    }));
+    const doubt = endsDiffer(refusal.details, position, ends.left, ends.right);
+    const instance = this.maySearch() ? instanceNote(position, doubt) : [];
+    this.#report(refusal, span, position, [...this.#stateAt(position), ...states], instance);
+  }
+
+  #report(
+    { code, reason, details }: Refusal,
+    span: Span,
+    position: Position,
+    states: Note[],
+    instance: Note[],
+    trail?: Trail,
+  ): void {
+    const printer = printerAt(position, trail?.frame);
+    const goal = details.goal && details.goal !== FALSE ? [{ title: 'goal', text: printer.formula(details.goal) }] : [];
+    const help = HELP[code];
+    const { claim } = position.goal;
+    const rules =
+      claim.kind === 'joinable' && !trail
+        ? [claim.corner.left, claim.corner.right].flatMap((side) => (side.kind === 'rule' ? [side.rule.span] : []))
+        : [];
+    const places = details.span ? [details.span] : [...new Set(rules)];
+    this.diagnostics.push({
+      code,
+      message: (PREFIX[code] ?? '') + reason,
+      span: firstLine(span),
+      related: places.map((place) => ({
+        span: place,
+        message: place.source === span.source ? 'stated here' : 'the rule',
+      })),
+      notes: [
+        ...this.#context(position),
+        ...states,
+        ...knownAt(position, printer, details.given),
+        ...goal,
+        ...instance,
+        ...(help ? [{ title: 'help', text: help }] : []),
+      ],
+    });
+  }
+
+  /** The ancestor, the wings or the claim, and what is known. */
+  goalAt(position: Position, header: Header = { swapped: false }): Note[] {
+    const { claim, scene } = position.goal;
+    const printer = printerAt(position);
+    const wings = Object.entries(this.#wings(position, header)).flatMap(([title, steps]) =>
+      steps.map(({ state }) => ({ title, text: state })),
+    );
+    const goal = claim.kind === 'holds' ? [{ title: 'goal', text: printer.formula(claim.formula(scene)) }] : [];
+    return [
+      ...ancestorAt(position, printer).slice(0, wings.length > 0 ? 1 : 2),
+      ...wings,
+      ...knownAt(position, printer),
+      ...goal,
+    ];
+  }
+
+  #wings(position: Position, header: Header): Record<Hand, ShownStep[]> {
+    const shown = (hand: Hand): ShownStep[] =>
+      this.quietly(() => [shownWing(wingOf(hand, position, header), position)]) ?? [];
+    return { left: shown('left'), right: shown('right') };
+  }
+
+  todo(span: Span, position: Position, header: Header): void {
+    this.diagnostics.push({
+      code: 'todo',
+      message: 'this goal is not yet proved',
+      span,
+      notes: [...this.#context(position), ...this.goalAt(position, header)],
+    });
+  }
+
+  diagram(position: Position, status: Diagram['status'], header: Header, steps?: Record<Hand, ShownStep[]>): void {
+    const { claim, scene } = position.goal;
+    if (!this.isTracing || claim.kind !== 'joinable') return;
+    const ancestor = printerAt(position).store(scene.itemsOf(false));
+    this.diagrams.push({ path: position.path, status, ancestor, ...(steps ?? this.#wings(position, header)) });
+  }
+
+  point(span: Span, position: Position, trail?: Trail, target?: Span, header?: Header): void {
+    if (!this.isTracing) return;
+    const describe = (): string =>
+      asText(
+        trail
+          ? [
+              ...this.#stateAt(position, trail),
+              ...knownAt(position, printerAt(position, trail.frame), trail.derivation.end.alive),
+            ]
+          : this.goalAt(position, header),
+      );
+    this.points.push({
+      span,
+      describe,
+      nextSteps: () => (trail ? nextSteps(trail, position) : []),
+      ...(target && { target }),
+    });
+  }
+}

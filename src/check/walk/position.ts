@@ -1,0 +1,102 @@
+// A point in a proof, and how to describe it.
+
+import { TRUE } from '../../chr/formula.js';
+import type { Formula } from '../../chr/formula.js';
+import { roleOf } from '../../chr/statement.js';
+import type { Span } from '../../chr/span.js';
+import type { InvariantClause, Statement } from '../../chr/statement.js';
+import { indicatorOf } from '../../chr/term.js';
+import { holdsOf } from '../../kernel/clauses.js';
+import type { Move } from '../../kernel/corners.js';
+import type { Derivation } from '../../kernel/derivation.js';
+import type { Goal } from '../../kernel/goal.js';
+import { tuplesFor } from '../../kernel/items.js';
+import type { Item } from '../../kernel/items.js';
+import type { Scene } from '../../kernel/scene.js';
+import type { Symbols } from '../../statement/load.js';
+import type { Diagnostic } from '../../syntax/diagnostic.js';
+import type { Dialect } from '../../syntax/dialect.js';
+import { refuse } from '../../statement/problems.js';
+import { didYouMean } from '../../statement/suggest.js';
+import type { Name, StepNode } from '../../syntax/tree.js';
+import { defaultLabels } from './frame.js';
+import type { Frame } from './frame.js';
+import { Printer } from './printer.js';
+
+export type Note = NonNullable<Diagnostic['notes']>[number];
+
+/** A derivation so far, with the labels that its steps gave. */
+export interface Trail {
+  readonly derivation: Derivation;
+  readonly frame: Frame;
+  /** Each step from the ancestor on, with the ids that it added. A lemma has no move. */
+  readonly steps: readonly { readonly move?: Move; readonly added: readonly number[] }[];
+}
+
+export interface Position {
+  readonly goal: Goal;
+  readonly frame: Frame;
+  readonly symbols: Symbols;
+  readonly dialect: Dialect;
+  /** The cases, facts and obtained constraints on the way here, as written. */
+  readonly path: readonly string[];
+}
+
+const MAX_FACTS_SHOWN = 16;
+
+/** The corner's own steps as they were written, which may be in the other order than the kernel's. */
+export interface Header {
+  readonly swapped: boolean;
+  readonly left?: StepNode;
+  readonly right?: StepNode;
+}
+
+export const textOf = ({ source, start, end }: Span): string => source.text.slice(start, end).replace(/\s+/g, ' ');
+
+export function clausesNamed({ text, span }: Name, position: Position): InvariantClause[] {
+  const { clauses } = statementAt(position).invariant;
+  const named = clauses.filter(({ name }) => name === text);
+  const names = clauses.map(({ name }) => name);
+  if (named.length === 0 && text !== 'only')
+    refuse('bad-reference', `the invariant has no clause ${text}`, span, didYouMean(text, names));
+  return named;
+}
+
+export const statementAt = ({ goal }: Position): Statement => goal.scene.setting.statement;
+
+export const labelledIn = (statement: Statement, items: readonly Item[], start?: Frame): Frame =>
+  defaultLabels(items, ({ term }) => roleOf(statement, indicatorOf(term)) === 'builtin', start);
+
+export function printerAt(position: Position, frame = position.frame): Printer {
+  return new Printer(statementAt(position), position.dialect, frame, position.goal.scene.items);
+}
+
+/** What the invariant says of single visible constraints. Longer tuples would drown the rest. */
+function invariantFacts(scene: Scene): Formula[] {
+  return scene.setting.statement.invariant.clauses.flatMap((clause) => {
+    if (clause.kind === 'count') return scene.about === 'terms' ? [] : [clause.formula];
+    if (clause.heads.length > 1) return [];
+    const tuples = [...tuplesFor([clause.heads[0]!.pattern], scene.items)];
+    return tuples.map((tuple) => holdsOf(clause, tuple, { history: scene.history, exists: () => TRUE }));
+  });
+}
+
+export function knownAt({ goal: { scene } }: Position, printer: Printer, given: Formula = TRUE): Note[] {
+  const lines = printer.facts([...scene.facts, given, ...invariantFacts(scene)]);
+  const more = lines.length > MAX_FACTS_SHOWN ? [`and ${lines.length - MAX_FACTS_SHOWN} more`] : [];
+  return lines.length === 0 ? [] : [{ title: 'known', text: [...lines.slice(0, MAX_FACTS_SHOWN), ...more].join('\n') }];
+}
+
+export function ancestorAt({ goal: { scene, claim } }: Position, printer: Printer): Note[] {
+  if (scene.about === 'terms') return [];
+  const ancestor = {
+    title: claim.kind === 'joinable' ? 'ancestor' : 'state',
+    text: printer.store(scene.itemsOf(false)),
+  };
+  return scene.about === 'pair'
+    ? [ancestor, { title: 'equivalent', text: printer.store(scene.itemsOf(true)) }]
+    : [ancestor];
+}
+
+export const asText = (notes: readonly Note[]): string =>
+  notes.map(({ title, text }) => `${title}: ${text.replaceAll('\n', `\n${' '.repeat(title.length + 2)}`)}`).join('\n');

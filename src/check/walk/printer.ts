@@ -1,0 +1,203 @@
+// Terms, states and formulas as text, in the user's own names.
+
+import { FALSE, TRUE, conjunctsOf, isHole } from '../../chr/formula.js';
+import type { Formula, TestFormula } from '../../chr/formula.js';
+import type { Statement } from '../../chr/statement.js';
+import { atom, compound, freshVariable, isOpaque, keyOf, sameTerm, variablesOf } from '../../chr/term.js';
+import type { Call, Term, Variable } from '../../chr/term.js';
+import type { Side } from '../../kernel/corners.js';
+import type { End } from '../../kernel/derivation.js';
+import { functorOf } from '../../kernel/entailment/tests.js';
+import type { Item } from '../../kernel/items.js';
+import { ARGUMENT_PRIORITY } from '../../syntax/dialect.js';
+import type { Dialect } from '../../syntax/dialect.js';
+import { printAtom, printTerm } from '../../syntax/print.js';
+import type { Frame } from './frame.js';
+
+const OPERAND_PRIORITY = 699;
+const ANY = freshVariable();
+
+/** The operator for a true and for a false test. */
+const RELATIONS: Partial<Record<TestFormula['test'], readonly [string, string]>> = {
+  identical: ['==', '\\=='],
+  unifiable: ['=', '\\='],
+  less: ['<', '>='],
+  equal: ['=:=', '=\\='],
+  precedes: ['@<', '@>='],
+};
+
+const isTest = (formula: Formula, ...names: TestFormula['test'][]): formula is TestFormula =>
+  formula.kind === 'test' && names.includes(formula.test);
+
+/** A comparison implies that its sides have values, so saying that too would only clutter. */
+function withoutImplied(parts: readonly Formula[]): Formula[] {
+  const atoms = parts.map((part) => (part.kind === 'not' ? part.body : part));
+  const compared = atoms.flatMap((part) => (isTest(part, 'less', 'equal') ? part.args : []));
+  return parts.filter(
+    (part) =>
+      !isTest(part, 'evaluable') ||
+      !(part.args[0]!.kind === 'integer' || compared.some((side) => sameTerm(side, part.args[0]!))),
+  );
+}
+
+const identityOf = (term: Variable | Call): number | string => (term.kind === 'variable' ? term.id : keyOf(term));
+
+export class Printer {
+  /** By the identity of a variable or a call. */
+  readonly #names = new Map<number | string, string>();
+  /** A name never changes once it is given, so neither does the text of an item's term. */
+  readonly #texts = new Map<Term, string>();
+  readonly #taken = new Set<string>();
+  readonly #numbers = new Map<string, number>();
+
+  /** The variables of `items` are named first, so that they keep their names from one message to the next. */
+  constructor(
+    readonly statement: Statement,
+    readonly dialect: Dialect,
+    readonly frame: Frame,
+    items: readonly Item[] = [],
+  ) {
+    for (const [name, term] of frame.names) {
+      this.#taken.add(name);
+      if (isOpaque(term) && !this.#names.has(identityOf(term))) this.#names.set(identityOf(term), name);
+    }
+    for (const variable of variablesOf(items.map(({ term }) => term))) this.#nameOf(variable);
+  }
+
+  #nameOf(term: Variable | Call): string | undefined {
+    if (term === ANY || isHole(term)) return '_';
+    const known = this.#names.get(identityOf(term));
+    if (known !== undefined || term.kind === 'call') return known ?? this.#call(term as Call);
+    const count = this.statement.invariant.counts.find(({ variable }) => variable.id === term.id);
+    if (count) return `count(${printTerm(count.pattern, { dialect: this.dialect, nameOf: () => '_' })})`;
+    const stem = /^[A-Z]/.test(term.name) ? term.name : term.name.replace(/^_+/, '').replace(/^[^A-Z].*|^$/, 'V');
+    let name = stem;
+    while (this.#taken.has(name)) {
+      const base = stem.replace(/\d+$/, '');
+      this.#numbers.set(base, (this.#numbers.get(base) ?? 0) + 1);
+      name = `${base}${this.#numbers.get(base)}`;
+    }
+    this.#taken.add(name);
+    this.#names.set(identityOf(term), name);
+    return name;
+  }
+
+  #call({ name, args }: Call): string | undefined {
+    const [first, ...rest] = args;
+    if (name === 'after') return `after(${this.term(args[2]!)})`;
+    if (first?.kind !== 'atom') return undefined;
+    if (name === 'height') return `height(${this.#applied(first.name, rest)})`;
+    return name === 'output' ? `output(${this.#applied(first.name, rest.slice(1))})` : undefined;
+  }
+
+  #applied(key: string, args: readonly Term[]): string {
+    const name = key.slice(0, key.lastIndexOf('/'));
+    return this.term(args.length > 0 ? compound(name, args) : atom(name));
+  }
+
+  term(term: Term, priority = ARGUMENT_PRIORITY): string {
+    return printTerm(term, { dialect: this.dialect, priority, nameOf: (opaque) => this.#nameOf(opaque) });
+  }
+
+  label(id: number): string {
+    return this.frame.labelOf(id) ?? '_';
+  }
+
+  item({ id, term }: Item): string {
+    const label = this.frame.labelOf(id);
+    const text = this.#texts.get(term) ?? this.term(term);
+    this.#texts.set(term, text);
+    return label === undefined ? text : `${label}: ${text}`;
+  }
+
+  store(items: readonly Item[]): string {
+    return items.length === 0 ? '{ }' : `{ ${items.map((item) => this.item(item)).join(', ')} }`;
+  }
+
+  /** The visible store, with the bindings and records that the steps have made. */
+  end({ store, equations, records, alive, errs }: End): string {
+    if (alive === FALSE) return errs === FALSE ? 'failure' : 'failure or error';
+    const bindings = equations.pairs.map(([a, b]) => this.#infix(a, '=', b));
+    const fired = records.filter(({ ids }) => ids.every((id) => store.some((item) => item.id === id)));
+    return (
+      this.store(store) +
+      (bindings.length > 0 ? ` after ${bindings.join(', ')}` : '') +
+      (fired.length > 0 ? ` fired ${fired.map(({ rule, ids }) => this.applied(rule.name, ids)).join(', ')}` : '')
+    );
+  }
+
+  applied(name: string, ids: readonly number[]): string {
+    return `${printAtom(name)}(${ids.map((id) => this.label(id)).join(', ')})`;
+  }
+
+  side(side: Side): string {
+    if (side.kind === 'equivalent') return 'equivalent';
+    return side.kind === 'exec' ? this.applied('exec', [side.id]) : this.applied(side.rule.name, side.ids);
+  }
+
+  /** One line for each distinct conjunct. */
+  facts(facts: readonly Formula[]): string[] {
+    return [...new Set(facts.flatMap((fact) => withoutImplied(conjunctsOf(fact))).map((fact) => this.formula(fact)))];
+  }
+
+  formula(formula: Formula): string {
+    if (formula === TRUE || formula === FALSE) return formula === TRUE ? 'true' : 'false';
+    switch (formula.kind) {
+      case 'and':
+        return (
+          withoutImplied(formula.parts)
+            .map((part) => this.#operand(part, 'or'))
+            .join(', ') || 'true'
+        );
+      case 'or':
+        return formula.parts.map((part) => this.formula(part)).join(' ; ');
+      case 'some':
+        return this.formula(formula.body);
+      case 'not':
+        return formula.body.kind === 'test'
+          ? this.#test(formula.body, false)
+          : `\\+ ${this.#operand(formula.body, 'or', 'and', 'some')}`;
+      case 'test':
+        return this.#test(formula, true);
+      case 'predicate':
+        return this.#applied(formula.predicate, formula.args);
+      case 'fired':
+        return `fired ${this.applied(formula.rule, formula.ids)}`;
+      case 'stored':
+        return `exists ${this.term(formula.pattern)}`;
+    }
+  }
+
+  #operand(formula: Formula, ...bracketed: Formula['kind'][]): string {
+    const kind = formula.kind === 'some' && !bracketed.includes('some') ? formula.body.kind : formula.kind;
+    return bracketed.includes(kind) ? `(${this.formula(formula)})` : this.formula(formula);
+  }
+
+  #infix(a: Term, operator: string, b: Term): string {
+    return `${this.term(a, OPERAND_PRIORITY)} ${operator} ${this.term(b, OPERAND_PRIORITY)}`;
+  }
+
+  #test(formula: TestFormula, value: boolean): string {
+    const [a, b] = formula.args as readonly [Term, Term];
+    const relation = RELATIONS[formula.test];
+    if (formula.test === 'less' && a.kind === 'integer') return this.#infix(b, value ? '>' : '=<', a);
+    if (relation) return this.#infix(a, relation[value ? 0 : 1], b);
+    const sameness = value ? '==' : '\\==';
+    switch (formula.test) {
+      case 'functor': {
+        const { name, arity } = functorOf(formula.args);
+        return this.#infix(a, sameness, compound(name, Array<Term>(arity).fill(ANY)));
+      }
+      case 'sameBag':
+      case 'sameSet': {
+        const view = formula.test === 'sameBag' ? 'bag' : 'set';
+        return this.#infix(compound(view, [a]), sameness, compound(view, [b]));
+      }
+      case 'var':
+        return `${value ? 'var' : 'nonvar'}(${this.term(a)})`;
+      default:
+        if (!value) return `\\+ ${this.#test(formula, true)}`;
+        return formula.test === 'evaluable' ? this.#infix(ANY, 'is', a) : `${formula.test}(${this.term(a)})`;
+    }
+  }
+}

@@ -1,0 +1,216 @@
+// Turns a written step into a call of the kernel: finds the rule or lemma, and the constraints that it means.
+
+import { FALSE } from '../../chr/formula.js';
+import { flatMap } from '../../chr/maps.js';
+import { matchAll } from '../../chr/pattern.js';
+import { ruleNamed } from '../../chr/program.js';
+import type { Rule } from '../../chr/program.js';
+import type { Span } from '../../chr/span.js';
+import { roleOf } from '../../chr/statement.js';
+import { indicatorOf, sameTerm } from '../../chr/term.js';
+import type { Callable, Term, Variable } from '../../chr/term.js';
+import type { Move } from '../../kernel/corners.js';
+import type { Derivation } from '../../kernel/derivation.js';
+import { samePredicate } from '../../kernel/items.js';
+import type { Item } from '../../kernel/items.js';
+import { Refusal, attempt } from '../../kernel/refusal.js';
+import { refuse } from '../../statement/problems.js';
+import { didYouMean } from '../../statement/suggest.js';
+import type { Name, StepNode } from '../../syntax/tree.js';
+import { labelledIn, printerAt, statementAt } from './position.js';
+import type { Position, Trail } from './position.js';
+
+/** Something that a step can name. */
+export interface Action {
+  readonly name: string;
+  /** Absent for `exec`, which takes any one built-in. */
+  readonly heads?: readonly Callable[];
+  readonly span?: Span;
+  readonly move: (ids: readonly number[]) => Move | undefined;
+  readonly take: (derivation: Derivation, ids: readonly number[]) => Derivation;
+}
+
+/** A refused step, and the concrete move that it stands for, if there is just one. */
+export class StepFailure {
+  constructor(
+    readonly refusal: Refusal,
+    readonly move?: Move,
+  ) {}
+}
+
+const MAX_CHOICES = 2_000;
+
+export const EXEC: Action = {
+  name: 'exec',
+  move: ([id]) => ({ kind: 'exec', id: id! }),
+  take: (derivation, [id]) => derivation.exec(id!),
+};
+
+export const ruleAction = (rule: Rule): Action => ({
+  name: rule.name,
+  heads: rule.heads.map(({ term }) => term),
+  span: rule.span,
+  move: (ids) => ({ kind: 'rule', rule, ids }),
+  take: (derivation, ids) => derivation.apply(rule, ids),
+});
+
+function lemmaActions({ symbols, frame }: Position): Action[] {
+  return [...symbols.lemmas.values()].flatMap((lemma) => {
+    if (lemma.kind !== 'derivation') return [];
+    const heads = lemma.heads.map(({ pattern }) => pattern);
+    const valueOf = ({ name }: Variable): Term => {
+      const value = frame.names.get(name);
+      if (value) return value;
+      throw new Refusal('lemma-not-applicable', `${lemma.name} needs a term called ${name} here`, { span: lemma.span });
+    };
+    return [
+      {
+        name: lemma.name,
+        heads,
+        span: lemma.span,
+        move: () => undefined,
+        take: (derivation, ids) => derivation.use(lemma, ids, lemma.parameters.map(valueOf)),
+      },
+    ];
+  });
+}
+
+export const actionsAt = (position: Position): Action[] => [
+  EXEC,
+  ...statementAt(position).program.rules.map(ruleAction),
+  ...lemmaActions(position),
+];
+
+/** More than one only where a rule or a lemma is called `exec`. */
+export function actionsNamed({ text, span }: Name, position: Position): Action[] {
+  const rule = ruleNamed(text, statementAt(position).program);
+  const named = rule ? [ruleAction(rule)] : lemmaActions(position).filter(({ name }) => name === text);
+  if (text === 'exec') named.push(EXEC);
+  if (named.length > 0) return named;
+  if (text === 'nothing') refuse('bad-reference', '`nothing` is no step', span, 'leave out a side that takes no steps');
+  if (position.symbols.lemmas.has(text))
+    refuse(
+      'bad-reference',
+      `${text} is a lemma about terms, so it is no step`,
+      span,
+      `use it in \`have F by ${text}(...)\``,
+    );
+  return refuse(
+    'bad-reference',
+    `there is no rule or lemma ${text}`,
+    span,
+    didYouMean(
+      text,
+      actionsAt(position).map(({ name }) => name),
+    ),
+  );
+}
+
+/** The lists of constraints that could fill the heads, with `fixed` saying what is already chosen. */
+export function choicesFor(
+  { heads }: Action,
+  derivation: Derivation,
+  fixed: readonly (Item | undefined)[] = [],
+): Item[][] {
+  const { statement } = derivation.scene.setting;
+  const { store } = derivation.end;
+  if (!heads)
+    return fixed[0]
+      ? [[fixed[0]]]
+      : store.filter(({ term }) => roleOf(statement, indicatorOf(term)) === 'builtin').map((item) => [item]);
+  let choices: Item[][] = [[]];
+  heads.forEach((head, index) => {
+    const given = fixed[index];
+    const free = given ? [given] : store.filter((item) => samePredicate(item.term, head) && !fixed.includes(item));
+    choices = flatMap(choices, (chosen) =>
+      free.filter((item) => given || !chosen.includes(item)).map((item) => [...chosen, item]),
+    ).slice(0, MAX_CHOICES);
+  });
+  const mayMatch = (items: Item[]): boolean =>
+    matchAll(
+      heads,
+      items.map(({ term }) => term),
+      new Map(),
+    ) !== FALSE;
+  return choices.length > 1 && choices.some(mayMatch) ? choices.filter(mayMatch) : choices;
+}
+
+const idsOf = (items: readonly Item[]): number[] => items.map(({ id }) => id);
+
+export function extended(
+  trail: Trail,
+  derivation: Derivation,
+  move: Move | undefined,
+  labels: readonly Name[] = [],
+): Trail {
+  const { added, end } = derivation;
+  if (labels.length > 0 && labels.length !== added.length) {
+    refuse(
+      'bad-reference',
+      `the step adds ${added.length} to the store, but \`as\` labels ${labels.length}`,
+      labels[0]!.span,
+    );
+  }
+  const frame = labels.reduce(
+    (earlier, label, index) => earlier.withNewLabel(label, added[index]!.id, end.store),
+    trail.frame,
+  );
+  return { derivation, frame, steps: [...trail.steps, { move, added: idsOf(added) }] };
+}
+
+/** Takes the step, and says which constraints it took. Throws a `StepFailure` or a `DiagnosticError`. */
+export function follow(node: StepNode, trail: Trail, position: Position): { trail: Trail; ids: readonly number[] } {
+  const { derivation, frame } = trail;
+  const { name, labels, span } = node;
+  const named = actionsNamed(name, position);
+  const actions = named.filter(({ heads }) => !labels || labels.length === (heads?.length ?? 1));
+  if (actions.length === 0)
+    refuse(
+      'bad-reference',
+      `${name.text} needs a label for each head: ${named[0]!.heads?.length ?? 1}, not ${labels!.length}`,
+      span,
+    );
+  const fixed = labels?.map((label) => (label.text === '_' ? undefined : frame.itemOf(label, derivation.end.store)));
+  const tries = flatMap(actions, (action) =>
+    choicesFor(action, derivation, fixed).map((items) => ({
+      action,
+      items,
+      result: attempt(() => action.take(derivation, idsOf(items))),
+    })),
+  );
+  const fitting = tries.filter(({ result }) => !(result instanceof Refusal));
+  const chosen = fitting[0] ?? tries.find(({ result }) => (result as Refusal).code !== 'unsound-step') ?? tries[0];
+  if (!chosen) {
+    const { heads, span: ruleSpan } = actions[0]!;
+    const wanted = heads?.map(indicatorOf).join(', ') ?? 'built-in';
+    throw new StepFailure(
+      new Refusal('unsound-step', `the store has no ${wanted} for ${name.text}`, ruleSpan && { span: ruleSpan }),
+    );
+  }
+  const { action, items, result } = chosen;
+  if (result instanceof Refusal)
+    throw new StepFailure(result, tries.length === 1 ? action.move(idsOf(items)) : undefined);
+  // Choices among identical constraints are one choice.
+  if (!fitting.every((other) => other.items.every(({ term }, index) => sameTerm(term, items[index]!.term)))) {
+    const printer = printerAt(position, labelledIn(statementAt(position), derivation.end.store, frame));
+    const choices = fitting.slice(0, 4).map((other) => printer.applied(name.text, idsOf(other.items)));
+    refuse(
+      'ambiguous-step',
+      `${name.text} applies in ${fitting.length} ways`,
+      span,
+      `in ${printer.store(derivation.end.store)}, choose ${choices.join(' or ')}`,
+    );
+  }
+  return { trail: extended(trail, result, action.move(idsOf(items)), node.as), ids: idsOf(items) };
+}
+
+/** The steps that the kernel would accept next, as they would be written. */
+export function nextSteps({ derivation, frame }: Trail, position: Position): string[] {
+  const printer = printerAt(position, frame);
+  const steps = actionsAt(position).flatMap((action) =>
+    choicesFor(action, derivation)
+      .filter((items) => !(attempt(() => action.take(derivation, idsOf(items))) instanceof Refusal))
+      .map((items) => printer.applied(action.name, idsOf(items))),
+  );
+  return [...new Set(steps)];
+}

@@ -1,0 +1,37 @@
+import { resolve } from 'node:path';
+import type { Source, Span } from '../chr/span.js';
+import type { Files } from '../syntax/files.js';
+
+/** Files as they were when each was first read, and the record of which were asked for. */
+export class Snapshot implements Files {
+  /** A file that could not be read has no source. */
+  private readonly sources = new Map<string, Source | undefined>();
+
+  constructor(private readonly base: Files) {}
+
+  read(path: string, from?: Span): Source {
+    let source = this.sources.get(path);
+    try {
+      return (source ??= this.base.read(path, from));
+    } finally {
+      this.sources.set(path, source);
+    }
+  }
+
+  /** The absolute path of each file that was asked for, found or not. */
+  paths(): string[] {
+    return [...this.sources.keys()].map((path) => resolve(path));
+  }
+
+  /** Whether one of those has since changed, appeared or gone. */
+  isStale(): boolean {
+    const textNow = (path: string): string | undefined => {
+      try {
+        return this.base.read(path).text;
+      } catch {
+        return undefined;
+      }
+    };
+    return [...this.sources].some(([path, source]) => textNow(path) !== source?.text);
+  }
+}

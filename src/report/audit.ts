@@ -1,0 +1,184 @@
+// The theorem of a proof file in words, with all that a reader has to believe.
+
+import { dirname, relative } from 'node:path';
+import type { Source, Span } from '../chr/span.js';
+import { storedBuiltins } from '../chr/statement.js';
+import type { Statement } from '../chr/statement.js';
+import { hasErrors, resultOf } from '../check/failure.js';
+import { quotation } from './theorem.js';
+import { isOpen, tally } from './verdict.js';
+import { counted } from './text.js';
+import { load } from '../statement/load.js';
+import type { Loaded } from '../statement/load.js';
+import { itemsOf } from '../statement/nodes.js';
+import { problem } from '../statement/problems.js';
+import { wholeFile } from '../syntax/files.js';
+import type { Files } from '../syntax/files.js';
+import { printAtom, printIndicator, printTerm } from '../syntax/print.js';
+import { Snapshot } from '../disk/snapshot.js';
+import type { ItemNode } from '../syntax/tree.js';
+import { isAssumption } from '../check/demands.js';
+import { checkFile } from '../check/file.js';
+import type { FileResult } from '../check/result.js';
+import { definitionsUsed } from './used-definitions.js';
+
+export interface Section {
+  readonly title: string;
+  /** Each is a paragraph or, if it is indented, a quoted line of source. */
+  readonly lines: readonly string[];
+}
+
+export interface Audit extends FileResult {
+  /** The claim comes first. Empty if the file cannot be read. */
+  readonly theorem: readonly Section[];
+  /** The files that hold the rules. */
+  readonly sources: readonly Source[];
+}
+
+const SEMANTICS = [
+  'Any rule may fire in any order, and a propagation rule fires once on the same constraints. A built-in in the ' +
+    "store is a step of its own. A guard that errs, or would bind a head's variable, does not apply. Failure and " +
+    'error are two different final states.',
+  'Unification has the occurs check. Integers are unbounded. 1 and 1.0 are two terms of one value. NaN and the ' +
+    'infinities are outside the model.',
+];
+
+const BODY_ARITHMETIC =
+  "With `evaluate body arithmetic`, a body's `is` onto a fresh variable runs as part of the rule's step, left to right.";
+
+const TRUSTED_BASE =
+  "The readers that turn text into this statement, the model of SWI-Prolog's built-ins, cproof's kernel and Node.js. " +
+  'The proof itself, its lemmas and whatever found them are checked, not trusted.';
+
+const quoted = (parts: readonly { readonly span: Span }[]): string[] => parts.flatMap(({ span }) => quotation(span));
+
+/** The sentence and the quotation, or nothing if there is nothing to quote. */
+const introduce = (sentence: string, parts: readonly { readonly span: Span }[]): string[] =>
+  parts.length > 0 ? [sentence, ...quoted(parts)] : [];
+
+/** What is claimed of the program, first by its name and then spelt out. */
+function claimAbout({ tree, statement: { equivalence, termination } }: Loaded): string[] {
+  const hasInvariant = itemsOf(tree, 'invariant').length > 0;
+  const scope = [equivalence && ' modulo the equivalence', hasInvariant && ' under the invariant']
+    .filter(Boolean)
+    .join(',');
+  const alike = equivalence ? 'equivalent' : 'equal up to renaming';
+  const [refutation] = itemsOf(tree, 'notConfluent');
+  if (refutation) {
+    const start = refutation.equivalentQuery ? 'Two equivalent queries lead' : 'One query leads';
+    return [`The program is not confluent${scope}.`, `${start} to two final states that are not ${alike}.`];
+  }
+  const state = hasInvariant ? 'Every step keeps the invariant. From any state that satisfies it' : 'From any state';
+  const start = equivalence ? `${state}, or from two such states that are equivalent` : state;
+  if (termination) {
+    return [`The program is confluent${scope}.`, `${start}, all derivations end, and their final states are ${alike}.`];
+  }
+  const fork = equivalence
+    ? 'two alternative steps, or a step and a move to an equivalent state,'
+    : 'two alternative steps';
+  return [
+    `The program is locally confluent${scope}.`,
+    `${state}, ${fork} can be continued to states that are ${alike}.`,
+    'Nothing is claimed about termination, so a query may still have two different results.',
+  ];
+}
+
+function claimOf(loaded: Loaded, result: FileResult): Section {
+  const claim = loaded.library ? ['Each lemma below holds.'] : claimAbout(loaded);
+  const proviso = result.assumptions.length > 0 ? ['This rests on the assumptions below.'] : [];
+  return { title: hasErrors(result) ? 'Claim, not proved' : 'Theorem', lines: [...claim, ...proviso] };
+}
+
+function storeOf(statement: Statement): string[] {
+  if (statement.invariant.only) return [];
+  const builtins = storedBuiltins(statement).map(printIndicator).join(', ');
+  return [`A store may hold the program's constraints and these pending built-ins: ${builtins}.`];
+}
+
+function invariantOf({ tree, statement }: Loaded): string[] {
+  const items = itemsOf(tree, 'invariant');
+  if (items.length === 0) return ['None: the claim is about every state, with any history.', ...storeOf(statement)];
+  const takesDeclarations = items.some(({ clauses }) => clauses.some(({ kind }) => kind === 'declared'));
+  const declarations = [...statement.program.constraints.values()].map(({ name, args }) => {
+    const modes = args.map(({ mode, type }) => mode + printTerm(type, { priority: 0 }));
+    return `  ${printAtom(name)}${modes.length > 0 ? `(${modes.join(', ')})` : ''}`;
+  });
+  return [
+    ...introduce('The claim is about the states in which all of this holds, and no others:', items),
+    ...storeOf(statement),
+    ...(takesDeclarations ? ['`declared` stands for these modes and types:', ...declarations] : []),
+    ...introduce('A query that is to satisfy it:', itemsOf(tree, 'example')),
+  ];
+}
+
+function proofOf({ corners }: FileResult): string[] {
+  const statuses = tally(corners.map(({ status }) => (isOpen(status) ? 'open' : status)).sort());
+  return [`${counted(corners.length, 'critical corner')}, regenerated from the program${statuses && `: ${statuses}`}.`];
+}
+
+function sectionsOf(loaded: Loaded, result: FileResult, files: Files): Section[] {
+  const { tree, statement, library } = loaded;
+  const items = (...kinds: ItemNode['kind'][]): ItemNode[] => itemsOf(tree, ...kinds);
+  const or = (lines: string[], otherwise: string): string[] => (lines.length > 0 ? lines : [otherwise]);
+  const definitions = bySource(
+    definitionsUsed(loaded, files),
+    (path) => `From ${relative(dirname(result.path), path)}:`,
+  );
+  const lemmas = itemsOf(tree, 'lemma').map(({ span, claim }) => ({
+    span: claim.kind === 'shows' ? { ...span, end: claim.formula.span.end } : span,
+  }));
+  const refutation = items('notConfluent');
+  const isRefutation = refutation.length > 0;
+  const termination = statement.termination?.kind === 'assumed' ? 'Assumed, not proved.' : 'Not claimed.';
+  const aboutProgram: Record<string, string[]> = {
+    Rules: or(
+      bySource(statement.program.rules, (path, count) => `${counted(count, 'rule')} in ${path}:`),
+      'None.',
+    ),
+    Invariant: invariantOf(loaded),
+    Equivalence: or(
+      introduce(
+        'Two states within the invariant are equivalent if, up to renaming, their constraints and records pair off ' +
+          'as identical, but for this:',
+        items('equivalence'),
+      ),
+      'None: two states count as the same if they are equal up to renaming.',
+    ),
+    Definitions: definitions,
+    Counterexample: quoted(refutation),
+    Termination: isRefutation ? [] : or(introduce('By this argument:', items('measures', 'rank')), termination),
+    Semantics: [...SEMANTICS, ...(statement.evaluatesBodyArithmetic ? [BODY_ARITHMETIC] : [])],
+    Assumptions: or([...result.assumptions, ...introduce('As written:', tree.items.filter(isAssumption))], 'None.'),
+    Proof: isRefutation || result.verdict === 'unsupported' ? [] : proofOf(result),
+  };
+  const parts = library ? { Lemmas: quoted(lemmas), Definitions: definitions } : aboutProgram;
+  const sections = Object.entries({ ...parts, Trusted: [TRUSTED_BASE] }).map(([title, lines]) => ({ title, lines }));
+  return [claimOf(loaded, result), ...sections.filter(({ lines }) => lines.length > 0)];
+}
+
+const sourcesOf = (parts: readonly { readonly span: Span }[]): Source[] => [
+  ...new Set(parts.map(({ span }) => span.source)),
+];
+
+function bySource(
+  parts: readonly { readonly span: Span }[],
+  heading: (path: string, count: number) => string,
+): string[] {
+  return sourcesOf(parts).flatMap((source) => {
+    const here = parts.filter(({ span }) => span.source === source);
+    return introduce(heading(source.path, here.length), here);
+  });
+}
+
+export function auditFile(path: string, liveFiles: Files, options?: { trace?: boolean }): Audit {
+  // The text that is quoted must be the text that was checked.
+  const files = new Snapshot(liveFiles);
+  const { loaded } = load(path, files);
+  const result = loaded?.bare
+    ? resultOf(path, [
+        problem('usage', 'a bare program has no proof to show', wholeFile(path), 'give its .cproof file'),
+      ])
+    : checkFile(path, files, options);
+  if (!loaded || loaded.bare) return { ...result, theorem: [], sources: [] };
+  return { ...result, theorem: sectionsOf(loaded, result, files), sources: sourcesOf(loaded.statement.program.rules) };
+}

@@ -1,0 +1,54 @@
+// The search for a counterexample to a file's statement, as a result like any other.
+
+import { describeAssumption } from '../../check/assumptions.js';
+import { showCounterexample } from '../../check/concrete/counterexample.js';
+import { listCorners } from '../../check/listing.js';
+import type { FileResult } from '../../check/result.js';
+import { resultOf } from '../../check/failure.js';
+import { load } from '../../statement/load.js';
+import { itemsOf } from '../../statement/nodes.js';
+import type { Diagnostic } from '../../syntax/diagnostic.js';
+import { wholeFile } from '../../syntax/files.js';
+import type { Files } from '../../syntax/files.js';
+import { DEFAULT_BUDGET, refute } from './index.js';
+
+export function refuteFile(path: string, files: Files, options: { readonly budget?: number } = {}): FileResult {
+  const { budget = DEFAULT_BUDGET } = options;
+  const { entries, ...listing } = listCorners(path, files);
+  const { loaded, diagnostics } = load(path, files);
+  if (listing.verdict || !loaded) return listing;
+  const failing = (errors: readonly Diagnostic[]): FileResult => ({
+    ...listing,
+    ...resultOf(path, [...diagnostics, ...errors]),
+    corners: listing.corners,
+    assumptions: listing.assumptions,
+  });
+  if (loaded.library)
+    return failing([{ code: 'usage', message: 'this file has no program to refute', span: wholeFile(path) }]);
+  if (loaded.unsupported.length > 0) return failing(loaded.unsupported);
+
+  const { statement, dialect, tree, examples } = loaded;
+  const { counterexample, covered } = refute(statement, { budget, examples: examples.map(({ query }) => query) });
+  if (counterexample) {
+    const contracts = [...statement.contracts.values()].map((contract) =>
+      describeAssumption({ kind: 'contract', contract }),
+    );
+    return {
+      ...listing,
+      verdict: 'not-confluent',
+      witness: showCounterexample(counterexample, dialect),
+      assumptions: [...contracts, ...listing.assumptions],
+      ...(statement.evaluatesBodyArithmetic && { evaluatesBodyArithmetic: true }),
+    };
+  }
+  return failing([
+    {
+      code: 'nothing-found',
+      message: `found no counterexample: ${covered}`,
+      span: itemsOf(tree, 'program')[0]?.span ?? wholeFile(path),
+      notes: [
+        { title: 'help', text: `this proves nothing: write a proof, or look further with --budget ${budget * 10}` },
+      ],
+    },
+  ]);
+}
