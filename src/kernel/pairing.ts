@@ -37,26 +37,34 @@ export function* pairings(
     return;
   }
   const verdicts = new Map<string, boolean>();
-  let tried = 0;
+  yield* extend({ settled, open, fits, verdicts, tried: 0 }, [], unpaired);
+}
 
-  function* extend(pairs: readonly Pair[], free: readonly Item[]): Generator<readonly Pair[]> {
-    const left = open[pairs.length];
-    if (!left) return yield [...settled, ...pairs];
-    const isSame = ({ id }: Item): number => Number(id === left.id || id === ~left.id);
-    for (const right of free
-      .filter(({ term }) => samePredicate(term, left.term))
-      .sort((a, b) => isSame(b) - isSame(a))) {
-      if (++tried > MAX_PAIRS_TRIED) return;
-      const key = `${left.id} ${right.id}`;
-      if (!verdicts.has(key)) verdicts.set(key, fits(left, right));
-      if (verdicts.get(key))
-        yield* extend(
-          [...pairs, [left, right]],
-          free.filter((other) => other !== right),
-        );
-    }
+interface Search {
+  readonly settled: readonly Pair[];
+  readonly open: readonly Item[];
+  readonly fits: (left: Item, right: Item) => boolean;
+  readonly verdicts: Map<string, boolean>;
+  tried: number;
+}
+
+/** Not nested in `pairings`: V8 makes a prototype for each new generator function, which costs more than the search. */
+function* extend(search: Search, pairs: readonly Pair[], free: readonly Item[]): Generator<readonly Pair[]> {
+  const { settled, open, fits, verdicts } = search;
+  const left = open[pairs.length];
+  if (!left) return yield [...settled, ...pairs];
+  const isSame = ({ id }: Item): number => Number(id === left.id || id === ~left.id);
+  for (const right of free.filter(({ term }) => samePredicate(term, left.term)).sort((a, b) => isSame(b) - isSame(a))) {
+    if (++search.tried > MAX_PAIRS_TRIED) return;
+    const key = `${left.id} ${right.id}`;
+    if (!verdicts.has(key)) verdicts.set(key, fits(left, right));
+    if (verdicts.get(key))
+      yield* extend(
+        search,
+        [...pairs, [left, right]],
+        free.filter((other) => other !== right),
+      );
   }
-  yield* extend([], unpaired);
 }
 
 export const holdsCreated = (term: Term, { equations }: End): boolean =>
