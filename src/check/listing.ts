@@ -6,7 +6,8 @@ import { resultOf } from './failure.js';
 import { load } from '../statement/load.js';
 import type { Files } from '../syntax/files.js';
 import { notModelledIn } from './assumptions.js';
-import { builtinsOf, cornerName, cornerPrinter, describedEntry } from './corner-text.js';
+import { CornerDescriber } from './corner-description.js';
+import { builtinsOf } from './corner-text.js';
 import { refusalAsDiagnostic } from './file.js';
 import type { CornerResult, FileResult } from './result.js';
 
@@ -17,13 +18,14 @@ export function listCorners(path: string, files: Files): FileResult & { readonly
   const found = attempt(() => criticalCorners(statement));
   if (found instanceof Refusal)
     return { ...resultOf(path, [...diagnostics, refusalAsDiagnostic(found, loaded)]), rules, entries: [] };
+  const describer = new CornerDescriber(statement, dialect);
   const entries: string[] = [];
   const corners = found.map((corner): CornerResult => {
-    const printer = cornerPrinter(corner, statement, dialect);
-    entries.push(describedEntry(corner, printer));
+    const { name, entry } = describer.describe(corner);
+    entries.push(entry);
     return {
       kind: corner.kind,
-      name: cornerName(corner, printer),
+      name,
       builtins: builtinsOf(corner),
       status: corner.commutes ? 'commutes' : 'open',
     };

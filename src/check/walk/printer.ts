@@ -103,11 +103,16 @@ export class Printer {
     return this.frame.labelOf(id) ?? '_';
   }
 
+  /** As `term`, for one that is printed again and again. */
+  stored(term: Term): string {
+    let text = this.#texts.get(term);
+    if (text === undefined) this.#texts.set(term, (text = this.term(term)));
+    return text;
+  }
+
   item({ id, term }: Item): string {
     const label = this.frame.labelOf(id);
-    const text = this.#texts.get(term) ?? this.term(term);
-    this.#texts.set(term, text);
-    return label === undefined ? text : `${label}: ${text}`;
+    return label === undefined ? this.stored(term) : `${label}: ${this.stored(term)}`;
   }
 
   store(items: readonly Item[]): string {

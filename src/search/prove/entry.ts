@@ -1,6 +1,7 @@
 // The entry for a corner that has none.
 
-import { cornerPrinter, describedEntry, entryHead, sidesOf } from '../../check/corner-text.js';
+import { CornerDescriber } from '../../check/corner-description.js';
+import { cornerPrinter, entryHead, sidesOf } from '../../check/corner-text.js';
 import { rootPosition } from '../../check/coverage.js';
 import type { Frame } from '../../check/walk/frame.js';
 import { HANDS } from '../../check/walk/leaves.js';
@@ -78,7 +79,7 @@ export class NewEntry {
   /** A `todo`, under a comment that states the goal. */
   get open(): string {
     const { corner, loaded } = this;
-    return describedEntry(corner, cornerPrinter(corner, loaded.statement, loaded.dialect));
+    return new CornerDescriber(loaded.statement, loaded.dialect).describe(corner).entry;
   }
 
   provedBy(proof: Draft): WrittenEntry {
