@@ -163,8 +163,25 @@ function nameVariables(occurrences: readonly Variable[]): Map<number, string> {
 
 let standard: Dialect | undefined;
 
+/** The text of a word applied to named variables, as most constraints are. It needs none of the work below. */
+function printPlain(term: Term, dialect: Dialect, nameOf: PrintOptions['nameOf']): string | undefined {
+  if (term.kind === 'variable') return nameOf?.(term);
+  if (term.kind !== 'compound' || term.args.length === 0 || !isWord(term.name) || operatorOf(term, dialect))
+    return undefined;
+  let text = term.name;
+  for (let index = 0; index < term.args.length; index++) {
+    const arg = term.args[index]!;
+    const name = arg.kind === 'variable' ? nameOf?.(arg) : undefined;
+    if (name === undefined) return undefined;
+    text += index === 0 ? `(${name}` : `, ${name}`;
+  }
+  return `${text})`;
+}
+
 export function printTerm(term: Term, options: PrintOptions = {}): string {
   const { dialect = (standard ??= standardDialect()), priority = CLAUSE_PRIORITY, nameOf } = options;
+  const plain = printPlain(term, dialect, nameOf);
+  if (plain !== undefined) return plain;
   const output: (string | Variable)[] = [];
   const unnamed: Variable[] = [];
   const pending: Piece[] = [{ term, priority, exposed: true }];
