@@ -155,7 +155,21 @@ export function load(path: string, files: Files): LoadResult {
   const examples = examplesOf(tree, symbols, diagnostics);
   if (diagnostics.some((diagnostic) => isError(diagnostic) && !isLack(diagnostic))) return refused;
 
-  const unsupported = [...diagnostics.filter(isLack), ...unsupportedIn(statement)];
-  const loaded = { source, tree, dialect, statement, library, bare, symbols, lemmas, examples, unsupported };
+  let unsupported: Diagnostic[] | undefined;
+  const loaded = {
+    source,
+    tree,
+    dialect,
+    statement,
+    library,
+    bare,
+    symbols,
+    lemmas,
+    examples,
+    // A listing of the corners never asks, and is spared a walk over all rules.
+    get unsupported(): Diagnostic[] {
+      return (unsupported ??= [...diagnostics.filter(isLack), ...unsupportedIn(statement)]);
+    },
+  };
   return { loaded, ...rules, diagnostics: diagnostics.filter((diagnostic) => !isLack(diagnostic)) };
 }
