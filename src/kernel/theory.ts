@@ -50,6 +50,22 @@ class Theorem {
 
 export type { Theorem };
 
+/** A corner's goal is made when it is first asked for. Many never are, as the corner commutes or a search skips it. */
+class CornerGoal {
+  #goal: Goal | undefined;
+
+  constructor(
+    readonly corner: Corner,
+    private readonly setting: Setting,
+    private readonly lemmas: LemmaScope,
+  ) {}
+
+  get goal(): Goal {
+    const { corner, setting, lemmas } = this;
+    return (this.#goal ??= new Goal(cornerScene(corner, setting), { kind: 'joinable', corner }, lemmas));
+  }
+}
+
 /** The goals of a statement. Throws a `Refusal` if the statement is outside the model or past a limit. */
 export class Theory {
   readonly setting: Setting;
@@ -69,10 +85,9 @@ export class Theory {
       obligation,
       goal: new Goal(obligation.scene, { kind: 'holds', formula: obligation.claim }, allLemmas),
     }));
-    this.corners = criticalCorners(statement, setting.prover.vocabulary.stability).map((corner) => ({
-      corner,
-      goal: new Goal(cornerScene(corner, setting), { kind: 'joinable', corner }, allLemmas),
-    }));
+    this.corners = criticalCorners(statement, setting.prover.vocabulary.stability).map(
+      (corner) => new CornerGoal(corner, setting, allLemmas),
+    );
   }
 
   /** All that the goals proved so far rest on. */

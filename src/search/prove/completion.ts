@@ -29,7 +29,7 @@ export type Task = (find: Finder, changes: Changes) => void;
 /** Work on one entry alone offers a proof or nothing, so then a broken entry is not swapped for a `todo`. */
 function repairCorner(item: ItemOf<'corner'>, corner: Corner, examiner: Examiner, isAlone: boolean): Task {
   const report = examiner.examine(item);
-  const { loaded, goals } = examiner;
+  const { loaded } = examiner;
   return (find, { edits, openCorners }) => {
     const mending = mend(item, report, examiner, find);
     if (mending) {
@@ -39,7 +39,7 @@ function repairCorner(item: ItemOf<'corner'>, corner: Corner, examiner: Examiner
     }
     const { reason } = report.faults[0]!;
     if (corner.commutes) return void edits.push(setAside(item.span, reason, loaded));
-    const entry = new NewEntry(corner, goals.get(corner)!, loaded);
+    const entry = new NewEntry(corner, examiner.goalOf(corner), loaded);
     const draft = find(entry.site);
     if (!draft && isAlone) return;
     edits.push(setAside(item.span, reason, loaded, draft ? textOfEntry(entry.provedBy(draft)) : entry.open));
@@ -64,7 +64,7 @@ function addCorner(corner: Corner, examiner: Examiner, twins: Twins): Task {
     if (examiner.isRemaining(corner)) return;
     const twin = twins.recall(corner);
     if (twin) return void entries.push(textOfEntry(twin));
-    const entry = new NewEntry(corner, examiner.goals.get(corner)!, examiner.loaded);
+    const entry = new NewEntry(corner, examiner.goalOf(corner), examiner.loaded);
     const draft = find(entry.site);
     const written = draft && entry.provedBy(draft);
     entries.push(written ? textOfEntry(written) : entry.open);

@@ -33,7 +33,8 @@ export interface Report {
 }
 
 export class Examiner {
-  readonly goals: ReadonlyMap<Corner, Goal>;
+  readonly corners: readonly Corner[];
+  readonly #places: ReadonlyMap<Corner, number>;
   readonly #remaining: ItemOf<'remaining'> | undefined;
   /** The entries that have been turned into comments. */
   readonly setAside = new Set<Entry>();
@@ -45,8 +46,13 @@ export class Examiner {
     readonly loaded: Loaded,
     readonly meter: Meter,
   ) {
-    this.goals = new Map(theory.corners.map(({ corner, goal }) => [corner, goal]));
+    this.corners = theory.corners.map(({ corner }) => corner);
+    this.#places = new Map(this.corners.map((corner, place) => [corner, place]));
     [this.#remaining] = itemsOf(loaded.tree, 'remaining');
+  }
+
+  goalOf(corner: Corner): Goal {
+    return this.theory.corners[this.#places.get(corner)!]!.goal;
   }
 
   /** `original` is the item in whose place it would stand. */
@@ -87,15 +93,15 @@ export class Examiner {
     if (!this.#remaining) return false;
     const trial = new Trial();
     const frame = defaultFrame(corner, this.loaded.statement);
-    new Walker(trial).walk(this.#remaining.proof, rootPosition(this.goals.get(corner)!, frame, this.loaded));
+    new Walker(trial).walk(this.#remaining.proof, rootPosition(this.goalOf(corner), frame, this.loaded));
     return trial.faults.length === 0 && trial.todos.length === 0;
   }
 
   #corner(item: ItemOf<'corner'>, trial: Trial): Corner | undefined {
-    const index = (this.#index ??= new CornerIndex([...this.goals.keys()], this.loaded.statement));
+    const index = (this.#index ??= new CornerIndex(this.corners, this.loaded.statement));
     const placed = attempt(trial.diagnostics, () => index.place(item));
     if (!placed) return undefined;
-    const goal = this.goals.get(placed.corner)!;
+    const goal = this.goalOf(placed.corner);
     const frame = attempt(
       trial.diagnostics,
       () =>

@@ -128,7 +128,7 @@ export class Session {
     const { statement, examples, library } = this.examiner.loaded;
     if (this.#refuted.has(stage) || this.options.only !== undefined || library) return;
     this.#refuted.add(stage);
-    const all = [...this.examiner.goals.keys()];
+    const all = this.examiner.corners;
     this.#counterexample ??= refute(statement, {
       budget: Math.ceil(this.#budget * REFUTE_SHARES[stage]),
       examples: examples.map(({ query }) => query),
