@@ -1,5 +1,6 @@
 // Checks each corner's entry, and reports the entries that are missing, stale or repeated.
 
+import { startOf } from '../chr/span.js';
 import type { Corner } from '../kernel/corners.js';
 import type { Goal } from '../kernel/goal.js';
 import type { Theory } from '../kernel/theory.js';
@@ -84,7 +85,7 @@ function reportMissing(corner: Corner, position: Position, loaded: Loaded, log: 
   log.diagnostics.push({
     code: 'missing-corner',
     message: `the corner ${cornerName(corner, printer)}${builtins.length > 0 ? `, for ${builtins.join(' and ')},` : ''} has no entry`,
-    span: itemsOf(loaded.tree, 'program')[0]?.span ?? { source: loaded.source, start: 0, end: 0 },
+    span: itemsOf(loaded.tree, 'program')[0]?.span ?? startOf(loaded.source),
     related: [...rules].map(({ span }) => ({ span, message: 'the rule' })),
     notes: [
       ...log.goalAt(position),

@@ -1,5 +1,6 @@
 // Checks one proof file. A positive verdict comes from the kernel's theorem or counterexample, and nowhere else.
 
+import { startOf } from '../chr/span.js';
 import { Refusal, attempt } from '../kernel/refusal.js';
 import { Theory } from '../kernel/theory.js';
 import { hasErrors, resultOf } from './failure.js';
@@ -31,7 +32,7 @@ export interface CheckOptions {
 type Findings = Partial<FileResult> & Pick<FileResult, 'diagnostics'>;
 
 export const refusalAsDiagnostic = ({ code, reason, details }: Refusal, { source }: Loaded): Diagnostic =>
-  problem(code, reason, details.span ?? { source, start: 0, end: 0 });
+  problem(code, reason, details.span ?? startOf(source));
 
 function checkLemmas(theory: Theory, { lemmas, dialect }: Loaded, log: Log): void {
   for (const { lemma, goal } of theory.lemmas) {
@@ -81,17 +82,13 @@ function findingsIn(loaded: Loaded, options: CheckOptions): Findings {
   if (loaded.bare) {
     const help = 'start a proof with `cproof init` or `cproof prove`';
     return {
-      diagnostics: [
-        problem('usage', '`check` takes a .cproof file', { source: loaded.source, start: 0, end: 0 }, help),
-      ],
+      diagnostics: [problem('usage', '`check` takes a .cproof file', startOf(loaded.source), help)],
     };
   }
   if (loaded.library && loaded.tree.items.every(({ kind }) => kind === 'format')) {
     const help = 'a proof starts with `program "FILE.chr".`';
     return {
-      diagnostics: [
-        problem('malformed-statement', 'this file claims nothing', { source: loaded.source, start: 0, end: 0 }, help),
-      ],
+      diagnostics: [problem('malformed-statement', 'this file claims nothing', startOf(loaded.source), help)],
     };
   }
   if (loaded.unsupported.length > 0) return { diagnostics: loaded.unsupported };

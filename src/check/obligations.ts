@@ -1,6 +1,7 @@
 // Discharges preservation, safety and termination: by the kernel alone, or else by the entry that the user wrote.
 
 import { FALSE } from '../chr/formula.js';
+import { isPropagation } from '../chr/program.js';
 import type { Statement } from '../chr/statement.js';
 import { indicatorOf, substitute, variablesOf } from '../chr/term.js';
 import type { Goal } from '../kernel/goal.js';
@@ -129,8 +130,7 @@ function complaintOf(obligation: Obligation, statement: Statement): { code: Code
         help: 'let the invariant or the guard say what the arguments are',
       };
     case 'decrease': {
-      const propagates =
-        what === 'measure' && effect?.move.kind === 'rule' && effect.move.rule.heads.every(({ removed }) => !removed);
+      const propagates = what === 'measure' && effect?.move.kind === 'rule' && isPropagation(effect.move.rule);
       return {
         code: 'measure-not-decreasing',
         message: `${step} is not shown to lower the ${what}`,

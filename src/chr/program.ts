@@ -1,5 +1,6 @@
-import { flatMap, memoized } from './maps.js';
+import { addTo, flatMap, memoized } from './maps.js';
 import type { Span } from './span.js';
+import { indicatorOf } from './term.js';
 import type { Callable, Term } from './term.js';
 
 /** A guard or a body. `true` is the empty conjunction, and no conjunction is directly inside another. */
@@ -63,6 +64,19 @@ export interface Program {
 const rulesByName = memoized(({ rules }: Program) => new Map(rules.map((rule) => [rule.name, rule])));
 
 export const ruleNamed = (name: string, program: Program): Rule | undefined => rulesByName(program).get(name);
+
+const placesByFirstHead = memoized(({ rules }: Program) => {
+  const index = new Map<string, number[]>();
+  rules.forEach(({ heads }, place) => addTo(index, indicatorOf(heads[0]!.term), place));
+  return index;
+});
+
+/** The rules whose first head has one of these distinct indicators, in the program's order. */
+export function rulesStartingWith(indicators: readonly string[], program: Program): Rule[] {
+  const index = placesByFirstHead(program);
+  const places = flatMap(indicators, (indicator) => index.get(indicator) ?? []);
+  return places.sort((a, b) => a - b).map((place) => program.rules[place]!);
+}
 
 export const isPropagation = (rule: Rule): boolean => rule.heads.every((head) => !head.removed);
 

@@ -10,3 +10,6 @@ export interface Span {
   readonly start: number;
   readonly end: number;
 }
+
+/** Where to report what concerns a source as a whole. */
+export const startOf = (source: Source): Span => ({ source, start: 0, end: 0 });

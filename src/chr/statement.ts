@@ -8,6 +8,7 @@ import type { Goal, Program, Rule } from './program.js';
 import type { Span } from './span.js';
 import { argsOf, indicatorOf, variablesOf } from './term.js';
 import type { Callable, Term, Variable } from './term.js';
+import { areVariants } from './unify.js';
 
 /** The least relation that is closed under the clauses. A body binds its own further variables with `some`. */
 export interface DefinedPredicate {
@@ -72,6 +73,9 @@ export interface Invariant {
   /** Clauses share a name only if they come from one `declared`. */
   readonly clauses: readonly InvariantClause[];
 }
+
+export const countOfPattern = ({ counts }: Invariant, pattern: Callable): Count | undefined =>
+  counts.find((count) => areVariants(count.pattern, pattern));
 
 /** Two constraints are alike if they are identical, or if both match `pattern` and agree on each key. */
 export interface Comparison {

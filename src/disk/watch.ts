@@ -3,6 +3,7 @@
 import { existsSync, realpathSync, watch } from 'node:fs';
 import type { FSWatcher } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { addTo } from '../chr/maps.js';
 
 /** The entries of folders whose change can change a file: its own, its link's target's, or its first missing folder's. */
 function entriesOf(path: string): string[] {
@@ -24,7 +25,7 @@ export class Watcher {
   follow(paths: Iterable<string>, folders: readonly string[] = []): string[] {
     const owners = new Map<string, string[]>();
     for (const path of paths) {
-      for (const entry of new Set(entriesOf(path))) owners.set(entry, [...(owners.get(entry) ?? []), path]);
+      for (const entry of new Set(entriesOf(path))) addTo(owners, entry, path);
     }
     const old = this.watchers;
     const refused: string[] = [];

@@ -1,6 +1,6 @@
 // The clauses of an invariant, as formulas about the visible items of a state.
 
-import { FALSE, all, and, any, implies, instantiate, mapAtoms, not, test } from '../chr/formula.js';
+import { FALSE, TRUE, all, and, any, implies, instantiate, mapAtoms, not, test } from '../chr/formula.js';
 import type { Formula, StoredFormula } from '../chr/formula.js';
 import { matchAll, matchCondition } from '../chr/pattern.js';
 import type { ForallClause } from '../chr/statement.js';
@@ -17,6 +17,9 @@ export interface Reading {
   readonly history: History;
   readonly exists: (stored: StoredFormula, named: Named) => Formula;
 }
+
+/** Sound for what is assumed: no `exists` stands under a negation, so reading it as true only weakens a clause. */
+export const forgettingExists = (history: History): Reading => ({ history, exists: () => TRUE });
 
 export function read(formula: Formula, named: Named, reading: Reading): Formula {
   return mapAtoms(formula, (atom) =>

@@ -6,7 +6,7 @@ import type { Formula } from '../chr/formula.js';
 import { evalOf } from '../chr/functions.js';
 import { addTo } from '../chr/maps.js';
 import { matchCondition } from '../chr/pattern.js';
-import { roleOf } from '../chr/statement.js';
+import { countOfPattern, roleOf } from '../chr/statement.js';
 import type { Measure, Summand } from '../chr/statement.js';
 import { indicatorOf, integer, isGround, mostGeneral, substitute } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
@@ -67,9 +67,7 @@ function naturals(measure: Measure, setting: Setting): Obligation[] {
   for (const { coefficient, pattern, where, weight } of measure.summands) {
     const isCount =
       where === TRUE && weight.kind === 'integer' && roleOf(statement, indicatorOf(pattern)) === 'constraint';
-    const count = isCount
-      ? statement.invariant.counts.find((candidate) => areVariants(candidate.pattern, pattern))
-      : undefined;
+    const count = isCount ? countOfPattern(statement.invariant, pattern) : undefined;
     if (count && isCount)
       lowerBound.push(scaled(coefficient * weight.value, { term: count.variable, definition: TRUE }));
     else if (coefficient < 0n) return [...weights, ...obligation([], FALSE)];

@@ -2,11 +2,11 @@
 
 import { FALSE, TRUE, not, test } from '../chr/formula.js';
 import type { Formula, StoredFormula } from '../chr/formula.js';
+import { countOfPattern } from '../chr/statement.js';
 import type { ForallClause } from '../chr/statement.js';
 import { freshRenaming, integer, substitute, variablesOf } from '../chr/term.js';
 import type { Callable } from '../chr/term.js';
-import { areVariants } from '../chr/unify.js';
-import { countAmong, instanceOf, read, witnessedBy, witnessedByAny } from './clauses.js';
+import { countAmong, forgettingExists, instanceOf, read, witnessedBy, witnessedByAny } from './clauses.js';
 import type { Named, Reading } from './clauses.js';
 import { counterpartId, freshId, samePredicate } from './items.js';
 import type { Item } from './items.js';
@@ -21,8 +21,6 @@ export interface Found {
   readonly isAlias: boolean;
 }
 
-const readingOf = (scene: Scene): Reading => ({ history: scene.history, exists: () => TRUE });
-
 /** Sound: a constraint that exists is in the rest, or is one of the candidates. Cases that cover nothing are left out. */
 function cases(
   scene: Scene,
@@ -36,7 +34,7 @@ function cases(
   const id = otherState ? counterpartId(freshId()) : freshId();
   const item = { id, term: substitute(stored.pattern, freshRenaming(stored.variables)) };
   const found = (within: Scene, witness: Item): Found => ({
-    scene: within.assuming(witnessedBy(witness, stored, named, readingOf(scene))),
+    scene: within.assuming(witnessedBy(witness, stored, named, forgettingExists(scene.history))),
     item: witness,
     isAlias: witness !== item,
   });
@@ -66,7 +64,7 @@ export function isSomewhere(scene: Scene, stored: StoredFormula, otherState: boo
 
 /** Sound: if more constraints match than are visible then one is in the rest, and if any does then it is somewhere. */
 export function obtainCounted(scene: Scene, pattern: Callable, otherState: boolean): Found[] {
-  const count = scene.setting.statement.invariant.counts.find((candidate) => areVariants(candidate.pattern, pattern));
+  const count = countOfPattern(scene.setting.statement.invariant, pattern);
   if (!count) throw new Refusal('cannot-obtain', 'the invariant does not count constraints of that form');
   const total = substitute(count.variable, scene.countsOf(otherState));
   const visible = countAmong(count.pattern, scene.itemsOf(otherState));
@@ -103,7 +101,7 @@ export function obtainRequired(
       { span },
     );
   }
-  const { premise, then, named } = instanceOf(clause, tuple, readingOf(scene));
+  const { premise, then, named } = instanceOf(clause, tuple, forgettingExists(scene.history));
   const goal = scene.knowledge.unshown(premise);
   if (goal) throw new Refusal('cannot-obtain', `${name} is not known to apply to these constraints`, { goal, span });
   const offered: StoredFormula[] = [];

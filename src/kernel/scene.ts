@@ -3,7 +3,7 @@ import type { Formula } from '../chr/formula.js';
 import type { InvariantClause, Statement } from '../chr/statement.js';
 import { freshRenaming, freshVariable, indicatorOf, substitute } from '../chr/term.js';
 import type { Substitution } from '../chr/term.js';
-import { boundOnCount, countAmong, holdsOf, witnessedByAny } from './clauses.js';
+import { boundOnCount, countAmong, forgettingExists, holdsOf, witnessedByAny } from './clauses.js';
 import type { Reading, Witness } from './clauses.js';
 import { Knowledge } from './entailment/knowledge.js';
 import type { Prover } from './entailment/knowledge.js';
@@ -147,8 +147,7 @@ export class Scene {
     const foralls = clauses.filter((clause) => clause.kind === 'forall');
     const facts: Formula[] = [];
     const witnesses: Witness[] = [];
-    // Sound: no `exists` stands under a negation, so reading it as true only weakens a clause.
-    const forgetful: Reading = { history: this.history, exists: () => TRUE };
+    const forgetful = forgettingExists(this.history);
     for (const otherState of { terms: [], state: [false], pair: [false, true] }[this.about]) {
       const [items, totals] = [this.itemsOf(otherState), this.countsOf(otherState)];
       // Sound: what exists is visible or in the rest, and in that case the new variables name it.

@@ -2,6 +2,7 @@
 
 import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { memoized } from '../chr/maps.js';
 import type { Source, Span } from '../chr/span.js';
 
 /** A place in an open proof. */
@@ -10,13 +11,8 @@ export interface Cursor {
   readonly offset: number;
 }
 
-const documents = new WeakMap<Source, TextDocument>();
-
 /** A carriage return that is left in a source stood alone. It ends a line to an editor, though not to Prolog. */
-function documentOf(source: Source): TextDocument {
-  if (!documents.has(source)) documents.set(source, TextDocument.create('', '', 0, source.text.replaceAll('\r', '\n')));
-  return documents.get(source)!;
-}
+const documentOf = memoized(({ text }: Source) => TextDocument.create('', '', 0, text.replaceAll('\r', '\n')));
 
 export function rangeOf({ source, start, end }: Span): Range {
   const document = documentOf(source);

@@ -1,6 +1,7 @@
 // One HTML page that stands alone: the theorem, the program, the corners and their diagrams.
 
 import { basename } from 'node:path';
+import { addTo } from '../chr/maps.js';
 import type { Audit, Section } from './audit.js';
 import type { CornerResult } from '../check/result.js';
 import type { Source } from '../chr/span.js';
@@ -73,7 +74,7 @@ function partsOf(audit: Audit): [string, Markup][] {
   const openFirst = [...figures].sort((a, b) => Number(b.ending === 'open') - Number(a.ending === 'open'));
   const drawn = new Set(openFirst.slice(0, MOST_DRAWN));
   const byCorner = new Map<CornerResult | undefined, Figure[]>();
-  for (const figure of figures) byCorner.set(figure.corner, [...(byCorner.get(figure.corner) ?? []), figure]);
+  for (const figure of figures) addTo(byCorner, figure.corner, figure);
   const draw = (corner?: CornerResult): Markup[] => (byCorner.get(corner) ?? []).map((each) => drawFigure(each, drawn));
 
   // The rules and the counterexample have parts of their own.

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { startOf } from '../chr/span.js';
 import type { Source, Span } from '../chr/span.js';
 import { DiagnosticError } from './diagnostic.js';
 import { decode, encodingOf } from './encoding.js';
@@ -18,7 +19,7 @@ export const sourceOf = (path: string, text: string): Source => ({
 });
 
 /** Where to report a fault of a file that has no text to point at. */
-export const wholeFile = (path: string): Span => ({ source: { path, text: '' }, start: 0, end: 0 });
+export const wholeFile = (path: string): Span => startOf({ path, text: '' });
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',

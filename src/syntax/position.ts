@@ -1,16 +1,11 @@
+import { memoized } from '../chr/maps.js';
 import type { Source } from '../chr/span.js';
 
-const lineStarts = new WeakMap<Source, number[]>();
-
-function lineStartsOf(source: Source): number[] {
-  let starts = lineStarts.get(source);
-  if (!starts) {
-    starts = [0];
-    for (let end = source.text.indexOf('\n'); end >= 0; end = source.text.indexOf('\n', end + 1)) starts.push(end + 1);
-    lineStarts.set(source, starts);
-  }
+const lineStartsOf = memoized(({ text }: Source): number[] => {
+  const starts = [0];
+  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
   return starts;
-}
+});
 
 /** Both count from 1. A column counts UTF-16 code units, as editors and SARIF do. */
 export function positionOf(source: Source, offset: number): { line: number; column: number } {

@@ -1,3 +1,4 @@
+import { startOf } from '../chr/span.js';
 import type { Source, Span } from '../chr/span.js';
 import { Cursor } from './cursor.js';
 import type { Diagnostic } from './diagnostic.js';
@@ -75,7 +76,7 @@ export function readProofFile(
   withoutProgram?: Dialect,
 ): { tree?: ProofFileNode; diagnostics: Diagnostic[] } {
   try {
-    demandFileSize(source.text.length, source.path, { source, start: 0, end: 0 });
+    demandFileSize(source.text.length, source.path, startOf(source));
     const { tokens, comments } = tokenize(source, 'cproof');
     const cursor = new Cursor(source, tokens);
     const format = findItem(cursor, 'format', /^\d+(\.\d+)?$/);

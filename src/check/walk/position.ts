@@ -6,7 +6,7 @@ import { roleOf } from '../../chr/statement.js';
 import type { Span } from '../../chr/span.js';
 import type { InvariantClause, Statement } from '../../chr/statement.js';
 import { indicatorOf } from '../../chr/term.js';
-import { holdsOf } from '../../kernel/clauses.js';
+import { forgettingExists, holdsOf } from '../../kernel/clauses.js';
 import type { Move } from '../../kernel/corners.js';
 import type { Derivation } from '../../kernel/derivation.js';
 import type { Goal } from '../../kernel/goal.js';
@@ -77,7 +77,7 @@ function invariantFacts(scene: Scene): Formula[] {
     if (clause.kind === 'count') return scene.about === 'terms' ? [] : [clause.formula];
     if (clause.heads.length > 1) return [];
     const tuples = [...tuplesFor([clause.heads[0]!.pattern], scene.items)];
-    return tuples.map((tuple) => holdsOf(clause, tuple, { history: scene.history, exists: () => TRUE }));
+    return tuples.map((tuple) => holdsOf(clause, tuple, forgettingExists(scene.history)));
   });
 }
 

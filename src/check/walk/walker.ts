@@ -3,9 +3,9 @@
 import { and, test, variablesIn, visitAtoms } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { heightOf } from '../../chr/functions.js';
+import { countOfPattern } from '../../chr/statement.js';
 import { substitute } from '../../chr/term.js';
 import type { Term, Variable } from '../../chr/term.js';
-import { areVariants } from '../../chr/unify.js';
 import type { Fact, LemmaUse, Subgoal } from '../../kernel/goal.js';
 import { freshId } from '../../kernel/items.js';
 import { Refusal, attempt } from '../../kernel/refusal.js';
@@ -31,7 +31,7 @@ interface WrittenFact extends Fact {
 function scopeAt(position: Position): Scope {
   const { goal, frame, symbols } = position;
   const countOf: Scope['countOf'] = (pattern, span) =>
-    statementAt(position).invariant.counts.find((count) => areVariants(count.pattern, pattern))?.variable ??
+    countOfPattern(statementAt(position).invariant, pattern)?.variable ??
     refuse(
       'bad-reference',
       'the invariant does not count constraints of that form',

@@ -1,5 +1,6 @@
 import { FALSE, and, any, implies, instantiate, mapAtoms, some, truth } from '../formula.js';
 import type { Formula } from '../formula.js';
+import { memoized } from '../maps.js';
 import { matchCondition } from '../pattern.js';
 import type { Span } from '../span.js';
 import { roleOf, storedBuiltins } from '../statement.js';
@@ -57,13 +58,12 @@ export function countsIn({ invariant }: Statement, { store }: ProperState): Subs
   );
 }
 
-const allowedBuiltins = new WeakMap<Statement, readonly string[]>();
+const allowedBuiltins = memoized(storedBuiltins);
 
 /** Whether a store within the invariant may hold a goal with that indicator. */
 export function mayHold(statement: Statement, indicator: string): boolean {
   if (roleOf(statement, indicator) === 'constraint') return statement.invariant.only?.indicators.has(indicator) ?? true;
-  if (!allowedBuiltins.has(statement)) allowedBuiltins.set(statement, storedBuiltins(statement));
-  return allowedBuiltins.get(statement)!.includes(indicator);
+  return allowedBuiltins(statement).includes(indicator);
 }
 
 function checkClause(

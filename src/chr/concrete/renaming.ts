@@ -1,6 +1,7 @@
 // Multisets of items, up to a one-to-one renaming of the variables and ids in them.
 
 import { hole } from '../formula.js';
+import { memoized } from '../maps.js';
 import { keyOf, substitute, variablesOf } from '../term.js';
 import type { Term } from '../term.js';
 import type { Budget } from './limits.js';
@@ -26,16 +27,14 @@ function item(text: string, slots: readonly number[]): Item {
   return { text, hash, slots };
 }
 
-const termItems = new WeakMap<Term, Item>();
+const unownedItem = memoized((term: Term): Item => {
+  const slots = variablesOf([term]).map(({ id }) => id);
+  return item(keyOf(substitute(term, new Map(slots.map((id, index) => [id, hole(index)])))), slots);
+});
 
 /** The item for a term. With an `owner`, it is tied to the other items of the constraint with that id. */
 export function termItem(term: Term, owner?: number): Item {
-  let known = termItems.get(term);
-  if (!known) {
-    const slots = variablesOf([term]).map(({ id }) => id);
-    const text = keyOf(substitute(term, new Map(slots.map((id, index) => [id, hole(index)]))));
-    termItems.set(term, (known = item(text, slots)));
-  }
+  const known = unownedItem(term);
   return owner === undefined ? known : { ...known, slots: [...known.slots, slotOf(owner)] };
 }
 

@@ -1,8 +1,8 @@
 // The steps of the abstract operational semantics: any rule may fire, and any pending built-in may run.
 
 import { isStorable } from '../builtins.js';
-import { isPropagation } from '../program.js';
-import type { Program, Rule } from '../program.js';
+import { isPropagation, rulesStartingWith } from '../program.js';
+import type { Rule } from '../program.js';
 import { roleOf } from '../statement.js';
 import type { Statement } from '../statement.js';
 import { indicatorOf } from '../term.js';
@@ -85,22 +85,6 @@ export function take(
   return { step, state: { store, history, nextId: state.nextId + added.length }, added: added.map(({ id }) => id) };
 }
 
-const ruleIndexes = new WeakMap<Program, Map<string, number[]>>();
-
-/** The rules whose first head has one of the indicators, in the program's order. */
-function rulesStartingWith(program: Program, indicators: ReadonlySet<string>): Rule[] {
-  let index = ruleIndexes.get(program);
-  if (!index) {
-    ruleIndexes.set(program, (index = new Map()));
-    for (const [place, { heads }] of program.rules.entries()) {
-      const indicator = indicatorOf(heads[0]!.term);
-      if (!index.get(indicator)?.push(place)) index.set(indicator, [place]);
-    }
-  }
-  const places = [...indicators].flatMap((indicator) => index.get(indicator) ?? []);
-  return places.sort((a, b) => a - b).map((place) => program.rules[place]!);
-}
-
 /** Every step that `take` might allow: first the pending built-ins, then the rules whose heads match. */
 export function* candidateSteps(statement: Statement, state: ProperState, budget = new Budget()): Generator<Step> {
   const present = new Set<string>();
@@ -109,7 +93,7 @@ export function* candidateSteps(statement: Statement, state: ProperState, budget
     if (roleOf(statement, indicator) === 'constraint') present.add(indicator);
     else yield { kind: 'exec', id };
   }
-  for (const rule of rulesStartingWith(statement.program, present)) {
+  for (const rule of rulesStartingWith([...present], statement.program)) {
     const patterns = rule.heads.map(({ term }) => term);
     for (const { ids } of fillings(patterns, state.store, budget)) {
       if (!state.history.has(recordKey({ rule: rule.name, ids }))) yield { kind: 'rule', rule, ids };

@@ -1,5 +1,6 @@
 // Chooses where to split when an integer has a fractional value.
 
+import { magnitude } from '../../chr/concrete/number.js';
 import { minus, plus, whole } from '../../kernel/polynomial.js';
 import type { Monomial, Polynomial } from '../../kernel/polynomial.js';
 import { ZERO, rational, sign } from '../../kernel/rational.js';
@@ -13,8 +14,6 @@ interface Column {
   form: Polynomial;
   readonly coefficients: bigint[];
 }
-
-const magnitude = (value: bigint): bigint => (value < 0n ? -value : value);
 
 /**
  * A basis of the integer combinations of the monomials, which starts with those that the equations fix. If the

@@ -2,14 +2,14 @@
 
 import { printerAt, statementAt } from '../../check/walk/position.js';
 import type { Position } from '../../check/walk/position.js';
-import { TRUE, instantiate, termsOf } from '../../chr/formula.js';
+import { instantiate, termsOf } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import type { TermLemma } from '../../chr/statement.js';
 import { compound, keyOf, variablesOf } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
 import { match } from '../../chr/unify.js';
 import type { Bindings } from '../../chr/unify.js';
-import { holdsOf } from '../../kernel/clauses.js';
+import { forgettingExists, holdsOf } from '../../kernel/clauses.js';
 import { tuplesFor } from '../../kernel/items.js';
 import { printAtom } from '../../syntax/print.js';
 import { atomsOf, isWritable, subtermsIn } from './conditions.js';
@@ -34,7 +34,7 @@ function invariantFacts(position: Position): Formula[] {
   return statementAt(position).invariant.clauses.flatMap((clause) => {
     if (clause.kind === 'count') return [];
     const patterns = clause.heads.map(({ pattern }) => pattern);
-    const reading = { history: scene.history, exists: () => TRUE };
+    const reading = forgettingExists(scene.history);
     return [...tuplesFor(patterns, scene.items)].map((tuple) => holdsOf(clause, tuple, reading));
   });
 }

@@ -2,6 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
+import { startOf } from '../../chr/span.js';
 import type { Source } from '../../chr/span.js';
 import { isProofPath } from '../../statement/library.js';
 import type { Loaded } from '../../statement/load.js';
@@ -32,7 +33,7 @@ export function wrongProgram({ tree, source }: Loaded, program: string): Diagnos
   return problem(
     'usage',
     `${source.path} exists, and is not about ${program}`,
-    item?.span ?? { source, start: 0, end: 0 },
+    item?.span ?? startOf(source),
     'start a proof file of another name, and give that to `cproof prove`',
   );
 }

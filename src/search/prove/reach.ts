@@ -6,8 +6,8 @@ import type { Action } from '../../check/walk/steps.js';
 import { FALSE } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { matchAll } from '../../chr/pattern.js';
-import { isPropagation } from '../../chr/program.js';
-import type { Program, Rule } from '../../chr/program.js';
+import { isPropagation, rulesStartingWith } from '../../chr/program.js';
+import type { Rule } from '../../chr/program.js';
 import { freshVariable, indicatorOf, keyOf, substitute } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
 import type { Derivation } from '../../kernel/derivation.js';
@@ -43,20 +43,6 @@ export interface State {
   readonly refused: Set<string>;
   /** The steps that are still to be tried. */
   options?: Option[];
-}
-
-const byFirstHead = new WeakMap<Program, Map<string, Rule[]>>();
-
-function rulesStartingWith(indicator: string, program: Program): readonly Rule[] {
-  let index = byFirstHead.get(program);
-  if (!index) {
-    byFirstHead.set(program, (index = new Map()));
-    for (const rule of program.rules) {
-      const key = indicatorOf(rule.heads[0]!.term);
-      if (!index.get(key)?.push(rule)) index.set(key, [rule]);
-    }
-  }
-  return index.get(indicator) ?? [];
 }
 
 /** Built-ins first and propagations last, as that order leads to an end soonest. */
@@ -108,7 +94,7 @@ export class Reach {
     const present = new Set(store.map(({ term }) => indicatorOf(term)));
     const mayGrow = store.length < this.start.derivation.end.store.length + MAX_GROWTH;
     const rules = [...present]
-      .flatMap((indicator) => rulesStartingWith(indicator, program))
+      .flatMap((indicator) => rulesStartingWith([indicator], program))
       .filter((rule) => rule.heads.every(({ term }) => present.has(indicatorOf(term))));
     const actions: Omit<Option, 'items'>[] = [
       { action: EXEC },

@@ -6,6 +6,7 @@ import type { Budget } from '../../chr/concrete/limits.js';
 import { queryState } from '../../chr/concrete/state.js';
 import { TRUE, all, and, identical, instantiate, not, or, predicate, test } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
+import { addTo, memoized } from '../../chr/maps.js';
 import { callsOf } from '../../chr/program.js';
 import type { Goal, Rule } from '../../chr/program.js';
 import { roleOf } from '../../chr/statement.js';
@@ -46,21 +47,17 @@ function conditionOf(statement: Statement, goal: Goal): Formula {
 /** By indicator, the rules that have such a head, and those whose body adds such a goal. */
 type RuleIndex = Readonly<Record<'heads' | 'body', Map<string, Rule[]>>>;
 
-const ruleIndexes = new WeakMap<Statement, RuleIndex>();
-
-function ruleIndexOf(statement: Statement): RuleIndex {
-  let index = ruleIndexes.get(statement);
-  if (index) return index;
-  ruleIndexes.set(statement, (index = { heads: new Map(), body: new Map() }));
+const ruleIndexOf = memoized((statement: Statement): RuleIndex => {
+  const index: RuleIndex = { heads: new Map(), body: new Map() };
   for (const rule of statement.program.rules) {
     for (const [rules, goals] of [[index.heads, rule.heads] as const, [index.body, callsOf(rule.body)] as const]) {
       for (const indicator of new Set(goals.map(({ term }) => indicatorOf(term)))) {
-        if (!rules.get(indicator)?.push(rule)) rules.set(indicator, [rule]);
+        addTo(rules, indicator, rule);
       }
     }
   }
   return index;
-}
+});
 
 export class Sketch {
   private readonly goals: Callable[] = [];

@@ -4,6 +4,7 @@ import { evaluate } from '../../chr/concrete/arithmetic.js';
 import { mayHold } from '../../chr/concrete/invariant.js';
 import { attempt } from '../../chr/concrete/limits.js';
 import { termsOf } from '../../chr/formula.js';
+import { addTo, memoized } from '../../chr/maps.js';
 import { callsOf } from '../../chr/program.js';
 import type { Rule } from '../../chr/program.js';
 import type { Statement } from '../../chr/statement.js';
@@ -50,33 +51,27 @@ function shapesIn(rules: readonly Rule[]): Map<string, Term[]> {
     for (const goal of goals) {
       for (const [position, arg] of argsOf(goal).entries()) {
         const [place, shape] = [placeOf(goal, position), (arg.kind === 'variable' && equated.get(arg.id)) || arg];
-        if (shape.kind !== 'variable' && !shapes.get(place)?.push(shape)) shapes.set(place, [shape]);
+        if (shape.kind !== 'variable') addTo(shapes, place, shape);
       }
     }
   }
   return shapes;
 }
 
-const vocabularies = new WeakMap<Statement, Vocabulary>();
-
-export function vocabularyOf(statement: Statement): Vocabulary {
-  const known = vocabularies.get(statement);
-  if (known) return known;
+export const vocabularyOf = memoized((statement: Statement): Vocabulary => {
   const { program, invariant } = statement;
   const goals = program.rules.flatMap(goalsOf);
   const clauseTerms = invariant.clauses.flatMap((clause) => (clause.kind === 'forall' ? termsOf(clause.then) : []));
   const leaves = [...goals.flatMap(argsOf), ...clauseTerms]
     .flatMap((term) => subterms(term))
     .filter((term) => term.kind !== 'variable' && argsOf(term).length === 0);
-  const vocabulary = {
+  return {
     allowed: [...program.constraints.keys()].filter((indicator) => mayHold(statement, indicator)),
     numbers: distinct(leaves.filter(isNumber)),
     constants: distinct(leaves.filter((term) => !isNumber(term))),
     shapes: shapesIn(program.rules),
   };
-  vocabularies.set(statement, vocabulary);
-  return vocabulary;
-}
+});
 
 const ATOMS = ['a', 'b', 'c'].map(atom);
 const SMALL = [0, 0, 1, 1, 2, 2, 3, -1].map(integer);

@@ -1,6 +1,7 @@
 // Finds the files that a program includes or loads, and keeps them from going round in a circle.
 
 import { extname, resolve } from 'node:path';
+import { startOf } from '../../chr/span.js';
 import type { Source, Span } from '../../chr/span.js';
 import type { OperatorDeclaration } from '../dialect.js';
 import type { QuoteFlag } from './directives.js';
@@ -31,7 +32,7 @@ export class ProgramFiles {
 
   /** Does some work on a source, during which it cannot be included. */
   within(source: Source, work: () => void): void {
-    const start = { source, start: 0, end: 0 };
+    const start = startOf(source);
     if (++this.count > LIMITS.filesPerProgram)
       throw limitExceeded(`the program includes or loads more than ${LIMITS.filesPerProgram} files`, start);
     demandFileSize((this.size += source.text.length), 'the program', start);
