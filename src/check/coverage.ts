@@ -110,16 +110,18 @@ export function checkCorners(
       repeated('repeated-entry', '`remaining` stands twice', another.span, remaining.span),
     );
   const missingEntries: string[] = [];
-  const corners = theory.corners.map(({ corner, goal }): CornerResult => {
+  const corners = theory.corners.map((own): CornerResult => {
+    // The goal is made when it is first read, which a corner that commutes is spared.
+    const { corner } = own;
     const entry = entries.get(corner);
     const name = entry
       ? `${writtenSide(entry.item.left)} vs ${writtenSide(entry.item.right)}`
       : cornerName(corner, cornerPrinter(corner, statement, dialect));
-    const position = (): Position => rootPosition(goal, defaultFrame(corner, statement), loaded);
+    const position = (): Position => rootPosition(own.goal, defaultFrame(corner, statement), loaded);
     log.diagrams = [];
     log.subject = () => [{ title: 'corner', text: name }];
     let status: CornerStatus;
-    if (entry) status = checkEntry(entry, goal, loaded, log);
+    if (entry) status = checkEntry(entry, own.goal, loaded, log);
     else if (corner.commutes) {
       status = 'commutes';
       if (log.isTracing) log.diagram(position(), status, { swapped: false });
@@ -129,7 +131,7 @@ export function checkCorners(
         { title: 'its entry', text: todoEntry(corner, printerAt(position())) },
       ];
       status = new Walker(log).walk(remaining.proof, position());
-      if (!goal.isProved) missingEntries.push(todoEntry(corner, printerAt(position())));
+      if (!own.goal.isProved) missingEntries.push(todoEntry(corner, printerAt(position())));
     } else {
       status = 'missing';
       missingEntries.push(reportMissing(corner, position(), loaded, log));

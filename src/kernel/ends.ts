@@ -2,6 +2,7 @@
 
 import { FALSE, TRUE, all, and, iff, instantiate, some, test } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
+import { memoized } from '../chr/maps.js';
 import { matchCondition } from '../chr/pattern.js';
 import type { DerivationLemma } from '../chr/statement.js';
 import { freshRenaming, freshVariable, indicatorOf, mostGeneral, substitute } from '../chr/term.js';
@@ -47,7 +48,7 @@ function renamed(end: End, renaming: ReadonlyMap<number, Variable>, other: End):
 }
 
 /** Whether constraints that are alike stay so under any bindings. The rests of two equivalent states need that. */
-function likenessIsStable(setting: Setting): boolean {
+const likenessIsStable = memoized((setting: Setting): boolean => {
   const { statement } = setting;
   return [...(statement.equivalence?.comparisons.keys() ?? [])].every((indicator) => {
     const scene = Scene.pair(setting, positioned([mostGeneral(indicator)]), []);
@@ -55,7 +56,7 @@ function likenessIsStable(setting: Setting): boolean {
     const [a, b] = scene.items.map(({ term }) => anyEquations.view(term));
     return !b || scene.knowledge.entails(alike(a!, b, statement));
   });
-}
+});
 
 /**
  * Sound: the ends are `error` together and `failure` together. Otherwise each one's unifier solves the other's
