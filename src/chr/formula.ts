@@ -1,6 +1,6 @@
 // Formulas about terms and states. Their variables are meta-variables: each stands for any term.
 
-import { freshRenaming, isOpaque, sameSymbol, sameTerm, substitute, variablesOf } from './term.js';
+import { freshRenaming, isOpaque, sameSymbol, sameTerm, substitute, substituteAll, variablesOf } from './term.js';
 import type { Callable, Substitution, Term, Variable } from './term.js';
 
 export type KindTest = 'var' | 'atom' | 'integer' | 'float' | 'number' | 'atomic' | 'compound' | 'string';
@@ -70,28 +70,40 @@ export const FALSE: Formula = { kind: 'or', parts: [] };
 export const truth = (holds: boolean): Formula => (holds ? TRUE : FALSE);
 
 function connect(kind: 'and' | 'or', formulas: readonly Formula[]): Formula {
+  const neutral = kind === 'and' ? TRUE : FALSE;
   const absorbing = kind === 'and' ? FALSE : TRUE;
-  const parts: Formula[] = [];
+  let count = 0;
+  let last = neutral;
   for (let index = 0; index < formulas.length; index++) {
     const formula = formulas[index]!;
     if (formula === absorbing) return absorbing;
+    if (formula === neutral) continue;
+    count++;
+    last = formula;
+  }
+  if (count <= 1) return last;
+  const parts: Formula[] = [];
+  for (let index = 0; index < formulas.length; index++) {
+    const formula = formulas[index]!;
     if (formula.kind !== kind) parts.push(formula);
     else for (let place = 0; place < formula.parts.length; place++) parts.push(formula.parts[place]!);
   }
-  return parts.length > 1 ? { kind, parts } : parts.length === 1 ? parts[0]! : truth(kind === 'and');
+  return { kind, parts };
 }
 
 export const all = (formulas: readonly Formula[]): Formula => connect('and', formulas);
 export const any = (formulas: readonly Formula[]): Formula => connect('or', formulas);
-export const and = (...formulas: Formula[]): Formula => all(formulas);
-export const or = (...formulas: Formula[]): Formula => any(formulas);
+export const and = (...formulas: Formula[]): Formula => connect('and', formulas);
+export const or = (...formulas: Formula[]): Formula => connect('or', formulas);
 
 export function not(formula: Formula): Formula {
-  if (formula === TRUE || formula === FALSE) return truth(formula === FALSE);
+  if (formula === TRUE) return FALSE;
+  if (formula === FALSE) return TRUE;
   return formula.kind === 'not' ? formula.body : { kind: 'not', body: formula };
 }
 
-export const implies = (premise: Formula, conclusion: Formula): Formula => or(not(premise), conclusion);
+export const implies = (premise: Formula, conclusion: Formula): Formula =>
+  premise === TRUE ? conclusion : or(not(premise), conclusion);
 
 export const iff = (a: Formula, b: Formula): Formula => (a === b ? TRUE : and(implies(a, b), implies(b, a)));
 
@@ -115,36 +127,37 @@ export const hole = (index: number): Variable => ({ kind: 'variable', id: -1 - i
 
 export const isHole = (term: Term): boolean => term.kind === 'variable' && term.id < 0;
 
-/** Rebuilds a formula with each part that is not a connective replaced. */
-export function mapAtoms(formula: Formula, replace: (atom: Formula) => Formula): Formula {
-  switch (formula.kind) {
-    case 'and':
-      return all(formula.parts.map((part) => mapAtoms(part, replace)));
-    case 'or':
-      return any(formula.parts.map((part) => mapAtoms(part, replace)));
-    case 'not':
-      return not(mapAtoms(formula.body, replace));
-    default:
-      return replace(formula);
+/** Rebuilds a formula with each part that is not a connective replaced. `replace` is also given the `context`. */
+export function mapAtoms<Context = undefined>(
+  formula: Formula,
+  replace: (atom: Formula, context: Context) => Formula,
+  context?: Context,
+): Formula {
+  if (formula.kind === 'not') return not(mapAtoms(formula.body, replace, context));
+  if (formula.kind !== 'and' && formula.kind !== 'or') return replace(formula, context!);
+  if (formula === TRUE || formula === FALSE) return formula;
+  const parts = formula.parts.slice();
+  for (let index = 0; index < parts.length; index++) parts[index] = mapAtoms(parts[index]!, replace, context);
+  return connect(formula.kind, parts);
+}
+
+function instantiateAtom(atom: Formula, substitution: Substitution): Formula {
+  if (atom.kind === 'test' || atom.kind === 'predicate') {
+    const args = substituteAll(atom.args, substitution);
+    if (atom.kind === 'predicate') return predicate(atom.predicate, args);
+    return atom.test === 'identical' ? identical(args[0]!, args[1]!) : { kind: 'test', test: atom.test, args };
   }
+  if (atom.kind !== 'some' && atom.kind !== 'stored') return atom;
+  const renaming = freshRenaming(atom.variables);
+  const inner = new Map([...substitution, ...renaming]);
+  const variables = [...renaming.values()];
+  if (atom.kind === 'some') return some(variables, instantiate(atom.body, inner));
+  return { ...atom, variables, pattern: substitute(atom.pattern, inner), where: instantiate(atom.where, inner) };
 }
 
 /** Substitutes for the free variables. Bound ones are renamed, so none captures a variable of the replacements. */
-export function instantiate(formula: Formula, substitution: Substitution): Formula {
-  return mapAtoms(formula, (atom) => {
-    if (atom.kind === 'test' || atom.kind === 'predicate') {
-      const args = atom.args.map((arg) => substitute(arg, substitution));
-      if (atom.kind === 'predicate') return predicate(atom.predicate, args);
-      return atom.test === 'identical' ? identical(args[0]!, args[1]!) : { kind: 'test', test: atom.test, args };
-    }
-    if (atom.kind !== 'some' && atom.kind !== 'stored') return atom;
-    const renaming = freshRenaming(atom.variables);
-    const inner = new Map([...substitution, ...renaming]);
-    const variables = [...renaming.values()];
-    if (atom.kind === 'some') return some(variables, instantiate(atom.body, inner));
-    return { ...atom, variables, pattern: substitute(atom.pattern, inner), where: instantiate(atom.where, inner) };
-  });
-}
+export const instantiate = (formula: Formula, substitution: Substitution): Formula =>
+  formula === TRUE ? TRUE : mapAtoms(formula, instantiateAtom, substitution);
 
 /** Visits every test, predicate, record and `exists`, under binders too, and says if it is under no odd negation. */
 export function visitAtoms(formula: Formula, visit: (atom: Formula, positive: boolean) => void, positive = true): void {

@@ -1,12 +1,14 @@
 import { FALSE, all, identical, test } from './formula.js';
 import type { Formula } from './formula.js';
 import { argumentOf } from './functions.js';
-import { argsOf, atom, integer, isOpaque, sameSymbol, substitute } from './term.js';
+import { atom, integer, isOpaque, sameSymbol, substitute } from './term.js';
 import type { Term, Variable } from './term.js';
 import type { Bindings } from './unify.js';
 
 export const hasFunctor = (term: Term, name: string, arity: number): Formula =>
   test('functor', term, atom(name), integer(arity));
+
+const ANY_VARIABLE = (): boolean => true;
 
 /**
  * The exact condition under which a term is an instance of a pattern. Each `open` variable of the pattern that has
@@ -16,10 +18,21 @@ export function matchCondition(
   pattern: Term,
   term: Term,
   bindings: Bindings,
-  open: (variable: Variable) => boolean = () => true,
+  open: (variable: Variable) => boolean = ANY_VARIABLE,
 ): Formula {
+  return conditionOn([pattern, term], bindings, open);
+}
+
+/** `matchCondition` for several patterns that share their variables. */
+export function matchAll(patterns: readonly Term[], terms: readonly Term[], bindings: Bindings): Formula {
+  const pending: Term[] = [];
+  for (let index = patterns.length - 1; index >= 0; index--) pending.push(patterns[index]!, terms[index]!);
+  return conditionOn(pending, bindings, ANY_VARIABLE);
+}
+
+/** `pending` is a stack of patterns, each under its term. */
+function conditionOn(pending: Term[], bindings: Bindings, open: (variable: Variable) => boolean): Formula {
   const conditions: Formula[] = [];
-  const pending = [pattern, term];
   while (pending.length > 0) {
     const subject = pending.pop()!;
     const part = pending.pop()!;
@@ -28,18 +41,13 @@ export function matchCondition(
     } else if (part.kind !== 'compound' || part.ground) {
       conditions.push(identical(subject, substitute(part, bindings)));
     } else {
-      const known = !isOpaque(subject) && sameSymbol(part, subject);
+      const known = subject.kind === 'compound' && sameSymbol(part, subject);
       // A clash still binds the variables, so that what follows the match is well formed.
       if (!known) conditions.push(isOpaque(subject) ? hasFunctor(subject, part.name, part.args.length) : FALSE);
       for (let index = part.args.length - 1; index >= 0; index--) {
-        pending.push(part.args[index]!, known ? argsOf(subject)[index]! : argumentOf(index + 1, subject));
+        pending.push(part.args[index]!, known ? subject.args[index]! : argumentOf(index + 1, subject));
       }
     }
   }
   return all(conditions);
-}
-
-/** `matchCondition` for several patterns that share their variables. */
-export function matchAll(patterns: readonly Term[], terms: readonly Term[], bindings: Bindings): Formula {
-  return all(patterns.map((pattern, index) => matchCondition(pattern, terms[index]!, bindings)));
 }

@@ -1,4 +1,5 @@
 // Terms, and the walks over them. Each walk loops on the last argument, so a long list costs no stack.
+// They test kinds in place and make no closures: most of a short run is spent here, before V8 has inlined anything.
 
 export interface Variable {
   readonly kind: 'variable';
@@ -57,7 +58,9 @@ export const float = (value: number): NumberTerm => ({ kind: 'float', value });
 export const call = (name: string, args: readonly Term[]): Call => ({ kind: 'call', name, args });
 
 export function compound(name: string, args: readonly Term[]): Compound {
-  return { kind: 'compound', name, args, ground: args.every(isGround) };
+  let ground = true;
+  for (let index = 0; ground && index < args.length; index++) ground = isGround(args[index]!);
+  return { kind: 'compound', name, args, ground };
 }
 
 export function list(items: readonly Term[], tail: Term = NIL): Term {
@@ -86,15 +89,30 @@ export const isOpaque = (term: Term): term is Variable | Call => term.kind === '
 export const hasArgs = (term: Term): term is Compound | Call => term.kind === 'compound' || term.kind === 'call';
 
 export function isGround(term: Term): boolean {
-  return term.kind === 'compound' ? term.ground : !isOpaque(term);
+  return term.kind === 'compound' ? term.ground : term.kind !== 'variable' && term.kind !== 'call';
 }
 
 const NO_ARGS: readonly Term[] = [];
 
-export const argsOf = (term: Term): readonly Term[] => (hasArgs(term) ? term.args : NO_ARGS);
+export const argsOf = (term: Term): readonly Term[] =>
+  term.kind === 'compound' || term.kind === 'call' ? term.args : NO_ARGS;
+
+/** By name and arity. A string that is used again keeps its hash, which a new one must compute at each look-up. */
+const indicators = new Map<string, string[]>();
+const NAMES_KEPT = 100_000;
 
 /** The predicate indicator, such as `set/1`. */
-export const indicatorOf = (term: Callable): string => `${term.name}/${argsOf(term).length}`;
+export function indicatorFor(name: string, arity: number): string {
+  let byArity = indicators.get(name);
+  if (!byArity) {
+    if (indicators.size >= NAMES_KEPT) indicators.clear();
+    indicators.set(name, (byArity = []));
+  }
+  return (byArity[arity] ??= `${name}/${arity}`);
+}
+
+export const indicatorOf = (term: Callable): string =>
+  indicatorFor(term.name, term.kind === 'atom' ? 0 : term.args.length);
 
 export function withArgs(term: Compound | Call, args: readonly Term[]): Compound | Call {
   for (let index = 0; index < args.length; index++)
@@ -133,6 +151,7 @@ export function sameSymbol(a: Term, b: Term): boolean {
 
 export function sameTerm(a: Term, b: Term): boolean {
   while (a !== b) {
+    if (a.kind === 'variable') return b.kind === 'variable' && a.id === b.id;
     if (!sameSymbol(a, b)) return false;
     const left = argsOf(a);
     const right = argsOf(b);
@@ -145,36 +164,43 @@ export function sameTerm(a: Term, b: Term): boolean {
   return true;
 }
 
-/** Replaces each outermost variable and call. */
-export function mapOpaque(term: Term, replace: (opaque: Variable | Call) => Term): Term {
-  if (term.kind !== 'compound') return isOpaque(term) ? replace(term) : term;
-  if (term.ground) return term;
-  const spine: { readonly outer: Compound; readonly args: Term[] }[] = [];
-  let tail: Term = term;
-  for (; tail.kind === 'compound' && !tail.ground; tail = tail.args[tail.args.length - 1]!) {
-    const args = tail.args.slice();
-    for (let index = 0; index < args.length - 1; index++) args[index] = mapOpaque(args[index]!, replace);
-    spine.push({ outer: tail, args });
+/** Replaces each outermost variable and call, from left to right. `replace` is also given the `context`. */
+export function mapOpaque<Context = undefined>(
+  term: Term,
+  replace: (opaque: Variable | Call, context: Context) => Term,
+  context?: Context,
+): Term {
+  let spine: { readonly outer: Compound; readonly args: Term[]; readonly next: typeof spine } | undefined;
+  for (; term.kind === 'compound' && !term.ground; term = term.args[term.args.length - 1]!) {
+    const args = term.args.slice();
+    for (let index = 0; index < args.length - 1; index++) args[index] = mapOpaque(args[index]!, replace, context);
+    spine = { outer: term, args, next: spine };
   }
-  let result = isOpaque(tail) ? replace(tail) : tail;
-  for (let next = spine.pop(); next; next = spine.pop()) {
-    next.args[next.args.length - 1] = result;
-    result = withArgs(next.outer, next.args);
+  let result = term.kind === 'variable' || term.kind === 'call' ? replace(term, context!) : term;
+  for (; spine; spine = spine.next) {
+    spine.args[spine.args.length - 1] = result;
+    result = withArgs(spine.outer, spine.args);
   }
   return result;
+}
+
+function substituteOpaque(opaque: Variable | Call, substitution: Substitution): Term {
+  return opaque.kind === 'variable'
+    ? (substitution.get(opaque.id) ?? opaque)
+    : withArgs(opaque, substituteAll(opaque.args, substitution));
 }
 
 /** Replaces all variables at once, inside calls too. The replacements are not looked at again. */
 export function substitute<T extends Term>(term: T, substitution: Substitution): T extends Callable ? Callable : Term;
 export function substitute(term: Term, substitution: Substitution): Term {
-  const replace = (opaque: Variable | Call): Term =>
-    opaque.kind === 'variable'
-      ? (substitution.get(opaque.id) ?? opaque)
-      : withArgs(
-          opaque,
-          opaque.args.map((arg) => mapOpaque(arg, replace)),
-        );
-  return substitution.size === 0 ? term : mapOpaque(term, replace);
+  if (term.kind === 'variable') return substitution.get(term.id) ?? term;
+  return substitution.size === 0 ? term : mapOpaque(term, substituteOpaque, substitution);
+}
+
+export function substituteAll(terms: readonly Term[], substitution: Substitution): Term[] {
+  const results = terms.slice();
+  for (let index = 0; index < terms.length; index++) results[index] = substitute(terms[index]!, substitution);
+  return results;
 }
 
 /** Whether some outermost variable or call passes the test. */
@@ -182,24 +208,29 @@ export function someOpaque(term: Term, passes: (opaque: Variable | Call) => bool
   for (; term.kind === 'compound' && !term.ground; term = term.args[term.args.length - 1]!) {
     for (let index = 0; index < term.args.length - 1; index++) if (someOpaque(term.args[index]!, passes)) return true;
   }
-  return isOpaque(term) && passes(term);
+  return (term.kind === 'variable' || term.kind === 'call') && passes(term);
 }
 
 /** Whether some variable passes the test, inside calls too. */
 export function someVariable(term: Term, passes: (variable: Variable) => boolean): boolean {
-  const visit = (opaque: Variable | Call): boolean =>
-    opaque.kind === 'variable' ? passes(opaque) : opaque.args.some((arg) => someOpaque(arg, visit));
-  return someOpaque(term, visit);
+  while (term.kind === 'compound' ? !term.ground : term.kind === 'call' && term.args.length > 0) {
+    const { args } = term as Compound | Call;
+    for (let index = 0; index < args.length - 1; index++) if (someVariable(args[index]!, passes)) return true;
+    term = args[args.length - 1]!;
+  }
+  return term.kind === 'variable' && passes(term);
 }
 
 /** The distinct variables, in order of first occurrence. */
 export function variablesOf(terms: readonly Term[]): Variable[] {
-  const found = new Map<number, Variable>();
-  const visit = (opaque: Variable | Call): boolean =>
-    opaque.kind === 'variable' ? !found.set(opaque.id, opaque) : opaque.args.some(within);
-  const within = (term: Term): boolean => someOpaque(term, visit);
-  terms.forEach(within);
-  return [...found.values()];
+  const seen = new Set<number>();
+  const found: Variable[] = [];
+  const note = (variable: Variable): boolean => {
+    if (seen.add(variable.id).size > found.length) found.push(variable);
+    return false;
+  };
+  for (let index = 0; index < terms.length; index++) someVariable(terms[index]!, note);
+  return found;
 }
 
 /** Maps each variable to a fresh one of the same name. */
@@ -232,11 +263,19 @@ function symbolKey(term: Term): string {
 
 /** A string that two terms share exactly if they are the same term. */
 export function keyOf(term: Term): string {
+  if (term.kind === 'variable') return `_${term.id};`;
   let key = symbolKey(term);
-  while (hasArgs(term) && term.args.length > 0) {
+  while ((term.kind === 'compound' || term.kind === 'call') && term.args.length > 0) {
     for (let index = 0; index < term.args.length - 1; index++) key += keyOf(term.args[index]!);
     term = term.args[term.args.length - 1]!;
     key += symbolKey(term);
   }
+  return key;
+}
+
+/** A string that two lists of terms share exactly if they are the same. */
+export function keyOfAll(terms: readonly Term[]): string {
+  let key = '';
+  for (let index = 0; index < terms.length; index++) key += keyOf(terms[index]!);
   return key;
 }

@@ -13,15 +13,14 @@ function follow(term: Term, bindings: Substitution): Term {
   return term;
 }
 
-/** Applies the bindings all the way down. Calls are left alone. */
-export function resolve(term: Term, bindings: Substitution): Term {
-  if (bindings.size === 0) return term;
-  const replace = (opaque: Term): Term => {
-    const value = follow(opaque, bindings);
-    return value.kind === 'compound' ? mapOpaque(value, replace) : value;
-  };
-  return mapOpaque(term, replace);
+function resolveOpaque(opaque: Term, bindings: Substitution): Term {
+  const value = follow(opaque, bindings);
+  return value.kind === 'compound' ? mapOpaque(value, resolveOpaque, bindings) : value;
 }
+
+/** Applies the bindings all the way down. Calls are left alone. */
+export const resolve = (term: Term, bindings: Substitution): Term =>
+  bindings.size === 0 ? term : resolveOpaque(term, bindings);
 
 /** The same bindings with every value resolved, ready for `substitute`. */
 export function solved(bindings: Substitution): Bindings {

@@ -2,7 +2,7 @@
 
 import { FALSE, TRUE, and, identical, mapAtoms, not, or } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
-import { compound, freshVariable, indicatorOf, integer } from '../chr/term.js';
+import { argsOf, compound, freshVariable, integer } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
 
 /** Two items of one state are two constraints if their ids differ. An id below zero belongs to the equivalent state. */
@@ -49,7 +49,7 @@ export function* tuplesFor(
 }
 
 export const samePredicate = (a: Callable, b: Callable): boolean =>
-  a.name === b.name && indicatorOf(a) === indicatorOf(b);
+  a.name === b.name && argsOf(a).length === argsOf(b).length;
 
 /** A number, with the fact that defines its new variables. Some values for them always make that fact true. */
 export interface Quantity {

@@ -1,6 +1,6 @@
 import { isHole } from '../../chr/formula.js';
 import type { FiredFormula, Formula, PredicateFormula, TestFormula } from '../../chr/formula.js';
-import { call, freshVariable, keyOf, mapOpaque, someOpaque } from '../../chr/term.js';
+import { call, freshVariable, keyOf, keyOfAll, mapOpaque, someOpaque } from '../../chr/term.js';
 import type { Call, Term, Variable } from '../../chr/term.js';
 import { resolve, unify } from '../../chr/unify.js';
 import type { Bindings } from '../../chr/unify.js';
@@ -38,10 +38,11 @@ export const withAtomArgs = (atom: TestFormula | PredicateFormula, args: readonl
 
 export function atomKey(atom: Atomic): string {
   if (atom.kind === 'fired') return `fired ${atom.ids.join()} ${atom.rule}`;
-  if (atom.kind === 'predicate') return `${atom.predicate.length} ${atom.predicate}${atom.args.map(keyOf).join('')}`;
-  const args = atom.args.map(keyOf);
-  const isSymmetric = atom.test === 'identical' || atom.test === 'equal';
-  return `${atom.test} ${isSymmetric && args[0]! > args[1]! ? args[1]! + args[0]! : args.join('')}`;
+  if (atom.kind === 'predicate') return `${atom.predicate.length} ${atom.predicate}${keyOfAll(atom.args)}`;
+  if (atom.test !== 'identical' && atom.test !== 'equal') return `${atom.test} ${keyOfAll(atom.args)}`;
+  const a = keyOf(atom.args[0]!);
+  const b = keyOf(atom.args[1]!);
+  return `${atom.test} ${a > b ? b + a : a + b}`;
 }
 
 /** A conjunction of facts, sorted by form. It is closed once they are seen to contradict each other. */
@@ -96,11 +97,13 @@ export class Branch {
   /** The term under the known equations, with a variable for each call. Sound because every function is total. */
   normal(term: Term, mayHoldHoles = false): Term {
     if (term.kind === 'variable' && !isHole(term) && !this.#bindings.has(term.id)) return term;
-    return mapOpaque(term, (opaque) => {
-      if (isHole(opaque) && !mayHoldHoles) throw new Error('a hole outside a unifiability test');
-      return resolve(opaque.kind === 'variable' ? opaque : this.#resultOf(opaque), this.#bindings);
-    });
+    return mapOpaque(term, this.#normalPart, mayHoldHoles);
   }
+
+  readonly #normalPart = (opaque: Variable | Call, mayHoldHoles: boolean): Term => {
+    if (isHole(opaque) && !mayHoldHoles) throw new Error('a hole outside a unifiability test');
+    return resolve(opaque.kind === 'variable' ? opaque : this.#resultOf(opaque), this.#bindings);
+  };
 
   #resultOf({ name, args }: Call): Variable {
     const normal = call(
@@ -118,14 +121,19 @@ export class Branch {
 
   /** The normal result of a call with normal arguments, if the branch has met that call. */
   knownResult(term: Term): Term | undefined {
-    const named = term.kind === 'call' ? this.calls.get(keyOf(term)) : undefined;
+    const named = term.kind === 'call' && this.calls.size > 0 ? this.calls.get(keyOf(term)) : undefined;
     return named && resolve(named.result, this.#bindings);
   }
 
   normalAtom(atom: Atomic): Atomic {
     if (atom.kind === 'fired') return atom;
-    const args = atom.args.map((arg) => this.normal(arg, atom.kind === 'test' && atom.test === 'unifiable'));
-    return args.every((arg, index) => arg === atom.args[index]) ? atom : withAtomArgs(atom, args);
+    const mayHoldHoles = atom.kind === 'test' && atom.test === 'unifiable';
+    let changed: Term[] | undefined;
+    for (let index = 0; index < atom.args.length; index++) {
+      const normal = this.normal(atom.args[index]!, mayHoldHoles);
+      if (normal !== atom.args[index]) (changed ??= atom.args.slice())[index] = normal;
+    }
+    return changed ? withAtomArgs(atom, changed) : atom;
   }
 
   /** The kinds that a normal term may have. */

@@ -7,7 +7,6 @@ import type { Formula, PredicateFormula } from '../../chr/formula.js';
 import { flatMap } from '../../chr/maps.js';
 import type { Definitions } from '../../chr/statement.js';
 import { compound, freshRenaming, freshVariable, isGround, listParts } from '../../chr/term.js';
-import type { Term } from '../../chr/term.js';
 import { refutes } from '../certificate.js';
 import type { CertificateSearch } from '../certificate.js';
 import type { Stability } from '../stability.js';
@@ -127,10 +126,10 @@ export class Tableau {
     const computed = atom.kind === 'predicate' ? this.#compute(atom) : undefined;
     if (computed !== undefined) return this.#sort(truth(computed), value, branch);
     if (atom.kind !== 'test') return branch.record(atom, value);
-    const [a, b] = atom.args as readonly [Term, Term];
+    const a = atom.args[0]!;
     const kinds = KINDS_OF_TEST[atom.test];
     if (kinds !== undefined) return branch.narrow(a, value ? kinds : ANY_KIND & ~kinds);
-    if (value && atom.test === 'identical') return branch.equate(a, b);
+    if (value && atom.test === 'identical') return branch.equate(a, atom.args[1]!);
     const simpler = rewriteTest(atom, branch);
     if (simpler) return this.#sort(simpler, value, branch);
     if (!value || atom.test !== 'functor') return branch.record(atom, value);
@@ -219,17 +218,19 @@ export class Tableau {
     switch (formula.kind) {
       case 'and':
       case 'or': {
-        const decisive = truth(formula.kind === 'or');
-        const parts: Formula[] = [];
-        for (const part of formula.parts) {
-          const simpler = this.#simplified(part, branch);
+        const decisive = formula.kind === 'or' ? TRUE : FALSE;
+        let changed: Formula[] | undefined;
+        for (let index = 0; index < formula.parts.length; index++) {
+          const simpler = this.#simplified(formula.parts[index]!, branch);
           if (simpler === decisive) return decisive;
-          parts.push(simpler);
+          if (simpler !== formula.parts[index]) (changed ??= formula.parts.slice())[index] = simpler;
         }
-        return formula.kind === 'and' ? all(parts) : any(parts);
+        return !changed ? formula : formula.kind === 'and' ? all(changed) : any(changed);
       }
-      case 'not':
-        return not(this.#simplified(formula.body, branch));
+      case 'not': {
+        const simpler = this.#simplified(formula.body, branch);
+        return simpler === formula.body ? formula : not(simpler);
+      }
       case 'some':
       case 'stored':
         return formula;

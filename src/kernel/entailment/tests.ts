@@ -59,7 +59,8 @@ function rewriteUnifiable(a: Term, b: Term, branch: Branch): Formula | undefined
 
 /** A simpler formula that is equivalent to the test on this branch, if there is one. */
 export function rewriteTest({ test: name, args }: TestFormula, branch: Branch): Formula | undefined {
-  const [a, b] = args as readonly [Term, Term];
+  const a = args[0]!;
+  const b = args[1]!;
   switch (name) {
     case 'identical':
       return rewriteIdentical(a, b, branch);
@@ -101,7 +102,8 @@ function sameFunctor(term: Term & { kind: 'compound' }, args: readonly Term[]): 
 
 /** Something that follows from the test having that value. */
 export function consequenceOfTest({ test: name, args }: TestFormula, value: boolean, branch: Branch): Formula {
-  const [a, b] = args as readonly [Term, Term];
+  const a = args[0]!;
+  const b = args[1]!;
   switch (name) {
     case 'ground':
       return not(test(value ? 'var' : 'atomic', a));
