@@ -16,6 +16,13 @@ export function flatMap<Item, Result>(
   return results;
 }
 
+/** As `new Map(map)`, which makes an array for each entry. */
+export function copyOf<Key, Value>(map: ReadonlyMap<Key, Value>): Map<Key, Value> {
+  const copy = new Map<Key, Value>();
+  map.forEach((value, key) => copy.set(key, value));
+  return copy;
+}
+
 /** A function that computes its result once for each object. */
 export function memoized<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const results = new WeakMap<Key, Value>();

@@ -1,3 +1,4 @@
+import { copyOf } from '../chr/maps.js';
 import { MINUS_ONE, ONE, ZERO, add, multiply, rational, sign } from './rational.js';
 import type { Rational } from './rational.js';
 
@@ -12,11 +13,13 @@ export function unknownsOf(monomial: Monomial): number[] {
   return monomial.includes('*') ? monomial.split('*').map(Number) : [Number(monomial)];
 }
 
-export const constant = (value: Rational): Polynomial => new Map(sign(value) === 0 ? [] : [['', value]]);
+const NOTHING: Polynomial = new Map();
+
+export const constant = (value: Rational): Polynomial => sign(value) === 0 ? NOTHING : new Map().set('', value);
 
 export const whole = (value: number | bigint): Polynomial => constant(rational(BigInt(value)));
 
-export const unknown = (index: number): Polynomial => new Map([[String(index), ONE]]);
+export const unknown = (index: number): Polynomial => new Map().set(String(index), ONE);
 
 function addTo(sum: Map<Monomial, Rational>, monomial: Monomial, coefficient: Rational): void {
   const earlier = sum.get(monomial);
@@ -27,15 +30,14 @@ function addTo(sum: Map<Monomial, Rational>, monomial: Monomial, coefficient: Ra
 
 /** `a + factor * b`. */
 export function plus(a: Polynomial, b: Polynomial, factor: Rational = ONE): Polynomial {
-  const sum = new Map(a);
-  for (const [monomial, coefficient] of b)
-    addTo(sum, monomial, factor === ONE ? coefficient : multiply(factor, coefficient));
+  const sum = copyOf(a);
+  b.forEach((coefficient, monomial) => addTo(sum, monomial, multiply(factor, coefficient)));
   return sum;
 }
 
 export const minus = (a: Polynomial, b: Polynomial): Polynomial => plus(a, b, MINUS_ONE);
 
-export const negated = (a: Polynomial): Polynomial => minus(new Map(), a);
+export const negated = (a: Polynomial): Polynomial => minus(NOTHING, a);
 
 function monomialProduct(a: Monomial, b: Monomial): Monomial {
   if (a === '' || b === '') return a + b;
@@ -44,7 +46,7 @@ function monomialProduct(a: Monomial, b: Monomial): Monomial {
 
 export function times(a: Polynomial, b: Polynomial): Polynomial {
   const product = new Map<Monomial, Rational>();
-  for (const [left, x] of a) for (const [right, y] of b) addTo(product, monomialProduct(left, right), multiply(x, y));
+  a.forEach((x, left) => b.forEach((y, right) => addTo(product, monomialProduct(left, right), multiply(x, y))));
   return product;
 }
 

@@ -18,11 +18,15 @@ export const ZERO = rational(0n);
 export const ONE = rational(1n);
 export const MINUS_ONE = rational(-1n);
 
-export const add = (a: Rational, b: Rational): Rational =>
-  rational(a.numerator * b.denominator + b.numerator * a.denominator, a.denominator * b.denominator);
+export function add(a: Rational, b: Rational): Rational {
+  if (a.denominator === b.denominator) return rational(a.numerator + b.numerator, a.denominator);
+  return rational(a.numerator * b.denominator + b.numerator * a.denominator, a.denominator * b.denominator);
+}
 
-export const multiply = (a: Rational, b: Rational): Rational =>
-  rational(a.numerator * b.numerator, a.denominator * b.denominator);
+export function multiply(a: Rational, b: Rational): Rational {
+  if (a === ONE || b === ONE) return a === ONE ? b : a;
+  return rational(a.numerator * b.numerator, a.denominator * b.denominator);
+}
 
 /** Right even if the denominator is negative, as one in a certificate may be. */
 export const sign = ({ numerator, denominator }: Rational): number =>

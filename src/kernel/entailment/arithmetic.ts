@@ -3,7 +3,7 @@
 
 import { TRUE, and, implies, not, or, test } from '../../chr/formula.js';
 import type { Formula, TestFormula } from '../../chr/formula.js';
-import { argsOf, compound, indicatorOf, integer, isNumber, keyOf, listParts } from '../../chr/term.js';
+import { compound, indicatorOf, integer, isNumber, keyOf, listParts } from '../../chr/term.js';
 import type { Compound, Term } from '../../chr/term.js';
 import { positive } from '../certificate.js';
 import type { ArithmeticProblem, Hypothesis } from '../certificate.js';
@@ -62,32 +62,37 @@ const MAX_MONOMIALS = 200;
 
 class Translation {
   readonly integers = new Set<number>();
-  readonly #unknowns = new Map<string, number>();
+  /** By the id of a variable, or else by a key. */
+  readonly #unknowns = new Map<number | string, Polynomial>();
 
   constructor(readonly branch: Branch) {}
 
-  unknown(key: string, isInteger = false): Polynomial {
-    const index = this.#unknowns.get(key) ?? this.#unknowns.size;
-    this.#unknowns.set(key, index);
-    if (isInteger) this.integers.add(index);
-    return unknown(index);
+  #unknown(key: number | string, valueOf?: Term): Polynomial {
+    let polynomial = this.#unknowns.get(key);
+    if (!polynomial) {
+      const index = this.#unknowns.size;
+      if (valueOf && isIntegral(valueOf, this.branch)) this.integers.add(index);
+      this.#unknowns.set(key, (polynomial = unknown(index)));
+    }
+    return polynomial;
   }
 
   value(term: Term): Polynomial {
+    if (term.kind === 'variable') return this.#unknown(term.id, term);
     const known = wholeValue(term) ?? term;
     if (isNumber(known)) return constant(exactValue(known));
-    const key = keyOf(term);
     if (term.kind === 'compound' && sortOf(term) && !mayRound(term, this.branch)) {
       const polynomial = this.#polynomial(term);
       if (polynomial) return polynomial;
-      if (this.branch.once(`laws ${key}`)) this.branch.pending.push(lawsOf(term));
+      if (this.branch.once(`laws ${keyOf(term)}`)) this.branch.pending.push(lawsOf(term));
     }
-    return this.unknown(key, isIntegral(term, this.branch));
+    return this.#unknown(keyOf(term), term);
   }
 
   #polynomial(term: Compound): Polynomial | undefined {
     if (term.name !== '+' && term.name !== '-' && term.name !== '*') return undefined;
-    const [a, b] = argsOf(term).map((arg) => this.value(arg)) as [Polynomial, Polynomial?];
+    const a = this.value(term.args[0]!);
+    const b = term.args[1] && this.value(term.args[1]);
     if (!b) return term.name === '-' ? negated(a) : a;
     if (term.name === '*') return a.size * b.size > MAX_MONOMIALS ? undefined : times(a, b);
     return term.name === '+' ? plus(a, b) : minus(a, b);
@@ -97,14 +102,14 @@ class Translation {
   weight(term: Term): Polynomial {
     const { items, tail } = listParts(term);
     return items.reduce(
-      (sum, item) => plus(sum, this.unknown(`item ${keyOf(item)}`)),
-      this.unknown(`list ${keyOf(tail)}`),
+      (sum, item) => plus(sum, this.#unknown(`item ${keyOf(item)}`)),
+      this.#unknown(`list ${keyOf(tail)}`),
     );
   }
 
   /** Sound: a countable total order embeds in the rationals. */
   place(term: Term): Polynomial {
-    return this.unknown(`place ${keyOf(term)}`);
+    return this.#unknown(`place ${keyOf(term)}`);
   }
 }
 
@@ -119,7 +124,8 @@ export function arithmeticOf(branch: Branch): ArithmeticProblem {
   const heedsRounding = literals.some(({ atom }) => isComparison(atom) && atom.args.some(holdsAwkwardNumber));
   for (const { atom, value } of literals) {
     if (atom.kind !== 'test') continue;
-    const [a, b] = atom.args as readonly [Term, Term];
+    const a = atom.args[0]!;
+    const b = atom.args[1]!;
     if (heedsRounding && isComparison(atom) && comparisonMayRound(atom.args, branch)) continue;
     if (atom.test === 'less') {
       const gap = minus(translation.value(b), translation.value(a));

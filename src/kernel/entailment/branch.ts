@@ -1,5 +1,6 @@
 import { isHole } from '../../chr/formula.js';
 import type { FiredFormula, Formula, PredicateFormula, TestFormula } from '../../chr/formula.js';
+import { copyOf } from '../../chr/maps.js';
 import { call, freshVariable, keyOf, keyOfAll, mapOpaque, someOpaque } from '../../chr/term.js';
 import type { Call, Term, Variable } from '../../chr/term.js';
 import { resolve, unify } from '../../chr/unify.js';
@@ -80,10 +81,10 @@ export class Branch {
     copy.pending = [...this.pending];
     copy.choices = [...this.choices];
     copy.universals = this.universals;
-    copy.literals = new Map(this.literals);
-    copy.calls = new Map(this.calls);
-    copy.#bindings = new Map(this.#bindings);
-    copy.#kinds = new Map(this.#kinds);
+    copy.literals = copyOf(this.literals);
+    copy.calls = copyOf(this.calls);
+    copy.#bindings = copyOf(this.#bindings);
+    copy.#kinds = copyOf(this.#kinds);
     copy.#done = new Set(this.#done);
     copy.#stale = this.#stale;
     return copy;

@@ -44,6 +44,7 @@ export function mayRound(term: Term, branch: Branch): boolean {
 
 /** Whether an expression holds a number that SWI-Prolog may round, or round another to, in a comparison with a float. */
 export function holdsAwkwardNumber(term: Term): boolean {
+  if (term.kind === 'variable') return false;
   const number = wholeValue(term) ?? term;
   if (number.kind === 'integer' || number.kind === 'float')
     return Math.abs(Number(number.value)) > Number.MAX_SAFE_INTEGER;
@@ -71,6 +72,7 @@ const isWholeExpression = (term: Term): boolean =>
 
 /** The value of an expression over integer literals. Floats are left out, since the exact model gives other results. */
 export function wholeValue(term: Term): NumberTerm | undefined {
+  if (term.kind === 'integer') return term;
   return isGround(term) && isWholeExpression(term) ? tryEvaluate(term) || undefined : undefined;
 }
 

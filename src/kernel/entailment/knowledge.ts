@@ -31,7 +31,7 @@ export class Prover {
   /** Tries without the assumption first, so that a verdict lists it only if it was needed. */
   refutes(facts: Branch, further: Formula): boolean {
     const rounding = { met: false };
-    const tryWith = (exactFloats: boolean): boolean => {
+    const start = (exactFloats: boolean): Branch => {
       const branch = facts.copy();
       branch.exactFloats = exactFloats;
       // What waits on rounding is looked at again, to be simplified or at least noticed.
@@ -40,7 +40,13 @@ export class Prover {
       // Priorities start afresh, so that no answer depends on the questions before it.
       branch.choices = branch.choices.map(({ formula }) => ({ formula, priority: { value: 0 } }));
       branch.pending.push(further);
-      return new Tableau(this.vocabulary).refutes(branch);
+      return branch;
+    };
+    // Products of hypotheses cost much and are seldom needed, so a first attempt does without them.
+    const tryWith = (exactFloats: boolean): boolean => {
+      const hasty = new Tableau(this.vocabulary, true);
+      if (hasty.refutes(start(exactFloats))) return true;
+      return hasty.hasPostponed && new Tableau(this.vocabulary).refutes(start(exactFloats));
     };
     if (this.#assumedExactFloats) return tryWith(true);
     if (tryWith(false)) return true;

@@ -32,6 +32,9 @@ export interface Vocabulary {
 /** Facts visited for one question, weighed by size, after which the answer is "don't know". */
 const WORK_LIMIT = 400_000;
 
+/** The same once a costly method has been postponed, since that method may be the shorter way. */
+const HASTY_LIMIT = 10_000;
+
 /** How often a branch may unfold definitions on arguments whose form is not known. */
 const GUESSING_ROUNDS = 3;
 
@@ -43,9 +46,18 @@ const withValue = (formula: Formula, value: boolean): Formula => (value ? formul
 
 export class Tableau {
   #work = 0;
+  #limit = WORK_LIMIT;
   #clock = 0;
 
-  constructor(readonly vocabulary: Vocabulary) {}
+  constructor(
+    readonly vocabulary: Vocabulary,
+    readonly isHasty = false,
+  ) {}
+
+  /** If not, a tableau that is not hasty would find no more. */
+  get hasPostponed(): boolean {
+    return this.#limit === HASTY_LIMIT;
+  }
 
   refutes(branch: Branch, rounds = GUESSING_ROUNDS): boolean {
     if (this.#closesAtOnce(branch)) return true;
@@ -53,7 +65,7 @@ export class Tableau {
   }
 
   #closesByCases(branch: Branch, rounds: number): boolean {
-    if (this.#work > WORK_LIMIT) return false;
+    if (this.#work > this.#limit) return false;
     if (branch.choices.length === 0) return rounds > 0 && this.#guess(branch) && this.refutes(branch, rounds - 1);
     // The choice that last closed a branch comes first, so that an idle choice above it costs little.
     const choice = branch.choices.reduce((best, next) => (next.priority.value >= best.priority.value ? next : best));
@@ -70,18 +82,20 @@ export class Tableau {
   #closesAtOnce(branch: Branch): boolean {
     for (;;) {
       this.saturate(branch);
-      if (branch.closed || this.#work > WORK_LIMIT) return branch.closed;
+      if (branch.closed || this.#work > this.#limit) return branch.closed;
       const problem = arithmeticOf(branch);
       if (branch.pending.length > 0) continue;
       this.#work += 4 * problem.hypotheses.length;
-      const certificate = problem.hypotheses.length > 0 && this.vocabulary.findCertificate(problem);
-      return (certificate && refutes(certificate, problem)) || setsContradict(branch);
+      const certificate = problem.hypotheses.length > 0 && this.vocabulary.findCertificate(problem, this.isHasty);
+      if (certificate === 'postponed') this.#limit = HASTY_LIMIT;
+      else if (certificate && refutes(certificate, problem)) return true;
+      return setsContradict(branch);
     }
   }
 
   /** Applies every rule that does not branch, until none adds anything. */
   saturate(branch: Branch): void {
-    while (!branch.closed && this.#work <= WORK_LIMIT) {
+    while (!branch.closed && this.#work <= this.#limit) {
       for (let fact = branch.pending.pop(); fact && !branch.closed; fact = branch.pending.pop())
         this.#sort(fact, true, branch);
       branch.refresh();

@@ -11,14 +11,16 @@ export type Model = ReadonlyMap<Monomial, Rational>;
 
 export const opposite = ({ numerator, denominator }: Rational): Rational => ({ numerator: -numerator, denominator });
 
-export const quotient = (a: Rational, b: Rational): Rational =>
-  rational(a.numerator * b.denominator, a.denominator * b.numerator);
+export function quotient(a: Rational, b: Rational): Rational {
+  if (b.denominator === 1n && (b.numerator === 1n || b.numerator === -1n)) return b.numerator === 1n ? a : opposite(a);
+  return rational(a.numerator * b.denominator, a.denominator * b.numerator);
+}
 
 export function floor({ numerator, denominator }: Rational): bigint {
   return numerator / denominator - (numerator % denominator < 0n ? 1n : 0n);
 }
 
-export const isNonlinear = (monomial: Monomial): boolean => monomial.includes('*');
+export const isNonlinear = (monomial: Monomial): boolean => monomial.length > 2 && monomial.includes('*');
 
 /** Unknowns are numbered from 0 in each problem, so the same few monomials come again and again. */
 const parsed = new Map<Monomial, readonly number[]>();
@@ -34,8 +36,11 @@ export function unknownsIn(monomial: Monomial): readonly number[] {
   return unknowns;
 }
 
-export const isIntegral = (monomial: Monomial, integers: ReadonlySet<number>): boolean =>
-  unknownsIn(monomial).every((index) => integers.has(index));
+export function isIntegral(monomial: Monomial, integers: ReadonlySet<number>): boolean {
+  const unknowns = unknownsIn(monomial);
+  for (let place = 0; place < unknowns.length; place++) if (!integers.has(unknowns[place]!)) return false;
+  return true;
+}
 
 export function isOverIntegers(polynomial: Polynomial, integers: ReadonlySet<number>): boolean {
   for (const monomial of polynomial.keys()) if (!isIntegral(monomial, integers)) return false;
@@ -43,14 +48,23 @@ export function isOverIntegers(polynomial: Polynomial, integers: ReadonlySet<num
 }
 
 export const single = (monomial: Monomial, coefficient: Rational = ONE): Polynomial =>
-  new Map([[monomial, coefficient]]);
+  new Map().set(monomial, coefficient);
 
 export const scaled = (polynomial: Polynomial, factor: Rational): Polynomial => plus(new Map(), polynomial, factor);
 
-export function nonlinearMonomials(items: readonly { readonly polynomial: Polynomial }[]): Set<Monomial> {
+/** The non-linear monomials of a polynomial. */
+export function productsOf(polynomial: Polynomial): readonly Monomial[] {
+  const products: Monomial[] = [];
+  for (const monomial of polynomial.keys()) if (isNonlinear(monomial)) products.push(monomial);
+  return products;
+}
+
+export function nonlinearMonomials(items: readonly { readonly products: readonly Monomial[] }[]): Set<Monomial> {
   const found = new Set<Monomial>();
-  for (const { polynomial } of items)
-    for (const monomial of polynomial.keys()) if (isNonlinear(monomial)) found.add(monomial);
+  for (let index = 0; index < items.length; index++) {
+    const { products } = items[index]!;
+    for (let place = 0; place < products.length; place++) found.add(products[place]!);
+  }
   return found;
 }
 
@@ -62,6 +76,7 @@ export function factorsOf(monomials: Iterable<Monomial>): Set<number> {
 
 /** The monomial divided by another, if that leaves one. */
 export function dividedBy(monomial: Monomial, divisor: Monomial): Monomial | undefined {
+  if (monomial === divisor) return '';
   const wanted = unknownsIn(divisor);
   // Both lists ascend.
   let found = 0;

@@ -1,4 +1,5 @@
 import type { Hypothesis } from '../../kernel/certificate.js';
+import { productsOf } from './algebra.js';
 import type { Premise } from './facts.js';
 
 export class OutOfBudget extends Error {}
@@ -12,7 +13,7 @@ export class Context {
   constructor(readonly integers: ReadonlySet<number>) {}
 
   premise({ polynomial, relation }: Hypothesis): Premise {
-    return { polynomial, relation, id: this.premises++ };
+    return { polynomial, relation, products: productsOf(polynomial), id: this.premises++ };
   }
 
   spend(work: number): void {

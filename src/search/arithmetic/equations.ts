@@ -4,7 +4,6 @@ import type { Monomial, Polynomial } from '../../kernel/polynomial.js';
 import type { Rational } from '../../kernel/rational.js';
 import {
   dividedBy,
-  factorsOf,
   isNonlinear,
   isOverIntegers,
   nonlinearMonomials,
@@ -26,25 +25,31 @@ export interface Solution {
   readonly equation: Fact;
 }
 
+function isFactor(unknown: Monomial, products: readonly Monomial[]): boolean {
+  for (let place = 0; place < products.length; place++)
+    if (unknownsIn(products[place]!).includes(Number(unknown))) return true;
+  return false;
+}
+
 function substituted(fact: Fact, { unknown, equation }: Solution, context: Context): Fact {
-  const leading = equation.polynomial.get(unknown)!;
-  const index = unknownsIn(unknown)[0]!;
   // Each pass lowers the unknown's power by one.
-  for (;;) {
-    let factor: Map<Monomial, Rational> | undefined;
-    for (const monomial of fact.polynomial.keys()) {
-      if (!unknownsIn(monomial).includes(index)) continue;
-      const coefficient = opposite(quotient(fact.polynomial.get(monomial)!, leading));
-      (factor ??= new Map()).set(dividedBy(monomial, unknown)!, coefficient);
-    }
-    if (!factor) return fact;
+  while (fact.polynomial.has(unknown) || (fact.products.length > 0 && isFactor(unknown, fact.products))) {
+    const leading = opposite(equation.polynomial.get(unknown)!);
+    const factor = new Map<Monomial, Rational>();
+    fact.polynomial.forEach((coefficient, monomial) => {
+      const rest = monomial === unknown || isNonlinear(monomial) ? dividedBy(monomial, unknown) : undefined;
+      if (rest !== undefined) factor.set(rest, quotient(coefficient, leading));
+    });
     context.spend(fact.polynomial.size + factor.size * equation.polynomial.size);
     fact = plusMultiple(fact, factor, equation);
   }
+  return fact;
 }
 
-export const reduced = (fact: Fact, solutions: readonly Solution[], context: Context): Fact =>
-  solutions.reduce((partly, solution) => substituted(partly, solution, context), fact);
+export function reduced(fact: Fact, solutions: readonly Solution[], context: Context): Fact {
+  for (let index = 0; index < solutions.length; index++) fact = substituted(fact, solutions[index]!, context);
+  return fact;
+}
 
 function staysSmall(index: number, polynomial: Polynomial, products: ReadonlySet<Monomial>): boolean {
   const degree = Math.max(...[...polynomial.keys()].map((monomial) => unknownsIn(monomial).length));
@@ -58,29 +63,29 @@ function staysSmall(index: number, polynomial: Polynomial, products: ReadonlySet
   });
 }
 
-/** An integer is only replaced by what is plainly an integer, and an unknown that is in no product is preferred. */
+/** An integer is only replaced by what is plainly an integer. */
+function canSolveFor(monomial: Monomial, { polynomial, products }: Fact, integers: ReadonlySet<number>): boolean {
+  if (monomial === '' || isNonlinear(monomial) || isFactor(monomial, products)) return false;
+  if (!integers.has(Number(monomial))) return true;
+  const leading = polynomial.get(monomial)!;
+  for (const other of polynomial.values()) if (quotient(other, leading).denominator !== 1n) return false;
+  return isOverIntegers(polynomial, integers);
+}
+
+/** An unknown that is in no product is preferred. */
 function unknownToSolveFor(equation: Fact, facts: readonly Fact[], { integers }: Context): Monomial | undefined {
-  const { polynomial } = equation;
-  const ownFactors = factorsOf(nonlinearMonomials([equation]));
-  const isWhole = isOverIntegers(polynomial, integers);
-  const divides = (leading: Rational): boolean =>
-    [...polynomial.values()].every((other) => quotient(other, leading).denominator === 1n);
-  const candidates = [...polynomial.keys()].filter((monomial) => {
-    if (monomial === '' || isNonlinear(monomial) || ownFactors.has(Number(monomial))) return false;
-    return !integers.has(Number(monomial)) || (isWhole && divides(polynomial.get(monomial)!));
-  });
-  if (candidates.length === 0) return undefined;
-  const products = nonlinearMonomials(facts);
-  const multiplied = factorsOf(products);
-  return (
-    candidates.find((monomial) => !multiplied.has(Number(monomial))) ??
-    candidates.find((monomial) => staysSmall(Number(monomial), polynomial, products))
-  );
+  const multiplied: Monomial[] = [];
+  for (const monomial of equation.polynomial.keys()) {
+    if (!canSolveFor(monomial, equation, integers)) continue;
+    if (!facts.some(({ products }) => products.length > 0 && isFactor(monomial, products))) return monomial;
+    multiplied.push(monomial);
+  }
+  return multiplied.find((monomial) => staysSmall(Number(monomial), equation.polynomial, nonlinearMonomials(facts)));
 }
 
 /** The facts that remain when equations have been solved, and the solutions in the order in which they apply. */
 export function solveEquations(given: readonly Fact[], context: Context): { facts: Fact[]; solutions: Solution[] } {
-  let facts = [...given];
+  const facts = given.slice();
   const solutions: Solution[] = [];
   // A substitution can make an earlier equation solvable, so each one starts the scan again.
   for (let position = 0; position < facts.length; position++) {
@@ -89,7 +94,8 @@ export function solveEquations(given: readonly Fact[], context: Context): { fact
     if (unknown === undefined) continue;
     const solution = { unknown, equation };
     solutions.push(solution);
-    facts = facts.toSpliced(position, 1).map((fact) => substituted(fact, solution, context));
+    facts.splice(position, 1);
+    for (let other = 0; other < facts.length; other++) facts[other] = substituted(facts[other]!, solution, context);
     position = -1;
   }
   return { facts, solutions };

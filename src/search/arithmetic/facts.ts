@@ -3,10 +3,16 @@
 import { flatMap } from '../../chr/maps.js';
 import type { Hypothesis } from '../../kernel/certificate.js';
 import { plus, times, whole } from '../../kernel/polynomial.js';
-import type { Polynomial } from '../../kernel/polynomial.js';
+import type { Monomial, Polynomial } from '../../kernel/polynomial.js';
+import { productsOf } from './algebra.js';
+
+export interface Comparison extends Hypothesis {
+  /** The non-linear monomials of its polynomial. */
+  readonly products: readonly Monomial[];
+}
 
 /** A hypothesis of the problem or of a case. Its place in a certificate is only known at the end. */
-export interface Premise extends Hypothesis {
+export interface Premise extends Comparison {
   readonly id: number;
 }
 
@@ -15,7 +21,7 @@ export interface Summand {
   readonly premises: readonly Premise[];
 }
 
-export interface Fact extends Hypothesis {
+export interface Fact extends Comparison {
   /** Products of premises that add up to the polynomial. */
   readonly summands: () => readonly Summand[];
 }
@@ -23,8 +29,12 @@ export interface Fact extends Hypothesis {
 const UNIT = whole(1);
 
 export function factOf(premise: Premise): Fact {
-  const { polynomial, relation } = premise;
-  return { polynomial, relation, summands: () => [{ factor: UNIT, premises: [premise] }] };
+  const { polynomial, relation, products } = premise;
+  return { polynomial, relation, products, summands: () => [{ factor: UNIT, premises: [premise] }] };
+}
+
+function derived(polynomial: Polynomial, relation: Fact['relation'], summands: Fact['summands']): Fact {
+  return { polynomial, relation, products: productsOf(polynomial), summands };
 }
 
 /** Without merging, a chain of equations would give exponentially many summands. */
@@ -60,20 +70,12 @@ export function summandsOf(parts: readonly (readonly [Polynomial, Fact])[]): Sum
 
 /** The fact plus a multiple of an equation. */
 export function plusMultiple(fact: Fact, factor: Polynomial, equation: Fact): Fact {
-  return {
-    polynomial: plus(fact.polynomial, times(factor, equation.polynomial)),
-    relation: fact.relation,
-    summands: lazily(() => [...fact.summands(), ...summandsOf([[factor, equation]])]),
-  };
+  const summands = lazily(() => fact.summands().concat(summandsOf([[factor, equation]])));
+  return derived(plus(fact.polynomial, times(factor, equation.polynomial)), fact.relation, summands);
 }
 
-export function multipleOf(equation: Fact, factor: Polynomial): Fact {
-  return {
-    polynomial: times(factor, equation.polynomial),
-    relation: '=',
-    summands: () => summandsOf([[factor, equation]]),
-  };
-}
+export const multipleOf = (equation: Fact, factor: Polynomial): Fact =>
+  derived(times(factor, equation.polynomial), '=', () => summandsOf([[factor, equation]]));
 
 /** The product of two inequalities. */
 export function productOf(a: Fact, b: Fact): Fact {
@@ -85,5 +87,5 @@ export function productOf(a: Fact, b: Fact): Fact {
       })),
     );
   const relation = a.relation === '>' && b.relation === '>' ? '>' : '>=';
-  return { polynomial: times(a.polynomial, b.polynomial), relation, summands: lazily(summands) };
+  return derived(times(a.polynomial, b.polynomial), relation, lazily(summands));
 }

@@ -4,7 +4,7 @@ import type { CertificateSearch } from '../../kernel/certificate.js';
 import { Context, OutOfBudget } from './context.js';
 import type { Premise } from './facts.js';
 import { searchLinear, systemOf } from './linear.js';
-import { productsIn, searchNonlinear } from './nonlinear.js';
+import { productsIn, refuteLinearPart, searchNonlinear } from './nonlinear.js';
 import { certificateOf, isRefutation } from './refutation.js';
 import type { Refutation } from './refutation.js';
 import { relevantGroups } from './relevance.js';
@@ -14,14 +14,14 @@ const LINEAR_BUDGET = 2_000_000;
 const NONLINEAR_BUDGET = 400_000;
 const CUTS = 24;
 
-function refuteGroup(premises: readonly Premise[], context: Context): Refutation | undefined {
+function refuteGroup(premises: readonly Premise[], context: Context, hasty: boolean): Refutation | 'postponed' | undefined {
   try {
     context.budget = LINEAR_BUDGET;
     const system = systemOf(premises, context);
     if (isRefutation(system)) return system;
     if (productsIn(system).size > 0) {
       context.budget = NONLINEAR_BUDGET;
-      return searchNonlinear(system, context);
+      return refuteLinearPart(system, context) ?? (hasty ? 'postponed' : searchNonlinear(system, context));
     }
     const answer = searchLinear(system, CUTS, context);
     return isRefutation(answer) ? answer : undefined;
@@ -31,12 +31,14 @@ function refuteGroup(premises: readonly Premise[], context: Context): Refutation
   }
 }
 
-export const findCertificate: CertificateSearch = ({ hypotheses, integers }) => {
+export const findCertificate: CertificateSearch = ({ hypotheses, integers }, hasty = false) => {
   const context = new Context(integers);
   const premises = hypotheses.map((hypothesis) => context.premise(hypothesis));
+  let answer: 'postponed' | undefined;
   for (const group of relevantGroups(premises)) {
-    const refutation = refuteGroup(group, context);
-    if (refutation) return certificateOf(refutation, premises);
+    const found = refuteGroup(group, context, hasty);
+    if (found === 'postponed') answer = found;
+    else if (found) return certificateOf(found, premises);
   }
-  return undefined;
+  return answer;
 };

@@ -102,9 +102,13 @@ function bySplitting(system: System, signs: readonly Fork[], depth: number, cont
   return byCases<undefined>(fork, (side) => search(withPremise(rest, side, context), others, [], depth + 1, context));
 }
 
+/** Takes each product as an unknown of its own. */
+export function refuteLinearPart(system: System, context: Context): Refutation | undefined {
+  const answer = searchLinear(system, CUTS, context);
+  return isRefutation(answer) ? answer : undefined;
+}
+
 export function searchNonlinear(system: System, context: Context): Refutation | undefined {
-  const linear = searchLinear(system, CUTS, context);
-  if (isRefutation(linear)) return linear;
   const products = productsIn(system);
   for (let attempt = 0; attempt < GUESSES; attempt++)
     if (guessesSolution(system, products, attempt, context)) return undefined;

@@ -1,8 +1,9 @@
 // Finds the groups of hypotheses in which a contradiction could lie.
 
-import type { Hypothesis } from '../../kernel/certificate.js';
+import { addTo } from '../../chr/maps.js';
 import type { Monomial } from '../../kernel/polynomial.js';
 import { factorsOf, isNonlinear, nonlinearMonomials, unknownsIn } from './algebra.js';
+import type { Comparison } from './facts.js';
 
 const [BOUND_BELOW, BOUND_ABOVE] = [1, 2];
 
@@ -10,7 +11,7 @@ const [BOUND_BELOW, BOUND_ABOVE] = [1, 2];
  * Drops the hypotheses of each monomial that is bounded on one side at most: a value far enough the other way
  * satisfies them all. `isFree` says whether a monomial can take such a value whatever the others are.
  */
-export function withoutUnbounded<T extends Hypothesis>(
+export function withoutUnbounded<T extends Comparison>(
   hypotheses: readonly T[],
   isFree: (monomial: Monomial) => boolean,
 ): readonly T[] {
@@ -23,7 +24,7 @@ export function withoutUnbounded<T extends Hypothesis>(
         bounds.set(monomial, (bounds.get(monomial) ?? 0) | bound);
       });
     }
-    const matters = ({ polynomial }: Hypothesis): boolean => {
+    const matters = ({ polynomial }: Comparison): boolean => {
       for (const monomial of polynomial.keys())
         if (bounds.get(monomial) !== (BOUND_BELOW | BOUND_ABOVE) && monomial !== '' && isFree(monomial)) return false;
       return true;
@@ -35,37 +36,32 @@ export function withoutUnbounded<T extends Hypothesis>(
 }
 
 /** Groups that share no unknown. */
-function components<T extends Hypothesis>(hypotheses: readonly T[]): T[][] {
-  const parents = new Map<number, number>();
+function components<T extends Comparison>(hypotheses: readonly T[]): T[][] {
+  const parents: number[] = [];
   const rootOf = (index: number): number => {
     let root = index;
-    for (let parent; (parent = parents.get(root)) !== undefined;) root = parent;
-    if (root !== index) parents.set(index, root);
-    return root;
+    while (root < parents.length && parents[root] !== root) root = parents[root]!;
+    while (parents.length <= index) parents.push(parents.length);
+    return (parents[index] = root);
   };
   const members = hypotheses.map(({ polynomial }) => {
     let first: number | undefined;
     for (const monomial of polynomial.keys()) {
-      for (const index of unknownsIn(monomial)) {
-        const root = rootOf(index);
-        first ??= root;
-        if (root !== first) parents.set(root, first);
+      const unknowns = unknownsIn(monomial);
+      for (let place = 0; place < unknowns.length; place++) {
+        const root = rootOf(unknowns[place]!);
+        parents[root] = first ??= root;
       }
     }
     return first;
   });
   const groups = new Map<number | undefined, T[]>();
-  members.forEach((member, position) => {
-    const root = member === undefined ? undefined : rootOf(member);
-    const group = groups.get(root) ?? [];
-    group.push(hypotheses[position]!);
-    groups.set(root, group);
-  });
+  members.forEach((member, position) => addTo(groups, member === undefined ? undefined : rootOf(member), hypotheses[position]!));
   return [...groups.values()];
 }
 
 /** The hypotheses have a solution if each group has one. Small groups come first. */
-export function relevantGroups<T extends Hypothesis>(hypotheses: readonly T[]): T[][] {
+export function relevantGroups<T extends Comparison>(hypotheses: readonly T[]): T[][] {
   for (;;) {
     const multiplied = factorsOf(nonlinearMonomials(hypotheses));
     const rest = withoutUnbounded(

@@ -1,7 +1,7 @@
 // Budgets are counted in calls of the kernel, and in the arithmetic that those calls ask for.
 
 import type { CertificateSearch } from '../../kernel/certificate.js';
-import { nonlinearMonomials } from '../arithmetic/algebra.js';
+import { productsOf } from '../arithmetic/algebra.js';
 import { findCertificate } from '../arithmetic/index.js';
 
 /** What one hypothesis costs, against a call of the kernel that needs no arithmetic. */
@@ -11,10 +11,13 @@ const [LINEAR_COST, NONLINEAR_COST] = [0.125, 0.5];
 export class Meter {
   work = 0;
 
-  readonly findCertificate: CertificateSearch = (problem) => {
+  readonly findCertificate: CertificateSearch = (problem, hasty) => {
     const { hypotheses } = problem;
-    this.work += hypotheses.length * (nonlinearMonomials(hypotheses).size > 0 ? NONLINEAR_COST : LINEAR_COST);
-    return findCertificate(problem);
+    const answer = findCertificate(problem, hasty);
+    // What is postponed is counted if it is asked again.
+    if (answer !== 'postponed')
+      this.work += hypotheses.length * (hypotheses.some(({ polynomial }) => productsOf(polynomial).length > 0) ? NONLINEAR_COST : LINEAR_COST);
+    return answer;
   };
 }
 
