@@ -1,12 +1,13 @@
 // A corner as the text of an entry.
 
+import { memoized } from '../chr/maps.js';
 import type { Statement } from '../chr/statement.js';
 import { indicatorOf, isGround } from '../chr/term.js';
 import type { Corner, Side } from '../kernel/corners.js';
 import { positioned } from '../kernel/items.js';
 import type { Dialect } from '../syntax/dialect.js';
 import type { Frame } from './walk/frame.js';
-import { labelledIn } from './walk/position.js';
+import { labelledIn, stemOf } from './walk/frame.js';
 import { Printer } from './walk/printer.js';
 
 export const sidesOf = ({ left, right }: Corner): Side[] => [left, right];
@@ -17,8 +18,15 @@ export function builtinsOf({ ancestor, left, right }: Corner): string[] {
   return builtins;
 }
 
-export const defaultFrame = (corner: Corner, statement: Statement): Frame =>
-  labelledIn(statement, positioned(corner.ancestor));
+/** By the stems of an ancestor, which are all that its labels depend on. */
+const framesIn = memoized<Statement, Map<string, Frame>>(() => new Map());
+
+export function defaultFrame({ ancestor }: Corner, statement: Statement): Frame {
+  const frames = framesIn(statement);
+  const stems = ancestor.reduce((text, term) => text + stemOf(term, statement), '');
+  if (!frames.has(stems)) frames.set(stems, labelledIn(statement, positioned(ancestor)));
+  return frames.get(stems)!;
+}
 
 export function cornerName(corner: Corner, printer: Printer): string {
   return `${printer.side(corner.left)} vs ${printer.side(corner.right)}`;

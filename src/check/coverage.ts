@@ -57,23 +57,28 @@ function placeEntries(theory: Theory, { tree, statement }: Loaded, log: Log): Ma
 
 function checkEntry({ item, frame, header, corner }: Placed, goal: Goal, loaded: Loaded, log: Log): CornerStatus {
   const start = rootPosition(goal, frame, loaded);
-  const named = log.guarded(item.span, start, () => {
-    const span = {
-      ...item.span,
-      start: item.with[0]?.label?.span.start ?? item.span.start,
-      end: item.with.at(-1)?.term.span.end ?? item.span.end,
-    };
-    return (
-      namedBy(item.with, frame, goal.scene.items, true) ??
-      refuse('wrong-ancestor', 'this is no variant of the corner’s ancestor', span)
-    );
-  });
+  const named =
+    item.with.length === 0
+      ? frame
+      : log.guarded(item.span, start, () => {
+          const span = {
+            ...item.span,
+            start: item.with[0]!.label?.span.start ?? item.span.start,
+            end: item.with.at(-1)!.term.span.end,
+          };
+          return (
+            namedBy(item.with, frame, goal.scene.items, true) ??
+            refuse('wrong-ancestor', 'this is no variant of the corner’s ancestor', span)
+          );
+        });
   if (!named) return 'failed';
   const position = rootPosition(goal, named, loaded);
-  const written = header.swapped ? [item.right, item.left] : [item.left, item.right];
-  sidesOf(corner).forEach((side, index) => {
-    log.point(written[index]!.span, position, undefined, side.kind === 'rule' ? side.rule.span : undefined, header);
-  });
+  if (log.isTracing) {
+    const written = header.swapped ? [item.right, item.left] : [item.left, item.right];
+    sidesOf(corner).forEach((side, index) => {
+      log.point(written[index]!.span, position, undefined, side.kind === 'rule' ? side.rule.span : undefined, header);
+    });
+  }
   return new Walker(log, header).walk(item.proof, position);
 }
 
@@ -136,15 +141,8 @@ export function checkCorners(
       status = 'missing';
       missingEntries.push(reportMissing(corner, position(), loaded, log));
     }
-    const span = entry?.item.span;
-    return {
-      kind: corner.kind,
-      name,
-      builtins: builtinsOf(corner),
-      status,
-      ...(span && { span }),
-      ...(log.isTracing && { diagrams: log.diagrams }),
-    };
+    const result = { kind: corner.kind, name, builtins: builtinsOf(corner), status, span: entry?.item.span };
+    return log.isTracing ? { ...result, diagrams: log.diagrams } : result;
   });
   return { corners, missingEntries };
 }

@@ -1,6 +1,8 @@
 // Finds the corner that an entry names. Labels alone say which: nothing depends on order or on variable names.
 
-import { addTo } from '../chr/maps.js';
+import { addTo, innerMap } from '../chr/maps.js';
+import { ruleNamed } from '../chr/program.js';
+import type { Rule } from '../chr/program.js';
 import type { Statement } from '../chr/statement.js';
 import { compound, indicatorOf, isCallable, substitute } from '../chr/term.js';
 import type { Term, Variable } from '../chr/term.js';
@@ -14,66 +16,49 @@ import { toTerm } from '../syntax/terms.js';
 import type { ItemOf, LabelledNode, StepNode } from '../syntax/tree.js';
 import { Frame } from './walk/frame.js';
 import type { Header } from './walk/position.js';
-import { ruleNamed } from '../chr/program.js';
 
-/** A side's name, and something for each of its constraints that is the same where they are the same. */
+type Action = Rule | typeof EXEC | typeof EQUIVALENT;
+
+/** What a written side means. */
 interface Shape {
-  readonly name: string;
-  readonly constraints: readonly unknown[];
+  readonly action: Action;
+  readonly labels: readonly string[];
 }
 
-const [EXEC, EQUIVALENT] = ['exec', 'equivalent'];
+const EXEC = 'exec';
+const EQUIVALENT = 'equivalent';
 
 const idsOf = (side: Side): readonly number[] =>
   side.kind === 'rule' ? side.ids : side.kind === 'exec' ? [side.id] : [];
 
-const shapeOf = (side: Side): Shape => ({
-  name: side.kind === 'rule' ? `rule ${side.rule.name}` : side.kind,
-  constraints: idsOf(side),
-});
+const actionOf = (side: Side): Action => (side.kind === 'rule' ? side.rule : side.kind);
 
-function keyOf(left: Shape, right: Shape): string {
-  let key = `${left.name.length} ${left.name}${right.name.length} ${right.name}`;
-  for (const constraint of right.constraints) key += ` ${left.constraints.indexOf(constraint)}`;
-  return key;
+/** For each constraint on the right, its place on the left. */
+function sharing<Constraint>(lefts: readonly Constraint[], rights: readonly Constraint[]): string {
+  return rights.reduce((key, right) => `${key} ${right === '_' ? -1 : lefts.indexOf(right)}`, '');
 }
 
 /** A step's labels, with `_` for each if the list is left out. */
 export const labelsOf = ({ labels }: StepNode, count: number): string[] =>
   labels?.map(({ text }) => text) ?? Array<string>(count).fill('_');
 
-/** More than one only where a rule is called `exec`. */
-function writtenShapes(node: StepNode, { program }: Statement): Shape[] {
+function writtenShape(node: StepNode, { program }: Statement): Shape {
   const { name, labels, span } = node;
-  if (name.text === EQUIVALENT && !labels) return [{ name: EQUIVALENT, constraints: [] }];
-  const rule = ruleNamed(name.text, program);
-  const options = rule ? [{ name: `rule ${rule.name}`, count: rule.heads.length }] : [];
-  if (name.text === EXEC) options.push({ name: EXEC, count: 1 });
-  if (options.length === 0)
-    refuse(
-      'stale-entry',
-      `the program has no rule ${name.text}`,
-      name.span,
-      didYouMean(
-        name.text,
-        program.rules.map((other) => other.name),
-      ) ?? 'if it was renamed, `cproof prove --write` will follow it',
-    );
-  const fitting = options.filter(({ count }) => !labels || labels.length === count);
-  if (fitting.length === 0)
-    refuse(
-      'stale-entry',
-      `${name.text} needs a label for each head: ${options[0]!.count}, not ${labels!.length}`,
-      span,
-    );
-  const repeated = labels?.find(
-    ({ text }, index) => text !== '_' && labels.findIndex((other) => other.text === text) < index,
-  );
-  if (repeated) refuse('stale-entry', `${repeated.text} cannot fill two heads of one rule`, repeated.span);
-  return fitting.map((option) => ({
-    name: option.name,
-    constraints: labelsOf(node, option.count).map((label) => (label === '_' ? {} : label)),
-  }));
+  if (name.text === EQUIVALENT && !labels) return { action: EQUIVALENT, labels: [] };
+  const action = name.text === EXEC ? EXEC : ruleNamed(name.text, program);
+  if (!action) {
+    const names = program.rules.map((rule) => rule.name);
+    const help = didYouMean(name.text, names) ?? 'if it was renamed, `cproof prove --write` will follow it';
+    refuse('stale-entry', `the program has no rule ${name.text}`, name.span, help);
+  }
+  const count = action === EXEC ? 1 : action.heads.length;
+  if (labels && labels.length !== count)
+    refuse('stale-entry', `${name.text} needs a label for each head: ${count}, not ${labels.length}`, span);
+  const texts = labelsOf(node, count);
+  const repeated = texts.findIndex((text, index) => text !== '_' && texts.indexOf(text) < index);
+  if (repeated >= 0)
+    refuse('stale-entry', `${texts[repeated]} cannot fill two heads of one rule`, labels![repeated]!.span);
+  return { action, labels: texts };
 }
 
 export interface Placed {
@@ -84,34 +69,38 @@ export interface Placed {
 }
 
 export class CornerIndex {
-  readonly #byKey = new Map<string, Corner[]>();
+  /** By the actions of the two sides, and then by how they share constraints. */
+  readonly #corners = new Map<Action, Map<Action, Map<string, Corner[]>>>();
 
   constructor(
     corners: readonly Corner[],
     readonly statement: Statement,
   ) {
-    for (const corner of corners) addTo(this.#byKey, keyOf(shapeOf(corner.left), shapeOf(corner.right)), corner);
+    corners.forEach((corner) => {
+      const { left, right } = corner;
+      const bySharing = innerMap(innerMap(this.#corners, actionOf(left)), actionOf(right));
+      addTo(bySharing, sharing(idsOf(left), idsOf(right)), corner);
+    });
   }
 
   /** Throws a `DiagnosticError` unless the entry names exactly one corner. */
   place(entry: ItemOf<'corner'>): Placed {
-    const span = { ...entry.span, end: entry.right.span.end };
+    const right = writtenShape(entry.right, this.statement);
+    const left = writtenShape(entry.left, this.statement);
     const found: Placed[] = [];
-    const rights = writtenShapes(entry.right, this.statement);
-    for (const left of writtenShapes(entry.left, this.statement)) {
-      for (const right of rights) {
-        for (const swapped of [false, true]) {
-          const first = swapped ? right : left;
-          const second = swapped ? left : right;
-          for (const corner of this.#byKey.get(keyOf(first, second)) ?? []) {
-            if (found.some((other) => other.corner === corner)) continue;
-            const frame = frameOf(first, second, corner);
-            if (builtinsAgree(entry.with, corner, frame))
-              found.push({ item: entry, corner, frame, header: { swapped, left: entry.left, right: entry.right } });
-          }
-        }
-      }
-    }
+    const look = (first: Shape, second: Shape, swapped: boolean): void => {
+      const corners = this.#corners.get(first.action)?.get(second.action)?.get(sharing(first.labels, second.labels));
+      corners?.forEach((corner) => {
+        if (found.some((other) => other.corner === corner)) return;
+        const frame = frameOf(first, second, corner);
+        if (builtinsAgree(entry.with, corner, frame))
+          found.push({ item: entry, corner, frame, header: { swapped, left: entry.left, right: entry.right } });
+      });
+    };
+    look(left, right, false);
+    look(right, left, true);
+    if (found.length === 1) return found[0]!;
+    const span = { ...entry.span, end: entry.right.span.end };
     const needed = found.filter(({ corner }) => !corner.commutes);
     const [placed, another] = needed.length > 0 ? needed : found;
     if (!placed)
@@ -129,8 +118,8 @@ export class CornerIndex {
 
 function frameOf(left: Shape, right: Shape, corner: Corner): Frame {
   const labels = new Map<string, number>();
-  const label = ({ constraints }: Shape, ids: readonly number[]): void =>
-    constraints.forEach((text, position) => typeof text === 'string' && labels.set(text, ids[position]!));
+  const label = (shape: Shape, ids: readonly number[]): void =>
+    shape.labels.forEach((text, position) => text !== '_' && labels.set(text, ids[position]!));
   label(left, idsOf(corner.left));
   label(right, idsOf(corner.right));
   return new Frame(labels);

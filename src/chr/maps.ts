@@ -3,6 +3,13 @@ export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Val
   if (!lists.get(key)?.push(value)) lists.set(key, [value]);
 }
 
+/** The map under a key, which is made if there is none yet. */
+export function innerMap<Key, Inner, Value>(maps: Map<Key, Map<Inner, Value>>, key: Key): Map<Inner, Value> {
+  let inner = maps.get(key);
+  if (!inner) maps.set(key, (inner = new Map()));
+  return inner;
+}
+
 /** As the arrays' own method, which V8 runs several times more slowly than this loop. */
 export function flatMap<Item, Result>(
   items: readonly Item[],

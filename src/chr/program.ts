@@ -78,6 +78,8 @@ export function rulesStartingWith(indicators: readonly string[], program: Progra
   return places.sort((a, b) => a - b).map((place) => program.rules[place]!);
 }
 
+export const headsOf = (rule: Rule): Callable[] => rule.heads.map(({ term }) => term);
+
 export const isPropagation = (rule: Rule): boolean => rule.heads.every((head) => !head.removed);
 
 /** Every call in a goal, in the order written. */

@@ -124,9 +124,11 @@ export function withArgs(term: Compound | Call, args: readonly Term[]): Compound
 /** The predicate with that indicator, applied to fresh variables. */
 export function mostGeneral(indicator: string): Callable {
   const slash = indicator.lastIndexOf('/');
-  const [name, arity] = [indicator.slice(0, slash), Number(indicator.slice(slash + 1))];
-  const args = Array.from({ length: arity }, (_, index) => freshVariable('XYZ'[index] ?? `X${index + 1}`));
-  return arity === 0 ? atom(name) : compound(name, args);
+  const name = indicator.slice(0, slash);
+  const args: Term[] = [];
+  for (let index = 0, arity = Number(indicator.slice(slash + 1)); index < arity; index++)
+    args.push(freshVariable('XYZ'[index] ?? `X${index + 1}`));
+  return args.length === 0 ? atom(name) : compound(name, args);
 }
 
 /** Whether the outermost symbols agree. */
@@ -236,7 +238,7 @@ export function variablesOf(terms: readonly Term[]): Variable[] {
 /** Maps each variable to a fresh one of the same name. */
 export function freshRenaming(variables: readonly Variable[]): Map<number, Variable> {
   const renaming = new Map<number, Variable>();
-  for (const { id, name } of variables) renaming.set(id, freshVariable(name));
+  variables.forEach(({ id, name }) => renaming.set(id, freshVariable(name)));
   return renaming;
 }
 

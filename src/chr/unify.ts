@@ -58,7 +58,11 @@ export function unify(a: Term, b: Term, bindings: Bindings, preferred?: (variabl
       const keepsLeft =
         left.kind !== 'variable' ||
         (preferred && preferred(left) !== preferred(right) ? preferred(right) : right.id > left.id);
-      if (keepsLeft) [left, right] = [right, left];
+      if (keepsLeft) {
+        const bound = right;
+        right = left;
+        left = bound;
+      }
     }
     if (left.kind === 'variable') {
       if (right.kind === 'compound' && !right.ground && occurs(left, right, bindings)) return false;

@@ -1,10 +1,12 @@
 // The critical corners. Every other pair of steps from one state commutes (see docs/semantics.md).
 
 import { BUILTINS } from '../chr/builtins.js';
-import type { Rule } from '../chr/program.js';
+import { addTo, copyOf, flatMap, memoized } from '../chr/maps.js';
+import { headsOf } from '../chr/program.js';
+import type { Program, Rule } from '../chr/program.js';
 import { storedBuiltins } from '../chr/statement.js';
 import type { Statement } from '../chr/statement.js';
-import { freshRenaming, indicatorOf, mostGeneral, substitute, variablesOf } from '../chr/term.js';
+import { freshRenaming, indicatorOf, mostGeneral, substituteAll, variablesOf } from '../chr/term.js';
 import type { Callable } from '../chr/term.js';
 import { resolve, unify } from '../chr/unify.js';
 import type { Bindings } from '../chr/unify.js';
@@ -36,9 +38,8 @@ const MAX_OVERLAPS_TRIED = 25 * MAX_CORNERS;
 
 /** The heads of a rule, with variables of their own. */
 export function freshHeads(rule: Rule): Callable[] {
-  const terms = rule.heads.map(({ term }) => term);
-  const renaming = freshRenaming(variablesOf(terms));
-  return terms.map((term) => substitute(term, renaming));
+  const terms = headsOf(rule);
+  return substituteAll(terms, freshRenaming(variablesOf(terms))) as Callable[];
 }
 
 export const onOwnHeads = (rule: Rule): Move => ({ kind: 'rule', rule, ids: rule.heads.map((_, index) => index) });
@@ -61,60 +62,73 @@ function tooMany(rule: Rule): Refusal {
   );
 }
 
+/** For each rule, the places of those from it on that have a head of the same predicate, where one of the two is removed. */
+function rivalsOf(rules: readonly Rule[]): number[][] {
+  const users = new Map<string, number[]>();
+  const removers = new Map<string, number[]>();
+  rules.forEach(({ heads }, place) =>
+    heads.forEach(({ term, removed }) => {
+      addTo(users, indicatorOf(term), place);
+      if (removed) addTo(removers, indicatorOf(term), place);
+    }),
+  );
+  return rules.map(({ heads }, first) =>
+    flatMap(heads, ({ term, removed }) => (removed ? users : removers).get(indicatorOf(term)) ?? [])
+      .filter((second) => second >= first)
+      .sort((a, b) => a - b)
+      .filter((second, index, sorted) => index === 0 || second !== sorted[index - 1]),
+  );
+}
+
 /** Every way for two rules to share constraints, one of which is removed. */
-function ruleOverlaps(rules: readonly Rule[]): Corner[] {
+const ruleOverlaps = memoized(({ rules }: Program): readonly Corner[] => {
   const corners: Corner[] = [];
-  const copies = [rules.map(freshHeads), rules.map(freshHeads)] as const;
+  const asLeft = rules.map(freshHeads);
+  const asRight = rules.map(freshHeads);
   let tried = 0;
 
-  const overlap = (first: number, second: number): void => {
-    const [left, right, lefts, rights] = [rules[first]!, rules[second]!, copies[0][first]!, copies[1][second]!];
-    // `partners` gives, for each head of the right rule so far, the left head that it shares, or -1.
-    const extend = (partners: readonly number[], bindings: Bindings): void => {
+  const overlap = (left: Rule, lefts: readonly Callable[], right: Rule, rights: readonly Callable[]): void => {
+    const leftMove = onOwnHeads(left);
+    /** For each head of the right rule so far, the left head that it shares, or -1. */
+    const partners: number[] = [];
+    const extend = (partner: number, bindings: Bindings): void => {
+      partners.push(partner);
+      search(bindings);
+      partners.pop();
+    };
+    const search = (bindings: Bindings): void => {
       if (++tried > MAX_OVERLAPS_TRIED || corners.length > MAX_CORNERS) throw tooMany(left);
       const head = rights[partners.length];
       if (head) {
-        lefts.forEach((candidate, index) => {
-          if (candidate.name !== head.name || partners.includes(index)) return;
-          const extended = new Map(bindings);
-          if (unify(candidate, head, extended)) extend([...partners, index], extended);
-        });
-        return extend([...partners, -1], bindings);
+        for (let index = 0; index < lefts.length; index++) {
+          if (lefts[index]!.name !== head.name || partners.includes(index)) continue;
+          const extended = copyOf(bindings);
+          if (unify(lefts[index]!, head, extended)) extend(index, extended);
+        }
+        return extend(-1, bindings);
       }
       const conflicts = partners.some(
         (partner, index) => partner >= 0 && (left.heads[partner]!.removed || right.heads[index]!.removed),
       );
       if (!conflicts || (left === right && isRedundantSelfOverlap(partners))) return;
-      const ancestor = [...lefts];
+      const ancestor = lefts.slice();
       const ids = partners.map((partner, index) => (partner >= 0 ? partner : ancestor.push(rights[index]!) - 1));
       corners.push({
         kind: 'alpha1',
         ancestor: ancestor.map((term) => resolve(term, bindings) as Callable),
-        left: onOwnHeads(left),
+        left: leftMove,
         right: { kind: 'rule', rule: right, ids },
         commutes: false,
       });
     };
-    extend([], new Map());
+    search(new Map());
   };
 
-  const users = new Map<string, { all: number[]; removing: number[] }>();
-  rules.forEach((rule, index) => {
-    for (const { term, removed } of rule.heads) {
-      const entry = users.get(indicatorOf(term)) ?? { all: [], removing: [] };
-      users.set(indicatorOf(term), entry);
-      entry.all.push(index);
-      if (removed) entry.removing.push(index);
-    }
-  });
-  rules.forEach((rule, first) => {
-    const rivals = rule.heads.flatMap(
-      ({ term, removed }) => users.get(indicatorOf(term))![removed ? 'all' : 'removing'],
-    );
-    for (const second of [...new Set(rivals)].sort((a, b) => a - b)) if (second >= first) overlap(first, second);
-  });
+  rivalsOf(rules).forEach((rivals, first) =>
+    rivals.forEach((second) => overlap(rules[first]!, asLeft[first]!, rules[second]!, asRight[second]!)),
+  );
   return corners;
-}
+});
 
 const binds = (indicator: string): boolean => BUILTINS.get(indicator)?.unifies !== undefined;
 
@@ -128,16 +142,18 @@ function builtinsCommute(pair: readonly string[]): boolean {
 export function criticalCorners(statement: Statement, stability: Stability = new Stability(statement)): Corner[] {
   const { rules } = statement.program;
   const builtins = storedBuiltins(statement);
-  const corners = ruleOverlaps(rules);
+  const corners = ruleOverlaps(statement.program).slice();
   for (const rule of builtins.length > 0 ? rules : []) {
     // Sound: if the rule still applies in the same way after any binding, either step can follow the other.
     const meaning = attempt(() => meaningOf(rule, statement));
     const stable =
       !(meaning instanceof Refusal) && meaning.ways.every(({ condition }) => stability.isStable(condition));
+    const heads = freshHeads(rule);
+    const left = onOwnHeads(rule);
+    const right: Move = { kind: 'exec', id: heads.length };
     for (const builtin of builtins) {
-      const ancestor = [...freshHeads(rule), mostGeneral(builtin)];
-      const right: Move = { kind: 'exec', id: rule.heads.length };
-      corners.push({ kind: 'alpha2', ancestor, left: onOwnHeads(rule), right, commutes: stable || !binds(builtin) });
+      const ancestor = heads.concat(mostGeneral(builtin));
+      corners.push({ kind: 'alpha2', ancestor, left, right, commutes: stable || !binds(builtin) });
     }
     if (corners.length > MAX_CORNERS) throw tooMany(rule);
   }

@@ -15,7 +15,7 @@ import {
 } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { matchAll } from '../chr/pattern.js';
-import { isPropagation, ruleNamed } from '../chr/program.js';
+import { headsOf, isPropagation, ruleNamed } from '../chr/program.js';
 import type { Rule } from '../chr/program.js';
 import { roleOf } from '../chr/statement.js';
 import type { DerivationLemma } from '../chr/statement.js';
@@ -101,7 +101,7 @@ export class Derivation {
   static from(scene: Scene, otherState: boolean, lemmas: LemmaScope, start: object): Derivation {
     const end = {
       store: scene.itemsOf(otherState),
-      equations: new Equations([], []),
+      equations: Equations.NONE,
       records: [],
       alive: TRUE,
       errs: FALSE,
@@ -132,12 +132,7 @@ export class Derivation {
     const { statement } = this.scene.setting;
     if (ruleNamed(rule.name, statement.program) !== rule)
       throw new Refusal('bad-reference', `${rule.name} is no rule of this program`);
-    const refuse = (what: string, goal: Formula): Refusal => this.#notAStep(what, goal, rule);
-    const match = this.#match(
-      rule.heads.map(({ term }) => term),
-      ids,
-      (goal) => refuse('the heads match', goal),
-    );
+    const match = this.#match(headsOf(rule), ids, (goal) => this.#notAStep('the heads match', goal, rule));
     const { ways, safe } = meaningOf(rule, statement);
     // The state is within the invariant, and `safe` is proved for all such states.
     const given = instantiate(safe, match.viewed);
@@ -151,23 +146,21 @@ export class Derivation {
           goal: conditions[0]!,
           span: rule.span,
         });
-      throw refuse('the guard holds', any(conditions));
+      throw this.#notAStep('the guard holds', any(conditions), rule);
     }
-    const absent = isPropagation(rule) ? not(historyAt(this.#end, this.scene)(rule.name, match.items)) : TRUE;
-    if (!knowledge.entails(absent)) throw refuse('the rule has not yet fired on these constraints', absent);
+    let { records, equations } = this.#end;
+    if (isPropagation(rule)) {
+      const absent = not(historyAt(this.#end, this.scene)(rule.name, match.items));
+      if (!knowledge.entails(absent))
+        throw this.#notAStep('the rule has not yet fired on these constraints', absent, rule);
+      records = [...records, { rule, ids: [...ids] }];
+    }
     const created = freshRenaming(way.created);
     const added = way.added.map((term): Item => ({ id: freshId(), term: fill(term, match, created), madeBy: 'step' }));
-    const { records } = this.#end;
-    const equations = this.#end.equations.creating([...created.values()]);
-    return this.#replacing(
-      match.items.filter((_, index) => rule.heads[index]!.removed),
-      added,
-      and(given, created.size > 0 ? areNew(equations.created) : TRUE),
-      {
-        equations,
-        records: isPropagation(rule) ? [...records, { rule, ids: [...ids] }] : records,
-      },
-    );
+    if (created.size > 0) equations = equations.creating([...created.values()]);
+    const removed = match.items.filter((_, index) => rule.heads[index]!.removed);
+    const learnt = created.size > 0 ? and(given, areNew(equations.created)) : given;
+    return this.#replacing(removed, added, learnt, { equations, records });
   }
 
   /** Sound: a built-in in the store can always run. Its three outcomes are all kept, so nothing needs to be known. */
@@ -248,7 +241,7 @@ export class Derivation {
       match.items.filter((_, index) => !lemma.heads[index]!.kept),
       added,
       and(ground, ensures),
-      {},
+      this.#end,
     );
   }
 
@@ -256,7 +249,8 @@ export class Derivation {
     const items = ids.map((id) => this.#end.store.find((item) => item.id === id));
     if (!items.every((item) => item !== undefined))
       throw new Refusal('unsound-step', 'the step needs a constraint that is not in the store');
-    if (new Set(ids).size < ids.length) throw new Refusal('unsound-step', 'one constraint cannot fill two heads');
+    if (ids.some((id, index) => ids.indexOf(id) < index))
+      throw new Refusal('unsound-step', 'one constraint cannot fill two heads');
     return items;
   }
 
@@ -267,19 +261,10 @@ export class Derivation {
       throw new Refusal('unsound-step', `the step takes ${heads.map(indicatorOf).join(', ')}`);
     }
     const { equations } = this.#end;
-    const matching = (read: (term: Term) => Term): { values: Bindings; matches: Formula } => {
-      const values: Bindings = new Map();
-      return {
-        values,
-        matches: matchAll(
-          heads,
-          items.map(({ term }) => read(term)),
-          values,
-        ),
-      };
-    };
-    for (const guess of equations.pairs.length > 0 ? [new Map<number, Term>(), equations.guess] : []) {
-      const plain = matching((term) => resolve(term, guess)).values;
+    for (const guess of equations.binds ? [new Map<number, Term>(), equations.guess] : []) {
+      const plain: Bindings = new Map();
+      const guessed = items.map(({ term }) => resolve(term, guess));
+      matchAll(heads, guessed, plain);
       const fits = heads.map((head, index) =>
         identical(equations.view(substitute(head, plain)), equations.view(items[index]!.term)),
       );
@@ -287,7 +272,9 @@ export class Derivation {
         return { items, plain, viewed: new Map([...plain].map(([id, term]) => [id, equations.view(term)])) };
     }
     // A part of a term under the unifier can be stored as it is, because the unifier is idempotent.
-    const { values, matches } = matching((term) => equations.view(term));
+    const values: Bindings = new Map();
+    const viewed = items.map(({ term }) => equations.view(term));
+    const matches = matchAll(heads, viewed, values);
     if (!this.knowledge.entails(matches)) throw refuse(matches);
     return { items, plain: values, viewed: values };
   }
@@ -302,10 +289,16 @@ export class Derivation {
     return new Refusal(code, reason, { ...details, given: and(this.#end.given, this.#end.alive) });
   }
 
-  #replacing(removed: readonly Item[], added: readonly Item[], learnt: Formula, changes: Partial<End>): Derivation {
-    const { store, given, alive } = this.#end;
-    const end = { ...this.#end, ...changes, store: [...store.filter((item) => !removed.includes(item)), ...added] };
-    return this.#then({ ...end, given: and(given, implies(alive, learnt)) }, added);
+  #replacing(
+    removed: readonly Item[],
+    added: readonly Item[],
+    learnt: Formula,
+    { equations, records }: Pick<End, 'equations' | 'records'>,
+  ): Derivation {
+    const { alive, errs } = this.#end;
+    const store = this.#end.store.filter((item) => !removed.includes(item)).concat(added);
+    const given = and(this.#end.given, implies(alive, learnt));
+    return this.#then({ store, equations, records, alive, errs, given }, added);
   }
 
   #then(end: End, added: readonly Item[]): Derivation {

@@ -4,7 +4,7 @@ import { BUILTINS } from '../chr/builtins.js';
 import { TRUE, and, any, instantiate, not } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { matchAll } from '../chr/pattern.js';
-import { isPropagation } from '../chr/program.js';
+import { headsOf, isPropagation } from '../chr/program.js';
 import type { Rule } from '../chr/program.js';
 import type { Statement } from '../chr/statement.js';
 import { argsOf, freshRenaming, indicatorOf, mostGeneral, substitute } from '../chr/term.js';
@@ -33,11 +33,7 @@ export interface Effect {
 
 export function headValues(rule: Rule, terms: readonly Callable[]): Substitution {
   const values: Bindings = new Map();
-  const matches = matchAll(
-    rule.heads.map(({ term }) => term),
-    terms,
-    values,
-  );
+  const matches = matchAll(headsOf(rule), terms, values);
   if (matches !== TRUE) throw new Error(`not an instance of the heads of ${rule.name}`);
   return values;
 }
@@ -50,6 +46,7 @@ export function enabling(move: Move, ancestor: readonly Callable[], statement: S
   if (move.kind === 'exec') return TRUE;
   const { ways, safe } = meaningOf(move.rule, statement);
   const applies = and(safe, any(ways.map(({ condition }) => condition)));
+  if (applies === TRUE) return notYetFired(move.rule, move.ids);
   const values = headValues(
     move.rule,
     move.ids.map((id) => ancestor[id]!),
@@ -77,7 +74,7 @@ export function effectsOfRule(rule: Rule, statement: Statement): Effect[] {
       ),
       removed: items.filter(({ id }) => rule.heads[id]!.removed),
       added: way.added.map((term) => ({ id: freshId(), term: substitute(term, all), madeBy: 'step' })),
-      equations: new Equations([], []),
+      equations: Equations.NONE,
     };
   });
 }

@@ -74,7 +74,7 @@ function refusalOf(pairs: readonly Pair[] | undefined, left: End, written: End, 
     reason: string,
     code: 'ends-differ' | 'histories-differ' = 'ends-differ',
   ): Refusal | undefined => {
-    const goal = scene.knowledge.assuming(given).unshown(claim);
+    const goal = claim === TRUE ? undefined : scene.knowledge.assuming(given).unshown(claim);
     return goal && new Refusal(code, reason, { goal, given });
   };
   const differs =
@@ -83,9 +83,9 @@ function refusalOf(pairs: readonly Pair[] | undefined, left: End, written: End, 
   if (differs) return differs;
   if (!pairs) return demand(proper, FALSE, 'the stores at the ends do not pair off');
   const { equations } = left;
-  const bindsRest = equations.pairs.length > 0 && scene.about === 'pair' && !likenessIsStable(scene.setting);
-  const stores = pairs.map(([a, b]) =>
-    alike(equations.view(a.term), equations.view(substitute(b.term, renaming)), statement),
+  const bindsRest = equations.binds && scene.about === 'pair' && !likenessIsStable(scene.setting);
+  const stores = pairs.map((pair) =>
+    alike(equations.view(pair[0].term), equations.view(substitute(pair[1].term, renaming)), statement),
   );
   return (
     demand(
@@ -118,25 +118,25 @@ function refusalOf(pairs: readonly Pair[] | undefined, left: End, written: End, 
 }
 
 function coversBoth(pairs: readonly Pair[], lefts: readonly Item[], rights: readonly Item[]): boolean {
-  return [lefts, rights].every((items, side) => {
-    const paired = new Set(pairs.map((pair) => pair[side]));
+  const covers = (items: readonly Item[], side: 0 | 1): boolean => {
+    const paired = new Set<Item>();
+    pairs.forEach((pair) => paired.add(pair[side]));
     return pairs.length === items.length && items.every((item) => paired.has(item));
-  });
+  };
+  return covers(lefts, 0) && covers(rights, 1);
 }
 
 /** Returns if the two ends are equivalent in every state that the scene covers. */
 export function demandEquivalent(left: End, right: End, scene: Scene): void {
   const { statement } = scene.setting;
-  const [lefts, rights] = [left, right].map(({ store }) => store.filter(({ term }) => !isIgnored(term, statement))) as [
-    Item[],
-    Item[],
-  ];
+  const isCompared = ({ term }: Item): boolean => !isIgnored(term, statement);
+  const lefts = left.store.filter(isCompared);
+  const rights = right.store.filter(isCompared);
   const knowledge = scene.knowledge.assuming(and(left.given, right.given, left.alive));
   const isSettled = ({ term }: Item): boolean => !holdsCreated(term, left) && !holdsCreated(term, right);
-  const fits = (a: Item, b: Item): boolean => {
+  const fits = (a: Item, b: Item, isChoice: boolean): boolean => {
     const likeness = alike(left.equations.view(a.term), left.equations.view(b.term), statement);
     // With one candidate there is nothing to choose, and the pair is checked later anyway.
-    const isChoice = likeness !== TRUE && rights.some((other) => other !== b && samePredicate(other.term, b.term));
     return likeness !== FALSE && (!isChoice || !isSettled(a) || !isSettled(b) || knowledge.entails(likeness));
   };
   let first: Refusal | undefined;

@@ -8,6 +8,8 @@ import type { Bindings } from '../chr/unify.js';
 
 /** The unifications that a derivation has run. Its state is its store under their unifier, or `failure`. */
 export class Equations {
+  static readonly NONE = new Equations([], []);
+
   readonly solvable: Formula;
   readonly #sides: readonly [Term, Term] | undefined;
   #createdIds: ReadonlySet<number> | undefined;
@@ -29,8 +31,13 @@ export class Equations {
     this.solvable = solvable ?? (this.#sides ? test('unifiable', ...this.#sides) : TRUE);
   }
 
+  /** There is an equation, so the unifier may bind a variable. */
+  get binds(): boolean {
+    return this.pairs.length > 0;
+  }
+
   creating(variables: readonly Variable[]): Equations {
-    return variables.length === 0 ? this : new Equations(this.pairs, [...this.created, ...variables], this.solvable);
+    return new Equations(this.pairs, [...this.created, ...variables], this.solvable);
   }
 
   /** The equations hold as they stand, so that their unifier binds nothing. */

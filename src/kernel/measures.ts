@@ -130,7 +130,7 @@ export function measureObligations(
   const indexes = measures.map(indexed);
   const steps = effects.flatMap((effect): Obligation[] => {
     if (effect.move.kind === 'exec')
-      return effect.equations.pairs.length > 0 ? measures.flatMap((measure) => bounded(measure, effect, setting)) : [];
+      return effect.equations.binds ? measures.flatMap((measure) => bounded(measure, effect, setting)) : [];
     return [
       {
         sort: 'decrease',

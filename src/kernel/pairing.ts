@@ -13,31 +13,48 @@ export type Pair = readonly [Item, Item];
 const MAX_PAIRS_TRIED = 5_000;
 const MAX_SEARCHED = 100;
 
-/** One-to-one pairings of all the items in which `fits` accepts each pair. `plain` items pair with their equals first. */
-export function* pairings(
+/** `isChoice` says that `right` is not the only one with its predicate that is left for `left`. */
+type Fits = (left: Item, right: Item, isChoice: boolean) => boolean;
+
+/** Pairs each `plain` item with a plain one that has the same term, and gives the items that are left over. */
+function pairEquals(
   lefts: readonly Item[],
   rights: readonly Item[],
-  fits: (left: Item, right: Item) => boolean,
-  plain: (item: Item) => boolean = () => false,
-): Generator<readonly Pair[]> {
-  if (lefts.length !== rights.length) return;
+  plain: (item: Item) => boolean,
+): { settled: Pair[]; open: Item[]; unpaired: readonly Item[] } {
   const waiting = new Map<string, Item[]>();
-  for (const item of rights.filter(plain)) addTo(waiting, keyOf(item.term), item);
+  rights.forEach((item) => plain(item) && addTo(waiting, keyOf(item.term), item));
   const settled: Pair[] = [];
   const open = lefts.filter((left) => {
     const equal = plain(left) && waiting.get(keyOf(left.term))?.pop();
     return !equal || settled.push([left, equal]) < 0;
   });
-  const taken = new Set(settled.map(([, right]) => right));
-  const unpaired = rights.filter((right) => !taken.has(right));
-  if (open.length > MAX_SEARCHED) {
-    const inOrder = open.map((left, index): Pair => [left, unpaired[index]!]);
-    if (inOrder.every(([left, right]) => samePredicate(left.term, right.term) && fits(left, right)))
-      yield [...settled, ...inOrder];
-    return;
-  }
-  const verdicts = new Map<string, boolean>();
-  yield* extend({ settled, open, fits, verdicts, tried: 0 }, [], unpaired);
+  if (open.length === 0) return { settled, open, unpaired: [] };
+  const taken = new Set(settled.map((pair) => pair[1]));
+  return { settled, open, unpaired: rights.filter((right) => !taken.has(right)) };
+}
+
+/** One-to-one pairings of all the items in which `fits` accepts each pair. `plain` items pair with their equals first. */
+export function pairings(
+  lefts: readonly Item[],
+  rights: readonly Item[],
+  fits: Fits,
+  plain: (item: Item) => boolean = () => false,
+): Iterable<readonly Pair[]> {
+  if (lefts.length !== rights.length) return [];
+  const { settled, open, unpaired } = pairEquals(lefts, rights, plain);
+  if (open.length === 0) return [settled];
+  const accepts = (left: Item, right: Item): boolean =>
+    fits(
+      left,
+      right,
+      unpaired.some((other) => other !== right && samePredicate(other.term, right.term)),
+    );
+  if (open.length <= MAX_SEARCHED)
+    return extend({ settled, open, fits: accepts, verdicts: new Map(), tried: 0 }, [], unpaired);
+  const inOrder = open.map((left, index): Pair => [left, unpaired[index]!]);
+  const isPairing = inOrder.every(([left, right]) => samePredicate(left.term, right.term) && accepts(left, right));
+  return isPairing ? [[...settled, ...inOrder]] : [];
 }
 
 interface Search {

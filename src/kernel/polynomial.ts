@@ -15,7 +15,7 @@ export function unknownsOf(monomial: Monomial): number[] {
 
 const NOTHING: Polynomial = new Map();
 
-export const constant = (value: Rational): Polynomial => sign(value) === 0 ? NOTHING : new Map().set('', value);
+export const constant = (value: Rational): Polynomial => (sign(value) === 0 ? NOTHING : new Map().set('', value));
 
 export const whole = (value: number | bigint): Polynomial => constant(rational(BigInt(value)));
 

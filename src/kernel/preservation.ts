@@ -20,8 +20,6 @@ import type { Setting } from './scene.js';
 
 const MAX_CASES = 50_000;
 
-const binds = ({ equations }: Effect): boolean => equations.pairs.length > 0;
-
 const plainSceneBefore = memoized((setting: Setting) =>
   memoized((effect: Effect) => new Scene(setting, { about: 'state', items: effect.items, facts: [effect.fact] })),
 );
@@ -39,10 +37,9 @@ export function sceneBefore(effect: Effect, others: readonly Item[], setting: Se
 
 /** A constraint of the rest that matches the pattern after the step. A binding can make any constraint match. */
 export function bystander(pattern: Callable, effect?: Effect): Item {
-  const term =
-    effect && binds(effect)
-      ? mostGeneral(indicatorOf(pattern))
-      : substitute(pattern, freshRenaming(variablesOf([pattern])));
+  const term = effect?.equations.binds
+    ? mostGeneral(indicatorOf(pattern))
+    : substitute(pattern, freshRenaming(variablesOf([pattern])));
   return { id: freshId(), term };
 }
 
@@ -64,7 +61,7 @@ function countObligations(clause: CountClause, effect: Effect, setting: Setting)
             claim: () => claim,
           },
         ];
-  const unmoved = (binds(effect) ? counts : []).flatMap(({ pattern }) => {
+  const unmoved = (effect.equations.binds ? counts : []).flatMap(({ pattern }) => {
     const item = bystander(pattern, effect);
     return obligation(
       [item],
@@ -112,7 +109,7 @@ function readingAfter(effect: Effect, scene: Scene): Reading {
 /** Whether the step can change what a clause says of constraints that were all there before. */
 function disturbs(effect: Effect, clause: ForallClause): boolean {
   const { move, removed } = effect;
-  let found = binds(effect);
+  let found = effect.equations.binds;
   for (const formula of [clause.where, clause.then]) {
     visitAtoms(formula, (atom) => {
       found ||= atom.kind === 'stored' && removed.some(({ term }) => samePredicate(term, atom.pattern));

@@ -114,7 +114,7 @@ export function rankObligations(ranks: Ranks, span: Span, effects: readonly Effe
       const claim = (): Formula => decrease(effect, isPropagation(move.rule), ranks, setting.statement);
       return [{ sort: 'decrease', span, effect, subjects: [], scene: sceneBefore(effect, [], setting), claim }];
     }
-    return (equations.pairs.length > 0 ? varying : []).map((rank) => {
+    return (equations.binds ? varying : []).map((rank) => {
       const item = bystander(rank.pattern);
       const claim = (): Formula => not(below(levelOf(item.term, ranks), levelOf(equations.view(item.term), ranks)));
       return {

@@ -4,7 +4,7 @@ import { isStorable } from '../chr/builtins.js';
 import { FALSE, TRUE, all, and, any, implies, isHole, not, or, test, truth } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { memoized } from '../chr/maps.js';
-import { callsOf } from '../chr/program.js';
+import { callsOf, headsOf } from '../chr/program.js';
 import type { Goal, Rule } from '../chr/program.js';
 import { roleOf } from '../chr/statement.js';
 import type { Statement } from '../chr/statement.js';
@@ -153,7 +153,7 @@ class BodyRunner {
 }
 
 function computeMeaning(rule: Rule, statement: Statement): RuleMeaning {
-  const inHeads = new Set(variablesOf(rule.heads.map(({ term }) => term)).map(({ id }) => id));
+  const inHeads = new Set(variablesOf(headsOf(rule)).map(({ id }) => id));
   const guards = new GuardRunner(statement, (variable) => !inHeads.has(variable.id) && !isHole(variable));
   const guard = guards.run([rule.guard], new Map());
   const body = new BodyRunner(guards);

@@ -144,6 +144,7 @@ export class Scene {
 
   #invariantFrom(clauses: readonly InvariantClause[]): { fact: Formula; witnesses: readonly Witness[] } {
     const { only, counts } = this.setting.statement.invariant;
+    if (!only && counts.length === 0 && clauses.length === 0) return { fact: TRUE, witnesses: [] };
     const foralls = clauses.filter((clause) => clause.kind === 'forall');
     const facts: Formula[] = [];
     const witnesses: Witness[] = [];

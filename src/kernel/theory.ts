@@ -116,9 +116,11 @@ export function cornerScene(
   { ancestor, left, right }: Pick<Corner, 'ancestor' | 'left' | 'right'>,
   setting: Setting,
 ): Scene {
-  const facts = [left, right].map((side) =>
-    side.kind === 'equivalent' ? TRUE : enabling(side, ancestor, setting.statement),
-  );
+  const { statement } = setting;
+  const facts = [
+    left.kind === 'equivalent' ? TRUE : enabling(left, ancestor, statement),
+    enabling(right, ancestor, statement),
+  ];
   const items = positioned(ancestor);
   return left.kind === 'equivalent'
     ? Scene.pair(setting, items, facts)

@@ -1,6 +1,6 @@
 // Finds what a program uses that the model lacks.
 
-import { callsOf } from '../chr/program.js';
+import { callsOf, headsOf } from '../chr/program.js';
 import type { Goal, Rule } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
 import { roleOf } from '../chr/statement.js';
@@ -143,7 +143,7 @@ export function unsupportedIn(statement: Statement): Diagnostic[] {
   const found: Diagnostic[] = [];
   const reported = new Set<string>();
   for (const rule of rules) {
-    const bound = new Set(variablesOf(rule.heads.map(({ term }) => term)).map(({ id }) => id));
+    const bound = new Set(variablesOf(headsOf(rule)).map(({ id }) => id));
     const lastCalls = new Map<number, Callable>();
     for (const { term } of [...callsOf(rule.guard), ...callsOf(rule.body)])
       for (const { id } of variablesOf([term])) lastCalls.set(id, term);

@@ -89,7 +89,8 @@ function reductionsOf(root: Derivation): Reduction[] {
 function evaluate(reductions: readonly Reduction[], found: readonly Terminal[]): unknown {
   const stack: unknown[] = [];
   let position = 0;
-  for (const { action, values, start, end } of reductions) {
+  for (let index = 0; index < reductions.length; index++) {
+    const { action, values, start, end } = reductions[index]!;
     for (; position < end; position++) if (found[position]!.value !== undefined) stack.push(found[position]!.value);
     const first = (found[start] ?? found.at(-1)!).span;
     const span = { source: first.source, start: first.start, end: end > 0 ? found[end - 1]!.span.end : first.start };

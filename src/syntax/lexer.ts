@@ -42,8 +42,6 @@ const NUMBERS = [
 const lexerFor = perAlphabet(({ word, variable, symbols, flags }) => {
   const rule = (...patterns: string[]): moo.Rule => ({ match: new RegExp(patterns.join('|'), flags) });
   const lexer = moo.compile({
-    // moo finds single characters without a regular expression, if they come first.
-    punctuation: ['(', ')', '[', ']', '{', '}', ',', '|'],
     layout: { ...rule(raw`\s+`), lineBreaks: true },
     comment: rule(raw`%[^\n]*`, raw`/\*`),
     end: rule(raw`\.(?=[\s%]|$)`),
@@ -78,6 +76,26 @@ function endOfQuote(text: string, start: number): number {
     ESCAPE_OR_QUOTE.lastIndex++;
   }
   return -1;
+}
+
+const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
+const PLAIN_STARTS = new Map<string, Token['type']>([
+  ...[...'()[]{},|'].map((mark) => [mark, 'punctuation'] as const),
+  ...LETTERS.map((letter) => [letter, 'name'] as const),
+  ...LETTERS.map((letter) => [letter.toUpperCase(), 'variable'] as const),
+]);
+const PLAIN_WORD = /\w+(?![\w'\x80-\uffff])/y;
+
+/** Punctuation, or a word of ASCII without a prime. These are most tokens, and moo is slow to hand one over. */
+function plainTokenAt(text: string, start: number): Token | undefined {
+  const first = start < text.length ? text[start]! : '';
+  const type = PLAIN_STARTS.get(first);
+  if (!type) return undefined;
+  if (type === 'punctuation') return { type, text: first, start, end: start + 1 };
+  PLAIN_WORD.lastIndex = start;
+  if (!PLAIN_WORD.test(text)) return undefined;
+  const end = PLAIN_WORD.lastIndex;
+  return { type, text: text.slice(start, end), start, end };
 }
 
 const wordFor = perAlphabet(({ word, flags }) => new RegExp(`^${word}`, flags));
@@ -123,8 +141,14 @@ export class Lexer {
     const { text } = source;
     for (;;) {
       // The commonest layout is not worth a token.
-      while (text[this.offset] === ' ' || text[this.offset] === '\n') this.offset++;
-      const start = (moo.index = this.offset);
+      let start = this.offset;
+      while (start < text.length && (text[start] === ' ' || text[start] === '\n')) start++;
+      const plain = plainTokenAt(text, start);
+      if (plain) {
+        this.offset = plain.end;
+        return plain;
+      }
+      moo.index = this.offset = start;
       const found = this.match();
       if (!found) return undefined;
       const type = found.type as Token['type'] | 'layout' | 'comment';

@@ -132,8 +132,9 @@ export class ProofScanner implements Scanner {
   }
 
   private take(name: string, value: unknown, tokens = 1): Terminal {
-    const { start } = this.cursor.peek();
-    this.cursor.index += tokens;
-    return { name, value, span: this.cursor.spanFrom(start) };
+    const { cursor } = this;
+    const { start } = cursor.tokens[cursor.index]!;
+    const { end } = cursor.tokens[(cursor.index += tokens) - 1]!;
+    return { name, value, span: { source: cursor.source, start, end } };
   }
 }

@@ -23,6 +23,7 @@ let grammar: Grammar<ItemNode> | undefined;
 /** Finds the item `KEYWORD ARGUMENT.` without parsing, since two such items decide how the others are parsed. */
 function findItem(cursor: Cursor, keyword: string, form: RegExp): { argument: Token; span: Span } | undefined {
   const { tokens, source } = cursor;
+  if (!source.text.includes(keyword)) return undefined;
   const index = tokens.findIndex(
     ({ text }, at) =>
       text === keyword &&

@@ -4,7 +4,7 @@ import type { Span } from '../chr/span.js';
 import { CONS, NIL, integer } from '../chr/term.js';
 import type { Constant } from '../chr/term.js';
 import type { Cursor } from './cursor.js';
-import type { Dialect, Operator, TextMeaning } from './dialect.js';
+import type { Dialect, TextMeaning } from './dialect.js';
 import { refusal } from './errors.js';
 import type { Token } from './lexer.js';
 import { LIMITS, nestedTooDeeply } from './limits.js';
@@ -82,22 +82,34 @@ export class TermReader {
   private expression(boundary: Boundary): Operand {
     const { cursor } = this;
     if (this.nesting++ > LIMITS.nesting) throw nestedTooDeeply(cursor.spanOf(cursor.peek()));
+    const whole = this.atLoneVariable(boundary) ? this.operand(boundary) : this.withOperators(boundary);
+    this.nesting--;
+    return whole;
+  }
+
+  /** Most arguments are one, and need no stack of operators. */
+  private atLoneVariable({ stops }: Boundary): boolean {
+    if (this.cursor.peek().type !== 'variable') return false;
+    const { text } = this.cursor.peek(1);
+    return text === ')' || (text === ',' && stops.has(text));
+  }
+
+  private withOperators(boundary: Boundary): Operand {
     const stack = new OperatorStack(this.dialect);
     for (;;) {
-      if (this.pushOperator(stack, boundary)) cursor.index++;
+      if (this.pushOperator(stack, boundary)) this.cursor.index++;
       else if (stack.hasOperand || !this.startsOperand()) break;
       else stack.pushOperand(this.operand(boundary));
     }
     const whole = stack.finish();
-    if (!whole) throw cursor.unexpected('a term');
-    this.nesting--;
+    if (!whole) throw this.cursor.unexpected('a term');
     return whole;
   }
 
   private pushOperator(stack: OperatorStack, { priority, stops, dicts }: Boundary): boolean {
     const { cursor, dialect } = this;
     const token = cursor.peek();
-    const isQuotedFunctor = token.text[0] === "'" && cursor.touches('(');
+    const isQuotedFunctor = token.type === 'quoted' && token.text[0] === "'" && cursor.touches('(');
     const name = isQuotedFunctor ? unquote(token.text, cursor.spanOf(token)) : operatorName(token);
     if (name === undefined || stops.has(token.text) || (token.text === '|' && !stack.hasOperand)) return false;
     if (!stack.hasOperand && token.type !== 'punctuation') {
@@ -109,12 +121,13 @@ export class TermReader {
         return true;
       }
     }
-    const push = (operator?: Operator): boolean =>
-      operator !== undefined &&
-      operator.priority <= priority &&
-      stack.pushAfterOperand(name, operator, cursor.spanOf(token));
-    if (!push(dialect.infix.get(name)) && !push(dialect.postfix.get(name))) return false;
-    if (name === '.') this.exotic ??= { what: 'dicts', span: cursor.spanOf(token) };
+    const span = cursor.spanOf(token);
+    const infix = dialect.infix.get(name);
+    if (!(infix && infix.priority <= priority && stack.pushAfterOperand(name, infix, span))) {
+      const postfix = dialect.postfix.get(name);
+      if (!(postfix && postfix.priority <= priority && stack.pushAfterOperand(name, postfix, span))) return false;
+    }
+    if (name === '.') this.exotic ??= { what: 'dicts', span };
     return true;
   }
 

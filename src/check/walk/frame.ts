@@ -1,7 +1,10 @@
 // The user's labels and variable names at one point of a proof.
 
-import type { Lemma } from '../../chr/statement.js';
-import type { Term } from '../../chr/term.js';
+import { copyOf } from '../../chr/maps.js';
+import { roleOf } from '../../chr/statement.js';
+import type { Lemma, Statement } from '../../chr/statement.js';
+import { indicatorOf } from '../../chr/term.js';
+import type { Callable, Term } from '../../chr/term.js';
 import { counterpartId } from '../../kernel/items.js';
 import type { Item } from '../../kernel/items.js';
 import { refuse } from '../../statement/problems.js';
@@ -10,10 +13,14 @@ import type { Name } from '../../syntax/tree.js';
 
 const otherLabel = (label: string): string => (label.endsWith("'") ? label.slice(0, -1) : `${label}'`);
 
+const NONE: ReadonlyMap<string, never> = new Map<string, never>();
+
 export class Frame {
+  #byId: Map<number, string> | undefined;
+
   constructor(
-    readonly labels: ReadonlyMap<string, number> = new Map(),
-    readonly names: ReadonlyMap<string, Term> = new Map(),
+    readonly labels: ReadonlyMap<string, number> = NONE,
+    readonly names: ReadonlyMap<string, Term> = NONE,
   ) {}
 
   withNames(names: Iterable<readonly [string, Term]>): Frame {
@@ -22,26 +29,32 @@ export class Frame {
 
   /** `_` labels nothing. */
   withLabel(label: string, id: number): Frame {
-    return label === '_' ? this : new Frame(new Map(this.labels).set(label, id), this.names);
+    return label === '_' ? this : new Frame(copyOf(this.labels).set(label, id), this.names);
   }
 
   /** Like `withLabel`, but refuses to take a label away from one of these items. */
   withNewLabel({ text, span }: Name, id: number, items: readonly Item[]): Frame {
-    const isTaken = [text, otherLabel(text)].some((label) => items.some((item) => item.id === this.idOf(label)));
+    const ids = [this.idOf(text), this.idOf(otherLabel(text))];
+    const isTaken = items.some((item) => ids.includes(item.id));
     if (isTaken) refuse('bad-reference', `the label ${text} is already in use`, span);
     return this.withLabel(text, id);
   }
 
   /** `s'` is the counterpart of `s`, and the other way round. */
   idOf(label: string): number | undefined {
+    const own = this.labels.get(label);
+    if (own !== undefined) return own;
     const other = this.labels.get(otherLabel(label));
-    return this.labels.get(label) ?? (other === undefined ? undefined : counterpartId(other));
+    return other === undefined ? undefined : counterpartId(other);
   }
 
+  /** The first that it was given, or else the one that follows from its counterpart's. */
   labelOf(id: number): string | undefined {
-    for (const [label, own] of this.labels) if (own === id) return label;
-    for (const [label, own] of this.labels) if (own === counterpartId(id)) return otherLabel(label);
-    return undefined;
+    const byId = (this.#byId ??= new Map([...this.labels].reverse().map(([label, own]) => [own, label])));
+    const own = byId.get(id);
+    if (own !== undefined) return own;
+    const other = byId.get(counterpartId(id));
+    return other === undefined ? undefined : otherLabel(other);
   }
 
   itemOf({ text, span }: Name, items: readonly Item[]): Item {
@@ -62,10 +75,17 @@ export function lemmaFrame(lemma: Lemma): Frame {
   return new Frame(new Map(labels), lemma.names);
 }
 
-/** Labels for items that have none: the predicate's initial, numbered where that is not enough. */
-export function defaultLabels(items: readonly Item[], isBuiltin: (item: Item) => boolean, start = new Frame()): Frame {
+/** The letter that a default label starts with: `b` for a built-in, and otherwise the predicate's initial. */
+export function stemOf(term: Callable, statement: Statement): string {
+  if (roleOf(statement, indicatorOf(term)) === 'builtin') return 'b';
+  const initial = term.name.charAt(0);
+  return initial >= 'a' && initial <= 'z' ? initial : 'c';
+}
+
+/** Labels for the items that have none: their stems, numbered where that is not enough. */
+export function labelledIn(statement: Statement, items: readonly Item[], start = new Frame()): Frame {
   const unlabelled = items.filter(({ id }) => id >= 0 && start.labelOf(id) === undefined);
-  const stems = unlabelled.map((item) => (isBuiltin(item) ? 'b' : (/^[a-z]/.exec(item.term.name)?.[0] ?? 'c')));
+  const stems = unlabelled.map(({ term }) => stemOf(term, statement));
   const labels = new Map(start.labels);
   const numbers = new Map<string, number>();
   unlabelled.forEach(({ id }, index) => {

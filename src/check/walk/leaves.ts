@@ -8,7 +8,7 @@ import type { Log } from './log.js';
 import { printerAt } from './position.js';
 import type { Header, Position, Trail } from './position.js';
 import type { ShownStep } from '../result.js';
-import { actionsNamed, extended, follow } from './steps.js';
+import { actionNamed, extended, follow } from './steps.js';
 
 export type Hand = 'left' | 'right';
 
@@ -47,7 +47,7 @@ function followAll(
       node.span,
       position,
       before,
-      log.isTracing ? log.quietly(() => actionsNamed(node.name, position)[0]?.span) : undefined,
+      log.isTracing ? log.quietly(() => actionNamed(node.name, position).span) : undefined,
     );
     const taken = log.guarded(node.span, position, () => follow(node, before, position), before);
     if (!taken) return undefined;
@@ -72,22 +72,25 @@ export function joinLeaf(
   log: Log,
 ): boolean {
   const shown = { left: [] as ShownStep[], right: [] as ShownStep[] };
-  const wings = HANDS.map((hand) => wingOf(hand, position, header));
-  const [left, right] = HANDS.map((hand, index) => {
-    const wing = wings[index]!;
+  const followed = (hand: Hand, wing: Trail): Trail | undefined => {
     if (log.isTracing) shown[hand].push(shownWing(wing, position));
     const step = header[hand];
     return !step || claimHolds(step, wing, position, log)
       ? followAll(node[hand], wing, position, log, shown[hand])
       : undefined;
-  });
+  };
+  const leftWing = wingOf('left', position, header);
+  const rightWing = wingOf('right', position, header);
+  const left = followed('left', leftWing);
+  const right = followed('right', rightWing);
   const joined = left !== undefined && right !== undefined && joins(node.span, left, right, position, header, log);
   log.diagram(position, joined ? 'joinable' : 'open', header, shown);
   return joined;
 }
 
 function joins(span: Span, left: Trail, right: Trail, position: Position, header: Header, log: Log): boolean {
-  const [first, second] = header.swapped ? [right, left] : [left, right];
+  const first = header.swapped ? right : left;
+  const second = header.swapped ? left : right;
   const refusal = attempt(() => position.goal.join(first.derivation, second.derivation));
   if (refusal instanceof Refusal) log.endsDiffer(refusal, span, position, { left, right });
   return !(refusal instanceof Refusal);

@@ -2,16 +2,13 @@
 
 import { TRUE } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
-import { roleOf } from '../../chr/statement.js';
 import type { Span } from '../../chr/span.js';
 import type { InvariantClause, Statement } from '../../chr/statement.js';
-import { indicatorOf } from '../../chr/term.js';
 import { forgettingExists, holdsOf } from '../../kernel/clauses.js';
 import type { Move } from '../../kernel/corners.js';
 import type { Derivation } from '../../kernel/derivation.js';
 import type { Goal } from '../../kernel/goal.js';
 import { tuplesFor } from '../../kernel/items.js';
-import type { Item } from '../../kernel/items.js';
 import type { Scene } from '../../kernel/scene.js';
 import type { Symbols } from '../../statement/load.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
@@ -19,7 +16,6 @@ import type { Dialect } from '../../syntax/dialect.js';
 import { refuse } from '../../statement/problems.js';
 import { didYouMean } from '../../statement/suggest.js';
 import type { Name, StepNode } from '../../syntax/tree.js';
-import { defaultLabels } from './frame.js';
 import type { Frame } from './frame.js';
 import { Printer } from './printer.js';
 
@@ -63,9 +59,6 @@ export function clausesNamed({ text, span }: Name, position: Position): Invarian
 }
 
 export const statementAt = ({ goal }: Position): Statement => goal.scene.setting.statement;
-
-export const labelledIn = (statement: Statement, items: readonly Item[], start?: Frame): Frame =>
-  defaultLabels(items, ({ term }) => roleOf(statement, indicatorOf(term)) === 'builtin', start);
 
 export function printerAt(position: Position, frame = position.frame): Printer {
   return new Printer(statementAt(position), position.dialect, frame, position.goal.scene.items);

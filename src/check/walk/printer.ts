@@ -3,7 +3,7 @@
 import { FALSE, TRUE, conjunctsOf, isHole } from '../../chr/formula.js';
 import type { Formula, TestFormula } from '../../chr/formula.js';
 import type { Statement } from '../../chr/statement.js';
-import { atom, compound, freshVariable, isOpaque, keyOf, sameTerm, variablesOf } from '../../chr/term.js';
+import { atom, compound, freshVariable, isOpaque, keyOf, sameTerm, someVariable } from '../../chr/term.js';
 import type { Call, Term, Variable } from '../../chr/term.js';
 import type { Side } from '../../kernel/corners.js';
 import type { End } from '../../kernel/derivation.js';
@@ -45,10 +45,9 @@ const identityOf = (term: Variable | Call): number | string => (term.kind === 'v
 export class Printer {
   /** By the identity of a variable or a call. */
   readonly #names = new Map<number | string, string>();
-  /** A name never changes once it is given, so neither does the text of an item's term. */
-  readonly #texts = new Map<Term, string>();
   readonly #taken = new Set<string>();
-  readonly #numbers = new Map<string, number>();
+  #numbers: Map<string, number> | undefined;
+  readonly #namer = (opaque: Variable | Call): string | undefined => this.#nameOf(opaque);
 
   /** The variables of `items` are named first, so that they keep their names from one message to the next. */
   constructor(
@@ -57,28 +56,34 @@ export class Printer {
     readonly frame: Frame,
     items: readonly Item[] = [],
   ) {
-    for (const [name, term] of frame.names) {
+    frame.names.forEach((term, name) => {
       this.#taken.add(name);
       if (isOpaque(term) && !this.#names.has(identityOf(term))) this.#names.set(identityOf(term), name);
-    }
-    for (const variable of variablesOf(items.map(({ term }) => term))) this.#nameOf(variable);
+    });
+    const name = (variable: Variable): boolean => this.#nameOf(variable) === undefined;
+    items.forEach(({ term }) => someVariable(term, name));
   }
 
   #nameOf(term: Variable | Call): string | undefined {
-    if (term === ANY || isHole(term)) return '_';
-    const known = this.#names.get(identityOf(term));
-    if (known !== undefined || term.kind === 'call') return known ?? this.#call(term as Call);
-    const count = this.statement.invariant.counts.find(({ variable }) => variable.id === term.id);
+    if (term.kind === 'call') return this.#names.get(keyOf(term)) ?? this.#call(term);
+    return this.#names.get(term.id) ?? this.#newName(term);
+  }
+
+  #newName(variable: Variable): string {
+    if (variable === ANY || isHole(variable)) return '_';
+    const count = this.statement.invariant.counts.find((each) => each.variable.id === variable.id);
     if (count) return `count(${printTerm(count.pattern, { dialect: this.dialect, nameOf: () => '_' })})`;
-    const stem = /^[A-Z]/.test(term.name) ? term.name : term.name.replace(/^_+/, '').replace(/^[^A-Z].*|^$/, 'V');
-    let name = stem;
-    while (this.#taken.has(name)) {
-      const base = stem.replace(/\d+$/, '');
-      this.#numbers.set(base, (this.#numbers.get(base) ?? 0) + 1);
-      name = `${base}${this.#numbers.get(base)}`;
+    let { name } = variable;
+    if (!/^[A-Z]/.test(name)) name = name.replace(/^_+/, '').replace(/^[^A-Z].*|^$/, 'V');
+    if (this.#taken.has(name)) {
+      const base = name.replace(/\d+$/, '');
+      let number = (this.#numbers ??= new Map()).get(base) ?? 0;
+      do name = `${base}${++number}`;
+      while (this.#taken.has(name));
+      this.#numbers.set(base, number);
     }
     this.#taken.add(name);
-    this.#names.set(identityOf(term), name);
+    this.#names.set(variable.id, name);
     return name;
   }
 
@@ -96,23 +101,17 @@ export class Printer {
   }
 
   term(term: Term, priority = ARGUMENT_PRIORITY): string {
-    return printTerm(term, { dialect: this.dialect, priority, nameOf: (opaque) => this.#nameOf(opaque) });
+    if (term.kind === 'variable') return this.#nameOf(term)!;
+    return printTerm(term, { dialect: this.dialect, priority, nameOf: this.#namer });
   }
 
   label(id: number): string {
     return this.frame.labelOf(id) ?? '_';
   }
 
-  /** As `term`, for one that is printed again and again. */
-  stored(term: Term): string {
-    let text = this.#texts.get(term);
-    if (text === undefined) this.#texts.set(term, (text = this.term(term)));
-    return text;
-  }
-
   item({ id, term }: Item): string {
     const label = this.frame.labelOf(id);
-    return label === undefined ? this.stored(term) : `${label}: ${this.stored(term)}`;
+    return label === undefined ? this.term(term) : `${label}: ${this.term(term)}`;
   }
 
   store(items: readonly Item[]): string {
@@ -132,7 +131,8 @@ export class Printer {
   }
 
   applied(name: string, ids: readonly number[]): string {
-    return `${printAtom(name)}(${ids.map((id) => this.label(id)).join(', ')})`;
+    const labels = ids.reduce((text, id) => (text && `${text}, `) + this.label(id), '');
+    return `${printAtom(name)}(${labels})`;
   }
 
   side(side: Side): string {

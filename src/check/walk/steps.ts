@@ -3,7 +3,7 @@
 import { FALSE } from '../../chr/formula.js';
 import { flatMap } from '../../chr/maps.js';
 import { matchAll } from '../../chr/pattern.js';
-import { ruleNamed } from '../../chr/program.js';
+import { headsOf, ruleNamed } from '../../chr/program.js';
 import type { Rule } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
 import { roleOf } from '../../chr/statement.js';
@@ -17,7 +17,8 @@ import { Refusal, attempt } from '../../kernel/refusal.js';
 import { refuse } from '../../statement/problems.js';
 import { didYouMean } from '../../statement/suggest.js';
 import type { Name, StepNode } from '../../syntax/tree.js';
-import { labelledIn, printerAt, statementAt } from './position.js';
+import { labelledIn } from './frame.js';
+import { printerAt, statementAt } from './position.js';
 import type { Position, Trail } from './position.js';
 
 /** Something that a step can name. */
@@ -48,7 +49,7 @@ export const EXEC: Action = {
 
 export const ruleAction = (rule: Rule): Action => ({
   name: rule.name,
-  heads: rule.heads.map(({ term }) => term),
+  heads: headsOf(rule),
   span: rule.span,
   move: (ids) => ({ kind: 'rule', rule, ids }),
   take: (derivation, ids) => derivation.apply(rule, ids),
@@ -81,12 +82,11 @@ export const actionsAt = (position: Position): Action[] => [
   ...lemmaActions(position),
 ];
 
-/** More than one only where a rule or a lemma is called `exec`. */
-export function actionsNamed({ text, span }: Name, position: Position): Action[] {
+export function actionNamed({ text, span }: Name, position: Position): Action {
+  if (text === EXEC.name) return EXEC;
   const rule = ruleNamed(text, statementAt(position).program);
-  const named = rule ? [ruleAction(rule)] : lemmaActions(position).filter(({ name }) => name === text);
-  if (text === 'exec') named.push(EXEC);
-  if (named.length > 0) return named;
+  const named = rule ? ruleAction(rule) : lemmaActions(position).find(({ name }) => name === text);
+  if (named) return named;
   if (text === 'nothing') refuse('bad-reference', '`nothing` is no step', span, 'leave out a side that takes no steps');
   if (position.symbols.lemmas.has(text))
     refuse(
@@ -118,6 +118,7 @@ export function choicesFor(
     return fixed[0]
       ? [[fixed[0]]]
       : store.filter(({ term }) => roleOf(statement, indicatorOf(term)) === 'builtin').map((item) => [item]);
+  if (fixed.length === heads.length && fixed.every((item) => item !== undefined)) return [[...fixed]];
   let choices: Item[][] = [[]];
   heads.forEach((head, index) => {
     const given = fixed[index];
@@ -162,32 +163,25 @@ export function extended(
 export function follow(node: StepNode, trail: Trail, position: Position): { trail: Trail; ids: readonly number[] } {
   const { derivation, frame } = trail;
   const { name, labels, span } = node;
-  const named = actionsNamed(name, position);
-  const actions = named.filter(({ heads }) => !labels || labels.length === (heads?.length ?? 1));
-  if (actions.length === 0)
-    refuse(
-      'bad-reference',
-      `${name.text} needs a label for each head: ${named[0]!.heads?.length ?? 1}, not ${labels!.length}`,
-      span,
-    );
+  const action = actionNamed(name, position);
+  const count = action.heads?.length ?? 1;
+  if (labels && labels.length !== count)
+    refuse('bad-reference', `${name.text} needs a label for each head: ${count}, not ${labels.length}`, span);
   const fixed = labels?.map((label) => (label.text === '_' ? undefined : frame.itemOf(label, derivation.end.store)));
-  const tries = flatMap(actions, (action) =>
-    choicesFor(action, derivation, fixed).map((items) => ({
-      action,
-      items,
-      result: attempt(() => action.take(derivation, idsOf(items))),
-    })),
-  );
+  const tries = choicesFor(action, derivation, fixed).map((items) => ({
+    items,
+    result: attempt(() => action.take(derivation, idsOf(items))),
+  }));
   const fitting = tries.filter(({ result }) => !(result instanceof Refusal));
   const chosen = fitting[0] ?? tries.find(({ result }) => (result as Refusal).code !== 'unsound-step') ?? tries[0];
   if (!chosen) {
-    const { heads, span: ruleSpan } = actions[0]!;
+    const { heads, span: ruleSpan } = action;
     const wanted = heads?.map(indicatorOf).join(', ') ?? 'built-in';
     throw new StepFailure(
       new Refusal('unsound-step', `the store has no ${wanted} for ${name.text}`, ruleSpan && { span: ruleSpan }),
     );
   }
-  const { action, items, result } = chosen;
+  const { items, result } = chosen;
   if (result instanceof Refusal)
     throw new StepFailure(result, tries.length === 1 ? action.move(idsOf(items)) : undefined);
   // Choices among identical constraints are one choice.
@@ -201,7 +195,8 @@ export function follow(node: StepNode, trail: Trail, position: Position): { trai
       `in ${printer.store(derivation.end.store)}, choose ${choices.join(' or ')}`,
     );
   }
-  return { trail: extended(trail, result, action.move(idsOf(items)), node.as), ids: idsOf(items) };
+  const ids = idsOf(items);
+  return { trail: extended(trail, result, action.move(ids), node.as), ids };
 }
 
 /** The steps that the kernel would accept next, as they would be written. */

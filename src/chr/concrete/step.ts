@@ -1,7 +1,7 @@
 // The steps of the abstract operational semantics: any rule may fire, and any pending built-in may run.
 
 import { isStorable } from '../builtins.js';
-import { isPropagation, rulesStartingWith } from '../program.js';
+import { headsOf, isPropagation, rulesStartingWith } from '../program.js';
 import type { Rule } from '../program.js';
 import { roleOf } from '../statement.js';
 import type { Statement } from '../statement.js';
@@ -94,7 +94,7 @@ export function* candidateSteps(statement: Statement, state: ProperState, budget
     else yield { kind: 'exec', id };
   }
   for (const rule of rulesStartingWith([...present], statement.program)) {
-    const patterns = rule.heads.map(({ term }) => term);
+    const patterns = headsOf(rule);
     for (const { ids } of fillings(patterns, state.store, budget)) {
       if (!state.history.has(recordKey({ rule: rule.name, ids }))) yield { kind: 'rule', rule, ids };
     }

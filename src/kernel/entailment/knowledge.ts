@@ -42,11 +42,10 @@ export class Prover {
       branch.pending.push(further);
       return branch;
     };
-    // Products of hypotheses cost much and are seldom needed, so a first attempt does without them.
     const tryWith = (exactFloats: boolean): boolean => {
       const hasty = new Tableau(this.vocabulary, true);
       if (hasty.refutes(start(exactFloats))) return true;
-      return hasty.hasPostponed && new Tableau(this.vocabulary).refutes(start(exactFloats));
+      return hasty.tookShortCut && new Tableau(this.vocabulary).refutes(start(exactFloats));
     };
     if (this.#assumedExactFloats) return tryWith(true);
     if (tryWith(false)) return true;

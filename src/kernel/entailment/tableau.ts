@@ -12,7 +12,7 @@ import type { CertificateSearch } from '../certificate.js';
 import type { Stability } from '../stability.js';
 import { arithmeticOf } from './arithmetic.js';
 import { atomKey } from './branch.js';
-import type { Atomic, Branch, Literal } from './branch.js';
+import type { Atomic, Branch, Choice, Literal } from './branch.js';
 import { describeCall, unfoldCall } from './calls.js';
 import { congruences, divisionCongruences, instancesOfUniversals } from './guesses.js';
 import { carryStableFacts } from './instantiation.js';
@@ -32,7 +32,7 @@ export interface Vocabulary {
 /** Facts visited for one question, weighed by size, after which the answer is "don't know". */
 const WORK_LIMIT = 400_000;
 
-/** The same once a costly method has been postponed, since that method may be the shorter way. */
+/** The same for a hasty tableau, once it has left the way that a thorough one would go. */
 const HASTY_LIMIT = 10_000;
 
 /** How often a branch may unfold definitions on arguments whose form is not known. */
@@ -44,6 +44,11 @@ const costOf = (key: string): number => 1 + (key.length >> 4);
 
 const withValue = (formula: Formula, value: boolean): Formula => (value ? formula : not(formula));
 
+/** A denial adds little to a branch, so the alternatives that are none lead further. */
+const denialsIn = ({ formula }: Choice): number =>
+  formula.kind === 'or' ? formula.parts.filter(({ kind }) => kind === 'not').length : 0;
+
+/** A hasty tableau splits in an order that is mostly shorter, and spares the arithmetic its costly methods. */
 export class Tableau {
   #work = 0;
   #limit = WORK_LIMIT;
@@ -54,8 +59,8 @@ export class Tableau {
     readonly isHasty = false,
   ) {}
 
-  /** If not, a tableau that is not hasty would find no more. */
-  get hasPostponed(): boolean {
+  /** If not, one that is not hasty would find no more. */
+  get tookShortCut(): boolean {
     return this.#limit === HASTY_LIMIT;
   }
 
@@ -67,8 +72,7 @@ export class Tableau {
   #closesByCases(branch: Branch, rounds: number): boolean {
     if (this.#work > this.#limit) return false;
     if (branch.choices.length === 0) return rounds > 0 && this.#guess(branch) && this.refutes(branch, rounds - 1);
-    // The choice that last closed a branch comes first, so that an idle choice above it costs little.
-    const choice = branch.choices.reduce((best, next) => (next.priority.value >= best.priority.value ? next : best));
+    const choice = this.#nextOf(branch.choices);
     branch.choices = branch.choices.filter((other) => other !== choice);
     return (choice.formula.kind === 'or' ? choice.formula.parts : [choice.formula]).every((alternative) => {
       const inner = branch.copy();
@@ -77,6 +81,15 @@ export class Tableau {
       choice.priority.value = ++this.#clock;
       return true;
     });
+  }
+
+  /** The choice that last closed a branch comes first, so that an idle choice above it costs little. */
+  #nextOf(choices: readonly Choice[]): Choice {
+    const newest = choices.reduce((best, next) => (next.priority.value >= best.priority.value ? next : best));
+    if (!this.isHasty || newest.priority.value > 0) return newest;
+    const plainest = choices.reduce((best, next) => (denialsIn(next) < denialsIn(best) ? next : best));
+    if (plainest !== newest) this.#limit = HASTY_LIMIT;
+    return plainest;
   }
 
   #closesAtOnce(branch: Branch): boolean {

@@ -14,7 +14,11 @@ const LINEAR_BUDGET = 2_000_000;
 const NONLINEAR_BUDGET = 400_000;
 const CUTS = 24;
 
-function refuteGroup(premises: readonly Premise[], context: Context, hasty: boolean): Refutation | 'postponed' | undefined {
+function refuteGroup(
+  premises: readonly Premise[],
+  context: Context,
+  hasty: boolean,
+): Refutation | 'postponed' | undefined {
   try {
     context.budget = LINEAR_BUDGET;
     const system = systemOf(premises, context);

@@ -56,7 +56,9 @@ function components<T extends Comparison>(hypotheses: readonly T[]): T[][] {
     return first;
   });
   const groups = new Map<number | undefined, T[]>();
-  members.forEach((member, position) => addTo(groups, member === undefined ? undefined : rootOf(member), hypotheses[position]!));
+  members.forEach((member, position) =>
+    addTo(groups, member === undefined ? undefined : rootOf(member), hypotheses[position]!),
+  );
   return [...groups.values()];
 }
 

@@ -2,7 +2,8 @@
 
 import { rootPosition } from '../../check/coverage.js';
 import { itemsIn, obligationHead } from '../../check/obligations.js';
-import { labelledIn, printerAt } from '../../check/walk/position.js';
+import { labelledIn } from '../../check/walk/frame.js';
+import { printerAt } from '../../check/walk/position.js';
 import type { Corner } from '../../kernel/corners.js';
 import type { Goal } from '../../kernel/goal.js';
 import { Refusal, attempt } from '../../kernel/refusal.js';

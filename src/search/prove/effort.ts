@@ -16,7 +16,9 @@ export class Meter {
     const answer = findCertificate(problem, hasty);
     // What is postponed is counted if it is asked again.
     if (answer !== 'postponed')
-      this.work += hypotheses.length * (hypotheses.some(({ polynomial }) => productsOf(polynomial).length > 0) ? NONLINEAR_COST : LINEAR_COST);
+      this.work +=
+        hypotheses.length *
+        (hypotheses.some(({ polynomial }) => productsOf(polynomial).length > 0) ? NONLINEAR_COST : LINEAR_COST);
     return answer;
   };
 }

@@ -1,7 +1,7 @@
 // Searches for steps that close a goal as it stands: two derivations that meet, or one that reaches a lemma's claim.
 
 import { HANDS, wingOf } from '../../check/walk/leaves.js';
-import { labelledIn } from '../../check/walk/position.js';
+import { labelledIn } from '../../check/walk/frame.js';
 import { FALSE } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { Refusal, attempt } from '../../kernel/refusal.js';

@@ -1,6 +1,7 @@
 // The constraints that the invariant may put in the rest of the store.
 
-import { labelledIn, printerAt, statementAt } from '../../check/walk/position.js';
+import { labelledIn } from '../../check/walk/frame.js';
+import { printerAt, statementAt } from '../../check/walk/position.js';
 import type { Position } from '../../check/walk/position.js';
 import { FALSE, TRUE, conjunctsOf, test, variablesIn } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';

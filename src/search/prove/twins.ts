@@ -53,7 +53,7 @@ export class Twins {
   #locate({ left, right }: Corner): { key: string; names: readonly string[] } | undefined {
     if (left.kind !== 'rule' || right.kind !== 'rule') return undefined;
     const [first, second] = [this.#places.get(left.rule), this.#places.get(right.rule)];
-    if (!first || !second || first.names.includes('exec')) return undefined;
+    if (!first || !second) return undefined;
     return { key: `${first.shape} ${first.index} ${second.index} ${right.ids.join()}`, names: first.names };
   }
 }

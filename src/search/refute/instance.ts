@@ -8,7 +8,7 @@ import type { ProperState, Stored } from '../../chr/concrete/state.js';
 import { all, conjunctsOf, implies, instantiate, mapAtoms, variablesIn } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { matchAll } from '../../chr/pattern.js';
-import { isPropagation } from '../../chr/program.js';
+import { headsOf, isPropagation } from '../../chr/program.js';
 import type { ForallClause, Statement } from '../../chr/statement.js';
 import { indicatorOf, mostGeneral, variablesOf } from '../../chr/term.js';
 import type { Substitution } from '../../chr/term.js';
@@ -107,7 +107,7 @@ function embellish(statement: Statement, draft: Draft, random: Random, budget: B
   }
   const store = draft.store.map(({ id, term }) => ({ id, term: draft.current(term) as Stored['term'] }));
   for (const rule of program.rules.filter(isPropagation)) {
-    const patterns = rule.heads.map(({ term }) => term);
+    const patterns = headsOf(rule);
     for (const { ids } of fillings(patterns, store, budget)) {
       if (random.chance(0.3)) draft.records.push({ rule: rule.name, ids });
     }

@@ -1,6 +1,7 @@
 // Ranks of the form `scale * feature + offset`. Once the features are chosen, the offsets obey difference constraints.
 
 import { TRUE } from '../../../chr/formula.js';
+import { innerMap } from '../../../chr/maps.js';
 import { isPropagation } from '../../../chr/program.js';
 import { indicatorOf, integer, mostGeneral } from '../../../chr/term.js';
 import type { Term } from '../../../chr/term.js';
@@ -133,9 +134,7 @@ class RankSearch {
   #gap(effect: Effect, place: number, low: Item, high: Item, choice: Choice): number | undefined {
     const [a, b] = [choice.get(nameOf(low)), choice.get(nameOf(high))];
     if (!a && !b) return 0;
-    const byHigh = this.#gaps.get(a) ?? new Map<Feature | undefined, Map<string, number | undefined>>();
-    const gaps = byHigh.get(b) ?? new Map<string, number | undefined>();
-    this.#gaps.set(a, byHigh.set(b, gaps));
+    const gaps = innerMap(innerMap(this.#gaps, a), b);
     const key = `${place} ${low.id} ${high.id}`;
     const weightOf = (feature: Feature | undefined, { term }: Item): Term =>
       feature ? shareOf(feature, term).weight : integer(0);
