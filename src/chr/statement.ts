@@ -2,6 +2,7 @@
 
 import { BUILTINS, isStorable } from './builtins.js';
 import type { Formula } from './formula.js';
+import { flatMap } from './maps.js';
 import { PRELUDE } from './prelude.js';
 import { callsOf } from './program.js';
 import type { Goal, Program, Rule } from './program.js';
@@ -196,37 +197,40 @@ export function roleOf(statement: Statement, indicator: string): 'constraint' | 
   return statement.contracts.has(indicator) ? 'contract' : 'unknown';
 }
 
-/** The built-ins that a body may leave in the store. `seen` holds the variables that are no longer fresh. */
-function pendingBuiltins(statement: Statement, goal: Goal, seen: Set<number>): string[] {
-  const see = (part: Goal): void =>
-    variablesOf(callsOf(part).map(({ term }) => term)).forEach(({ id }) => seen.add(id));
-  if (goal.kind === 'and') return goal.goals.flatMap((part) => pendingBuiltins(statement, part, seen));
+/** The built-ins that a body may leave in the store. `seen`, where `is` is evaluated, holds the variables used so far. */
+function pendingBuiltins(statement: Statement, goal: Goal, seen?: Set<number>): string[] {
+  if (goal.kind === 'and') return flatMap(goal.goals, (part) => pendingBuiltins(statement, part, seen));
   if (goal.kind === 'not') return ['fail/0'];
-  if (goal.kind === 'if') see(goal.condition);
+  if (seen && goal.kind === 'if') see(callsOf(goal.condition), seen);
   let pending: string[];
   if (goal.kind === 'call') {
-    const [key, [result]] = [indicatorOf(goal.term), argsOf(goal.term)];
-    const isFresh = result?.kind === 'variable' && !seen.has(result.id);
+    const key = indicatorOf(goal.term);
     const role = roleOf(statement, key);
     const isTest =
       role === 'contract' ? statement.contracts.get(key)?.kind === 'test' : role === 'builtin' && !isStorable(key);
-    const vanishes = key === 'true/0' || (key === 'is/2' && statement.evaluatesBodyArithmetic && isFresh);
-    pending = vanishes ? [] : [isTest ? 'fail/0' : key];
+    const result = key === 'is/2' ? argsOf(goal.term)[0] : undefined;
+    const isEvaluated = seen && result?.kind === 'variable' && !seen.has(result.id);
+    pending = key === 'true/0' || isEvaluated ? [] : [isTest ? 'fail/0' : key];
   } else {
     const branches = goal.kind === 'if' ? [goal.then, goal.otherwise] : [goal.left, goal.right];
-    pending = branches.flatMap((part) => pendingBuiltins(statement, part, new Set(seen)));
+    pending = flatMap(branches, (part) => pendingBuiltins(statement, part, seen && new Set(seen)));
   }
-  see(goal);
+  if (seen) see(callsOf(goal), seen);
   return pending;
+}
+
+function see(parts: readonly { readonly term: Term }[], seen: Set<number>): Set<number> {
+  for (const { id } of variablesOf(parts.map(({ term }) => term))) seen.add(id);
+  return seen;
 }
 
 /** The indicators of the built-ins that a store may hold. */
 export function storedBuiltins(statement: Statement): string[] {
   const inBody = ({ heads, guard, body }: Rule): string[] => {
-    const bound = variablesOf([...heads, ...callsOf(guard)].map(({ term }) => term));
-    return pendingBuiltins(statement, body, new Set(bound.map(({ id }) => id)));
+    const seen = statement.evaluatesBodyArithmetic ? see([...heads, ...callsOf(guard)], new Set()) : undefined;
+    return pendingBuiltins(statement, body, seen);
   };
   const candidates =
-    statement.invariant.only?.indicators ?? new Set(['=/2', ...statement.program.rules.flatMap(inBody)]);
+    statement.invariant.only?.indicators ?? new Set(['=/2', ...flatMap(statement.program.rules, inBody)]);
   return [...candidates].filter((indicator) => isStorable(indicator) && roleOf(statement, indicator) === 'builtin');
 }

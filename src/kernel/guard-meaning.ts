@@ -19,6 +19,7 @@ import {
 } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { evalOf, lengthOf, outputOf } from '../chr/functions.js';
+import { flatMap } from '../chr/maps.js';
 import { matchCondition } from '../chr/pattern.js';
 import type { Goal } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
@@ -85,7 +86,7 @@ const under = (condition: Formula, result: Result): Result => ({
 });
 
 const either = (results: readonly Result[]): Result => ({
-  solutions: results.flatMap(({ solutions }) => solutions),
+  solutions: flatMap(results, ({ solutions }) => solutions),
   fails: any(results.map(({ fails }) => fails)),
   blocked: any(results.map(({ blocked }) => blocked)),
   escapes: any(results.map(({ escapes }) => escapes)),
@@ -114,8 +115,9 @@ export class GuardRunner {
   ) {}
 
   run(goals: readonly Goal[], bindings: Bindings, place: Place = 'guard'): Result {
-    const [goal, ...rest] = goals;
-    if (!goal) return { ...NOTHING, solutions: [{ condition: TRUE, bindings }] };
+    if (goals.length === 0) return { ...NOTHING, solutions: [{ condition: TRUE, bindings }] };
+    const goal = goals[0]!;
+    const rest = goals.slice(1);
     const following = (first: Result, next: readonly Goal[]): Result[] =>
       first.solutions.map((solution) => under(solution.condition, this.run(next, solution.bindings, place)));
     const instead = (first: Result, next: readonly Goal[]): Result => orElse(first, this.run(next, bindings, place));
@@ -180,7 +182,7 @@ export class GuardRunner {
     const holds = contract?.kind === 'test' ? predicate(key, args) : TRUE;
     const outcome = builtin?.outcome(...args) ?? { succeeds: holds, fails: not(holds) };
     const domain = builtin?.domain?.(...args) ?? (contract?.kind === 'test' ? allGround(args) : TRUE);
-    const exact = (formula: Formula): Formula => this.#withoutOwnVariables(and(domain, formula), goal);
+    const exact = (formula: Formula): Formula => this.#withoutOwnVariables(and(domain, formula), goal, args);
     return {
       solutions: [{ condition: exact(outcome.succeeds), bindings }],
       fails: exact(outcome.fails),
@@ -202,8 +204,8 @@ export class GuardRunner {
       cases: Computation['cases'],
     ): Computation => {
       const exact = {
-        domain: this.#withoutOwnVariables(domain, goal),
-        defined: this.#withoutOwnVariables(defined, goal),
+        domain: this.#withoutOwnVariables(domain, goal, args),
+        defined: this.#withoutOwnVariables(defined, goal, args),
       };
       const runs = exact.domain !== FALSE && exact.defined !== FALSE;
       if (runs && cases.some(({ values }) => values.some((value) => this.#holdsOwn(value))))
@@ -270,8 +272,9 @@ export class GuardRunner {
     return test('unifiable', substitute(a, holes), substitute(b, holes));
   }
 
-  /** Decides the tests on the rule's own unbound variables. Sound: they are new, so they occur in no head. */
-  #withoutOwnVariables(formula: Formula, goal: CallGoal): Formula {
+  /** Decides the tests of `args` on the rule's own unbound variables. Sound: they are new, so they occur in no head. */
+  #withoutOwnVariables(formula: Formula, goal: CallGoal, args: readonly Term[]): Formula {
+    if (!args.some((arg) => this.#holdsOwn(arg))) return formula;
     const decided = mapAtoms(formula, (atom) => {
       if ((atom.kind !== 'test' && atom.kind !== 'predicate') || !atom.args.some((arg) => this.#holdsOwn(arg)))
         return atom;

@@ -3,12 +3,12 @@
 import { isStorable } from '../chr/builtins.js';
 import { FALSE, TRUE, all, and, any, implies, isHole, not, or, test, truth } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
-import { memoized } from '../chr/maps.js';
+import { copyOf, flatMap, memoized } from '../chr/maps.js';
 import { callsOf, headsOf } from '../chr/program.js';
 import type { Goal, Rule } from '../chr/program.js';
 import { roleOf } from '../chr/statement.js';
 import type { Statement } from '../chr/statement.js';
-import { argsOf, atom, compound, indicatorOf, keyOf, variablesOf } from '../chr/term.js';
+import { argsOf, atom, compound, indicatorOf, keyOfAll, someVariable, variablesOf } from '../chr/term.js';
 import type { Callable, Term, Variable } from '../chr/term.js';
 import { resolve } from '../chr/unify.js';
 import type { Bindings } from '../chr/unify.js';
@@ -44,14 +44,14 @@ const MAX_WAYS = 256;
 
 const fork = (path: Path, condition: Formula, bindings = path.bindings): Path => ({
   condition: and(path.condition, condition),
-  bindings: new Map(bindings),
+  bindings: copyOf(bindings),
   added: [...path.added],
   stored: new Set(path.stored),
 });
 
 function add(path: Path, term: Callable): Path {
   path.added.push(term);
-  for (const { id } of variablesOf([term])) path.stored.add(id);
+  someVariable(term, ({ id }) => !path.stored.add(id));
   return path;
 }
 
@@ -68,7 +68,7 @@ class BodyRunner {
           (paths, next) => {
             if (paths.length > MAX_WAYS)
               throw new Refusal('limit-exceeded', 'the body has too many alternatives', callsOf(next)[0]);
-            return paths.flatMap((earlier) => this.run(next, earlier));
+            return flatMap(paths, (earlier) => this.run(next, earlier));
           },
           [path],
         );
@@ -157,13 +157,13 @@ function computeMeaning(rule: Rule, statement: Statement): RuleMeaning {
   const guards = new GuardRunner(statement, (variable) => !inHeads.has(variable.id) && !isHole(variable));
   const guard = guards.run([rule.guard], new Map());
   const body = new BodyRunner(guards);
-  const paths = guard.solutions.flatMap(({ condition, bindings }) =>
-    body.run(rule.body, { condition, bindings: new Map(bindings), added: [], stored: new Set() }),
+  const paths = flatMap(guard.solutions, ({ condition, bindings }) =>
+    body.run(rule.body, { condition, bindings: copyOf(bindings), added: [], stored: new Set() }),
   );
   // Paths that add the same are one way, so a disjunction in a guard needs no split.
   const ways = new Map<string, Way>();
   for (const { condition, added } of paths.filter((path) => path.condition !== FALSE)) {
-    const key = paths.length > 1 ? added.map(keyOf).join('') : '';
+    const key = paths.length > 1 ? keyOfAll(added) : '';
     const created = variablesOf(added).filter(guards.isOwn);
     ways.set(key, { condition: any([ways.get(key)?.condition ?? FALSE, condition]), added, created });
   }

@@ -16,6 +16,8 @@ interface Settled {
   readonly compound: ReadonlySet<string>;
 }
 
+const UNSETTLED: Settled = { ground: new Set(), compound: new Set() };
+
 /** The term has the same value before and after any instantiation. */
 function isFixed(opaque: Variable | Call, settled: Settled): boolean {
   if (isHole(opaque) || (settled.ground.has(keyOf(opaque)) && isPart(opaque, settled))) return true;
@@ -74,7 +76,7 @@ export class Stability {
 
   /** Whether a formula that is true stays true under every instantiation of the terms that it speaks of. */
   isStable(formula: Formula): boolean {
-    return this.#stays(formula, true, { ground: new Set(), compound: new Set() });
+    return this.#stays(formula, true, UNSETTLED);
   }
 
   #stays(formula: Formula, value: boolean, settled: Settled): boolean {
@@ -100,8 +102,9 @@ export class Stability {
     }
   }
 
-  #settledBy(conjuncts: readonly Formula[], outer?: Settled): Settled {
-    const [ground, compound] = [new Set(outer?.ground), new Set(outer?.compound)];
+  #settledBy(conjuncts: readonly Formula[], outer = UNSETTLED): Settled {
+    const ground = new Set(outer.ground);
+    const compound = new Set(outer.compound);
     for (const atom of conjuncts) {
       if (atom.kind !== 'test' && atom.kind !== 'predicate') continue;
       if (atom.kind === 'test' && atom.test === 'functor') compound.add(keyOf(atom.args[0]!));

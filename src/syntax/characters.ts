@@ -27,11 +27,13 @@ const UNICODE: Alphabet = {
   flags: 'u',
 };
 
+const BEYOND_ASCII = /[\x80-\uffff]/;
+
 /** Builds something once for each alphabet. Unicode classes take milliseconds to compile, and few texts need them. */
 export function perAlphabet<T>(build: (alphabet: Alphabet) => T): (text: string) => T {
   let ascii: T | undefined;
   let unicode: T | undefined;
-  return (text) => (/[\x80-\uffff]/.test(text) ? (unicode ??= build(UNICODE)) : (ascii ??= build(ASCII)));
+  return (text) => (BEYOND_ASCII.test(text) ? (unicode ??= build(UNICODE)) : (ascii ??= build(ASCII)));
 }
 
 /** The letters that stand for a character after a backslash. */

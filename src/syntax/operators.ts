@@ -23,11 +23,13 @@ export const atomAt = (name: string, span: Span): Operand => leaf({ kind: 'const
 
 export function apply(name: string, operands: readonly Operand[], span: Span, priority = 0): Operand {
   const isChain = operands.length === 2 && (name === CONS || name === ',');
+  const args = new Array<TermNode>(operands.length);
   let depth = 0;
-  for (let index = 0; index < operands.length; index++)
+  for (let index = 0; index < operands.length; index++) {
+    args[index] = operands[index]!.node;
     depth = Math.max(depth, operands[index]!.depth + (isChain && index === 1 ? 0 : 1));
+  }
   if (depth > LIMITS.nesting) throw nestedTooDeeply(span);
-  const args = operands.map((operand) => operand.node);
   return { node: { kind: 'compound', name, args, span }, priority, depth, extent: span };
 }
 
@@ -80,8 +82,8 @@ export class OperatorStack {
 
   /** An operator that gets no right operand is an atom after all, or else the postfix operator of that name. */
   private settle(priority: number): void {
-    const last = this.pending.at(-1);
-    if (this.hasOperand || !last) return;
+    const last = this.hasOperand ? undefined : this.pending.at(-1);
+    if (!last) return;
     const postfix = this.dialect.postfix.get(last.name);
     if (last.operator.left < 0) {
       if (priority <= last.operator.priority) return;

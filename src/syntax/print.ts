@@ -32,8 +32,10 @@ export function printVisibly(text: string): string {
 const quote = (text: string, mark: string): string =>
   mark + printVisibly(text.replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`)) + mark;
 
+const ASCII_WORD = /^[a-z]\w*$/;
+
 const isWord = (name: string): boolean =>
-  /^[a-z]\w*$/.test(name) || (patternsFor(name).word.test(name) && printVisibly(name) === name);
+  ASCII_WORD.test(name) || (patternsFor(name).word.test(name) && printVisibly(name) === name);
 
 export function printAtom(name: string): string {
   return isWord(name) || name === '!' || patternsFor(name).symbols.test(name) ? name : quote(name, "'");
@@ -98,10 +100,9 @@ function operatorOf(term: Term, dialect: Dialect): Operator | undefined {
   if (term.kind !== 'compound' || term.args.length > 2) return undefined;
   const operator = (term.args.length === 1 ? dialect.prefix : dialect.infix).get(term.name);
   if (!operator || term.args.length === 0) return undefined;
-  if (term.args.length === 2 && [',', ';', '|'].includes(term.name)) return operator;
-  return printAtom(term.name) === term.name && !(ENDS_A_TERM.has(term.name) && isWord(term.name))
-    ? operator
-    : undefined;
+  const { name } = term;
+  if (term.args.length === 2 && (name === ',' || name === ';' || name === '|')) return operator;
+  return printAtom(name) === name && !(ENDS_A_TERM.has(name) && isWord(name)) ? operator : undefined;
 }
 
 function prefixPieces({ name, args }: Compound, operand: Place, dialect: Dialect): Piece[] {

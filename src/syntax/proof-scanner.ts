@@ -10,7 +10,7 @@ import { isWord } from './lexer.js';
 import type { Token } from './lexer.js';
 import { LIMITS, nestedTooDeeply } from './limits.js';
 import { unquote } from './literals.js';
-import { TermReader } from './term-reader.js';
+import { TermReader, startsOperand } from './term-reader.js';
 import type { Boundary } from './term-reader.js';
 import type { Name } from './tree.js';
 
@@ -82,7 +82,7 @@ export class ProofScanner implements Scanner {
     if (expected.has('%string') && token.type === 'quoted' && token.text[0] === '"')
       return this.take('%string', unquote(token.text, cursor.spanOf(token)));
     const term = TERMS.find(({ name }) => expected.has(name));
-    return term && this.terms.startsOperand() ? this.term(term.name, term.boundary) : undefined;
+    return term && startsOperand(token) ? this.term(term.name, term.boundary) : undefined;
   }
 
   stuck(expected: ReadonlySet<string>): Error {

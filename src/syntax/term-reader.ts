@@ -48,6 +48,14 @@ function operatorName({ type, text }: Token): string | undefined {
   return text === "','" || text === "'|'" ? text[1] : undefined;
 }
 
+export function startsOperand({ type, text }: Token): boolean {
+  if (type === 'punctuation') return '([{'.includes(text);
+  return type === 'name' || type === 'variable' || type === 'number' || type === 'quoted';
+}
+
+/** Whether a token after an operand plainly ends the term. */
+const endsTerm = ({ text }: Token, { stops }: Boundary): boolean => text === ')' || stops.has(text);
+
 export class TermReader {
   private nesting = 0;
   /** Something in the last term that SWI-Prolog reads, but that has no counterpart in the model. */
@@ -81,40 +89,44 @@ export class TermReader {
 
   private expression(boundary: Boundary): Operand {
     const { cursor } = this;
-    if (this.nesting++ > LIMITS.nesting) throw nestedTooDeeply(cursor.spanOf(cursor.peek()));
-    const whole = this.atLoneVariable(boundary) ? this.operand(boundary) : this.withOperators(boundary);
+    const token = cursor.peek();
+    if (this.nesting++ > LIMITS.nesting) throw nestedTooDeeply(cursor.spanOf(token));
+    // Most terms are one operand, and need no stack of operators.
+    const first = this.isNoOperator(token) ? this.operand(token, boundary) : undefined;
+    const whole = first && endsTerm(cursor.peek(), boundary) ? first : this.withOperators(first, boundary);
     this.nesting--;
     return whole;
   }
 
-  /** Most arguments are one, and need no stack of operators. */
-  private atLoneVariable({ stops }: Boundary): boolean {
-    if (this.cursor.peek().type !== 'variable') return false;
-    const { text } = this.cursor.peek(1);
-    return text === ')' || (text === ',' && stops.has(text));
+  /** Whether the next token, in the place of an operand, plainly starts one. */
+  private isNoOperator({ type }: Token): boolean {
+    if (type === 'name') return this.cursor.touches('(');
+    return type === 'variable' || type === 'number';
   }
 
-  private withOperators(boundary: Boundary): Operand {
+  private withOperators(first: Operand | undefined, boundary: Boundary): Operand {
+    const { cursor } = this;
     const stack = new OperatorStack(this.dialect);
+    if (first) stack.pushOperand(first);
     for (;;) {
-      if (this.pushOperator(stack, boundary)) this.cursor.index++;
-      else if (stack.hasOperand || !this.startsOperand()) break;
-      else stack.pushOperand(this.operand(boundary));
+      const token = cursor.peek();
+      if (this.pushOperator(token, stack, boundary)) cursor.index++;
+      else if (stack.hasOperand || !startsOperand(token)) break;
+      else stack.pushOperand(this.operand(token, boundary));
     }
     const whole = stack.finish();
-    if (!whole) throw this.cursor.unexpected('a term');
+    if (!whole) throw cursor.unexpected('a term');
     return whole;
   }
 
-  private pushOperator(stack: OperatorStack, { priority, stops, dicts }: Boundary): boolean {
+  private pushOperator(token: Token, stack: OperatorStack, { priority, stops, dicts }: Boundary): boolean {
     const { cursor, dialect } = this;
-    const token = cursor.peek();
     const isQuotedFunctor = token.type === 'quoted' && token.text[0] === "'" && cursor.touches('(');
     const name = isQuotedFunctor ? unquote(token.text, cursor.spanOf(token)) : operatorName(token);
     if (name === undefined || stops.has(token.text) || (token.text === '|' && !stack.hasOperand)) return false;
     if (!stack.hasOperand && token.type !== 'punctuation') {
       if (cursor.touches('(') || (dicts && cursor.touches('{'))) return false;
-      if (this.atNegativeNumber()) return false;
+      if (this.isMinusSign(token)) return false;
       const prefix = dialect.prefix.get(name);
       if (prefix && prefix.priority <= priority) {
         stack.pushPrefix(name, prefix, cursor.spanOf(token));
@@ -131,32 +143,26 @@ export class TermReader {
     return true;
   }
 
-  private atNegativeNumber(): boolean {
-    const { cursor } = this;
-    return cursor.peek().text === '-' && cursor.peek(1).type === 'number' && cursor.peek(1).start === cursor.peek().end;
+  /** Whether the next token is the sign of a negative number. */
+  private isMinusSign({ text, end }: Token): boolean {
+    return text === '-' && this.cursor.peek(1).type === 'number' && this.cursor.peek(1).start === end;
   }
 
-  startsOperand(): boolean {
-    const { type, text } = this.cursor.peek();
-    if (type === 'punctuation') return '([{'.includes(text);
-    return type === 'name' || type === 'variable' || type === 'number' || type === 'quoted';
-  }
-
-  private operand({ dicts }: Boundary): Operand {
+  /** Reads the operand that starts with the next token. */
+  private operand(token: Token, { dicts }: Boundary): Operand {
     const { cursor, dialect } = this;
-    const token = cursor.peek();
-    if (token.type === 'number' || this.atNegativeNumber()) return this.number();
-    const span = cursor.spanOf(token);
-    const isFunctor = cursor.touches('(');
-    const isDict = dicts && cursor.touches('{');
+    const { type } = token;
+    if (type === 'number' || (type === 'name' && this.isMinusSign(token))) return this.number();
     cursor.index++;
-    if (token.type === 'punctuation') return this.bracketed(token);
-    const text = token.type === 'quoted' ? unquote(token.text, span) : token.text;
-    if (token.text[0] === '"') return textOf(text, dialect.doubleQuotes, span);
-    if (token.text[0] === '`') return textOf(text, dialect.backQuotes, span);
-    if (isDict) return this.dict(span);
-    if (token.type === 'variable') return leaf({ kind: 'variable', name: text, span });
-    return isFunctor ? this.compound(text, token.start) : atomAt(text, span);
+    if (type === 'punctuation') return this.bracketed(token);
+    const span = cursor.spanOf(token);
+    const text = type === 'quoted' ? unquote(token.text, span) : token.text;
+    if (type === 'quoted' && token.text[0] !== "'")
+      return textOf(text, token.text[0] === '"' ? dialect.doubleQuotes : dialect.backQuotes, span);
+    const following = cursor.source.text[token.end];
+    if (dicts && following === '{') return this.dict(span);
+    if (type === 'variable') return leaf({ kind: 'variable', name: text, span });
+    return following === '(' ? this.compound(text, token.start) : atomAt(text, span);
   }
 
   private number(): Operand {

@@ -11,7 +11,9 @@ import { TermReader } from './term-reader.js';
 import type { TermNode } from './tree.js';
 
 function variableNamed(name: string, variables: Map<string, Variable>): Variable {
-  const variable = variables.get(name) ?? freshVariable(name);
+  const known = variables.get(name);
+  if (known) return known;
+  const variable = freshVariable(name);
   if (name !== '_') variables.set(name, variable);
   return variable;
 }
@@ -20,16 +22,16 @@ function variableNamed(name: string, variables: Map<string, Variable>): Variable
 export function toTerm(node: TermNode, variables: Map<string, Variable>): Term {
   if (node.kind !== 'compound') return node.kind === 'constant' ? node.value : variableNamed(node.name, variables);
   // The loop goes down the last arguments, so a long list costs no stack.
-  const spine: { name: string; args: Term[] }[] = [];
-  for (; node.kind === 'compound' && node.args.length > 0; node = node.args.at(-1)!) {
+  let spine: { readonly name: string; readonly args: Term[]; readonly next: typeof spine } | undefined;
+  for (; node.kind === 'compound' && node.args.length > 0; node = node.args[node.args.length - 1]!) {
     const args = new Array<Term>(node.args.length);
     for (let index = 0; index < args.length - 1; index++) args[index] = toTerm(node.args[index]!, variables);
-    spine.push({ name: node.name, args });
+    spine = { name: node.name, args, next: spine };
   }
   let term = node.kind === 'compound' ? compound(node.name, []) : toTerm(node, variables);
-  for (let outer = spine.pop(); outer; outer = spine.pop()) {
-    outer.args[outer.args.length - 1] = term;
-    term = compound(outer.name, outer.args);
+  for (; spine; spine = spine.next) {
+    spine.args[spine.args.length - 1] = term;
+    term = compound(spine.name, spine.args);
   }
   return term;
 }
@@ -62,6 +64,7 @@ export function operandsOf(node: TermNode, operator: string): readonly [TermNode
 
 /** The operands of a nest of one binary operator, from left to right. */
 export function flatten(node: TermNode, operator: string): TermNode[] {
+  if (!operandsOf(node, operator)) return [node];
   const parts: TermNode[] = [];
   for (const pending = [node]; pending.length > 0;) {
     const next = pending.pop()!;
@@ -80,7 +83,7 @@ export function elementsOf(node: TermNode): TermNode[] {
 /** A term and all terms inside it. */
 export function subtermsOf(node: TermNode): TermNode[] {
   const found = [node];
-  for (const next of found) for (const arg of argumentsOf(next)) found.push(arg);
+  for (let index = 0; index < found.length; index++) argumentsOf(found[index]!).forEach((arg) => found.push(arg));
   return found;
 }
 

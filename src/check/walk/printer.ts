@@ -2,7 +2,7 @@
 
 import { FALSE, TRUE, conjunctsOf, isHole } from '../../chr/formula.js';
 import type { Formula, TestFormula } from '../../chr/formula.js';
-import type { Statement } from '../../chr/statement.js';
+import type { Count, Statement } from '../../chr/statement.js';
 import { atom, compound, freshVariable, isOpaque, keyOf, sameTerm, someVariable } from '../../chr/term.js';
 import type { Call, Term, Variable } from '../../chr/term.js';
 import type { Side } from '../../kernel/corners.js';
@@ -16,6 +16,8 @@ import type { Frame } from './frame.js';
 
 const OPERAND_PRIORITY = 699;
 const ANY = freshVariable();
+const CAPITAL = /^[A-Z]/;
+const NUMBER = /\d+$/;
 
 /** The operator for a true and for a false test. */
 const RELATIONS: Partial<Record<TestFormula['test'], readonly [string, string]>> = {
@@ -41,6 +43,11 @@ function withoutImplied(parts: readonly Formula[]): Formula[] {
 }
 
 const identityOf = (term: Variable | Call): number | string => (term.kind === 'variable' ? term.id : keyOf(term));
+
+function countText({ id }: Variable, counts: readonly Count[], dialect: Dialect): string | undefined {
+  const count = counts.find(({ variable }) => variable.id === id);
+  return count && `count(${printTerm(count.pattern, { dialect, nameOf: () => '_' })})`;
+}
 
 export class Printer {
   /** By the identity of a variable or a call. */
@@ -71,12 +78,13 @@ export class Printer {
 
   #newName(variable: Variable): string {
     if (variable === ANY || isHole(variable)) return '_';
-    const count = this.statement.invariant.counts.find((each) => each.variable.id === variable.id);
-    if (count) return `count(${printTerm(count.pattern, { dialect: this.dialect, nameOf: () => '_' })})`;
+    const { counts } = this.statement.invariant;
+    const count = counts.length > 0 && countText(variable, counts, this.dialect);
+    if (count) return count;
     let { name } = variable;
-    if (!/^[A-Z]/.test(name)) name = name.replace(/^_+/, '').replace(/^[^A-Z].*|^$/, 'V');
+    if (!CAPITAL.test(name)) name = name.replace(/^_+/, '').replace(/^[^A-Z].*|^$/, 'V');
     if (this.#taken.has(name)) {
-      const base = name.replace(/\d+$/, '');
+      const base = name.replace(NUMBER, '');
       let number = (this.#numbers ??= new Map()).get(base) ?? 0;
       do name = `${base}${++number}`;
       while (this.#taken.has(name));

@@ -1,6 +1,7 @@
 // CHR's declarations of constraints, types and options.
 
 import { BUILTINS } from '../../chr/builtins.js';
+import { flatMap } from '../../chr/maps.js';
 import type { ConstraintDeclaration, TypeDeclaration } from '../../chr/program.js';
 import { atom, isCallable, listParts } from '../../chr/term.js';
 import type { Variable } from '../../chr/term.js';
@@ -31,16 +32,17 @@ export const isCoreBuiltin = (indicator: string): boolean => BUILTINS.has(indica
 
 function argumentOf(node: TermNode, variables: Map<string, Variable>): Argument {
   const mode = nameOf(node);
-  const [type, ...more] = argumentsOf(node);
-  if ((mode === '+' || mode === '-' || mode === '?') && more.length === 0)
-    return { mode, type: type ? toTerm(type, variables) : ANY.type };
+  const types = argumentsOf(node);
+  if ((mode === '+' || mode === '-' || mode === '?') && types.length <= 1)
+    return { mode, type: types.length > 0 ? toTerm(types[0]!, variables) : ANY.type };
   throw syntaxError('expected a mode and perhaps a type, such as `+`, `?any` or `+int`', node.span);
 }
 
 /** Reads `name/arity`. */
 export function indicatorIn(node: TermNode): { name: string; arity: number } | undefined {
   const operands = operandsOf(node, '/');
-  const [name, arity] = operands ? [atomOf(operands[0]), integerOf(operands[1])] : [];
+  const name = operands && atomOf(operands[0]);
+  const arity = operands && integerOf(operands[1]);
   return name !== undefined && arity !== undefined && arity >= 0 ? { name, arity } : undefined;
 }
 
@@ -57,15 +59,13 @@ function constraintOf(node: TermNode): ConstraintDeclaration {
 }
 
 export function constraintsOf(list: TermNode, notModelled: NotModelled[]): ConstraintDeclaration[] {
-  return flatten(list, ',')
-    .flatMap(elementsOf)
-    .map((node) => {
-      const [constraint, annotation] = operandsOf(node, '#') ?? [];
-      // `#(+, +)` declares a constraint named `#`.
-      if (!constraint || !annotation || /^[-+?]$/.test(nameOf(annotation) ?? '')) return constraintOf(node);
-      notModelled.push({ what: `the annotation #${printNode(annotation)}`, span: node.span });
-      return constraintOf(constraint);
-    });
+  return flatMap(flatten(list, ','), elementsOf).map((node) => {
+    const [constraint, annotation] = operandsOf(node, '#') ?? [];
+    // `#(+, +)` declares a constraint named `#`.
+    if (!constraint || !annotation || /^[-+?]$/.test(nameOf(annotation) ?? '')) return constraintOf(node);
+    notModelled.push({ what: `the annotation #${printNode(annotation)}`, span: node.span });
+    return constraintOf(constraint);
+  });
 }
 
 export function typeOf(node: TermNode): TypeDeclaration {

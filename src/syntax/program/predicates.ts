@@ -12,7 +12,7 @@ import { refusal } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { printIndicator } from '../print.js';
 import type { ProgramBuilder } from './program-builder.js';
-import { argumentsOf, atomOf, functorOf, nameOf, operandsOf, printNode, subtermsOf, toTerm } from '../terms.js';
+import { argumentsOf, atomOf, functorOf, operandsOf, printNode, subtermsOf, toTerm } from '../terms.js';
 import type { TermNode } from '../tree.js';
 
 function bodyOf(goals: readonly TermNode[]): Term {
@@ -20,6 +20,10 @@ function bodyOf(goals: readonly TermNode[]): Term {
   const terms = goals.map((goal) => toTerm(goal, variables));
   return terms.length === 0 ? atom('true') : terms.reduceRight((rest, goal) => compound(',', [goal, rest]));
 }
+
+const ASSERTS: ReadonlySet<string> = new Set(['assert', 'asserta', 'assertz']);
+
+const isAssertion = (node: TermNode): boolean => node.kind === 'compound' && ASSERTS.has(node.name);
 
 function refuseHook(indicator: string, span: Span): never {
   throw refusal('unsupported-feature', `\`${indicator}\` may rewrite the rules as they are loaded`, span);
@@ -59,8 +63,8 @@ export class Predicates {
 
   /** The clauses with a body that a goal may assert. */
   addAsserted(goal: TermNode): void {
-    for (const node of subtermsOf(goal)) {
-      const clause = /^assert[az]?$/.test(nameOf(node) ?? '') && argumentsOf(node)[0];
+    for (const node of subtermsOf(goal).filter(isAssertion)) {
+      const clause = argumentsOf(node)[0];
       const [head, body] = (clause && operandsOf(unqualified(clause), ':-')) || [];
       if (head && body) this.program.addClause(foreignKey(functorOf(unqualified(head))), bodyOf([body]), node.span);
     }

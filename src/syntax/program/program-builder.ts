@@ -1,9 +1,10 @@
 // Collects the rules, declarations and clauses of a program, and checks them against each other.
 
+import { addTo, flatMap } from '../../chr/maps.js';
 import { callsOf } from '../../chr/program.js';
 import type { ConstraintDeclaration, Program, Rule, TypeDeclaration } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
-import { indicatorOf, keyOf, sameTerm } from '../../chr/term.js';
+import { indicatorFor, indicatorOf, keyOf, sameTerm } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
 import {
   ANY,
@@ -39,9 +40,7 @@ export class ProgramBuilder {
   private readonly clauses = new Map<string, { body: Term; span: Span }[]>();
 
   addClause(indicator: string, body: Term, span: Span): void {
-    const earlier = this.clauses.get(indicator);
-    if (earlier) earlier.push({ body, span });
-    else this.clauses.set(indicator, [{ body, span }]);
+    addTo(this.clauses, indicator, { body, span });
   }
 
   addDeclaration(node: TermNode): void {
@@ -77,7 +76,7 @@ export class ProgramBuilder {
 
   /** An option fills in the modes and types that the declaration leaves open. */
   private refine(option: ConstraintDeclaration): void {
-    const indicator = `${option.name}/${option.args.length}`;
+    const indicator = indicatorFor(option.name, option.args.length);
     const declared = this.constraints.get(indicator);
     if (!declared) return;
     const completed = (first: ConstraintDeclaration, second: ConstraintDeclaration): ConstraintDeclaration => ({
@@ -92,7 +91,7 @@ export class ProgramBuilder {
   }
 
   private declare(constraint: ConstraintDeclaration): void {
-    const indicator = `${constraint.name}/${constraint.args.length}`;
+    const indicator = indicatorFor(constraint.name, constraint.args.length);
     if (CONTROL.has(indicator) || isCoreBuiltin(indicator))
       throw refusal(
         'malformed-rule',
@@ -110,7 +109,7 @@ export class ProgramBuilder {
 
   private checkHeads(): void {
     const reported = new Set<string>();
-    for (const { term, span } of this.rules.flatMap((rule) => rule.heads)) {
+    for (const { term, span } of flatMap(this.rules, (rule) => rule.heads)) {
       const indicator = indicatorOf(term);
       if (this.constraints.has(indicator) || reported.has(indicator)) continue;
       if (reported.add(indicator).size > LIMITS.errorsPerFile) return;
@@ -124,7 +123,7 @@ export class ProgramBuilder {
   }
 
   private checkGuards(): void {
-    for (const { term, span } of this.rules.flatMap((rule) => callsOf(rule.guard))) {
+    for (const { term, span } of flatMap(this.rules, (rule) => callsOf(rule.guard))) {
       if (!this.constraints.has(indicatorOf(term))) continue;
       const message = `a guard may only test, but this one calls the constraint \`${printIndicator(indicatorOf(term))}\``;
       const help = 'the call would add the constraint, not look for it; make it a head, or move it to the body';

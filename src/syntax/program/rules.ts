@@ -44,14 +44,15 @@ function conditional(arrow: TermNode, otherwise: TermNode | undefined, span: Spa
 
 function goalOf(node: TermNode, variables: Variables): Goal {
   const { span } = node;
-  const [left, right] = argumentsOf(node);
   const functor = functorOf(node);
-  if (functor === '\\+/1') return { kind: 'not', goal: conjunction(left, variables), span };
+  if (functor === '\\+/1') return { kind: 'not', goal: conjunction(argumentsOf(node)[0], variables), span };
   if (functor === '->/2') return conditional(node, undefined, span, variables);
-  // `(C *-> T ; E)` is no disjunction. It stays one call, as the cut does.
-  if ((functor === ';/2' || functor === '|/2') && functorOf(left!) !== '*->/2') {
-    if (functorOf(left!) === '->/2') return conditional(left!, right, span, variables);
-    return { kind: 'or', left: conjunction(left, variables), right: conjunction(right, variables), span };
+  if (functor === ';/2' || functor === '|/2') {
+    const [left, right] = argumentsOf(node) as [TermNode, TermNode];
+    if (functorOf(left) === '->/2') return conditional(left, right, span, variables);
+    // `(C *-> T ; E)` is no disjunction. It stays one call, as the cut does.
+    if (functorOf(left) !== '*->/2')
+      return { kind: 'or', left: conjunction(left, variables), right: conjunction(right, variables), span };
   }
   const term = toTerm(node, variables);
   if (term.kind === 'variable') return { kind: 'call', term: compound('call', [term]), span };
@@ -102,7 +103,8 @@ export function ruleOf(node: RuleNode, span: Span, notModelled: NotModelled[]): 
     throw limitExceeded(`this rule has more than ${LIMITS.headsPerRule} heads`, span);
   const variables: Variables = new Map();
   const heads = written.map((head, index) => headOf(head, index >= kept.length, variables));
-  const [guard, body] = [conjunction(node.guard, variables), conjunction(node.body, variables)];
+  const guard = conjunction(node.guard, variables);
+  const body = conjunction(node.body, variables);
   checkIdentifiers(written, variables, notModelled);
   if (node.pragmas) checkPragmas(node.pragmas, notModelled);
   return { name: writtenName(node.name), heads, guard, body, span };
