@@ -92,4 +92,6 @@ export async function start(name: string, command: Command, launcher: string): P
   process.on('uncaughtException', (error) => process.exit(reportBug(error, words, host)));
   const code = await main(words, host);
   process.exitCode = outputWasLost ? Math.max(code, EXIT.refused) : code;
+  // Node would first collect garbage and take its heap apart. Only output that went through a stream needs that time.
+  if (!isServer && process.platform !== 'win32') process.exit();
 }
