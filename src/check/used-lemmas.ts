@@ -13,6 +13,7 @@ function* namesIn(proof: ProofNode): Generator<string> {
 }
 
 export function withUsedLemmas({ statement, source, tree, symbols, lemmas }: Loaded): Statement {
+  if (lemmas.length === 0) return statement;
   const used = new Set<Lemma | undefined>();
   const note = (proof: ProofNode | undefined, visible: Symbols): void => {
     for (const name of proof ? namesIn(proof) : []) used.add(visible.lemmas.get(name));

@@ -235,8 +235,11 @@ export function variablesOf(terms: readonly Term[]): Variable[] {
   return found;
 }
 
+export const NO_RENAMING: ReadonlyMap<number, Variable> = new Map();
+
 /** Maps each variable to a fresh one of the same name. */
-export function freshRenaming(variables: readonly Variable[]): Map<number, Variable> {
+export function freshRenaming(variables: readonly Variable[]): ReadonlyMap<number, Variable> {
+  if (variables.length === 0) return NO_RENAMING;
   const renaming = new Map<number, Variable>();
   variables.forEach(({ id, name }) => renaming.set(id, freshVariable(name)));
   return renaming;

@@ -79,6 +79,10 @@ export function historyAt({ records }: End, scene: Scene): History {
   };
 }
 
+function refuseStep(reason: string): never {
+  throw new Refusal('unsound-step', reason);
+}
+
 /** Steps that exist in every state that a scene covers, up to the first that ends in `failure` or `error`. */
 export class Derivation {
   readonly #end: End;
@@ -168,7 +172,7 @@ export class Derivation {
     const [item] = this.#items([id]) as [Item];
     const key = indicatorOf(item.term);
     const builtin = roleOf(this.scene.setting.statement, key) === 'builtin' ? BUILTINS.get(key) : undefined;
-    if (!builtin) throw new Refusal('unsound-step', `${key} is a constraint, and only a built-in can be run`);
+    if (!builtin) refuseStep(`${key} is a constraint, and only a built-in can be run`);
     const { store, equations, alive, errs } = this.#end;
     const viewed = argsOf(equations.view(item.term));
     const defined = all(builtin.evaluates?.(...viewed).map((arg) => test('evaluable', arg)) ?? []);
@@ -246,37 +250,43 @@ export class Derivation {
   }
 
   #items(ids: readonly number[]): Item[] {
-    const items = ids.map((id) => this.#end.store.find((item) => item.id === id));
-    if (!items.every((item) => item !== undefined))
-      throw new Refusal('unsound-step', 'the step needs a constraint that is not in the store');
-    if (ids.some((id, index) => ids.indexOf(id) < index))
-      throw new Refusal('unsound-step', 'one constraint cannot fill two heads');
+    const { store } = this.#end;
+    const items = ids.map(
+      (id) =>
+        store.find((item) => item.id === id) ?? refuseStep('the step needs a constraint that is not in the store'),
+    );
+    if (ids.some((id, index) => ids.indexOf(id) < index)) refuseStep('one constraint cannot fill two heads');
     return items;
   }
 
   /** Sound: however the values are found, it is shown that they turn the heads into the items. */
   #match(heads: readonly Callable[], ids: readonly number[], refuse: (goal: Formula) => Refusal): Match {
     const items = this.#items(ids);
-    if (items.length !== heads.length || !items.every(({ term }, index) => samePredicate(term, heads[index]!))) {
-      throw new Refusal('unsound-step', `the step takes ${heads.map(indicatorOf).join(', ')}`);
-    }
+    if (items.length !== heads.length || !items.every(({ term }, index) => samePredicate(term, heads[index]!)))
+      refuseStep(`the step takes ${heads.map(indicatorOf).join(', ')}`);
     const { equations } = this.#end;
-    for (const guess of equations.binds ? [new Map<number, Term>(), equations.guess] : []) {
-      const plain: Bindings = new Map();
-      const guessed = items.map(({ term }) => resolve(term, guess));
-      matchAll(heads, guessed, plain);
-      const fits = heads.map((head, index) =>
-        identical(equations.view(substitute(head, plain)), equations.view(items[index]!.term)),
-      );
-      if (this.knowledge.entails(all(fits)))
-        return { items, plain, viewed: new Map([...plain].map(([id, term]) => [id, equations.view(term)])) };
-    }
+    const guessed =
+      equations.binds && (this.#matchBy(new Map(), heads, items) ?? this.#matchBy(equations.guess, heads, items));
+    if (guessed) return guessed;
     // A part of a term under the unifier can be stored as it is, because the unifier is idempotent.
     const values: Bindings = new Map();
     const viewed = items.map(({ term }) => equations.view(term));
     const matches = matchAll(heads, viewed, values);
     if (!this.knowledge.entails(matches)) throw refuse(matches);
     return { items, plain: values, viewed: values };
+  }
+
+  /** Takes the values from the items under a guess at the unifier, if they can be shown to fit under the true one. */
+  #matchBy(guess: Substitution, heads: readonly Callable[], items: readonly Item[]): Match | undefined {
+    const { equations } = this.#end;
+    const plain: Bindings = new Map();
+    const guessed = items.map(({ term }) => resolve(term, guess));
+    matchAll(heads, guessed, plain);
+    const fits = heads.map((head, index) =>
+      identical(equations.view(substitute(head, plain)), equations.view(items[index]!.term)),
+    );
+    if (!this.knowledge.entails(all(fits))) return undefined;
+    return { items, plain, viewed: new Map([...plain].map(([id, term]) => [id, equations.view(term)])) };
   }
 
   #notAStep(what: string, goal: Formula, { span }: Rule): Refusal {
@@ -296,7 +306,8 @@ export class Derivation {
     { equations, records }: Pick<End, 'equations' | 'records'>,
   ): Derivation {
     const { alive, errs } = this.#end;
-    const store = this.#end.store.filter((item) => !removed.includes(item)).concat(added);
+    const store = this.#end.store.filter((item) => !removed.includes(item));
+    added.forEach((item) => store.push(item));
     const given = and(this.#end.given, implies(alive, learnt));
     return this.#then({ store, equations, records, alive, errs, given }, added);
   }

@@ -101,7 +101,7 @@ function refusalOf(pairs: readonly Pair[] | undefined, left: End, written: End, 
           'a binding may change the keys by which the unseen constraints are compared',
         )
       : undefined) ??
-    (pairs.every((pair) => unseenRecordsAgree(pair, statement))
+    (unseenRecordsAgree(pairs, statement)
       ? demand(
           proper,
           visibleRecordsAgree(pairs, left, right, scene),

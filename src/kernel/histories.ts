@@ -50,11 +50,14 @@ export function recordersOf({ term }: Item, statement: Statement): Rule[] {
  * Sound: an old item may share records with the unseen rest, unless no rule of several heads can name it. So it must
  * pair with itself or its counterpart, which has the same such records.
  */
-export function unseenRecordsAgree([left, right]: Pair, statement: Statement): boolean {
-  const isSame = !left.madeBy && (left.id === right.id || left.id === counterpartId(right.id));
+export function unseenRecordsAgree(pairs: readonly Pair[], statement: Statement): boolean {
+  if (propagators(statement.program).size === 0) return true;
   const hasNone = (item: Item): boolean =>
     item.madeBy === 'step' || recordersOf(item, statement).every(({ heads }) => heads.length === 1);
-  return isSame || (hasNone(left) && hasNone(right));
+  return pairs.every(([left, right]) => {
+    const isSame = !left.madeBy && (left.id === right.id || left.id === counterpartId(right.id));
+    return isSame || (hasNone(left) && hasNone(right));
+  });
 }
 
 /** Given `unseenRecordsAgree`, only records that a step added and records on one item can differ. */

@@ -1,7 +1,7 @@
 // Proposes ways to pair off two stores. Nothing here is trusted: each proposal is checked in `ends.ts`.
 
 import { addTo } from '../chr/maps.js';
-import { keyOf, someVariable } from '../chr/term.js';
+import { NO_RENAMING, keyOf, someVariable } from '../chr/term.js';
 import type { Term, Variable } from '../chr/term.js';
 import { differences, resolve } from '../chr/unify.js';
 import type { End } from './derivation.js';
@@ -88,9 +88,9 @@ export const holdsCreated = (term: Term, { equations }: End): boolean =>
   equations.created.length > 0 && someVariable(term, (variable) => equations.isCreated(variable));
 
 /** The right end's created variables that stand where the left end's do. */
-export function alignCreated(pairs: readonly Pair[], left: End, right: End): Map<number, Variable> {
+export function alignCreated(pairs: readonly Pair[], left: End, right: End): ReadonlyMap<number, Variable> {
+  if (left.equations.created.length === 0 || right.equations.created.length === 0) return NO_RENAMING;
   const renaming = new Map<number, Variable>();
-  if (left.equations.created.length === 0 || right.equations.created.length === 0) return renaming;
   const [lefts, rights, used] = [left.equations.guess, right.equations.guess, new Set<number>()];
   const shared = [...left.equations.pairs, ...right.equations.pairs].flat().map((term) => [term, term] as const);
   for (const [a, b] of [...pairs.map(([x, y]) => [x.term, y.term] as const), ...shared]) {

@@ -1,6 +1,7 @@
 // Turns a statement into goals, and proved goals into a theorem.
 
 import { TRUE, instantiate, test } from '../chr/formula.js';
+import { flatMap } from '../chr/maps.js';
 import type { Rule } from '../chr/program.js';
 import { storedBuiltins } from '../chr/statement.js';
 import type { Contract, Lemma, Statement, TermLemma } from '../chr/statement.js';
@@ -168,12 +169,12 @@ function obligationsOf(setting: Setting): Obligation[] {
   const { program, termination } = statement;
   const builtins = storedBuiltins(statement);
   const effects = [
-    ...program.rules.flatMap((rule) => effectsOfRule(rule, statement)),
+    ...flatMap(program.rules, (rule) => effectsOfRule(rule, statement)),
     ...builtins.map(effectOfBuiltin),
   ];
   return [
-    ...program.rules.flatMap((rule) => safety(rule, setting)),
-    ...effects.flatMap((effect) => preservation(effect, builtins, setting)),
+    ...flatMap(program.rules, (rule) => safety(rule, setting)),
+    ...flatMap(effects, (effect) => preservation(effect, builtins, setting)),
     ...(termination?.kind === 'measures'
       ? measureObligations(termination.measures, termination.span, effects, setting)
       : []),

@@ -1,5 +1,6 @@
 // Questions about syntax trees.
 
+import { memoized } from '../chr/maps.js';
 import type { ItemNode, ItemOf, ProofFileNode, TermNode } from '../syntax/tree.js';
 import { repeated } from './problems.js';
 
@@ -25,7 +26,10 @@ export function argsIf(node: TermNode, indicator: string): readonly TermNode[] |
   return shape?.indicator === indicator ? shape.args : undefined;
 }
 
+const kindsIn = memoized(({ items }: ProofFileNode) => new Set(items.map(({ kind }) => kind)));
+
 export function itemsOf<Kind extends ItemNode['kind']>(tree: ProofFileNode, ...kinds: Kind[]): ItemOf<Kind>[] {
+  if (!kinds.some((kind) => kindsIn(tree).has(kind))) return [];
   return tree.items.filter((item): item is ItemOf<Kind> => kinds.includes(item.kind as Kind));
 }
 

@@ -4,11 +4,11 @@ import type { Span } from '../chr/span.js';
 import { syntaxError } from './errors.js';
 import type { FormulaNode, Name, ProofNode, TermNode } from './tree.js';
 
-export const first = <T>([item]: [T]): T[] => [item];
+export const first = <T>(values: [T]): T[] => values;
 
-export function append<T>([items, item]: [T[], T]): T[] {
-  items.push(item);
-  return items;
+export function append<T>(values: [T[], T]): T[] {
+  values[0].push(values[1]);
+  return values[0];
 }
 
 /** Makes a node of that kind, with the values under those names. */
@@ -23,6 +23,15 @@ export function node(kind: string, ...fields: string[]): (values: unknown[], spa
 export function connect(kind: 'and' | 'or'): (values: [FormulaNode[]], span: Span) => FormulaNode {
   return ([parts], span) => (parts.length === 1 ? parts[0]! : { kind, parts, span });
 }
+
+/** Steps are most of a long file, and V8 takes an array apart much more slowly than it indexes one. */
+export const step = (values: unknown[], span: Span): object => ({
+  name: values[0],
+  labels: values[1],
+  as: values[2],
+  gives: values[3],
+  span,
+});
 
 type Obtained = { label: Name; head?: TermNode };
 type Alias = { label: Name; other: Name; proof: ProofNode };

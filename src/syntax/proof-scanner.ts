@@ -24,6 +24,9 @@ const TERMS = [
   { name: '%measure', boundary: TERM },
 ];
 
+const termAmong = (expected: ReadonlySet<string>): (typeof TERMS)[number] | undefined =>
+  TERMS.find(({ name }) => expected.has(name));
+
 /** Each of these makes the tree one level deeper, until a full stop or a closing bracket. */
 const NESTS: ReadonlySet<string> = new Set(['(', '{', '\\+', 'after', 'exists', 'have', 'obtain']);
 
@@ -73,15 +76,16 @@ export class ProofScanner implements Scanner {
   next(expected: ReadonlySet<string>): Terminal | undefined {
     const { cursor } = this;
     const token = cursor.peek();
-    if (expected.has('%label') && isName(token) && cursor.peek(1).text === ':')
+    const named = isName(token);
+    if (named && cursor.peek(1).text === ':' && expected.has('%label'))
       return this.take('%label', this.nameOf(token), 2);
     if (expected.has(token.text) && this.isKeyword(token, expected)) return this.keyword(token);
-    if (expected.has('%name') && isName(token)) return this.take('%name', this.nameOf(token));
-    if (expected.has('%slot') && (isName(token) || token.text === '_')) return this.take('%slot', this.nameOf(token));
+    if (named && expected.has('%name')) return this.name('%name', token);
+    if ((named || token.text === '_') && expected.has('%slot')) return this.name('%slot', token);
     if (expected.has('%integer') && /^\d{1,9}$/.test(token.text)) return this.take('%integer', Number(token.text));
     if (expected.has('%string') && token.type === 'quoted' && token.text[0] === '"')
       return this.take('%string', unquote(token.text, cursor.spanOf(token)));
-    const term = TERMS.find(({ name }) => expected.has(name));
+    const term = termAmong(expected);
     return term && startsOperand(token) ? this.term(term.name, term.boundary) : undefined;
   }
 
@@ -98,6 +102,7 @@ export class ProofScanner implements Scanner {
       const close = (this.closing ??= closingParentheses(cursor.tokens)).get(cursor.index + Number(isFunctor));
       return close === undefined || !this.terms.continues(cursor.tokens[close + 1]!, this.inCase(TERM));
     }
+    if (token.type !== 'name') return true;
     if (!(expected.has('%term') || expected.has('%name') || expected.has('%measure')) || !isWord(token)) return true;
     return !cursor.touches('(') && (isWord(cursor.peek(1)) || !this.terms.continues(cursor.peek(1), TERM));
   }
@@ -124,6 +129,12 @@ export class ProofScanner implements Scanner {
     const value = reader.read(this.inCase(boundary));
     reader.demandModelled();
     return { name, value, span: this.cursor.spanFrom(start) };
+  }
+
+  private name(terminal: string, token: Token): Terminal {
+    const value = this.nameOf(token);
+    this.cursor.index++;
+    return { name: terminal, value, span: value.span };
   }
 
   private nameOf(token: Token): Name {

@@ -152,10 +152,9 @@ export function extended(
       labels[0]!.span,
     );
   }
-  const frame = labels.reduce(
-    (earlier, label, index) => earlier.withNewLabel(label, added[index]!.id, end.store),
-    trail.frame,
-  );
+  let { frame } = trail;
+  for (let index = 0; index < labels.length; index++)
+    frame = frame.withNewLabel(labels[index]!, added[index]!.id, end.store);
   return { derivation, frame, steps: [...trail.steps, { move, added: idsOf(added) }] };
 }
 

@@ -1,6 +1,7 @@
 // Groups of rules that share no constraint with any others, and so have no bearing on them.
 
 import { hole } from '../../chr/formula.js';
+import { addTo, memoized } from '../../chr/maps.js';
 import { callsOf } from '../../chr/program.js';
 import type { Goal, Program, Rule } from '../../chr/program.js';
 import { argsOf, indicatorOf, keyOf, substitute, variablesOf } from '../../chr/term.js';
@@ -16,14 +17,14 @@ export interface RuleGroup {
 const termsIn = ({ heads, guard, body }: Rule): Callable[] =>
   [...heads, ...callsOf(guard), ...callsOf(body)].map(({ term }) => term);
 
-export function groupsOf({ rules, constraints }: Program): RuleGroup[] {
+export const groupsOf = memoized(({ rules, constraints }: Program): readonly RuleGroup[] => {
   const mentions = rules.map((rule) =>
     termsIn(rule)
       .map(indicatorOf)
       .filter((key) => constraints.has(key)),
   );
   const users = new Map<string, number[]>();
-  mentions.forEach((keys, place) => keys.forEach((key) => users.get(key)?.push(place) ?? users.set(key, [place])));
+  mentions.forEach((keys, place) => keys.forEach((key) => addTo(users, key, place)));
   const groups: RuleGroup[] = [];
   mentions.forEach((own, first) => {
     if (!users.has(own[0]!)) return;
@@ -39,7 +40,7 @@ export function groupsOf({ rules, constraints }: Program): RuleGroup[] {
     groups.push({ rules: places.map((place) => rules[place]!), indicators });
   });
   return groups;
-}
+});
 
 /** A string that two groups share only if they differ in nothing but the names of rules, constraints and variables. */
 export function shapeOf({ rules, indicators }: RuleGroup): string {

@@ -68,8 +68,8 @@ function stepLines(lead: string, steps: readonly DraftStep[], indent: number): s
 }
 
 function joinableText({ left, right }: Draft & { kind: 'joinable' }, indent: number): string {
+  if (left.length + right.length === 0) return 'joinable.';
   const sides = Object.entries({ left, right }).filter(([, steps]) => steps.length > 0);
-  if (sides.length === 0) return 'joinable.';
   const line = `joinable by ${sides.map(([hand, steps]) => `${hand}: ${steps.map(stepText).join(', ')}`).join('; ')}.`;
   if (indent + line.length <= (sides.length > 1 ? SHORT_LINE : WIDTH)) return line;
   const lines = sides.map(([hand, steps]) => lineAt(indent + 2) + stepLines(`${hand}:`.padEnd(7), steps, indent + 2));

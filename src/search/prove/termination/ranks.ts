@@ -1,7 +1,7 @@
 // Ranks of the form `scale * feature + offset`. Once the features are chosen, the offsets obey difference constraints.
 
 import { TRUE } from '../../../chr/formula.js';
-import { innerMap } from '../../../chr/maps.js';
+import { flatMap, innerMap } from '../../../chr/maps.js';
 import { isPropagation } from '../../../chr/program.js';
 import { indicatorOf, integer, mostGeneral } from '../../../chr/term.js';
 import type { Term } from '../../../chr/term.js';
@@ -60,7 +60,7 @@ class RankSearch {
     readonly component: Component,
     readonly source: Features,
   ) {
-    this.added = new Set(component.effects.flatMap((effect) => effect.added.map(nameOf)));
+    this.added = new Set(flatMap(component.effects, (effect) => effect.added.map(nameOf)));
   }
 
   offsets(choice: Choice, scale: number): Map<string, number> | undefined {
@@ -94,7 +94,7 @@ class RankSearch {
         : [[{ high: nameOf(high), low: nameOf(low), margin: scale * apart + strictness }]];
     };
     const every = (parts: readonly Alternatives[]): Alternatives =>
-      parts.reduce((ways, part) => ways.flatMap((way) => part.map((more) => [...way, ...more])).slice(0, 64), [[]]);
+      parts.reduce((ways, part) => flatMap(ways, (way) => part.map((more) => [...way, ...more])).slice(0, 64), [[]]);
     if (effect.move.kind === 'rule' && isPropagation(effect.move.rule))
       return every(added.flatMap((low) => effect.items.map((high) => below(low, high, 1))));
     const lowers = (
@@ -109,10 +109,10 @@ class RankSearch {
       if (!item) {
         const recording = heirs.filter(({ term }) => propagatorsOf(term, statement).length > 0);
         const outweighed = (lows: readonly Item[], strictness: number): Alternatives[] =>
-          lows.map((low) => spent.flatMap((high) => below(low, high, strictness)));
+          lows.map((low) => flatMap(spent, (high) => below(low, high, strictness)));
         return spent.length === 0 ? [] : every([...outweighed(rest, 1), ...outweighed(recording, 0)]);
       }
-      const succeeded = rest.flatMap((heir) =>
+      const succeeded = flatMap(rest, (heir) =>
         every([
           below(heir, item, 0),
           lowers(
@@ -154,9 +154,10 @@ export function findRanks(component: Component, source: Features): string[] | un
       offsets &&
       indicators.flatMap((indicator) => {
         const [feature, offset] = [choice.get(indicator), offsets.get(indicator) ?? 0];
+        if (!feature && offset === 0 && search.added.has(indicator)) return [];
         const { pattern, weight } = source.parts(feature ?? countOf(mostGeneral(indicator)));
         if (!search.added.has(indicator)) return `${pattern}: top.`;
-        if (!feature) return offset > 0 ? `${pattern}: ${offset}.` : [];
+        if (!feature) return `${pattern}: ${offset}.`;
         const scaled =
           scale === 1 ? weight : `${scale} * ${feature.weight.kind === 'compound' ? `(${weight})` : weight}`;
         return `${pattern}: ${scaled}${offset > 0 ? ` + ${offset}` : ''}.`;
