@@ -36,7 +36,7 @@ export class CornerDescriber {
     const items = itemTexts(corner, printer);
     const left = this.#wing(corner.left, corner, items, printer);
     const right = this.#wing(corner.right, corner, items, printer);
-    const conditions = left.conditions.concat(right.conditions);
+    const conditions = [...left.conditions, ...right.conditions];
     const lines = [
       `% ${SORTS[corner.kind]} ${corner.commutes ? `${name} commutes, and needs no entry` : 'corner'}`,
       `% ancestor: ${braced(items)}`,
@@ -55,9 +55,10 @@ export class CornerDescriber {
         ids.map((id) => corner.ancestor[id]!),
         printer,
       );
-      const kept = items.filter((_, id) => !ids.includes(id) || !rule.heads[ids.indexOf(id)]!.removed);
+      const store = items.filter((_, id) => !ids.includes(id) || !rule.heads[ids.indexOf(id)]!.removed);
+      body.forEach((text) => store.push(text));
       const conditions = isPropagation(rule) ? [...guard, `\\+ fired ${printer.side(side)}`] : guard;
-      return { store: braced(kept.concat(body)), conditions };
+      return { store: braced(store), conditions };
     }
     if (side.kind === 'exec') {
       const rest = braced(items.filter((_, id) => id !== side.id));

@@ -7,7 +7,7 @@ import type { Corner, Side } from '../kernel/corners.js';
 import { positioned } from '../kernel/items.js';
 import type { Dialect } from '../syntax/dialect.js';
 import type { Frame } from './walk/frame.js';
-import { labelledIn, stemOf } from './walk/frame.js';
+import { labelledIn } from './walk/frame.js';
 import { Printer } from './walk/printer.js';
 
 export const sidesOf = ({ left, right }: Corner): Side[] => [left, right];
@@ -18,14 +18,15 @@ export function builtinsOf({ ancestor, left, right }: Corner): string[] {
   return builtins;
 }
 
-/** By the stems of an ancestor, which are all that its labels depend on. */
+/** By the kind of a corner and the initials of its ancestor, which are all that its labels depend on. */
 const framesIn = memoized<Statement, Map<string, Frame>>(() => new Map());
 
-export function defaultFrame({ ancestor }: Corner, statement: Statement): Frame {
+export function defaultFrame({ kind, ancestor }: Corner, statement: Statement): Frame {
   const frames = framesIn(statement);
-  const stems = ancestor.reduce((text, term) => text + stemOf(term, statement), '');
-  if (!frames.has(stems)) frames.set(stems, labelledIn(statement, positioned(ancestor)));
-  return frames.get(stems)!;
+  const key = ancestor.reduce<string>((text, { name }) => text + (name[0] ?? ' '), kind);
+  let frame = frames.get(key);
+  if (!frame) frames.set(key, (frame = labelledIn(statement, positioned(ancestor))));
+  return frame;
 }
 
 export function cornerName(corner: Corner, printer: Printer): string {

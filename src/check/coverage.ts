@@ -1,5 +1,6 @@
 // Checks each corner's entry, and reports the entries that are missing, stale or repeated.
 
+import { NONE } from '../chr/maps.js';
 import { startOf } from '../chr/span.js';
 import type { Corner } from '../kernel/corners.js';
 import type { Goal } from '../kernel/goal.js';
@@ -21,12 +22,16 @@ import type { Position } from './walk/position.js';
 import type { CornerResult, CornerStatus } from './result.js';
 import { Walker } from './walk/walker.js';
 
-export const rootPosition = (goal: Goal, frame: Frame, { symbols, dialect }: Loaded): Position => ({
+export const rootPosition = (
+  goal: Goal,
+  frame: Frame,
+  { symbols, dialect }: Pick<Loaded, 'symbols' | 'dialect'>,
+): Position => ({
   goal,
   frame,
   symbols,
   dialect,
-  path: [],
+  path: NONE,
 });
 
 const writtenSide = ({ name, labels }: StepNode): string =>

@@ -13,7 +13,7 @@ import type { Diagnostic } from '../syntax/diagnostic.js';
 import type { Files } from '../syntax/files.js';
 import { describeAssumption, notModelledIn } from './assumptions.js';
 import { checkCounterexample } from './concrete/counterexample.js';
-import { checkCorners } from './coverage.js';
+import { checkCorners, rootPosition } from './coverage.js';
 import { lemmaFrame } from './walk/frame.js';
 import { Log, firstLine } from './walk/log.js';
 import { checkObligations } from './obligations.js';
@@ -38,14 +38,7 @@ function checkLemmas(theory: Theory, { lemmas, dialect }: Loaded, log: Log): voi
   for (const { lemma, goal } of theory.lemmas) {
     const { node, symbols } = lemmas.find((loaded) => loaded.lemma === lemma)!;
     log.subject = () => [{ title: 'lemma', text: lemma.name }];
-    if (node.proof)
-      new Walker(log).walk(node.proof, {
-        goal,
-        frame: lemmaFrame(lemma),
-        symbols,
-        dialect,
-        path: [],
-      });
+    if (node.proof) new Walker(log).walk(node.proof, rootPosition(goal, lemmaFrame(lemma), { symbols, dialect }));
   }
 }
 

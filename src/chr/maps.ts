@@ -1,3 +1,6 @@
+/** The empty list. V8 is slow to build an object literal that has a `[]` of its own inside. */
+export const NONE: readonly never[] = [];
+
 /** Appends a value to the list under a key. */
 export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   if (!lists.get(key)?.push(value)) lists.set(key, [value]);

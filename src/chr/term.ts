@@ -1,6 +1,8 @@
 // Terms, and the walks over them. Each walk loops on the last argument, so a long list costs no stack.
 // They test kinds in place and make no closures: most of a short run is spent here, before V8 has inlined anything.
 
+import { NONE } from './maps.js';
+
 export interface Variable {
   readonly kind: 'variable';
   /** The identity. The name only serves to print it. */
@@ -92,10 +94,8 @@ export function isGround(term: Term): boolean {
   return term.kind === 'compound' ? term.ground : term.kind !== 'variable' && term.kind !== 'call';
 }
 
-const NO_ARGS: readonly Term[] = [];
-
 export const argsOf = (term: Term): readonly Term[] =>
-  term.kind === 'compound' || term.kind === 'call' ? term.args : NO_ARGS;
+  term.kind === 'compound' || term.kind === 'call' ? term.args : NONE;
 
 /** By name and arity. A string that is used again keeps its hash, which a new one must compute at each look-up. */
 const indicators = new Map<string, string[]>();

@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 
 /** By major version of Node. V8 prints a complaint about a flag that it does not know, so other versions get none. */
 const FLAGS: Readonly<Record<string, string>> = {
-  20: '--no-turbo-inlining --interrupt-budget=250000',
+  20: '--no-turbo-inlining --interrupt-budget=200000 --semi-space-growth-factor=16 --no-incremental-marking',
   22: '--no-turbo-inlining',
   24: '--no-turbo-inlining',
 };

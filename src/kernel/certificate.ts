@@ -71,7 +71,7 @@ function sumIsAbsurd(products: readonly Product[], hypotheses: readonly Hypothes
 
 export function refutes(certificate: Certificate, { hypotheses, integers }: ArithmeticProblem): boolean {
   if (certificate.kind === 'sum') return sumIsAbsurd(certificate.products, hypotheses);
-  const given = (extra: Hypothesis): ArithmeticProblem => ({ hypotheses: [...hypotheses, extra], integers });
+  const given = (extra: Hypothesis): ArithmeticProblem => ({ hypotheses: hypotheses.concat(extra), integers });
   // Sound: every solution falls under one of the two cases.
   const both = (below: Hypothesis, above: Polynomial): boolean =>
     refutes(certificate.below, given(below)) && refutes(certificate.above, given(positive(above, integers)));

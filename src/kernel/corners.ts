@@ -152,7 +152,7 @@ export function criticalCorners(statement: Statement, stability: Stability = new
     const left = onOwnHeads(rule);
     const right: Move = { kind: 'exec', id: heads.length };
     for (const builtin of builtins) {
-      const ancestor = heads.concat(mostGeneral(builtin));
+      const ancestor = [...heads, mostGeneral(builtin)];
       corners.push({ kind: 'alpha2', ancestor, left, right, commutes: stable || !binds(builtin) });
     }
     if (corners.length > MAX_CORNERS) throw tooMany(rule);

@@ -14,6 +14,7 @@ import {
   test,
 } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
+import { NONE } from '../chr/maps.js';
 import { matchAll } from '../chr/pattern.js';
 import { headsOf, isPropagation, ruleNamed } from '../chr/program.js';
 import type { Rule } from '../chr/program.js';
@@ -86,13 +87,13 @@ function refuseStep(reason: string): never {
 /** Steps that exist in every state that a scene covers, up to the first that ends in `failure` or `error`. */
 export class Derivation {
   readonly #end: End;
-  readonly #start: object;
+  readonly #start: symbol;
   #knowledge: Knowledge | undefined;
 
   private constructor(
     readonly scene: Scene,
     readonly lemmas: LemmaScope,
-    start: object,
+    start: symbol,
     end: End,
     /** The items that the last step added, in the order of the body. */
     readonly added: readonly Item[],
@@ -102,23 +103,23 @@ export class Derivation {
   }
 
   /** No steps yet. `start` is a secret by which the caller knows the derivations that continue this one. */
-  static from(scene: Scene, otherState: boolean, lemmas: LemmaScope, start: object): Derivation {
+  static from(scene: Scene, otherState: boolean, lemmas: LemmaScope, start: symbol): Derivation {
     const end = {
       store: scene.itemsOf(otherState),
       equations: Equations.NONE,
-      records: [],
+      records: NONE,
       alive: TRUE,
       errs: FALSE,
       given: TRUE,
     };
-    return new Derivation(scene, lemmas, start, end, []);
+    return new Derivation(scene, lemmas, start, end, NONE);
   }
 
   get end(): End {
     return this.#end;
   }
 
-  startsAt(start: object): boolean {
+  startsAt(start: symbol): boolean {
     return this.#start === start;
   }
 

@@ -52,7 +52,7 @@ export interface Obtained {
 
 export class Goal {
   #premises: readonly Goal[] | undefined;
-  readonly #starts = { left: {}, right: {} };
+  readonly #starts = { left: Symbol(), right: Symbol() };
 
   constructor(
     readonly scene: Scene,

@@ -1,5 +1,6 @@
 import { FALSE, TRUE, all, and, instantiate, test } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
+import { NONE } from '../chr/maps.js';
 import type { InvariantClause, Statement } from '../chr/statement.js';
 import { freshRenaming, freshVariable, indicatorOf, substitute } from '../chr/term.js';
 import type { Substitution } from '../chr/term.js';
@@ -106,12 +107,14 @@ export class Scene {
   }
 
   /** The history of the ancestor, or of the equivalent state. Sound: unless it is ignored, they have the same records. */
-  readonly history: History = (rule, items) => {
+  get history(): History {
     const { statement } = this.setting;
-    const shared =
-      !statement.equivalence?.ignoresHistory && items.every(({ id, term }) => id < 0 && !isIgnored(term, statement));
-    return { kind: 'fired', rule, ids: items.map(({ id }) => (shared ? counterpartId(id) : id)) };
-  };
+    return (rule, items) => {
+      const shared =
+        !statement.equivalence?.ignoresHistory && items.every(({ id, term }) => id < 0 && !isIgnored(term, statement));
+      return { kind: 'fired', rule, ids: items.map(({ id }) => (shared ? counterpartId(id) : id)) };
+    };
+  }
 
   /** A formula whose `fired` name visible items by id, as a fact about this scene. */
   localised(formula: Formula): Formula {
@@ -144,7 +147,7 @@ export class Scene {
 
   #invariantFrom(clauses: readonly InvariantClause[]): { fact: Formula; witnesses: readonly Witness[] } {
     const { only, counts } = this.setting.statement.invariant;
-    if (!only && counts.length === 0 && clauses.length === 0) return { fact: TRUE, witnesses: [] };
+    if (!only && counts.length === 0 && clauses.length === 0) return { fact: TRUE, witnesses: NONE };
     const foralls = clauses.filter((clause) => clause.kind === 'forall');
     const facts: Formula[] = [];
     const witnesses: Witness[] = [];

@@ -52,7 +52,7 @@ function outline(node: TermNode, outerLevel: number, terminals: Terminal[]): Ter
   const operands = argumentsOf(node);
   if (operands.length === 2) outline(operands[0]!, level, terminals);
   terminals.push({ name: nameOf(node)!, span: node.span });
-  return outline(operands.at(-1)!, level, terminals);
+  return outline(operands[operands.length - 1]!, level, terminals);
 }
 
 export const malformedRule = (message: string, span: Span): Error =>

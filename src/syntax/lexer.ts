@@ -104,7 +104,7 @@ export const isWord = (token: Token): boolean => token.type === 'name' && wordFo
 
 /** A complaint about the end of the input points just behind its last token, not at trailing blank lines. */
 function withEof(tokens: Token[]): Token[] {
-  const end = tokens.at(-1)?.end ?? 0;
+  const end = tokens.length > 0 ? tokens[tokens.length - 1]!.end : 0;
   tokens.push({ type: 'eof', text: '', start: end, end });
   return tokens;
 }

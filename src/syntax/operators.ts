@@ -47,6 +47,10 @@ export class OperatorStack {
 
   constructor(private readonly dialect: Dialect) {}
 
+  private get last(): Pending | undefined {
+    return this.pending.length > 0 ? this.pending[this.pending.length - 1] : undefined;
+  }
+
   pushOperand(operand: Operand): void {
     this.operands.push(operand);
     this.hasOperand = true;
@@ -61,7 +65,7 @@ export class OperatorStack {
     this.settle(operator.left);
     if (!this.hasOperand) return false;
     this.reduce(operator.priority);
-    const rival = this.pending.at(-1);
+    const rival = this.last;
     if (rival && rival.operator.priority <= operator.left) {
       const message = `versions of SWI-Prolog differ on how \`${printAtom(rival.name)}\` groups with \`${printAtom(name)}\``;
       throw refusal('unsupported-feature', message, span, 'add parentheses');
@@ -82,7 +86,7 @@ export class OperatorStack {
 
   /** An operator that gets no right operand is an atom after all, or else the postfix operator of that name. */
   private settle(priority: number): void {
-    const last = this.hasOperand ? undefined : this.pending.at(-1);
+    const last = this.hasOperand ? undefined : this.last;
     if (!last) return;
     const postfix = this.dialect.postfix.get(last.name);
     if (last.operator.left < 0) {
@@ -97,8 +101,7 @@ export class OperatorStack {
 
   /** Applies each operator whose right operand cannot hold one of that priority. */
   private reduce(priority: number): void {
-    while (this.pending.length > 0 && this.pending.at(-1)!.operator.right < priority)
-      this.operands.push(this.build(this.pending.pop()!));
+    while (this.last && this.last.operator.right < priority) this.operands.push(this.build(this.pending.pop()!));
   }
 
   private build({ name, operator, span }: Pending): Operand {

@@ -164,28 +164,33 @@ function nameVariables(occurrences: readonly Variable[]): Map<number, string> {
 
 let standard: Dialect | undefined;
 
-/** The text of a word applied to named variables, as most constraints are. It needs none of the work below. */
-function printPlain(term: Term, dialect: Dialect, nameOf: PrintOptions['nameOf']): string | undefined {
+/** Deeper terms go the long way, which costs no stack. */
+const PLAIN_DEPTH = 3;
+
+/** The text of a named variable, an integer, an atom, or a word applied to such terms. Most need none of the work below. */
+function printPlain(term: Term, dialect: Dialect, nameOf: PrintOptions['nameOf'], depth = 0): string | undefined {
   if (term.kind === 'variable') return nameOf?.(term);
-  if (term.kind !== 'compound' || term.args.length === 0 || !isWord(term.name) || operatorOf(term, dialect))
-    return undefined;
+  if (term.kind === 'integer' || term.kind === 'atom') return printConstant(term);
+  if (term.kind !== 'compound' || term.args.length === 0 || depth === PLAIN_DEPTH) return undefined;
+  if (!isWord(term.name) || operatorOf(term, dialect)) return undefined;
   let text = term.name;
   for (let index = 0; index < term.args.length; index++) {
-    const arg = term.args[index]!;
-    const name = arg.kind === 'variable' ? nameOf?.(arg) : undefined;
-    if (name === undefined) return undefined;
-    text += index === 0 ? `(${name}` : `, ${name}`;
+    const arg = printPlain(term.args[index]!, dialect, nameOf, depth + 1);
+    if (arg === undefined) return undefined;
+    text += index === 0 ? `(${arg}` : `, ${arg}`;
   }
   return `${text})`;
 }
 
 export function printTerm(term: Term, options: PrintOptions = {}): string {
   const { dialect = (standard ??= standardDialect()), priority = CLAUSE_PRIORITY, nameOf } = options;
-  const plain = printPlain(term, dialect, nameOf);
-  if (plain !== undefined) return plain;
+  return printPlain(term, dialect, nameOf) ?? printPlace({ term, priority, exposed: true }, dialect, nameOf);
+}
+
+function printPlace(whole: Place, dialect: Dialect, nameOf: PrintOptions['nameOf']): string {
   const output: (string | Variable)[] = [];
   const unnamed: Variable[] = [];
-  const pending: Piece[] = [{ term, priority, exposed: true }];
+  const pending: Piece[] = [whole];
   const schedule = (pieces: Piece[]): void => {
     while (pieces.length > 0) pending.push(pieces.pop()!);
   };

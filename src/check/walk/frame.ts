@@ -13,14 +13,14 @@ import type { Name } from '../../syntax/tree.js';
 
 const otherLabel = (label: string): string => (label.endsWith("'") ? label.slice(0, -1) : `${label}'`);
 
-const NONE: ReadonlyMap<string, never> = new Map<string, never>();
+const EMPTY: ReadonlyMap<string, never> = new Map<string, never>();
 
 export class Frame {
   #byId: Map<number, string> | undefined;
 
   constructor(
-    readonly labels: ReadonlyMap<string, number> = NONE,
-    readonly names: ReadonlyMap<string, Term> = NONE,
+    readonly labels: ReadonlyMap<string, number> = EMPTY,
+    readonly names: ReadonlyMap<string, Term> = EMPTY,
   ) {}
 
   withNames(names: Iterable<readonly [string, Term]>): Frame {
@@ -76,7 +76,7 @@ export function lemmaFrame(lemma: Lemma): Frame {
 }
 
 /** The letter that a default label starts with: `b` for a built-in, and otherwise the predicate's initial. */
-export function stemOf(term: Callable, statement: Statement): string {
+function stemOf(term: Callable, statement: Statement): string {
   if (roleOf(statement, indicatorOf(term)) === 'builtin') return 'b';
   const initial = term.name.charAt(0);
   return initial >= 'a' && initial <= 'z' ? initial : 'c';

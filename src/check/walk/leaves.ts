@@ -1,5 +1,6 @@
 // The leaves of a proof that take steps: `joinable`, and the steps of a lemma.
 
+import { NONE } from '../../chr/maps.js';
 import type { Span } from '../../chr/span.js';
 import { Refusal, attempt } from '../../kernel/refusal.js';
 import type { ProofNode, StepNode } from '../../syntax/tree.js';
@@ -20,7 +21,7 @@ export function wingOf(hand: Hand, position: Position, header: Header): Trail {
   const side = (hand === 'left') === header.swapped ? 'right' : 'left';
   const derivation = goal.wing(side);
   const move = goal.claim.kind === 'joinable' ? goal.claim.corner[side] : undefined;
-  const start = { derivation, frame, steps: [] };
+  const start = { derivation, frame, steps: NONE };
   return !move || move.kind === 'equivalent' ? start : extended(start, derivation, move, header[hand]?.as);
 }
 

@@ -98,13 +98,11 @@ export class Branch {
   /** The term under the known equations, with a variable for each call. Sound because every function is total. */
   normal(term: Term, mayHoldHoles = false): Term {
     if (term.kind === 'variable' && !isHole(term) && !this.#bindings.has(term.id)) return term;
-    return mapOpaque(term, this.#normalPart, mayHoldHoles);
+    return mapOpaque(term, (opaque) => {
+      if (isHole(opaque) && !mayHoldHoles) throw new Error('a hole outside a unifiability test');
+      return resolve(opaque.kind === 'variable' ? opaque : this.#resultOf(opaque), this.#bindings);
+    });
   }
-
-  readonly #normalPart = (opaque: Variable | Call, mayHoldHoles: boolean): Term => {
-    if (isHole(opaque) && !mayHoldHoles) throw new Error('a hole outside a unifiability test');
-    return resolve(opaque.kind === 'variable' ? opaque : this.#resultOf(opaque), this.#bindings);
-  };
 
   #resultOf({ name, args }: Call): Variable {
     const normal = call(

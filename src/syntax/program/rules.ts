@@ -98,7 +98,7 @@ function writtenName(name: TermNode | undefined): string | undefined {
 
 export function ruleOf(node: RuleNode, span: Span, notModelled: NotModelled[]): WrittenRule {
   const kept = node.kept ? flatten(node.kept, ',') : [];
-  const written = node.removed ? kept.concat(flatten(node.removed, ',')) : kept;
+  const written = node.removed ? [...kept, ...flatten(node.removed, ',')] : kept;
   if (written.length > LIMITS.headsPerRule)
     throw limitExceeded(`this rule has more than ${LIMITS.headsPerRule} heads`, span);
   const variables: Variables = new Map();
