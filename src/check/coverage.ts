@@ -129,17 +129,17 @@ export function checkCorners(
       : cornerName(corner, cornerPrinter(corner, statement, dialect));
     const position = (): Position => rootPosition(own.goal, defaultFrame(corner, statement), loaded);
     log.diagrams = [];
-    log.subject = () => [{ title: 'corner', text: name }];
+    log.turnTo(() => [{ title: 'corner', text: name }]);
     let status: CornerStatus;
     if (entry) status = checkEntry(entry, own.goal, loaded, log);
     else if (corner.commutes) {
       status = 'commutes';
       if (log.isTracing) log.diagram(position(), status, { swapped: false });
     } else if (remaining) {
-      log.subject = () => [
+      log.turnTo(() => [
         { title: 'corner', text: name },
         { title: 'its entry', text: todoEntry(corner, printerAt(position())) },
-      ];
+      ]);
       status = new Walker(log).walk(remaining.proof, position());
       if (!own.goal.isProved) missingEntries.push(todoEntry(corner, printerAt(position())));
     } else {

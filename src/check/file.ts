@@ -37,7 +37,7 @@ export const refusalAsDiagnostic = ({ code, reason, details }: Refusal, { source
 function checkLemmas(theory: Theory, { lemmas, dialect }: Loaded, log: Log): void {
   for (const { lemma, goal } of theory.lemmas) {
     const { node, symbols } = lemmas.find((loaded) => loaded.lemma === lemma)!;
-    log.subject = () => [{ title: 'lemma', text: lemma.name }];
+    log.turnTo(() => [{ title: 'lemma', text: lemma.name }]);
     if (node.proof) new Walker(log).walk(node.proof, rootPosition(goal, lemmaFrame(lemma), { symbols, dialect }));
   }
 }

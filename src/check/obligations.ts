@@ -179,7 +179,7 @@ export function checkObligations(theory: Theory, loaded: Loaded, log: Log): void
       const frame = frameFor(entry, obligation, statement, log);
       if (!frame) return [];
       const walk = (): void => {
-        log.subject = () => [{ title: 'proving', text: textOf({ ...entry.span, end: entry.step.span.end }) }];
+        log.turnTo(() => [{ title: 'proving', text: textOf({ ...entry.span, end: entry.step.span.end }) }]);
         unused.delete(entry);
         new Walker(log).walk(entry.proof, rootPosition(goal, frame, loaded));
       };

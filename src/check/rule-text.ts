@@ -3,7 +3,7 @@
 import { headsOf } from '../chr/program.js';
 import type { Goal, Rule } from '../chr/program.js';
 import { atom, compound, freshVariable, substitute, variablesOf } from '../chr/term.js';
-import type { Callable, Term, Variable } from '../chr/term.js';
+import type { Callable, Substitution, Term, Variable } from '../chr/term.js';
 import { headValues } from '../kernel/effects.js';
 import { ARGUMENT_PRIORITY } from '../syntax/dialect.js';
 import type { Dialect } from '../syntax/dialect.js';
@@ -32,47 +32,53 @@ const goalsOf = (goal: Goal): Term[] => (goal.kind === 'and' ? goal.goals : [goa
 /** No printed term holds this character raw. */
 const MARK = '\0';
 
+/** The text of a goal, cut at its variables: every second piece is the id of one. */
+interface Template {
+  readonly goal: Term;
+  readonly pieces: readonly (string | number)[];
+}
+
+const marked = (variable: Term): string => `${MARK}${(variable as Variable).id}${MARK}`;
+
+function templateOf(goal: Term, dialect: Dialect): Template {
+  const text = printTerm(goal, { dialect, priority: ARGUMENT_PRIORITY, nameOf: marked });
+  return { goal, pieces: text.split(MARK).map((piece, index) => (index % 2 === 0 ? piece : Number(piece))) };
+}
+
+/** A value that is no variable may need parentheses or spaces around it, so then the goal is printed afresh. */
+function filled({ goal, pieces }: Template, values: Substitution, printer: Printer): string {
+  let text = '';
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index]!;
+    const value = typeof piece === 'number' ? values.get(piece)! : undefined;
+    if (value && value.kind !== 'variable') return printer.term(substitute(goal, values));
+    text += value ? printer.term(value) : piece;
+  }
+  return text;
+}
+
 /** Each goal is printed once for all the corners in which its variables only have other names. */
 export class RuleText {
-  /** Those of the heads, and then the others. */
-  readonly #variables: readonly Variable[];
-  /** The text of each goal, cut at its variables: every second piece is the place of one in `#variables`. */
-  readonly #pieces: readonly (readonly string[])[];
-  readonly #goals: readonly Term[];
-  readonly #guardLength: number;
+  readonly #guard: readonly Template[];
+  readonly #body: readonly Template[];
+  /** The variables that no head has. */
+  readonly #locals: readonly Variable[];
 
   constructor(
     readonly rule: Rule,
     dialect: Dialect,
   ) {
-    const guard = goalsOf(rule.guard);
-    this.#guardLength = guard.length;
-    this.#goals = guard.concat(goalsOf(rule.body));
-    this.#variables = variablesOf([...headsOf(rule), ...this.#goals]);
-    const places = new Map(this.#variables.map(({ id }, place) => [id, place]));
-    const nameOf = (opaque: Term): string => `${MARK}${places.get((opaque as Variable).id)}${MARK}`;
-    this.#pieces = this.#goals.map((goal) =>
-      printTerm(goal, { dialect, priority: ARGUMENT_PRIORITY, nameOf }).split(MARK),
-    );
+    this.#guard = goalsOf(rule.guard).map((goal) => templateOf(goal, dialect));
+    this.#body = goalsOf(rule.body).map((goal) => templateOf(goal, dialect));
+    const goals = [...this.#guard, ...this.#body].map(({ goal }) => goal);
+    const heads = headsOf(rule);
+    this.#locals = variablesOf([...heads, ...goals]).slice(variablesOf(heads).length);
   }
 
   on(heads: readonly Callable[], printer: Printer): { guard: string[]; body: string[] } {
-    const matched = headValues(this.rule, heads);
-    const values = this.#variables.map(({ id, name }) => matched.get(id) ?? freshVariable(name));
-    const names = values.map((value) => (value.kind === 'variable' ? printer.term(value) : undefined));
-    const texts = this.#pieces.map((pieces, index) => {
-      let text = pieces[0]!;
-      for (let place = 1; place < pieces.length; place += 2) {
-        const name = names[Number(pieces[place])];
-        if (name === undefined) return printer.term(this.#instance(this.#goals[index]!, values));
-        text += name + pieces[place + 1]!;
-      }
-      return text;
-    });
-    return { guard: texts.slice(0, this.#guardLength), body: texts.slice(this.#guardLength) };
-  }
-
-  #instance(goal: Term, values: readonly Term[]): Term {
-    return substitute(goal, new Map(this.#variables.map(({ id }, place) => [id, values[place]!])));
+    const values = headValues(this.rule, heads);
+    this.#locals.forEach(({ id, name }) => values.set(id, freshVariable(name)));
+    const print = (template: Template): string => filled(template, values, printer);
+    return { guard: this.#guard.map(print), body: this.#body.map(print) };
   }
 }

@@ -1,7 +1,7 @@
 // The critical corners. Every other pair of steps from one state commutes (see docs/semantics.md).
 
 import { BUILTINS } from '../chr/builtins.js';
-import { addTo, copyOf, flatMap, memoized } from '../chr/maps.js';
+import { addTo, copyOf, memoized } from '../chr/maps.js';
 import { headsOf } from '../chr/program.js';
 import type { Program, Rule } from '../chr/program.js';
 import { storedBuiltins } from '../chr/statement.js';
@@ -72,12 +72,13 @@ function rivalsOf(rules: readonly Rule[]): number[][] {
       if (removed) addTo(removers, indicatorOf(term), place);
     }),
   );
-  return rules.map(({ heads }, first) =>
-    flatMap(heads, ({ term, removed }) => (removed ? users : removers).get(indicatorOf(term)) ?? [])
-      .filter((second) => second >= first)
-      .sort((a, b) => a - b)
-      .filter((second, index, sorted) => index === 0 || second !== sorted[index - 1]),
-  );
+  return rules.map(({ heads }, first) => {
+    const rivals = new Set<number>();
+    heads.forEach(({ term, removed }) =>
+      (removed ? users : removers).get(indicatorOf(term))?.forEach((second) => second >= first && rivals.add(second)),
+    );
+    return [...rivals].sort((a, b) => a - b);
+  });
 }
 
 /** Every way for two rules to share constraints, one of which is removed. */

@@ -3,12 +3,12 @@
 import { BUILTINS } from '../chr/builtins.js';
 import { TRUE, and, any, instantiate, not } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
-import { matchAll } from '../chr/pattern.js';
-import { headsOf, isPropagation } from '../chr/program.js';
+import { isPropagation } from '../chr/program.js';
 import type { Rule } from '../chr/program.js';
 import type { Statement } from '../chr/statement.js';
 import { argsOf, freshRenaming, indicatorOf, mostGeneral, substitute } from '../chr/term.js';
-import type { Callable, Substitution } from '../chr/term.js';
+import type { Callable } from '../chr/term.js';
+import { match } from '../chr/unify.js';
 import type { Bindings } from '../chr/unify.js';
 import { freshHeads, onOwnHeads } from './corners.js';
 import type { Move } from './corners.js';
@@ -31,10 +31,11 @@ export interface Effect {
   readonly equations: Equations;
 }
 
-export function headValues(rule: Rule, terms: readonly Callable[]): Substitution {
+export function headValues(rule: Rule, terms: readonly Callable[]): Bindings {
   const values: Bindings = new Map();
-  const matches = matchAll(headsOf(rule), terms, values);
-  if (matches !== TRUE) throw new Error(`not an instance of the heads of ${rule.name}`);
+  for (let index = 0; index < rule.heads.length; index++)
+    if (!match(rule.heads[index]!.term, terms[index]!, values))
+      throw new Error(`not an instance of the heads of ${rule.name}`);
   return values;
 }
 

@@ -46,14 +46,18 @@ export class Log {
   readonly points: ProofPoint[] = [];
   /** Those of the corner that is being checked. */
   diagrams: Diagram[] = [];
-  /** Put before the notes of each diagnostic, to say what is being proved. */
-  subject: () => Note[] = () => [];
+  #subject: () => Note[] = () => [];
   #searches = 0;
 
   constructor(
     readonly isTracing: boolean,
     readonly seeksInstances = true,
   ) {}
+
+  /** Says what is being proved from here on. The notes come first in each diagnostic. */
+  turnTo(subject: () => Note[]): void {
+    this.#subject = subject;
+  }
 
   /** Runs a piece of a proof. If it is refused, that is reported and there is no result. */
   guarded<T>(span: Span, position: Position, work: () => T, trail?: Trail): T | undefined {
@@ -83,7 +87,7 @@ export class Log {
   }
 
   #context({ path }: Position): Note[] {
-    return [...this.subject(), ...(path.length > 0 ? [{ title: 'within', text: path.join('\n') }] : [])];
+    return [...this.#subject(), ...(path.length > 0 ? [{ title: 'within', text: path.join('\n') }] : [])];
   }
 
   #stateAt(position: Position, trail?: Trail): Note[] {

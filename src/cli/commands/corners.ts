@@ -14,8 +14,8 @@ export function command(context: Context): number {
     [result],
     () => [reportOf(result, { entries })],
     () => {
-      const tally = result.verdict ? [] : [`% ${cornerTally(result)}`];
-      printDocument(context.out, [...entries, ...tally].map((entry) => `${entry.trimEnd()}\n`).join('\n'));
+      const paragraphs = result.verdict ? entries : [...entries, `% ${cornerTally(result)}`];
+      printDocument(context.out, paragraphs.length > 0 ? `${paragraphs.join('\n\n')}\n` : '');
     },
   );
   return exitOf(result);
