@@ -29,7 +29,7 @@ import type { Cursor } from './positions.js';
 import { Workspace } from './workspace.js';
 
 /** Keystrokes that queued up during a check share the next one. */
-const SETTLE_MS = 5;
+const SETTLE_MS = 2;
 /** An error is shown at once. The search for a concrete instance of it waits for a pause in the typing. */
 const PAUSE_MS = 200;
 

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import type { Location } from 'vscode-languageserver';
 import { checkFile } from '../check/file.js';
 import type { FileResult } from '../check/result.js';
-import type { Span } from '../chr/span.js';
+import type { Source, Span } from '../chr/span.js';
 import { hasErrors, withinLimits } from '../check/failure.js';
 import { isProofPath, proofPathOf } from '../statement/library.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
@@ -32,10 +32,14 @@ export class Workspace {
   private readonly uris = new Map<string, string>();
   private readonly checks = new Map<string, Check>();
   private readonly traces = new Map<string, FileResult>();
+  /** A text that has not changed keeps its source, so a program is not read again at each edit of its proof. */
+  private readonly sources = new Map<string, Source>();
   readonly files: Files = {
     read: (path, from) => {
       const text = this.texts.get(this.openAs(path));
-      return text === undefined ? diskFiles.read(path, from) : sourceOf(path, text);
+      const source = text === undefined ? diskFiles.read(path, from) : sourceOf(path, text);
+      if (this.sources.get(path)?.text !== source.text) this.sources.set(path, source);
+      return this.sources.get(path)!;
     },
   };
 
@@ -54,6 +58,7 @@ export class Workspace {
 
   close(path: string): void {
     this.texts.delete(path);
+    this.sources.clear();
     this.invalidate(path);
   }
 

@@ -42,8 +42,15 @@ interface Reduction {
   readonly end: number;
 }
 
+interface TerminalSymbol {
+  readonly literal?: string;
+  readonly type?: string;
+}
+
+const nameOf = ({ literal, type }: TerminalSymbol): string => literal ?? `%${type}`;
+
 type Column = ReturnType<nearley.Parser['save']> & {
-  readonly scannable: readonly { rule: { symbols: readonly { literal?: string; type?: string }[] }; dot: number }[];
+  readonly scannable: readonly { rule: { symbols: readonly TerminalSymbol[] }; dot: number }[];
 };
 
 /** The parser after some sequence of terminals. */
@@ -103,6 +110,8 @@ function evaluate(reductions: readonly Reduction[], found: readonly Terminal[]):
 export class Grammar<Result> {
   private readonly parser: nearley.Parser;
   private readonly start: Stage;
+  /** Where nearley's parser stands, unless it was interrupted. */
+  private current: Stage | undefined;
   private stages = 0;
 
   constructor({ ParserRules, ParserStart }: CompiledGrammar) {
@@ -119,7 +128,7 @@ export class Grammar<Result> {
     };
     const grammar = nearley.Grammar.fromCompiled({ ParserRules: rules, ParserStart });
     this.parser = new nearley.Parser(grammar, { lexer, keepHistory: true });
-    this.start = this.currentStage();
+    this.start = this.current = this.currentStage();
   }
 
   /** Reads one sentence, as long as it can be. */
@@ -137,9 +146,10 @@ export class Grammar<Result> {
   }
 
   private advance(from: Stage, terminal: string): Stage {
-    this.parser.restore(from.column);
+    if (from !== this.current) this.parser.restore(from.column);
+    this.current = undefined;
     this.parser.feed(terminal);
-    const stage = this.currentStage();
+    const stage = (this.current = this.currentStage());
     from.next.set(terminal, stage);
     this.stages++;
     return stage;
@@ -148,8 +158,7 @@ export class Grammar<Result> {
   private currentStage(): Stage {
     const column = this.parser.save() as Column;
     const expected = new Set<string>();
-    for (const { rule, dot } of column.scannable)
-      expected.add(rule.symbols[dot]!.literal ?? `%${rule.symbols[dot]!.type}`);
+    column.scannable.forEach(({ rule, dot }) => expected.add(nameOf(rule.symbols[dot]!)));
     const derivations = (this.parser.results ?? []) as Derivation[];
     if (derivations.length > 1) throw new Error('the grammar is ambiguous');
     return { column, expected, derivation: derivations[0], reductions: undefined, next: new Map() };

@@ -70,9 +70,12 @@ export function promiseOf(key: string, contract: Contract, inputs: readonly Term
   return ensures === TRUE && contract.kind === 'test' ? TRUE : implies(ground(inputs), and(ground(args), ensures));
 }
 
+type Patterns = readonly Term[];
+
 /** Says when an unfolding is likely to come to an end. It only guides the search: every unfolding is sound. */
 export class Recursion {
-  readonly #recursivePatterns = new Map<string, (readonly Term[])[]>();
+  /** The patterns of the recursive clauses, by key. */
+  readonly #patterns = { predicate: new Map<string, Patterns[]>(), function: new Map<string, Patterns[]>() };
 
   constructor({ predicates, functions }: Definitions) {
     const reaches = (formula: Formula, key: string, seen: Set<string>): boolean => {
@@ -93,15 +96,15 @@ export class Recursion {
       );
     for (const [key, { clauses }] of predicates) {
       const recursive = clauses.filter(({ body }) => reaches(body, key, new Set()));
-      this.#recursivePatterns.set(
-        `predicate ${key}`,
+      this.#patterns.predicate.set(
+        key,
         recursive.map(({ patterns }) => patterns),
       );
     }
     for (const [key, { clauses }] of functions) {
       const recursive = clauses.filter(({ result }) => calls(result, key));
-      this.#recursivePatterns.set(
-        `function ${key}`,
+      this.#patterns.function.set(
+        key,
         recursive.map(({ patterns }) => patterns),
       );
     }
@@ -109,8 +112,8 @@ export class Recursion {
 
   /** There is no recursion, or it takes apart an argument whose outermost symbol is known. */
   makesProgress(sort: 'predicate' | 'function', key: string, args: readonly Term[]): boolean {
-    const takesApart = (patterns: readonly Term[]): boolean =>
+    const takesApart = (patterns: Patterns): boolean =>
       args.some((arg, index) => arg.kind !== 'variable' && patterns[index]!.kind === 'compound');
-    return this.#recursivePatterns.get(`${sort} ${key}`)?.every(takesApart) ?? false;
+    return this.#patterns[sort].get(key)?.every(takesApart) ?? false;
   }
 }

@@ -13,6 +13,8 @@ import { relevantGroups } from './relevance.js';
 const LINEAR_BUDGET = 2_000_000;
 const NONLINEAR_BUDGET = 400_000;
 const CUTS = 24;
+/** Products of no more than these are cheap enough even in haste. */
+const FEW_PREMISES = 12;
 
 function refuteGroup(
   premises: readonly Premise[],
@@ -25,7 +27,10 @@ function refuteGroup(
     if (isRefutation(system)) return system;
     if (productsIn(system).size > 0) {
       context.budget = NONLINEAR_BUDGET;
-      return refuteLinearPart(system, context) ?? (hasty ? 'postponed' : searchNonlinear(system, context));
+      return (
+        refuteLinearPart(system, context) ??
+        (hasty && premises.length > FEW_PREMISES ? 'postponed' : searchNonlinear(system, context))
+      );
     }
     const answer = searchLinear(system, CUTS, context);
     return isRefutation(answer) ? answer : undefined;
