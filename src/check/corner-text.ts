@@ -1,6 +1,7 @@
 // A corner as the text of an entry.
 
 import { memoized } from '../chr/maps.js';
+import { idsOf } from '../chr/program.js';
 import type { Statement } from '../chr/statement.js';
 import { indicatorOf, isGround } from '../chr/term.js';
 import type { Corner, Side } from '../kernel/corners.js';
@@ -11,6 +12,8 @@ import { labelledIn } from './walk/frame.js';
 import { Printer } from './walk/printer.js';
 
 export const sidesOf = ({ left, right }: Corner): Side[] => [left, right];
+
+export const idsOn = (side: Side): readonly number[] => (side.kind === 'equivalent' ? [] : idsOf(side));
 
 export function builtinsOf({ ancestor, left, right }: Corner): string[] {
   const builtins = left.kind === 'exec' ? [indicatorOf(ancestor[left.id]!)] : [];

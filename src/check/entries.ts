@@ -14,6 +14,7 @@ import { refuse } from '../statement/problems.js';
 import { didYouMean } from '../statement/suggest.js';
 import { toTerm } from '../syntax/terms.js';
 import type { ItemOf, LabelledNode, StepNode } from '../syntax/tree.js';
+import { idsOn } from './corner-text.js';
 import { Frame } from './walk/frame.js';
 import type { Header } from './walk/position.js';
 
@@ -27,9 +28,6 @@ interface Shape {
 
 const EXEC = 'exec';
 const EQUIVALENT = 'equivalent';
-
-const idsOf = (side: Side): readonly number[] =>
-  side.kind === 'rule' ? side.ids : side.kind === 'exec' ? [side.id] : [];
 
 const actionOf = (side: Side): Action => (side.kind === 'rule' ? side.rule : side.kind);
 
@@ -79,7 +77,7 @@ export class CornerIndex {
     corners.forEach((corner) => {
       const { left, right } = corner;
       const bySharing = innerMap(innerMap(this.#corners, actionOf(left)), actionOf(right));
-      addTo(bySharing, sharing(idsOf(left), idsOf(right)), corner);
+      addTo(bySharing, sharing(idsOn(left), idsOn(right)), corner);
     });
   }
 
@@ -120,8 +118,8 @@ function frameOf(left: Shape, right: Shape, corner: Corner): Frame {
   const labels = new Map<string, number>();
   const label = (shape: Shape, ids: readonly number[]): void =>
     shape.labels.forEach((text, position) => text !== '_' && labels.set(text, ids[position]!));
-  label(left, idsOf(corner.left));
-  label(right, idsOf(corner.right));
+  label(left, idsOn(corner.left));
+  label(right, idsOn(corner.right));
   return new Frame(labels);
 }
 

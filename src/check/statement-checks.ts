@@ -1,25 +1,32 @@
 // Checks that the theorem is about something: the examples, and the warnings that a statement can draw.
 
 import { checkInvariant } from '../chr/concrete/invariant.js';
-import { queryState } from '../chr/concrete/state.js';
-import { and, test } from '../chr/formula.js';
-import { Knowledge } from '../kernel/entailment/knowledge.js';
-import { freshHeads, onOwnHeads } from '../kernel/corners.js';
-import { cornerScene } from '../kernel/theory.js';
-import type { Setting } from '../kernel/scene.js';
 import { attempt } from '../chr/concrete/limits.js';
+import { queryState } from '../chr/concrete/state.js';
+import type { ProperState } from '../chr/concrete/state.js';
 import { transitions } from '../chr/concrete/step.js';
-import type { Callable } from '../chr/term.js';
+import { and, test } from '../chr/formula.js';
+import { memoized } from '../chr/maps.js';
+import { ruleNamed } from '../chr/program.js';
+import { freshHeads, onOwnHeads } from '../kernel/corners.js';
+import { Knowledge } from '../kernel/entailment/knowledge.js';
+import type { Setting } from '../kernel/scene.js';
+import { cornerScene } from '../kernel/theory.js';
 import type { Loaded } from '../statement/load.js';
 import { itemsOf } from '../statement/nodes.js';
 import { problem } from '../statement/problems.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { firstLine } from './walk/log.js';
-import { ruleNamed } from '../chr/program.js';
 
-export function checkExamples({ statement, examples }: Loaded): Diagnostic[] {
-  return examples.flatMap(({ query, span }): Diagnostic[] => {
-    const { holds, violated } = checkInvariant(statement, queryState(query));
+const evaluatedExamples = memoized(({ statement, examples }: Loaded) =>
+  examples.map(({ query, span }) => {
+    const state = queryState(query);
+    return { state, span, ...checkInvariant(statement, state) };
+  }),
+);
+
+export function checkExamples(loaded: Loaded): Diagnostic[] {
+  return evaluatedExamples(loaded).flatMap(({ span, holds, violated }): Diagnostic[] => {
     if (holds) return [];
     const message = violated
       ? `the example violates ${violated.name}`
@@ -39,7 +46,8 @@ export function impossibleContracts({ statement, prover }: Setting): Diagnostic[
   });
 }
 
-export function invariantWarnings({ statement, tree, examples }: Loaded, setting: Setting): Diagnostic[] {
+export function invariantWarnings(loaded: Loaded, setting: Setting): Diagnostic[] {
+  const { statement, tree, examples } = loaded;
   const [item] = itemsOf(tree, 'invariant');
   if (!item) return [];
   const span = firstLine(item.span);
@@ -48,14 +56,12 @@ export function invariantWarnings({ statement, tree, examples }: Loaded, setting
     const move = onOwnHeads(rule);
     return !cornerScene({ ancestor: freshHeads(rule), left: move, right: move }, setting).knowledge.isContradictory;
   };
-  const startsARule = (query: readonly Callable[]): boolean | undefined => {
-    const state = queryState(query);
-    return (
-      checkInvariant(statement, state).holds &&
-      attempt(() => [...transitions(statement, state)].some(({ step }) => step.kind === 'rule'))
-    );
-  };
-  const isLive = rules.length === 0 || examples.some(({ query }) => startsARule(query)) || rules.some(mayApply);
+  const startsARule = (state: ProperState): boolean | undefined =>
+    attempt(() => [...transitions(statement, state)].some(({ step }) => step.kind === 'rule'));
+  const isLive =
+    rules.length === 0 ||
+    evaluatedExamples(loaded).some(({ state, holds }) => holds && startsARule(state)) ||
+    rules.some(mayApply);
   return [
     ...(isLive ? [] : [problem('vacuous-invariant', 'no rule can apply in a state within this invariant', span)]),
     ...(examples.length > 0

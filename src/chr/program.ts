@@ -37,6 +37,13 @@ export interface Rule {
   readonly span: Span;
 }
 
+/** A step, on the constraints with these ids. */
+export type Move =
+  | { readonly kind: 'rule'; readonly rule: Rule; readonly ids: readonly number[] }
+  | { readonly kind: 'exec'; readonly id: number };
+
+export const idsOf = (move: Move): readonly number[] => (move.kind === 'rule' ? move.ids : [move.id]);
+
 export interface ConstraintDeclaration {
   readonly name: string;
   /** A mode and a type for each argument: `?` and `any` where none is declared. */

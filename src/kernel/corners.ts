@@ -3,7 +3,7 @@
 import { BUILTINS } from '../chr/builtins.js';
 import { addTo, copyOf, memoized } from '../chr/maps.js';
 import { headsOf } from '../chr/program.js';
-import type { Program, Rule } from '../chr/program.js';
+import type { Move, Program, Rule } from '../chr/program.js';
 import { storedBuiltins } from '../chr/statement.js';
 import type { Statement } from '../chr/statement.js';
 import { freshRenaming, indicatorOf, mostGeneral, substituteAll, variablesOf } from '../chr/term.js';
@@ -15,11 +15,6 @@ import { meaningOf } from './rule-meaning.js';
 import { Stability } from './stability.js';
 
 export type CornerKind = 'alpha1' | 'alpha2' | 'alpha3' | 'beta1' | 'beta2';
-
-/** A step, on the constraints with these ids. */
-export type Move =
-  | { readonly kind: 'rule'; readonly rule: Rule; readonly ids: readonly number[] }
-  | { readonly kind: 'exec'; readonly id: number };
 
 export type Side = Move | { readonly kind: 'equivalent' };
 

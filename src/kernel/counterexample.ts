@@ -7,7 +7,8 @@ import { Budget, OutsideModel } from '../chr/concrete/limits.js';
 import { queryState } from '../chr/concrete/state.js';
 import type { State } from '../chr/concrete/state.js';
 import { take, transitions } from '../chr/concrete/step.js';
-import type { Step, Transition } from '../chr/concrete/step.js';
+import type { Transition } from '../chr/concrete/step.js';
+import type { Move } from '../chr/program.js';
 import type { Statement } from '../chr/statement.js';
 import { someOpaque } from '../chr/term.js';
 import type { Callable } from '../chr/term.js';
@@ -15,7 +16,7 @@ import type { Callable } from '../chr/term.js';
 export type Wing = 'left' | 'right';
 
 /** Steps name constraints by id: first the positions in the query, then the next numbers for what each step adds. */
-export interface Claim extends Readonly<Record<Wing, readonly Step[]>> {
+export interface Claim extends Readonly<Record<Wing, readonly Move[]>> {
   readonly query: readonly Callable[];
   /** The right derivation starts here, if it is given. */
   readonly equivalentQuery?: readonly Callable[];
@@ -32,7 +33,7 @@ export type Rejection =
   | { readonly reason: 'invariant'; readonly wing: Wing; readonly check: InvariantCheck }
   | { readonly reason: 'queries-differ'; readonly certain: boolean }
   | { readonly reason: 'no-step'; readonly wing: Wing; readonly index: number }
-  | { readonly reason: 'not-final'; readonly wing: Wing; readonly next: Step }
+  | { readonly reason: 'not-final'; readonly wing: Wing; readonly next: Move }
   | { readonly reason: 'ends-alike'; readonly certain: boolean }
   | { readonly reason: 'outside-model'; readonly what: string };
 

@@ -17,14 +17,13 @@ import type { Formula } from '../chr/formula.js';
 import { NONE } from '../chr/maps.js';
 import { matchAll } from '../chr/pattern.js';
 import { headsOf, isPropagation, ruleNamed } from '../chr/program.js';
-import type { Rule } from '../chr/program.js';
+import type { Move, Rule } from '../chr/program.js';
 import { roleOf } from '../chr/statement.js';
 import type { DerivationLemma } from '../chr/statement.js';
 import { argsOf, freshRenaming, indicatorOf, mapOpaque, substitute } from '../chr/term.js';
 import type { Callable, Substitution, Term, Variable } from '../chr/term.js';
 import { resolve } from '../chr/unify.js';
 import type { Bindings } from '../chr/unify.js';
-import type { Move } from './corners.js';
 import type { Knowledge } from './entailment/knowledge.js';
 import { Equations } from './equations.js';
 import { freshId, inHistory, samePredicate } from './items.js';
@@ -80,6 +79,9 @@ export function historyAt({ records }: End, scene: Scene): History {
   };
 }
 
+/** A secret by which a goal knows the derivations that continue one of its own. */
+export class Start {}
+
 function refuseStep(reason: string): never {
   throw new Refusal('unsound-step', reason);
 }
@@ -87,13 +89,13 @@ function refuseStep(reason: string): never {
 /** Steps that exist in every state that a scene covers, up to the first that ends in `failure` or `error`. */
 export class Derivation {
   readonly #end: End;
-  readonly #start: symbol;
+  readonly #start: Start;
   #knowledge: Knowledge | undefined;
 
   private constructor(
     readonly scene: Scene,
     readonly lemmas: LemmaScope,
-    start: symbol,
+    start: Start,
     end: End,
     /** The items that the last step added, in the order of the body. */
     readonly added: readonly Item[],
@@ -102,8 +104,8 @@ export class Derivation {
     this.#end = end;
   }
 
-  /** No steps yet. `start` is a secret by which the caller knows the derivations that continue this one. */
-  static from(scene: Scene, otherState: boolean, lemmas: LemmaScope, start: symbol): Derivation {
+  /** No steps yet. */
+  static from(scene: Scene, otherState: boolean, lemmas: LemmaScope, start: Start): Derivation {
     const end = {
       store: scene.itemsOf(otherState),
       equations: Equations.NONE,
@@ -119,7 +121,7 @@ export class Derivation {
     return this.#end;
   }
 
-  startsAt(start: symbol): boolean {
+  startsAt(start: Start): boolean {
     return this.#start === start;
   }
 

@@ -12,7 +12,7 @@ import type { Derivation, End } from './derivation.js';
 import { Equations } from './equations.js';
 import { alike, isIgnored } from './equivalence.js';
 import { recordersOf, unseenRecordsAgree, visibleRecordsAgree } from './histories.js';
-import { positioned, samePredicate } from './items.js';
+import { positioned } from './items.js';
 import type { Item } from './items.js';
 import { alignCreated, holdsCreated, pairings } from './pairing.js';
 import type { Pair } from './pairing.js';

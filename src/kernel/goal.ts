@@ -6,7 +6,7 @@ import type { DerivationLemma, ForallClause, InvariantClause, TermLemma } from '
 import { freshRenaming } from '../chr/term.js';
 import type { Callable, Substitution, Term, Variable } from '../chr/term.js';
 import type { Corner } from './corners.js';
-import { Derivation } from './derivation.js';
+import { Derivation, Start } from './derivation.js';
 import { demandEquivalent, demandReached } from './ends.js';
 import type { Item } from './items.js';
 import { argumentsFor } from './lemma-scope.js';
@@ -52,7 +52,7 @@ export interface Obtained {
 
 export class Goal {
   #premises: readonly Goal[] | undefined;
-  readonly #starts = { left: Symbol(), right: Symbol() };
+  readonly #starts = { left: new Start(), right: new Start() };
 
   constructor(
     readonly scene: Scene,

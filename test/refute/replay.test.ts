@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import type { Step } from '../../src/chr/concrete/step.js';
+import type { Move } from '../../src/chr/program.js';
 import { Counterexample } from '../../src/kernel/counterexample.js';
 import type { Claim } from '../../src/kernel/counterexample.js';
 import { goals, loadText } from '../concrete/support.js';
@@ -83,7 +83,7 @@ test('a false counterexample is rejected for its reason', () => {
 test('the kernel takes no step on trust', () => {
   const { statement } = loadText(CONSTRAINTS, RULES);
   const pair = statement.program.rules[0]!;
-  const step = (ids: number[], rule = pair): Step => ({ kind: 'rule', rule, ids });
+  const step = (ids: number[], rule = pair): Move => ({ kind: 'rule', rule, ids });
   const replay = (left: Claim['left']) =>
     Counterexample.replay(statement, { query: goals('p(a), p(b)'), left, right: [step([1, 0])] });
   assert.ok(replay([step([0, 1])]) instanceof Counterexample);

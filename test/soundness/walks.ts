@@ -2,10 +2,10 @@
 
 import { FALSE, TRUE, variablesIn, visitAtoms } from '../../src/chr/formula.js';
 import type { Formula } from '../../src/chr/formula.js';
+import type { Move } from '../../src/chr/program.js';
 import { roleOf } from '../../src/chr/statement.js';
 import { freshRenaming, indicatorOf, substitute, variablesOf } from '../../src/chr/term.js';
 import type { Callable } from '../../src/chr/term.js';
-import type { Move } from '../../src/kernel/corners.js';
 import type { Derivation } from '../../src/kernel/derivation.js';
 import type { Goal, Obtained } from '../../src/kernel/goal.js';
 import { freshId, tuplesFor } from '../../src/kernel/items.js';

@@ -1,10 +1,11 @@
 // Concrete states and steps as text, with names for variables and labels for constraints.
 
 import type { HistoryRecord, State, Stored } from '../../chr/concrete/state.js';
-import type { Step, Transition } from '../../chr/concrete/step.js';
+import type { Transition } from '../../chr/concrete/step.js';
 import { indicatorOf } from '../../chr/term.js';
 import type { Callable, Term, Variable } from '../../chr/term.js';
 import { BUILTINS } from '../../chr/builtins.js';
+import type { Move } from '../../chr/program.js';
 import { ARGUMENT_PRIORITY } from '../../syntax/dialect.js';
 import type { Dialect } from '../../syntax/dialect.js';
 import { printAtom, printTerm } from '../../syntax/print.js';
@@ -75,7 +76,7 @@ export class Narration {
     return `${printAtom(rule)}(${this.labelsOf(ids)})`;
   }
 
-  step(step: Step): string {
+  step(step: Move): string {
     return this.record(
       step.kind === 'exec' ? { rule: 'exec', ids: [step.id] } : { rule: step.rule.name, ids: step.ids },
     );

@@ -8,7 +8,9 @@ import type { Item } from '../../chr/concrete/renaming.js';
 import { queryState } from '../../chr/concrete/state.js';
 import type { ProperState, State } from '../../chr/concrete/state.js';
 import { candidateSteps, take } from '../../chr/concrete/step.js';
-import type { Obstacle, Step, Transition } from '../../chr/concrete/step.js';
+import type { Obstacle, Transition } from '../../chr/concrete/step.js';
+import { idsOf, ruleNamed } from '../../chr/program.js';
+import type { Move } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
 import type { Statement } from '../../chr/statement.js';
 import { atom, call, compound, substitute } from '../../chr/term.js';
@@ -31,11 +33,9 @@ const OBSTACLES: Readonly<Record<Obstacle, string>> = {
 
 const BUILTIN_FUNCTIONS = ['length/1', 'size/1', 'eval/1', 'value/1'];
 
-const idsOf = (step: Step): readonly number[] => (step.kind === 'exec' ? [step.id] : step.ids);
-
 export class WrittenDerivation {
   readonly query: readonly Callable[];
-  readonly steps: Step[] = [];
+  readonly steps: Move[] = [];
   private state: State;
   private readonly ids = new Map<string, number>();
   /** What the query's variables stand for by now. */
@@ -113,14 +113,14 @@ export class WrittenDerivation {
 
   private choose({ name, labels, span }: StepNode, state: ProperState): Transition {
     const { statement, budget } = this;
-    const rule = statement.program.rules.find((one) => one.name === name.text);
+    const rule = ruleNamed(name.text, statement.program);
     if (!rule && name.text !== 'exec') {
       const names = statement.program.rules.map((one) => one.name);
       this.refuse(`the program has no rule called ${name.text}`, name.span, didYouMean(name.text, names));
     }
     const related = rule && [{ span: rule.span, message: 'the rule' }];
     const arity = rule?.heads.length ?? 1;
-    if (labels && labels.length !== arity && !(name.text === 'exec' && labels.length === 1)) {
+    if (labels && labels.length !== arity) {
       this.refuse(
         `${name.text} takes ${arity} label${arity === 1 ? '' : 's'}, not ${labels.length}`,
         span,
@@ -151,7 +151,7 @@ export class WrittenDerivation {
     }
     let reason = rule ? 'there are no constraints to which it applies' : 'no built-in is pending';
     if (wanted?.every((id) => id !== undefined)) {
-      const step: Step = rule ? { kind: 'rule', rule, ids: wanted } : { kind: 'exec', id: wanted[0]! };
+      const step: Move = rule ? { kind: 'rule', rule, ids: wanted } : { kind: 'exec', id: wanted[0]! };
       reason = OBSTACLES[take(statement, state, step, budget) as Obstacle];
     }
     this.refuse(`${name.text} does not apply: ${reason}`, span, undefined, related);

@@ -2,10 +2,10 @@
 
 import { TRUE } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
+import type { Move } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
 import type { InvariantClause, Statement } from '../../chr/statement.js';
 import { forgettingExists, holdsOf } from '../../kernel/clauses.js';
-import type { Move } from '../../kernel/corners.js';
 import type { Derivation } from '../../kernel/derivation.js';
 import type { Goal } from '../../kernel/goal.js';
 import { tuplesFor } from '../../kernel/items.js';

@@ -1,14 +1,14 @@
+import type { Move } from '../program.js';
 import type { Statement } from '../statement.js';
 import { Budget, OutOfBudget, OutsideModel } from './limits.js';
 import { stateKey } from './renaming.js';
 import type { State } from './state.js';
 import { candidateSteps, take } from './step.js';
-import type { Step } from './step.js';
 
 /** A state, and a shortest way to it. */
 export interface Reached {
   readonly state: State;
-  readonly from?: { readonly parent: Reached; readonly step: Step };
+  readonly from?: { readonly parent: Reached; readonly step: Move };
 }
 
 export interface Exploration {
@@ -22,8 +22,8 @@ export interface Exploration {
   readonly outside?: OutsideModel;
 }
 
-export function stepsTo(reached: Reached): Step[] {
-  const steps: Step[] = [];
+export function stepsTo(reached: Reached): Move[] {
+  const steps: Move[] = [];
   for (let { from } = reached; from; from = from.parent.from) steps.push(from.step);
   return steps.reverse();
 }

@@ -2,7 +2,7 @@
 
 import { isStorable } from '../builtins.js';
 import { headsOf, isPropagation, rulesStartingWith } from '../program.js';
-import type { Rule } from '../program.js';
+import type { Move } from '../program.js';
 import { roleOf } from '../statement.js';
 import type { Statement } from '../statement.js';
 import { indicatorOf } from '../term.js';
@@ -15,12 +15,8 @@ import { Budget, OutsideModel, countSymbols } from './limits.js';
 import { fillings, recordKey } from './state.js';
 import type { ProperState, State } from './state.js';
 
-export type Step =
-  | { readonly kind: 'rule'; readonly rule: Rule; readonly ids: readonly number[] }
-  | { readonly kind: 'exec'; readonly id: number };
-
 export interface Transition {
-  readonly step: Step;
+  readonly step: Move;
   readonly state: State;
   /** The ids of what the step added, in the order of the body. */
   readonly added: readonly number[];
@@ -51,7 +47,7 @@ function execute(statement: Statement, state: ProperState, id: number, budget: B
 export function take(
   statement: Statement,
   state: ProperState,
-  step: Step,
+  step: Move,
   budget = new Budget(),
 ): Transition | Obstacle {
   budget.spend(1 + ((state.store.length + state.history.size) >> 2));
@@ -86,7 +82,7 @@ export function take(
 }
 
 /** Every step that `take` might allow: first the pending built-ins, then the rules whose heads match. */
-export function* candidateSteps(statement: Statement, state: ProperState, budget = new Budget()): Generator<Step> {
+export function* candidateSteps(statement: Statement, state: ProperState, budget = new Budget()): Generator<Move> {
   const present = new Set<string>();
   for (const { id, term } of state.store) {
     const indicator = indicatorOf(term);

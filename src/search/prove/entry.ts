@@ -1,7 +1,7 @@
 // The entry for a corner that has none.
 
 import { CornerDescriber } from '../../check/corner-description.js';
-import { cornerPrinter, entryHead, sidesOf } from '../../check/corner-text.js';
+import { cornerPrinter, entryHead, idsOn, sidesOf } from '../../check/corner-text.js';
 import { rootPosition } from '../../check/coverage.js';
 import type { Frame } from '../../check/walk/frame.js';
 import { HANDS } from '../../check/walk/leaves.js';
@@ -87,10 +87,9 @@ export class NewEntry {
     const { corner } = this;
     const printer = printerAt(this.site.position);
     const sides = sidesOf(corner).map((side, index): DraftStep => {
-      const ids = side.kind === 'rule' ? side.ids : side.kind === 'exec' ? [side.id] : [];
       const added = this.#wingLabels[index]!;
       const name = side.kind === 'rule' ? printAtom(side.rule.name) : side.kind;
-      return { name, labels: ids.map((id) => printer.label(id)), as: usesAny(proof, added) ? added : [] };
+      return { name, labels: idsOn(side).map((id) => printer.label(id)), as: usesAny(proof, added) ? added : [] };
     });
     const needsNames = !isLeaf(proof) || sidesOf(corner).some(({ kind }) => kind === 'exec');
     return { sides, proof, naming: needsNames ? entryHead(corner, printer).split('\n').slice(1) : undefined };

@@ -7,7 +7,7 @@ import { Budget, attempt } from '../../chr/concrete/limits.js';
 import type { OutsideModel } from '../../chr/concrete/limits.js';
 import { queryState } from '../../chr/concrete/state.js';
 import { candidateSteps, take } from '../../chr/concrete/step.js';
-import type { Step } from '../../chr/concrete/step.js';
+import type { Move } from '../../chr/program.js';
 import type { Statement } from '../../chr/statement.js';
 import type { Claim } from '../../kernel/counterexample.js';
 import type { Random } from '../random.js';
@@ -29,7 +29,7 @@ const WALKS = 6;
 function walk(statement: Statement, query: Query, random: Random, budget: Budget): Reached | undefined {
   const priorities = new Map<unknown, number>();
   const noise = random.pick([0.01, 0.5, 5]);
-  const priorityOf = (step: Step): number => {
+  const priorityOf = (step: Move): number => {
     const kind = step.kind === 'rule' ? step.rule : step.kind;
     // A rule that removes is more likely to lead to an end.
     const grows = step.kind === 'rule' && !step.rule.heads.at(-1)!.removed;

@@ -3,6 +3,7 @@
 import { TRUE } from '../../../chr/formula.js';
 import { flatMap, innerMap } from '../../../chr/maps.js';
 import { isPropagation } from '../../../chr/program.js';
+import type { Statement } from '../../../chr/statement.js';
 import { indicatorOf, integer, mostGeneral } from '../../../chr/term.js';
 import type { Term } from '../../../chr/term.js';
 import type { Effect } from '../../../kernel/effects.js';
@@ -48,6 +49,16 @@ function leastOffsets(demands: readonly Demand[], size: number): Map<string, num
     if (unmet.length === 0) return offsets;
   }
   return undefined;
+}
+
+/** The step puts back some but not all of the predicates that it removes, so it lowers any constant ranks. */
+function onlyThins(removed: readonly Item[], added: readonly Item[], statement: Statement): boolean {
+  const spare = removed.map(nameOf);
+  const takesSpare = (item: Item): boolean =>
+    spare.includes(nameOf(item)) && spare.splice(spare.indexOf(nameOf(item)), 1).length > 0;
+  return (
+    added.every((item) => propagatorsOf(item.term, statement).length === 0 && takesSpare(item)) && spare.length > 0
+  );
 }
 
 class RankSearch {
@@ -97,6 +108,7 @@ class RankSearch {
       parts.reduce((ways, part) => flatMap(ways, (way) => part.map((more) => [...way, ...more])).slice(0, 64), [[]]);
     if (effect.move.kind === 'rule' && isPropagation(effect.move.rule))
       return every(added.flatMap((low) => effect.items.map((high) => below(low, high, 1))));
+    if (choice.size === 0 && onlyThins(effect.removed, added, statement)) return [[]];
     const lowers = (
       undecided: readonly Item[],
       spent: readonly Item[],
