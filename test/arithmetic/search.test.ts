@@ -109,3 +109,17 @@ test('the kernel accepts every certificate for a random non-linear problem', () 
   }
   assert.ok(found > 0);
 });
+
+test('in haste it postpones products of many hypotheses, but not those of few, nor a linear contradiction', () => {
+  const chain = (length: number) => Array.from({ length }, (_, index) => `x${index} <= x${index + 1}`);
+  const scaled = (length: number) => `${chain(length)}, k >= 0, x0*k > x${length}*k`;
+  assert.equal(findCertificate(problemOf(scaled(14)), true), 'postponed');
+  for (const [text, hasty] of [
+    [scaled(14), false],
+    [scaled(2), true],
+    [`${scaled(14)}, x14 < x0`, true],
+  ]) {
+    const problem = problemOf(text);
+    assert.ok(refutes(findCertificate(problem, hasty), problem), text);
+  }
+});

@@ -120,3 +120,12 @@ test('an example outside the invariant is an error', () => {
   const result = checkInline('r1 @ a <=> b.', 'invariant { only a/0, b/0. } example c.');
   assert.deepEqual([result.verdict, codesOf(result)], ['unproved', ['example-violates-invariant']]);
 });
+
+test('a listing prints each rule in the corner’s names, with the parentheses that a value needs', () => {
+  const program = 'r1 @ p(X) <=> X * 2 > 0 | s(-X, New), q(New). r2 @ p(X + 1) <=> q(X). r3 @ p(New) <=> a.';
+  const { entries } = listCorners(PROOF_PATH, inlineFiles(program, ''));
+  const leftAndWhere = (rule: string) =>
+    entries.find((entry) => entry.includes(`corner r1(p) vs ${rule}(p)`))!.match(/(?<=% (?:left|where): +)\S.*/g);
+  assert.deepEqual(leftAndWhere('r2'), ['{ s(-(X + 1), New), q(New) }', '(X + 1) * 2 > 0']);
+  assert.deepEqual(leftAndWhere('r3'), ['{ s(-X, New), q(New) }', 'X * 2 > 0']);
+});

@@ -2,12 +2,12 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { FALSE, TRUE, and, hole, identical, not, some, test as is } from '../../src/chr/formula.js';
+import { FALSE, TRUE, and, hole, identical, not, or, some, test as is } from '../../src/chr/formula.js';
 import { afterUnifying, heightOf, sizeOf } from '../../src/chr/functions.js';
 import { atom, compound, freshVariable, integer } from '../../src/chr/term.js';
 import { refutes } from '../../src/kernel/certificate.js';
 import { Counterexample } from '../../src/kernel/counterexample.js';
-import { Knowledge } from '../../src/kernel/entailment/knowledge.js';
+import { Knowledge, Prover } from '../../src/kernel/entailment/knowledge.js';
 import { counterpartId } from '../../src/kernel/items.js';
 import { minus, negated, unknown, whole } from '../../src/kernel/polynomial.js';
 import { rational } from '../../src/kernel/rational.js';
@@ -270,4 +270,43 @@ test('a fact is carried over a binding with all of its variables, or not at all'
   const knowledge = new Knowledge(theoryOf('').setting.prover, not(is('unifiable', x, z)));
   assert.equal(knowledge.entails(not(is('unifiable', image(x), image(z)))), true);
   assert.equal(knowledge.entails(not(is('unifiable', image(x), z))), false);
+});
+
+test('what a hasty search postpones is asked again, and postponing proves nothing', () => {
+  const [x, y] = [freshVariable(), freshVariable()];
+  const ask = (search) => {
+    const asked = [];
+    const prover = new Prover(statementOf(''), (problem, hasty) => (asked.push(hasty), search(problem, hasty)));
+    return [new Knowledge(prover, and(is('less', x, y), is('less', y, x))).isContradictory, asked];
+  };
+  assert.deepEqual(ask(findCertificate), [true, [true]]);
+  assert.deepEqual(
+    ask(() => undefined),
+    [false, [true]],
+  );
+  assert.deepEqual(
+    ask((problem, hasty) => (hasty ? 'postponed' : findCertificate(problem))),
+    [true, [true, false]],
+  );
+  assert.deepEqual(
+    ask(() => 'postponed'),
+    [false, [true, false]],
+  );
+});
+
+test('a hasty tableau splits first where fewest alternatives are denials, and a thorough one follows only if it did', () => {
+  const [x, y, z] = [freshVariable(), freshVariable(), freshVariable()];
+  const asserting = or(is('less', x, y), is('less', y, x));
+  const denying = or(not(is('less', x, z)), not(is('less', z, y)));
+  const firstSplits = (facts) => {
+    const splits = [];
+    const prover = new Prover(statementOf(''), ({ hypotheses }) => {
+      if (hypotheses.length === 1) splits.push(hypotheses[0].relation === '>' ? 'asserting' : 'denying');
+      return undefined;
+    });
+    assert.equal(new Knowledge(prover, facts).isContradictory, false);
+    return splits;
+  };
+  assert.deepEqual(firstSplits(and(asserting, denying)), ['asserting', 'denying']);
+  assert.deepEqual(firstSplits(and(denying, asserting)), ['asserting']);
 });

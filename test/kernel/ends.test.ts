@@ -229,3 +229,10 @@ accepts('many constraints pair off', ends(`${'p(_), '.repeat(300)} a`, `a ${', p
   'p(X)',
   'ends-differ',
 ]);
+
+accepts(
+  'in its corner, a propagation with a guard has not yet fired',
+  `r1 @ p(X) <=> ground(X) | true. r2 @ p(X) ==> ground(X) | a. r3 @ a <=> true.
+  --- corner r1(x) vs r2(x) as y joinable by right: r1(x), r3(y).`,
+  ['r1(x), r3(y)', 'r2(x), r1(x), r3(y)', 'unsound-step'],
+);

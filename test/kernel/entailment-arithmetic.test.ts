@@ -165,3 +165,13 @@ entailments(
   |~ eval(1 / 4) =:= 0.25
   |- eval(7 mod 4 * 2) == 6, eval(5 // 2) \== 3`,
 );
+
+const CHAIN = Array.from({ length: 14 }, (_, index) => `integer(X${index + 1}), X${index} =< X${index + 1}`).join(', ');
+
+entailments(
+  'products among more comparisons than a hasty search multiplies',
+  `
+  integer(X0), integer(K), K >= 0, ${CHAIN} |- X0 * K =< X14 * K
+  integer(X0), integer(K), ${CHAIN} |/ X0 * K =< X14 * K
+  `,
+);
