@@ -174,7 +174,6 @@ export function checkObligations(theory: Theory, loaded: Loaded, log: Log): void
   const unused = new Map<Entry, (() => void) | undefined>(entries.map((entry) => [entry, undefined]));
   const reported = new Set<string>();
   for (const { obligation, goal } of theory.obligations) {
-    const refusal = attempt(() => goal.holds());
     const fitting = entries.flatMap((entry) => {
       const frame = frameFor(entry, obligation, statement, log);
       if (!frame) return [];
@@ -186,6 +185,8 @@ export function checkObligations(theory: Theory, loaded: Loaded, log: Log): void
       if (unused.has(entry)) unused.set(entry, unused.get(entry) ?? walk);
       return [walk];
     });
+    // The other order may show more. That must not move an entry to another of its cases, where it could fail.
+    const refusal = attempt(() => goal.holds(fitting.length === 0));
     if (!(refusal instanceof Refusal)) continue;
     const key = `${obligation.sort} ${obligation.span.start} ${stepName(obligation)}`;
     if (fitting[0]) fitting[0]();

@@ -1,5 +1,5 @@
 // Terms, and the walks over them. Each walk loops on the last argument, so a long list costs no stack.
-// They test kinds in place and make no closures: most of a short run is spent here, before V8 has inlined anything.
+// They test kinds in place and avoid closures: most of a short run is spent here, before V8 has inlined anything.
 
 import { NONE } from './maps.js';
 
@@ -97,22 +97,8 @@ export function isGround(term: Term): boolean {
 export const argsOf = (term: Term): readonly Term[] =>
   term.kind === 'compound' || term.kind === 'call' ? term.args : NONE;
 
-/** By name and arity. A string that is used again keeps its hash, which a new one must compute at each look-up. */
-const indicators = new Map<string, string[]>();
-const NAMES_KEPT = 100_000;
-
 /** The predicate indicator, such as `set/1`. */
-export function indicatorFor(name: string, arity: number): string {
-  let byArity = indicators.get(name);
-  if (!byArity) {
-    if (indicators.size >= NAMES_KEPT) indicators.clear();
-    indicators.set(name, (byArity = []));
-  }
-  return (byArity[arity] ??= `${name}/${arity}`);
-}
-
-export const indicatorOf = (term: Callable): string =>
-  indicatorFor(term.name, term.kind === 'atom' ? 0 : term.args.length);
+export const indicatorOf = (term: Callable): string => `${term.name}/${term.kind === 'atom' ? 0 : term.args.length}`;
 
 export function withArgs(term: Compound | Call, args: readonly Term[]): Compound | Call {
   for (let index = 0; index < args.length; index++)
@@ -223,6 +209,14 @@ export function someVariable(term: Term, passes: (variable: Variable) => boolean
   return term.kind === 'variable' && passes(term);
 }
 
+/** Visits each occurrence of a variable from left to right, inside calls too. */
+export function forEachVariable(term: Term, visit: (variable: Variable) => unknown): void {
+  someVariable(term, (variable) => {
+    visit(variable);
+    return false;
+  });
+}
+
 /** The distinct variables, in order of first occurrence. */
 export function variablesOf(terms: readonly Term[]): Variable[] {
   const seen = new Set<number>();
@@ -268,7 +262,6 @@ function symbolKey(term: Term): string {
 
 /** A string that two terms share exactly if they are the same term. */
 export function keyOf(term: Term): string {
-  if (term.kind === 'variable') return `_${term.id};`;
   let key = symbolKey(term);
   while ((term.kind === 'compound' || term.kind === 'call') && term.args.length > 0) {
     for (let index = 0; index < term.args.length - 1; index++) key += keyOf(term.args[index]!);

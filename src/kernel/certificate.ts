@@ -1,6 +1,6 @@
 // Checks a certificate that some comparisons have no solution. Finding one is left to untrusted code.
 
-import { constantOf, minus, negated, plus, times, unknownsOf, whole } from './polynomial.js';
+import { UNIT, constantOf, minus, negated, plus, times, unknownsOf, whole } from './polynomial.js';
 import type { Polynomial } from './polynomial.js';
 import { sign } from './rational.js';
 
@@ -36,8 +36,6 @@ export type Certificate =
  * it answer `postponed`, which means that it has left out a costly method.
  */
 export type CertificateSearch = (problem: ArithmeticProblem, hasty?: boolean) => Certificate | 'postponed' | undefined;
-
-const UNIT = whole(1);
 
 /** `polynomial > 0`. Sound as `polynomial >= 1` where coefficients and unknowns are all integers. */
 export function positive(polynomial: Polynomial, integers: ReadonlySet<number>): Hypothesis {

@@ -79,9 +79,6 @@ export function historyAt({ records }: End, scene: Scene): History {
   };
 }
 
-/** A secret by which a goal knows the derivations that continue one of its own. */
-export class Start {}
-
 function refuseStep(reason: string): never {
   throw new Refusal('unsound-step', reason);
 }
@@ -89,13 +86,13 @@ function refuseStep(reason: string): never {
 /** Steps that exist in every state that a scene covers, up to the first that ends in `failure` or `error`. */
 export class Derivation {
   readonly #end: End;
-  readonly #start: Start;
+  readonly #start: object;
   #knowledge: Knowledge | undefined;
 
   private constructor(
     readonly scene: Scene,
     readonly lemmas: LemmaScope,
-    start: Start,
+    start: object,
     end: End,
     /** The items that the last step added, in the order of the body. */
     readonly added: readonly Item[],
@@ -104,8 +101,8 @@ export class Derivation {
     this.#end = end;
   }
 
-  /** No steps yet. */
-  static from(scene: Scene, otherState: boolean, lemmas: LemmaScope, start: Start): Derivation {
+  /** No steps yet. `start` is a secret by which the caller knows the derivations that continue this one. */
+  static from(scene: Scene, otherState: boolean, lemmas: LemmaScope, start: object): Derivation {
     const end = {
       store: scene.itemsOf(otherState),
       equations: Equations.NONE,
@@ -121,7 +118,7 @@ export class Derivation {
     return this.#end;
   }
 
-  startsAt(start: Start): boolean {
+  startsAt(start: object): boolean {
     return this.#start === start;
   }
 

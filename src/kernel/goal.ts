@@ -6,7 +6,7 @@ import type { DerivationLemma, ForallClause, InvariantClause, TermLemma } from '
 import { freshRenaming } from '../chr/term.js';
 import type { Callable, Substitution, Term, Variable } from '../chr/term.js';
 import type { Corner } from './corners.js';
-import { Derivation, Start } from './derivation.js';
+import { Derivation } from './derivation.js';
 import { demandEquivalent, demandReached } from './ends.js';
 import type { Item } from './items.js';
 import { argumentsFor } from './lemma-scope.js';
@@ -52,7 +52,7 @@ export interface Obtained {
 
 export class Goal {
   #premises: readonly Goal[] | undefined;
-  readonly #starts = { left: new Start(), right: new Start() };
+  readonly #starts = { left: {}, right: {} };
 
   constructor(
     readonly scene: Scene,
@@ -75,9 +75,10 @@ export class Goal {
     this.#premises = [];
   }
 
-  holds(): void {
+  /** `reorders` only changes the order in which cases are tried. */
+  holds(reorders = false): void {
     if (this.claim.kind !== 'holds') throw this.#wrongForm('holds');
-    const goal = this.scene.knowledge.unshown(this.claim.formula(this.scene));
+    const goal = this.scene.knowledge.unshown(this.claim.formula(this.scene), reorders);
     if (goal) throw new Refusal('fact-not-shown', 'the goal does not follow from what is known', { goal });
     this.#premises = [];
   }

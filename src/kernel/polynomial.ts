@@ -19,6 +19,8 @@ export const constant = (value: Rational): Polynomial => (sign(value) === 0 ? NO
 
 export const whole = (value: number | bigint): Polynomial => constant(rational(BigInt(value)));
 
+export const UNIT = whole(1);
+
 export const unknown = (index: number): Polynomial => new Map().set(String(index), ONE);
 
 function addTo(sum: Map<Monomial, Rational>, monomial: Monomial, coefficient: Rational): void {

@@ -8,7 +8,7 @@ import { callsOf, headsOf } from '../chr/program.js';
 import type { Goal, Rule } from '../chr/program.js';
 import { roleOf } from '../chr/statement.js';
 import type { Statement } from '../chr/statement.js';
-import { argsOf, atom, compound, indicatorOf, keyOfAll, someVariable, variablesOf } from '../chr/term.js';
+import { argsOf, atom, compound, forEachVariable, indicatorOf, keyOfAll, variablesOf } from '../chr/term.js';
 import type { Callable, Term, Variable } from '../chr/term.js';
 import { resolve } from '../chr/unify.js';
 import type { Bindings } from '../chr/unify.js';
@@ -51,7 +51,7 @@ const fork = (path: Path, condition: Formula, bindings = path.bindings): Path =>
 
 function add(path: Path, term: Callable): Path {
   path.added.push(term);
-  someVariable(term, ({ id }) => !path.stored.add(id));
+  forEachVariable(term, ({ id }) => path.stored.add(id));
   return path;
 }
 

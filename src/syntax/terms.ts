@@ -1,7 +1,7 @@
 // From syntax trees of terms to terms, and the views of a tree that the readers share.
 
 import type { Source } from '../chr/span.js';
-import { CONS, compound, freshVariable, indicatorFor } from '../chr/term.js';
+import { CONS, compound, freshVariable } from '../chr/term.js';
 import type { Term, Variable } from '../chr/term.js';
 import { Cursor } from './cursor.js';
 import type { Dialect } from './dialect.js';
@@ -53,8 +53,8 @@ export const argumentsOf = (node: TermNode): readonly TermNode[] => (node.kind =
 
 /** The indicator of an atom or a compound, or the empty string. */
 export function functorOf(node: TermNode): string {
-  if (node.kind === 'compound') return indicatorFor(node.name, node.args.length);
-  return node.kind === 'constant' && node.value.kind === 'atom' ? indicatorFor(node.value.name, 0) : '';
+  if (node.kind === 'compound') return `${node.name}/${node.args.length}`;
+  return node.kind === 'constant' && node.value.kind === 'atom' ? `${node.value.name}/0` : '';
 }
 
 export function operandsOf(node: TermNode, operator: string): readonly [TermNode, TermNode] | undefined {

@@ -129,3 +129,17 @@ test('a listing prints each rule in the corner’s names, with the parentheses t
   assert.deepEqual(leftAndWhere('r2'), ['{ s(-(X + 1), New), q(New) }', '(X + 1) * 2 > 0']);
   assert.deepEqual(leftAndWhere('r3'), ['{ s(-X, New), q(New) }', 'X * 2 > 0']);
 });
+
+test('a step without labels keeps the one choice that the usual order of cases can show', () => {
+  const names = Array.from({ length: 260 }, (_, index) => `X${index}`);
+  const idle = names.map((name) => `(atom(${name}) ; compound(${name}))`);
+  const head = `s(Y, f(${names}))`;
+  const program = `r1 @ ${head} <=> p(1), p(Y). r2 @ ${head} <=> a, p(Y). r3 @ p(N) <=> integer(N), N > 0 | a.`;
+  const proof = `invariant {
+      only s/2, p/1, a/0.
+      forall s(Y, L) => integer(Y).
+      forall ${head} => (Y > 3 ; Y > 7), ${idle}.
+    }
+    corner r1(x) vs r2(x) joinable by left: r3.`;
+  assert.equal(checkInline(program, proof).verdict, 'locally-confluent');
+});

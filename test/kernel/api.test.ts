@@ -276,7 +276,10 @@ test('what a hasty search postpones is asked again, and postponing proves nothin
   const [x, y] = [freshVariable(), freshVariable()];
   const ask = (search) => {
     const asked = [];
-    const prover = new Prover(statementOf(''), (problem, hasty) => (asked.push(hasty), search(problem, hasty)));
+    const prover = new Prover(
+      statementOf(''),
+      (problem, hasty) => (asked.push(hasty ?? false), search(problem, hasty)),
+    );
     return [new Knowledge(prover, and(is('less', x, y), is('less', y, x))).isContradictory, asked];
   };
   assert.deepEqual(ask(findCertificate), [true, [true]]);
@@ -294,19 +297,20 @@ test('what a hasty search postpones is asked again, and postponing proves nothin
   );
 });
 
-test('a hasty tableau splits first where fewest alternatives are denials, and a thorough one follows only if it did', () => {
+test('to reorder is to split first where fewest alternatives are denials, and the usual order follows if it differs', () => {
   const [x, y, z] = [freshVariable(), freshVariable(), freshVariable()];
   const asserting = or(is('less', x, y), is('less', y, x));
   const denying = or(not(is('less', x, z)), not(is('less', z, y)));
-  const firstSplits = (facts) => {
+  const firstSplits = (facts, reorders = true) => {
     const splits = [];
     const prover = new Prover(statementOf(''), ({ hypotheses }) => {
       if (hypotheses.length === 1) splits.push(hypotheses[0].relation === '>' ? 'asserting' : 'denying');
       return undefined;
     });
-    assert.equal(new Knowledge(prover, facts).isContradictory, false);
+    assert.equal(new Knowledge(prover, facts).unshown(FALSE, reorders), FALSE);
     return splits;
   };
   assert.deepEqual(firstSplits(and(asserting, denying)), ['asserting', 'denying']);
   assert.deepEqual(firstSplits(and(denying, asserting)), ['asserting']);
+  assert.deepEqual(firstSplits(and(asserting, denying), false), ['denying']);
 });

@@ -3,7 +3,7 @@
 import { FALSE, TRUE, conjunctsOf, isHole } from '../../chr/formula.js';
 import type { Formula, TestFormula } from '../../chr/formula.js';
 import type { Count, Statement } from '../../chr/statement.js';
-import { atom, compound, freshVariable, isOpaque, keyOf, sameTerm, someVariable } from '../../chr/term.js';
+import { atom, compound, forEachVariable, freshVariable, isOpaque, keyOf, sameTerm } from '../../chr/term.js';
 import type { Call, Term, Variable } from '../../chr/term.js';
 import type { Side } from '../../kernel/corners.js';
 import type { End } from '../../kernel/derivation.js';
@@ -67,8 +67,7 @@ export class Printer {
       this.#taken.add(name);
       if (isOpaque(term) && !this.#names.has(identityOf(term))) this.#names.set(identityOf(term), name);
     });
-    const name = (variable: Variable): boolean => this.#nameOf(variable) === undefined;
-    items.forEach(({ term }) => someVariable(term, name));
+    items.forEach(({ term }) => forEachVariable(term, this.#namer));
   }
 
   #nameOf(term: Variable | Call): string | undefined {

@@ -135,7 +135,7 @@ export function choicesFor(
   return choices.length > 1 && choices.some(mayMatch) ? choices.filter(mayMatch) : choices;
 }
 
-const idsOf = (items: readonly Item[]): number[] => items.map(({ id }) => id);
+const idsAmong = (items: readonly Item[]): number[] => items.map(({ id }) => id);
 
 export function extended(
   trail: Trail,
@@ -154,7 +154,7 @@ export function extended(
   let { frame } = trail;
   for (let index = 0; index < labels.length; index++)
     frame = frame.withNewLabel(labels[index]!, added[index]!.id, end.store);
-  return { derivation, frame, steps: [...trail.steps, { move, added: idsOf(added) }] };
+  return { derivation, frame, steps: [...trail.steps, { move, added: idsAmong(added) }] };
 }
 
 /** Takes the step, and says which constraints it took. Throws a `StepFailure` or a `DiagnosticError`. */
@@ -168,7 +168,7 @@ export function follow(node: StepNode, trail: Trail, position: Position): { trai
   const fixed = labels?.map((label) => (label.text === '_' ? undefined : frame.itemOf(label, derivation.end.store)));
   const tries = choicesFor(action, derivation, fixed).map((items) => ({
     items,
-    result: attempt(() => action.take(derivation, idsOf(items))),
+    result: attempt(() => action.take(derivation, idsAmong(items))),
   }));
   const fitting = tries.filter(({ result }) => !(result instanceof Refusal));
   const chosen = fitting[0] ?? tries.find(({ result }) => (result as Refusal).code !== 'unsound-step') ?? tries[0];
@@ -181,11 +181,11 @@ export function follow(node: StepNode, trail: Trail, position: Position): { trai
   }
   const { items, result } = chosen;
   if (result instanceof Refusal)
-    throw new StepFailure(result, tries.length === 1 ? action.move(idsOf(items)) : undefined);
+    throw new StepFailure(result, tries.length === 1 ? action.move(idsAmong(items)) : undefined);
   // Choices among identical constraints are one choice.
   if (!fitting.every((other) => other.items.every(({ term }, index) => sameTerm(term, items[index]!.term)))) {
     const printer = printerAt(position, labelledIn(statementAt(position), derivation.end.store, frame));
-    const choices = fitting.slice(0, 4).map((other) => printer.applied(name.text, idsOf(other.items)));
+    const choices = fitting.slice(0, 4).map((other) => printer.applied(name.text, idsAmong(other.items)));
     refuse(
       'ambiguous-step',
       `${name.text} applies in ${fitting.length} ways`,
@@ -193,7 +193,7 @@ export function follow(node: StepNode, trail: Trail, position: Position): { trai
       `in ${printer.store(derivation.end.store)}, choose ${choices.join(' or ')}`,
     );
   }
-  const ids = idsOf(items);
+  const ids = idsAmong(items);
   return { trail: extended(trail, result, action.move(ids), node.as), ids };
 }
 
@@ -202,8 +202,8 @@ export function nextSteps({ derivation, frame }: Trail, position: Position): str
   const printer = printerAt(position, frame);
   const steps = actionsAt(position).flatMap((action) =>
     choicesFor(action, derivation)
-      .filter((items) => !(attempt(() => action.take(derivation, idsOf(items))) instanceof Refusal))
-      .map((items) => printer.applied(action.name, idsOf(items))),
+      .filter((items) => !(attempt(() => action.take(derivation, idsAmong(items))) instanceof Refusal))
+      .map((items) => printer.applied(action.name, idsAmong(items))),
   );
   return [...new Set(steps)];
 }

@@ -29,7 +29,7 @@ export class Prover {
   }
 
   /** Tries without the assumption first, so that a verdict lists it only if it was needed. */
-  refutes(facts: Branch, further: Formula): boolean {
+  refutes(facts: Branch, further: Formula, reorders = false): boolean {
     const rounding = { met: false };
     const start = (exactFloats: boolean): Branch => {
       const branch = facts.copy();
@@ -43,7 +43,7 @@ export class Prover {
       return branch;
     };
     const tryWith = (exactFloats: boolean): boolean => {
-      const hasty = new Tableau(this.vocabulary, true);
+      const hasty = new Tableau(this.vocabulary, { postpones: true, reorders });
       if (hasty.refutes(start(exactFloats))) return true;
       return hasty.tookShortCut && new Tableau(this.vocabulary).refutes(start(exactFloats));
     };
@@ -78,9 +78,11 @@ export class Knowledge {
   }
 
   /** The first conjunct of the goal that could not be shown, if there is one. */
-  unshown(goal: Formula): Formula | undefined {
+  unshown(goal: Formula, reorders = false): Formula | undefined {
     if (goal === TRUE) return undefined;
-    return flatMap(conjunctsOf(goal), byArguments).find((part) => !this.#prover.refutes(this.#saturated(), not(part)));
+    return flatMap(conjunctsOf(goal), byArguments).find(
+      (part) => !this.#prover.refutes(this.#saturated(), not(part), reorders),
+    );
   }
 
   entails(goal: Formula): boolean {

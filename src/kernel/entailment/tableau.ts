@@ -32,8 +32,8 @@ export interface Vocabulary {
 /** Facts visited for one question, weighed by size, after which the answer is "don't know". */
 const WORK_LIMIT = 400_000;
 
-/** The same for a hasty tableau, once it has left the way that a thorough one would go. */
-const HASTY_LIMIT = 10_000;
+/** The same after a short cut, which may turn out to be the longer way. */
+const SHORT_CUT_LIMIT = 10_000;
 
 /** How often a branch may unfold definitions on arguments whose form is not known. */
 const GUESSING_ROUNDS = 3;
@@ -48,20 +48,31 @@ const withValue = (formula: Formula, value: boolean): Formula => (value ? formul
 const denialsIn = ({ formula }: Choice): number =>
   formula.kind === 'or' ? formula.parts.filter(({ kind }) => kind === 'not').length : 0;
 
-/** A hasty tableau splits in an order that is mostly shorter, and spares the arithmetic its costly methods. */
+/** What a tableau may do to save time. Neither changes its rules. */
+export interface ShortCuts {
+  /** Leave out the costly methods of arithmetic. */
+  readonly postpones?: boolean;
+  /** Split first where fewest alternatives are denials. */
+  readonly reorders?: boolean;
+}
+
 export class Tableau {
   #work = 0;
-  #limit = WORK_LIMIT;
   #clock = 0;
+  #tookShortCut = false;
 
   constructor(
     readonly vocabulary: Vocabulary,
-    readonly isHasty = false,
+    readonly shortCuts: ShortCuts = {},
   ) {}
 
-  /** If not, one that is not hasty would find no more. */
+  /** Until it takes one, it does just what a tableau without short cuts does. */
   get tookShortCut(): boolean {
-    return this.#limit === HASTY_LIMIT;
+    return this.#tookShortCut;
+  }
+
+  get #isSpent(): boolean {
+    return this.#work > (this.#tookShortCut ? SHORT_CUT_LIMIT : WORK_LIMIT);
   }
 
   refutes(branch: Branch, rounds = GUESSING_ROUNDS): boolean {
@@ -70,7 +81,7 @@ export class Tableau {
   }
 
   #closesByCases(branch: Branch, rounds: number): boolean {
-    if (this.#work > this.#limit) return false;
+    if (this.#isSpent) return false;
     if (branch.choices.length === 0) return rounds > 0 && this.#guess(branch) && this.refutes(branch, rounds - 1);
     const choice = this.#nextOf(branch.choices);
     branch.choices = branch.choices.filter((other) => other !== choice);
@@ -86,21 +97,22 @@ export class Tableau {
   /** The choice that last closed a branch comes first, so that an idle choice above it costs little. */
   #nextOf(choices: readonly Choice[]): Choice {
     const newest = choices.reduce((best, next) => (next.priority.value >= best.priority.value ? next : best));
-    if (!this.isHasty || newest.priority.value > 0) return newest;
-    const plainest = choices.reduce((best, next) => (denialsIn(next) < denialsIn(best) ? next : best));
-    if (plainest !== newest) this.#limit = HASTY_LIMIT;
+    if (!this.shortCuts.reorders || newest.priority.value > 0) return newest;
+    const plainest = choices.reduce((best, next) => (denialsIn(next) <= denialsIn(best) ? next : best));
+    if (plainest !== newest) this.#tookShortCut = true;
     return plainest;
   }
 
   #closesAtOnce(branch: Branch): boolean {
     for (;;) {
       this.saturate(branch);
-      if (branch.closed || this.#work > this.#limit) return branch.closed;
+      if (branch.closed || this.#isSpent) return branch.closed;
       const problem = arithmeticOf(branch);
       if (branch.pending.length > 0) continue;
       this.#work += 4 * problem.hypotheses.length;
-      const certificate = problem.hypotheses.length > 0 && this.vocabulary.findCertificate(problem, this.isHasty);
-      if (certificate === 'postponed') this.#limit = HASTY_LIMIT;
+      const certificate =
+        problem.hypotheses.length > 0 && this.vocabulary.findCertificate(problem, this.shortCuts.postpones);
+      if (certificate === 'postponed') this.#tookShortCut = true;
       else if (certificate && refutes(certificate, problem)) return true;
       return setsContradict(branch);
     }
@@ -108,7 +120,7 @@ export class Tableau {
 
   /** Applies every rule that does not branch, until none adds anything. */
   saturate(branch: Branch): void {
-    while (!branch.closed && this.#work <= this.#limit) {
+    while (!branch.closed && !this.#isSpent) {
       for (let fact = branch.pending.pop(); fact && !branch.closed; fact = branch.pending.pop())
         this.#sort(fact, true, branch);
       branch.refresh();

@@ -2,7 +2,7 @@
 
 import { flatMap } from '../../chr/maps.js';
 import type { Hypothesis } from '../../kernel/certificate.js';
-import { plus, times, whole } from '../../kernel/polynomial.js';
+import { UNIT, plus, times } from '../../kernel/polynomial.js';
 import type { Monomial, Polynomial } from '../../kernel/polynomial.js';
 import { productsOf } from './algebra.js';
 
@@ -25,8 +25,6 @@ export interface Fact extends Comparison {
   /** Products of premises that add up to the polynomial. */
   readonly summands: () => readonly Summand[];
 }
-
-const UNIT = whole(1);
 
 export function factOf(premise: Premise): Fact {
   const { polynomial, relation, products } = premise;

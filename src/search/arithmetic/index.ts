@@ -4,7 +4,7 @@ import type { CertificateSearch } from '../../kernel/certificate.js';
 import { Context, OutOfBudget } from './context.js';
 import type { Premise } from './facts.js';
 import { searchLinear, systemOf } from './linear.js';
-import { productsIn, refuteLinearPart, searchNonlinear } from './nonlinear.js';
+import { NONLINEAR_CUTS, productsIn, searchNonlinear } from './nonlinear.js';
 import { certificateOf, isRefutation } from './refutation.js';
 import type { Refutation } from './refutation.js';
 import { relevantGroups } from './relevance.js';
@@ -25,15 +25,12 @@ function refuteGroup(
     context.budget = LINEAR_BUDGET;
     const system = systemOf(premises, context);
     if (isRefutation(system)) return system;
-    if (productsIn(system).size > 0) {
-      context.budget = NONLINEAR_BUDGET;
-      return (
-        refuteLinearPart(system, context) ??
-        (hasty && premises.length > FEW_PREMISES ? 'postponed' : searchNonlinear(system, context))
-      );
-    }
-    const answer = searchLinear(system, CUTS, context);
-    return isRefutation(answer) ? answer : undefined;
+    const isLinear = productsIn(system).size === 0;
+    if (!isLinear) context.budget = NONLINEAR_BUDGET;
+    const answer = searchLinear(system, isLinear ? CUTS : NONLINEAR_CUTS, context);
+    if (isRefutation(answer)) return answer;
+    if (isLinear) return undefined;
+    return hasty && premises.length > FEW_PREMISES ? 'postponed' : searchNonlinear(system, context);
   } catch (error) {
     if (error instanceof OutOfBudget) return undefined;
     throw error;

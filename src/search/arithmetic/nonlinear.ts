@@ -18,7 +18,7 @@ import { withoutUnbounded } from './relevance.js';
 
 const GUESSES = 4;
 const ROUNDS = 3;
-const CUTS = 4;
+export const NONLINEAR_CUTS = 4;
 const DEEPEST_SPLIT = 6;
 const MOST_SIGNS = 24;
 
@@ -59,7 +59,7 @@ function byProducts(system: System, context: Context): Refutation | undefined {
         products.filter((product) => useful.has(product)),
         context,
       ),
-      CUTS,
+      NONLINEAR_CUTS,
       context,
     );
     if (isRefutation(answer)) return answer;
@@ -100,12 +100,6 @@ function bySplitting(system: System, signs: readonly Fork[], depth: number, cont
   const rest = { ...system, disequalities: system.disequalities.filter(({ premise }) => premise !== fork.apart) };
   const others = signs.filter((other) => other !== fork);
   return byCases<undefined>(fork, (side) => search(withPremise(rest, side, context), others, [], depth + 1, context));
-}
-
-/** Takes each product as an unknown of its own. */
-export function refuteLinearPart(system: System, context: Context): Refutation | undefined {
-  const answer = searchLinear(system, CUTS, context);
-  return isRefutation(answer) ? answer : undefined;
 }
 
 export function searchNonlinear(system: System, context: Context): Refutation | undefined {

@@ -4,7 +4,7 @@ import { addTo, flatMap } from '../../chr/maps.js';
 import { callsOf } from '../../chr/program.js';
 import type { ConstraintDeclaration, Program, Rule, TypeDeclaration } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
-import { indicatorFor, indicatorOf, keyOf, sameTerm } from '../../chr/term.js';
+import { indicatorOf, keyOf, sameTerm } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
 import {
   ANY,
@@ -76,7 +76,7 @@ export class ProgramBuilder {
 
   /** An option fills in the modes and types that the declaration leaves open. */
   private refine(option: ConstraintDeclaration): void {
-    const indicator = indicatorFor(option.name, option.args.length);
+    const indicator = `${option.name}/${option.args.length}`;
     const declared = this.constraints.get(indicator);
     if (!declared) return;
     const completed = (first: ConstraintDeclaration, second: ConstraintDeclaration): ConstraintDeclaration => ({
@@ -91,7 +91,7 @@ export class ProgramBuilder {
   }
 
   private declare(constraint: ConstraintDeclaration): void {
-    const indicator = indicatorFor(constraint.name, constraint.args.length);
+    const indicator = `${constraint.name}/${constraint.args.length}`;
     if (CONTROL.has(indicator) || isCoreBuiltin(indicator))
       throw refusal(
         'malformed-rule',
