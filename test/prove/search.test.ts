@@ -226,3 +226,11 @@ test('it splits on the alternatives that a clause offers', () => {
     /case exists a: a\(X\): joinable by left: rule3\(a, q\)/,
   );
 });
+
+test('a rule that doubles a term for ever does not fill the memory, and one that adds a large term is followed', () => {
+  const doubling = program('a/0, p/1, q/1', 'a <=> p(0).', 'a <=> q(0).', 'p(X) <=> p(g(X, X)).');
+  assert.equal(prove(doubling, undefined, { budget: 300 }).verdict, 'unproved');
+  const large = `[${Array(5_000).fill(0)}]`;
+  const adding = program('a/0, b/0, c/0, p/1', 'a <=> b.', 'a <=> c.', `b <=> p(${large}).`, `c <=> p(${large}).`);
+  assert.equal(prove(adding).verdict, 'confluent');
+});

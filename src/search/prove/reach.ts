@@ -1,16 +1,18 @@
 // The abstract states that one wing can reach, and the conditions that keep it from reaching more.
 
+import { statementAt } from '../../check/walk/position.js';
 import type { Position, Trail } from '../../check/walk/position.js';
 import { EXEC, actionsAt, choicesFor, ruleAction } from '../../check/walk/steps.js';
 import type { Action } from '../../check/walk/steps.js';
 import { FALSE } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
+import { memoized } from '../../chr/maps.js';
 import { matchAll } from '../../chr/pattern.js';
 import { isPropagation, rulesStartingWith } from '../../chr/program.js';
-import type { Rule } from '../../chr/program.js';
-import { freshVariable, indicatorOf, keyOf, substitute } from '../../chr/term.js';
+import type { Program, Rule } from '../../chr/program.js';
+import { argsOf, freshVariable, indicatorOf, keyOf, substitute } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
-import type { Derivation } from '../../kernel/derivation.js';
+import type { Derivation, End } from '../../kernel/derivation.js';
 import { isIgnored } from '../../kernel/equivalence.js';
 import { propagatorsOf } from '../../kernel/histories.js';
 import type { Item } from '../../kernel/items.js';
@@ -22,6 +24,22 @@ const CREATED = freshVariable();
 
 /** A larger store has too many ways to fill the heads of a rule. */
 const MAX_GROWTH = 12;
+
+/** A rule that doubles a term would fill the memory in thirty steps, so a state's size is bounded by its wing and rules. */
+const [SIZE_FACTOR, SIZE_MARGIN] = [4, 2_000];
+
+/** In characters. */
+const longestRuleOf = memoized(({ rules }: Program) =>
+  rules.reduce((most, { span }) => Math.max(most, span.end - span.start), 0),
+);
+
+/** The number of symbols in a state, counted no further than is needed to see that they are more than `most`. */
+function symbolsIn({ store, equations }: End, most: number): number {
+  let count = 0;
+  const pending = [...store.map(({ term }) => term), ...equations.pairs.flat()];
+  for (; pending.length > 0 && count <= most; count++) argsOf(pending.pop()!).forEach((arg) => pending.push(arg));
+  return count;
+}
 
 interface Option {
   readonly action: Action;
@@ -54,6 +72,7 @@ export class Reach {
   readonly blockers: Formula[] = [];
   readonly #keys = new Set<string>();
   readonly #lemmas: readonly Action[];
+  readonly #mostSymbols: number;
 
   constructor(
     readonly start: Trail,
@@ -63,6 +82,8 @@ export class Reach {
     const { symbols } = position;
     const hasLemmas = [...symbols.lemmas.values()].some(({ kind }) => kind === 'derivation');
     this.#lemmas = hasLemmas ? actionsAt(position).filter(({ name }) => symbols.lemmas.has(name)) : [];
+    const size = symbolsIn(start.derivation.end, Infinity) + longestRuleOf(statementAt(position).program);
+    this.#mostSymbols = SIZE_FACTOR * size + SIZE_MARGIN;
     this.#add(start.derivation);
   }
 
@@ -81,6 +102,7 @@ export class Reach {
         if (result.code !== 'unsound-step' && result.details.goal) this.blockers.push(result.details.goal);
         continue;
       }
+      if (symbolsIn(result.end, this.#mostSymbols) > this.#mostSymbols) continue;
       const added = this.#add(result, { parent: state, option });
       if (added) return added;
     }
