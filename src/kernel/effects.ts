@@ -57,7 +57,8 @@ export function enabling(move: Move, ancestor: readonly Callable[], statement: S
 export function effectsOfRule(rule: Rule, statement: Statement): Effect[] {
   const { ways, safe } = meaningOf(rule, statement);
   const heads = freshHeads(rule);
-  const [items, values] = [positioned(heads), headValues(rule, heads)];
+  const items = positioned(heads);
+  const values = headValues(rule, heads);
   return ways.map((way) => {
     const created = freshRenaming(way.created);
     const all = new Map([...values, ...created]);

@@ -1,11 +1,12 @@
 // Finds what a program uses that the model lacks.
 
-import { callsOf, headsOf } from '../chr/program.js';
+import { flatMap } from '../chr/maps.js';
+import { callsOf } from '../chr/program.js';
 import type { Goal, Rule } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
 import { roleOf } from '../chr/statement.js';
 import type { Statement } from '../chr/statement.js';
-import { argsOf, indicatorOf, isCallable, variablesOf } from '../chr/term.js';
+import { argsOf, forEachVariable, indicatorOf, isCallable, variablesOf } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { printAtom, printIndicator } from '../syntax/print.js';
@@ -33,7 +34,7 @@ function controlFaults(goal: Goal, rule: Rule, statement: Statement): Diagnostic
     case 'call':
       return [];
     case 'and':
-      return goal.goals.flatMap(within);
+      return flatMap(goal.goals, within);
     case 'or':
       return [
         lacking(
@@ -69,10 +70,10 @@ const REWRITINGS = new Map([
   [':/2', 'import the predicate, and call it without its module'],
 ]);
 
-/** The contract that a call suggests. `bound` holds the variables that occur before it. */
-function guessContract(goal: Callable, inGuard: boolean, bound: ReadonlySet<number>): Guess {
+/** The contract that a call suggests. `isNew` tells the variables that first occur in it. */
+function guessContract(goal: Callable, inGuard: boolean, isNew: (id: number) => boolean): Guess {
   const args = argsOf(goal);
-  const isOutput = args.map((arg) => arg.kind === 'variable' && !bound.has(arg.id));
+  const isOutput = args.map((arg) => arg.kind === 'variable' && isNew(arg.id));
   const isFunction = isOutput.includes(true);
   if (onlyPrints(goal.name) || !(inGuard || isFunction || constrainsVariables(goal.name)))
     return { kind: 'silent', subject: printIndicator(indicatorOf(goal)) };
@@ -134,6 +135,21 @@ function numberFaults(term: Callable, span: Span, evaluated: readonly Term[], ma
   return impure ? [lacking(`${impure} is not modelled: its value does not depend on its arguments alone`, span)] : [];
 }
 
+/** The places of the first and the last call with a variable. A head's place is -1. */
+interface Uses {
+  readonly first: number;
+  readonly last: number;
+}
+
+function usesIn(rule: Rule, calls: readonly { readonly term: Term }[]): Map<number, Uses> {
+  const uses = new Map<number, Uses>();
+  const note = (term: Term, place: number): void =>
+    forEachVariable(term, ({ id }) => uses.set(id, { first: uses.get(id)?.first ?? place, last: place }));
+  rule.heads.forEach(({ term }) => note(term, -1));
+  calls.forEach(({ term }, place) => note(term, place));
+  return uses;
+}
+
 export function unsupportedIn(statement: Statement): Diagnostic[] {
   const { rules } = statement.program;
   // An expression that is passed on as data may be evaluated by another rule.
@@ -143,27 +159,25 @@ export function unsupportedIn(statement: Statement): Diagnostic[] {
   const found: Diagnostic[] = [];
   const reported = new Set<string>();
   for (const rule of rules) {
-    const bound = new Set(variablesOf(headsOf(rule)).map(({ id }) => id));
-    const lastCalls = new Map<number, Callable>();
-    for (const { term } of [...callsOf(rule.guard), ...callsOf(rule.body)])
-      for (const { id } of variablesOf([term])) lastCalls.set(id, term);
-    for (const { term, span } of rule.heads) found.push(...numberFaults(term, span, [], false));
-    for (const part of [rule.guard, rule.body]) {
-      for (const { term, span } of callsOf(part)) {
-        const indicator = indicatorOf(term);
-        const role = roleOf(statement, indicator);
-        const computes = role === 'contract' && statement.contracts.get(indicator)!.kind !== 'silent';
-        const passesOn = computes || (evaluatesData && (role === 'constraint' || indicator === '=/2'));
-        found.push(...numberFaults(term, span, evaluatedIn(term, statement), passesOn));
-        if (role === 'contract')
-          found.push(...contractFaults(term, span, (id) => !bound.has(id) && lastCalls.get(id) !== term, statement));
-        if (role === 'unknown' && !reported.has(indicator)) {
-          reported.add(indicator);
-          found.push(unknownPredicate(term, span, guessContract(term, part === rule.guard, bound), statement));
-        }
-        for (const { id } of variablesOf([term])) bound.add(id);
+    const inGuard = callsOf(rule.guard);
+    const calls = [...inGuard, ...callsOf(rule.body)];
+    let uses: ReadonlyMap<number, Uses> | undefined;
+    const usesOf = (id: number): Uses => (uses ??= usesIn(rule, calls)).get(id)!;
+    rule.heads.forEach(({ term, span }) => found.push(...numberFaults(term, span, [], false)));
+    calls.forEach(({ term, span }, place) => {
+      const indicator = indicatorOf(term);
+      const role = roleOf(statement, indicator);
+      const computes = role === 'contract' && statement.contracts.get(indicator)!.kind !== 'silent';
+      const passesOn = computes || (evaluatesData && (role === 'constraint' || indicator === '=/2'));
+      found.push(...numberFaults(term, span, evaluatedIn(term, statement), passesOn));
+      const isNew = (id: number): boolean => usesOf(id).first === place;
+      if (role === 'contract')
+        found.push(...contractFaults(term, span, (id) => isNew(id) && usesOf(id).last > place, statement));
+      if (role === 'unknown' && !reported.has(indicator)) {
+        reported.add(indicator);
+        found.push(unknownPredicate(term, span, guessContract(term, place < inGuard.length, isNew), statement));
       }
-    }
+    });
     for (const fault of controlFaults(rule.body, rule, statement)) found.push(fault);
   }
   return found;

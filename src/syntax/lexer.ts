@@ -126,14 +126,20 @@ export class Lexer {
 
   /** The tokens up to the next full stop, or else all that are left, and then `eof`. */
   clause(): Token[] {
+    const tokens: Token[] = [];
+    this.addClause(tokens);
+    return withEof(tokens);
+  }
+
+  /** The same without `eof`, at the end of a list. Says whether a full stop was reached. */
+  addClause(tokens: Token[]): boolean {
     // Another file may have been read with the same moo lexer in the meantime.
     this.moo.reset(this.source.text);
-    const tokens: Token[] = [];
     for (let token; (token = this.next());) {
       tokens.push(token);
-      if (token.type === 'end') break;
+      if (token.type === 'end') return true;
     }
-    return withEof(tokens);
+    return false;
   }
 
   private next(): Token | undefined {
@@ -188,7 +194,6 @@ export function tokenize(source: Source, language: 'prolog' | 'cproof'): { token
   const lexer = new Lexer(source, language);
   const tokens: Token[] = [];
   // Clause by clause: after one long run of that loop, Node 20 deoptimises it again at each later call.
-  for (let clause; (clause = lexer.clause()).length > 1;)
-    for (let index = 0; index < clause.length - 1; index++) tokens.push(clause[index]!);
+  while (lexer.addClause(tokens));
   return { tokens: withEof(tokens), comments: lexer.comments };
 }

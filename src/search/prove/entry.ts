@@ -96,5 +96,7 @@ export class NewEntry {
   }
 }
 
-export const textOfEntry = ({ sides, naming = [], proof }: WrittenEntry): string =>
-  [`corner ${sides.map(stepText).join(' vs ')}`, ...naming, `  ${textOfDraft(proof, 2)}`].join('\n');
+export function textOfEntry({ sides, naming, proof }: WrittenEntry): string {
+  const head = `corner ${stepText(sides[0]!)} vs ${stepText(sides[1]!)}`;
+  return `${naming ? [head, ...naming].join('\n') : head}\n  ${textOfDraft(proof, 2)}`;
+}

@@ -34,7 +34,7 @@ export interface Report {
 
 export class Examiner {
   readonly corners: readonly Corner[];
-  readonly #places: ReadonlyMap<Corner, number>;
+  readonly #places = new Map<Corner, number>();
   readonly #remaining: ItemOf<'remaining'> | undefined;
   /** The entries that have been turned into comments. */
   readonly setAside = new Set<Entry>();
@@ -47,7 +47,7 @@ export class Examiner {
     readonly meter: Meter,
   ) {
     this.corners = theory.corners.map(({ corner }) => corner);
-    this.#places = new Map(this.corners.map((corner, place) => [corner, place]));
+    this.corners.forEach((corner, place) => this.#places.set(corner, place));
     [this.#remaining] = itemsOf(loaded.tree, 'remaining');
   }
 

@@ -42,17 +42,21 @@ export class Twins {
     const twin = located && this.#found.get(located.key);
     if (!twin) return undefined;
     const renamed = (steps: readonly DraftStep[]): DraftStep[] =>
-      steps.map((step) => ({ ...step, name: located.names[twin.names.indexOf(step.name)] ?? step.name }));
+      steps.map(({ name, labels, as }) => ({ name: located.names[twin.names.indexOf(name)] ?? name, labels, as }));
     const { sides, proof } = twin.entry;
     return {
       sides: renamed(sides),
-      proof: proof.kind === 'joinable' ? { ...proof, left: renamed(proof.left), right: renamed(proof.right) } : proof,
+      proof:
+        proof.kind === 'joinable'
+          ? { kind: 'joinable', left: renamed(proof.left), right: renamed(proof.right) }
+          : proof,
     };
   }
 
   #locate({ left, right }: Corner): { key: string; names: readonly string[] } | undefined {
     if (left.kind !== 'rule' || right.kind !== 'rule') return undefined;
-    const [first, second] = [this.#places.get(left.rule), this.#places.get(right.rule)];
+    const first = this.#places.get(left.rule);
+    const second = this.#places.get(right.rule);
     if (!first || !second) return undefined;
     return { key: `${first.shape} ${first.index} ${second.index} ${right.ids.join()}`, names: first.names };
   }
