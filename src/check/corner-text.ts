@@ -32,8 +32,11 @@ export function defaultFrame({ kind, ancestor }: Corner, statement: Statement): 
   return frame;
 }
 
+/** Joined, and so in one piece: V8 keeps a concatenation as a tree of all its parts. */
+export const versus = (left: string, right: string): string => [left, right].join(' vs ');
+
 export function cornerName(corner: Corner, printer: Printer): string {
-  return `${printer.side(corner.left)} vs ${printer.side(corner.right)}`;
+  return versus(printer.side(corner.left), printer.side(corner.right));
 }
 
 export const itemTexts = ({ ancestor }: Corner, printer: Printer): string[] =>

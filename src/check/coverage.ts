@@ -10,7 +10,7 @@ import { itemsOf } from '../statement/nodes.js';
 import { attempt, refuse, repeated } from '../statement/problems.js';
 import { printAtom } from '../syntax/print.js';
 import type { StepNode } from '../syntax/tree.js';
-import { builtinsOf, cornerName, cornerPrinter, defaultFrame, sidesOf, todoEntry } from './corner-text.js';
+import { builtinsOf, cornerName, cornerPrinter, defaultFrame, sidesOf, todoEntry, versus } from './corner-text.js';
 import { CornerIndex, namedBy } from './entries.js';
 import type { Placed } from './entries.js';
 import type { Frame } from './walk/frame.js';
@@ -125,7 +125,7 @@ export function checkCorners(
     const { corner } = own;
     const entry = entries.get(corner);
     const name = entry
-      ? `${writtenSide(entry.item.left)} vs ${writtenSide(entry.item.right)}`
+      ? versus(writtenSide(entry.item.left), writtenSide(entry.item.right))
       : cornerName(corner, cornerPrinter(corner, statement, dialect));
     const position = (): Position => rootPosition(own.goal, defaultFrame(corner, statement), loaded);
     log.diagrams = [];

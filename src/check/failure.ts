@@ -1,9 +1,12 @@
 // Results for work that ends before there is anything to check.
 
-import type { FileResult } from './result.js';
+import { startOf } from '../chr/span.js';
+import type { Source } from '../chr/span.js';
+import type { Refusal } from '../kernel/refusal.js';
 import { CODES, DiagnosticError, severityOf } from '../syntax/diagnostic.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { wholeFile } from '../syntax/files.js';
+import type { FileResult } from './result.js';
 
 export const hasErrors = ({ diagnostics }: Pick<FileResult, 'diagnostics'>): boolean =>
   diagnostics.some((diagnostic) => severityOf(diagnostic) === 'error');
@@ -14,6 +17,12 @@ export function resultOf(path: string, diagnostics: readonly Diagnostic[]): File
   const verdict = verdicts.find((candidate) => diagnostics.some(({ code }) => CODES[code] === candidate));
   return { path, verdict, assumptions: [], corners: [], diagnostics };
 }
+
+export const refusalAsDiagnostic = ({ code, reason, details }: Refusal, source: Source): Diagnostic => ({
+  code,
+  message: reason,
+  span: details.span ?? startOf(source),
+});
 
 export const tooLarge = (path: string, reason: string): FileResult =>
   resultOf(path, [{ code: 'limit-exceeded', message: `the input is too large: ${reason}`, span: wholeFile(path) }]);

@@ -3,7 +3,7 @@
 import { startOf } from '../chr/span.js';
 import { Refusal, attempt } from '../kernel/refusal.js';
 import { Theory } from '../kernel/theory.js';
-import { hasErrors, resultOf } from './failure.js';
+import { hasErrors, refusalAsDiagnostic, resultOf } from './failure.js';
 import { findCertificate } from '../search/arithmetic/index.js';
 import { load } from '../statement/load.js';
 import type { Loaded } from '../statement/load.js';
@@ -31,9 +31,6 @@ export interface CheckOptions {
 
 type Findings = Partial<FileResult> & Pick<FileResult, 'diagnostics'>;
 
-export const refusalAsDiagnostic = ({ code, reason, details }: Refusal, { source }: Loaded): Diagnostic =>
-  problem(code, reason, details.span ?? startOf(source));
-
 function checkLemmas(theory: Theory, { lemmas, dialect }: Loaded, log: Log): void {
   for (const { lemma, goal } of theory.lemmas) {
     const { node, symbols } = lemmas.find((loaded) => loaded.lemma === lemma)!;
@@ -44,7 +41,7 @@ function checkLemmas(theory: Theory, { lemmas, dialect }: Loaded, log: Log): voi
 
 function checkProof(loaded: Loaded, { trace = false, instances = true }: CheckOptions): Findings {
   const theory = attempt(() => new Theory(withUsedLemmas(loaded), findCertificate));
-  if (theory instanceof Refusal) return { diagnostics: [refusalAsDiagnostic(theory, loaded)] };
+  if (theory instanceof Refusal) return { diagnostics: [refusalAsDiagnostic(theory, loaded.source)] };
   const log = new Log(trace, instances);
   log.diagnostics.push(...impossibleContracts(theory.setting));
   checkLemmas(theory, loaded, log);

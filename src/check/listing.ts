@@ -2,13 +2,12 @@
 
 import { criticalCorners } from '../kernel/corners.js';
 import { Refusal, attempt } from '../kernel/refusal.js';
-import { resultOf } from './failure.js';
+import { refusalAsDiagnostic, resultOf } from './failure.js';
 import { load } from '../statement/load.js';
 import type { Files } from '../syntax/files.js';
 import { notModelledIn } from './assumptions.js';
 import { CornerDescriber } from './corner-description.js';
 import { builtinsOf } from './corner-text.js';
-import { refusalAsDiagnostic } from './file.js';
 import type { CornerResult, FileResult } from './result.js';
 
 export function listCorners(path: string, files: Files): FileResult & { readonly entries: readonly string[] } {
@@ -17,7 +16,7 @@ export function listCorners(path: string, files: Files): FileResult & { readonly
   const { statement, dialect } = loaded;
   const found = attempt(() => criticalCorners(statement));
   if (found instanceof Refusal)
-    return { ...resultOf(path, [...diagnostics, refusalAsDiagnostic(found, loaded)]), rules, entries: [] };
+    return { ...resultOf(path, [...diagnostics, refusalAsDiagnostic(found, loaded.source)]), rules, entries: [] };
   const describer = new CornerDescriber(statement, dialect);
   const entries: string[] = [];
   const corners = found.map((corner): CornerResult => {

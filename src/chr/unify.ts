@@ -79,22 +79,19 @@ export function unify(a: Term, b: Term, bindings: Bindings, preferred?: (variabl
 
 /** Extends the substitution so that it turns the pattern into the term, whose own variables stay as they are. */
 export function match(pattern: Term, term: Term, substitution: Bindings): boolean {
-  const pending = [pattern, term];
-  while (pending.length > 0) {
-    const subject = pending.pop()!;
-    const part = pending.pop()!;
-    if (part.kind === 'variable') {
-      const earlier = substitution.get(part.id);
-      if (earlier === undefined) substitution.set(part.id, subject);
-      else if (!sameTerm(earlier, subject)) return false;
-    } else {
-      if (!sameSymbol(part, subject)) return false;
-      const parts = argsOf(part);
-      const subjects = argsOf(subject);
-      for (let index = parts.length - 1; index >= 0; index--) pending.push(parts[index]!, subjects[index]!);
-    }
+  while (pattern.kind !== 'variable') {
+    if (!sameSymbol(pattern, term)) return false;
+    const parts = argsOf(pattern);
+    const subjects = argsOf(term);
+    const last = parts.length - 1;
+    if (last < 0) return true;
+    for (let index = 0; index < last; index++) if (!match(parts[index]!, subjects[index]!, substitution)) return false;
+    pattern = parts[last]!;
+    term = subjects[last]!;
   }
-  return true;
+  const earlier = substitution.get(pattern.id);
+  if (earlier === undefined) substitution.set(pattern.id, term);
+  return earlier === undefined || sameTerm(earlier, term);
 }
 
 /** Whether the terms differ only in the names of their variables. */

@@ -112,7 +112,7 @@ function invariantOf({ tree, statement }: Loaded): string[] {
 }
 
 function proofOf({ corners }: FileResult): string[] {
-  const statuses = tally(corners.map(({ status }) => (isOpen(status) ? 'open' : status)).sort());
+  const statuses = tally(corners.map(({ status }) => (isOpen(status) ? 'open' : status)));
   return [`${counted(corners.length, 'critical corner')}, regenerated from the program${statuses && `: ${statuses}`}.`];
 }
 

@@ -47,7 +47,7 @@ function renderTable(results: readonly FileResult[], palette: Palette, verbose: 
     ...(crowded ? grouped(passed) : []).map((group) => block(group[0]!, nameLines(group, WIDTH - verdictWidth))),
     ...single.map((result) => block(result, [row(result)])),
     '',
-    `${palette.bold(counted(results.length, 'file'))}: ${tally(results.map(verdictWord).sort())}\n`,
+    `${palette.bold(counted(results.length, 'file'))}: ${tally(results.map(verdictWord))}\n`,
   ].join('\n');
 }
 

@@ -23,15 +23,18 @@ export function verdictPaint({ verdict }: FileResult, palette: Palette): Paint {
   return (text) => palette.bold(colour(text));
 }
 
-/** How many of each there are, in order of first occurrence: `2 α1, 1 β1`. */
+/** How many of each there are, in the order of the words: `2 α1, 1 β1`. */
 export function tally(words: readonly string[]): string {
   const counts = new Map<string, number>();
-  for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
-  return [...counts].map(([word, count]) => `${count} ${word}`).join(', ');
+  words.forEach((word) => counts.set(word, (counts.get(word) ?? 0) + 1));
+  return [...counts.keys()]
+    .sort()
+    .map((word) => `${counts.get(word)} ${word}`)
+    .join(', ');
 }
 
 export function cornerTally({ rules = 0, corners }: FileResult): string {
-  const kinds = tally(corners.map(({ kind }) => KIND_NAMES[kind]).sort());
+  const kinds = tally(corners.map(({ kind }) => KIND_NAMES[kind]));
   return `${counted(rules, 'rule')}, ${counted(corners.length, 'corner')}${kinds && `: ${kinds}`}`;
 }
 

@@ -86,11 +86,12 @@ const PLAIN_STARTS = new Map<string, Token['type']>([
 ]);
 const PLAIN_WORD = /\w+(?![\w'\x80-\uffff])/y;
 
-/** Punctuation, or a word of ASCII without a prime. These are most tokens, and moo is slow to hand one over. */
+/** Punctuation, a line's full stop, or an ASCII word without a prime. These are most tokens, and moo is slow. */
 function plainTokenAt(text: string, start: number): Token | undefined {
   const first = start < text.length ? text[start]! : '';
   const type = PLAIN_STARTS.get(first);
-  if (!type) return undefined;
+  if (!type)
+    return first === '.' && text[start + 1] === '\n' ? { type: 'end', text: first, start, end: start + 1 } : undefined;
   if (type === 'punctuation') return { type, text: first, start, end: start + 1 };
   PLAIN_WORD.lastIndex = start;
   if (!PLAIN_WORD.test(text)) return undefined;

@@ -134,9 +134,10 @@ function compoundPieces(term: Compound, { priority, side, exposed }: Place, dial
   const regroups = side !== undefined && operator[side === 'left' ? 'right' : 'left'] === priority;
   if (operator.priority > priority || regroups || (exposed && name === ':'))
     return ['(', { term, priority: Infinity }, ')'];
-  const right: Place = { term: args.at(-1)!, priority: operator.right, side: 'right', exposed };
+  const right: Place = { term: args[args.length - 1]!, priority: operator.right, side: 'right', exposed };
   if (args.length === 1) return prefixPieces(term, right, dialect);
-  return [{ term: args[0]!, priority: operator.left, side: 'left', exposed }, infixText(term), right];
+  const left: Place = { term: args[0]!, priority: operator.left, side: 'left', exposed };
+  return [left, infixText(term), right];
 }
 
 /** Gives different variables different names, and a name to any `_` that occurs twice. */

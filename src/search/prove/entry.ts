@@ -9,6 +9,7 @@ import { labelledIn } from '../../check/walk/frame.js';
 import { printerAt } from '../../check/walk/position.js';
 import type { Header } from '../../check/walk/position.js';
 import type { Printer } from '../../check/walk/printer.js';
+import { NONE } from '../../chr/maps.js';
 import type { Statement } from '../../chr/statement.js';
 import { variablesOf } from '../../chr/term.js';
 import type { Corner, Side } from '../../kernel/corners.js';
@@ -96,7 +97,5 @@ export class NewEntry {
   }
 }
 
-export function textOfEntry({ sides, naming, proof }: WrittenEntry): string {
-  const head = `corner ${stepText(sides[0]!)} vs ${stepText(sides[1]!)}`;
-  return `${naming ? [head, ...naming].join('\n') : head}\n  ${textOfDraft(proof, 2)}`;
-}
+export const textOfEntry = ({ sides, naming = NONE, proof }: WrittenEntry): string =>
+  [`corner ${stepText(sides[0]!)} vs ${stepText(sides[1]!)}`, ...naming, `  ${textOfDraft(proof, 2)}`].join('\n');

@@ -106,8 +106,10 @@ export const EXPANSION_HOOKS: ReadonlySet<string> = new Set([
 
 function changesMeaning(goal: TermNode): boolean {
   if (goal.kind !== 'compound') return false;
-  const [first, second] = [atomOf(goal.args[0] ?? goal), atomOf(goal.args[1] ?? goal)];
-  switch (functorOf(goal)) {
+  const first = atomOf(goal.args[0] ?? goal);
+  const second = atomOf(goal.args[1] ?? goal);
+  const functor = functorOf(goal);
+  switch (functor) {
     case 'set_prolog_flag/2':
     case 'create_prolog_flag/3':
       if (first === undefined || Object.hasOwn(QUOTE_FLAGS, first)) return true;
@@ -124,7 +126,7 @@ function changesMeaning(goal: TermNode): boolean {
     case 'redefine_system_predicate/1':
       return true;
     default:
-      return EXPANSION_HOOKS.has(functorOf(goal));
+      return EXPANSION_HOOKS.has(functor);
   }
 }
 

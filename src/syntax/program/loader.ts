@@ -188,13 +188,13 @@ export class Loader {
   }
 
   private directive(written: TermNode): void {
-    const [module, inModule] = operandsOf(written, ':') ?? [];
-    const goal = module && atomOf(module) === 'user' ? inModule! : written;
+    const qualified = operandsOf(written, ':');
+    const goal = qualified && atomOf(qualified[0]) === 'user' ? qualified[1] : written;
     const functor = functorOf(goal);
+    if (DECLARATIONS.has(functor)) return this.declaration(goal);
     const [first, second] = argumentsOf(goal);
     const quotes = functor === 'set_prolog_flag/2' && quoteFlagOf(goal);
-    if (DECLARATIONS.has(functor)) this.declaration(goal);
-    else if (functor === 'op/3' || functor === 'operator/3') this.operators(goal, goal !== written);
+    if (functor === 'op/3' || functor === 'operator/3') this.operators(goal, goal !== written);
     else if (functor === 'module/2' || functor === 'module/3') this.module(second!);
     else if (functor === 'include/1') this.include(first!);
     else if (functor === '[|]/2') elementsOf(goal).forEach((file) => this.load(file, goal));
