@@ -2,9 +2,8 @@
 
 import { setFlagsFromString } from 'node:v8';
 
-/** Node 20 has no middle tier, so its one optimising compiler is made to stand in: sooner, and with fewer passes. */
+/** Node 20 has no middle tier, so its one optimising compiler is made to stand in, with fewer passes. */
 const QUICK_COMPILER = [
-  '--interrupt-budget=100000',
   '--no-turbo-escape',
   '--no-turbo-inline-array-builtins',
   '--no-turbo-load-elimination',
@@ -16,15 +15,18 @@ const QUICK_COMPILER = [
 /** Most of what a run makes lives until its end, so an early collection frees little. */
 const LATE_COLLECTOR = ['--semi-space-growth-factor=16', '--no-incremental-marking'];
 
-/** By major version of Node. V8 prints a complaint about a flag that it does not know, so other versions get none. */
-const FLAGS: Readonly<Record<string, readonly string[]>> = {
-  20: ['--no-turbo-inlining', ...QUICK_COMPILER, ...LATE_COLLECTOR],
-  22: ['--no-turbo-inlining'],
-  24: ['--no-turbo-inlining'],
-};
+/** How long a function runs before it is optimised. A listing spends its time in few functions, so they repay it sooner. */
+const patienceOf = (command: string): number => (command === 'corners' ? 100_000 : 250_000);
+
+/** V8 prints a complaint about a flag that it does not know, so other versions of Node get none. */
+function flagsFor(command: string, node: number): string[] {
+  if (node === 22 || node === 24) return ['--no-turbo-inlining'];
+  if (node !== 20) return [];
+  return ['--no-turbo-inlining', `--interrupt-budget=${patienceOf(command)}`, ...QUICK_COMPILER, ...LATE_COLLECTOR];
+}
 
 /** Call it late: once a flag has changed, V8 rejects all code caches, those of Node's own modules too. */
-export function restrainOptimiser(): void {
-  const flags = FLAGS[parseInt(process.versions.node)];
-  if (flags) setFlagsFromString(flags.join(' '));
+export function restrainOptimiser(command: string): void {
+  const flags = flagsFor(command, parseInt(process.versions.node));
+  if (flags.length > 0) setFlagsFromString(flags.join(' '));
 }

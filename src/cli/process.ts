@@ -85,7 +85,7 @@ export async function start(name: string, command: Command, launcher: string): P
   const load = (wanted: string): Command => {
     if (wanted !== name) throw new Error(`the command ${wanted} was not built`);
     if (isServer && restart) return restart;
-    restrainOptimiser();
+    restrainOptimiser(name);
     return command;
   };
   const host: Host = { out: await sinkOf(1), err: await sinkOf(2), env: process.env, load, restart };
