@@ -175,3 +175,14 @@ entailments(
   integer(X0), integer(K), ${CHAIN} |/ X0 * K =< X14 * K
   `,
 );
+
+const EVENS = Array.from({ length: 9 }, (_, index) => `X${index}`);
+const ZERO_OR_TWO = EVENS.map((name) => `integer(${name}), (${name} =:= 0 ; ${name} =:= 2)`).join(', ');
+
+entailments(
+  'hundreds of cases, which are more than a short cut may take',
+  String.raw`
+  ${ZERO_OR_TWO} |- ${EVENS.join(' + ')} =\= 9
+  ${ZERO_OR_TWO} |/ ${EVENS.join(' + ')} =\= 8
+  `,
+);

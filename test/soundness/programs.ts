@@ -325,7 +325,7 @@ export function randomSubject(random: Random, wishes: Wishes): Subject | undefin
 
 /** Whether the kernel proves these obligations by itself. */
 export const areProved = (obligations: Theory['obligations']): boolean =>
-  obligations.every(({ goal }) => goal.isProved || !(attempt(() => goal.holds()) instanceof Refusal));
+  obligations.every(({ goal }) => goal.isProved || !(attempt(() => goal.holds(true)) instanceof Refusal));
 
 /** All other goals take this for granted. */
 export const isSafe = ({ theory }: Subject): boolean =>
