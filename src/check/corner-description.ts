@@ -9,10 +9,9 @@ import { generalCounterpart, isIgnored } from '../kernel/equivalence.js';
 import { counterpartId, positioned } from '../kernel/items.js';
 import type { Dialect } from '../syntax/dialect.js';
 import { cornerName, cornerPrinter, entryHead, itemTexts, withTodo } from './corner-text.js';
+import { KIND_NAMES } from './result.js';
 import { RuleText } from './rule-text.js';
 import type { Printer } from './walk/printer.js';
-
-const SORTS = { alpha1: 'α1', alpha2: 'α2', alpha3: 'α3', beta1: 'β1', beta2: 'β2' } as const;
 
 interface Wing {
   readonly store: string;
@@ -38,7 +37,7 @@ export class CornerDescriber {
     const right = this.#wing(corner.right, corner, items, printer);
     const conditions = [...left.conditions, ...right.conditions];
     const lines = [
-      `% ${SORTS[corner.kind]} ${corner.commutes ? `${name} commutes, and needs no entry` : 'corner'}`,
+      `% ${KIND_NAMES[corner.kind]} ${corner.commutes ? `${name} commutes, and needs no entry` : 'corner'}`,
       `% ancestor: ${braced(items)}`,
       `% left:     ${left.store}`,
       `% right:    ${right.store}`,

@@ -8,6 +8,14 @@ export type Verdict = 'confluent' | 'locally-confluent' | 'not-confluent' | 'unp
 
 export type { CornerKind };
 
+export const KIND_NAMES: Readonly<Record<CornerKind, string>> = {
+  alpha1: 'α1',
+  alpha2: 'α2',
+  alpha3: 'α3',
+  beta1: 'β1',
+  beta2: 'β2',
+};
+
 /** `open` is a corner that needs an entry, in a listing that looks at no proof. */
 export type CornerStatus = 'commutes' | 'inconsistent' | 'joinable' | 'split' | 'todo' | 'failed' | 'missing' | 'open';
 

@@ -1,6 +1,6 @@
 // Proposes ways to pair off two stores. Nothing here is trusted: each proposal is checked in `ends.ts`.
 
-import { addTo } from '../chr/maps.js';
+import { NONE, addTo } from '../chr/maps.js';
 import { NO_RENAMING, keyOf, someVariable } from '../chr/term.js';
 import type { Term, Variable } from '../chr/term.js';
 import { differences, resolve } from '../chr/unify.js';
@@ -29,7 +29,7 @@ function pairEquals(
     const equal = plain(left) && waiting.get(keyOf(left.term))?.pop();
     return !equal || settled.push([left, equal]) < 0;
   });
-  if (open.length === 0) return { settled, open, unpaired: [] };
+  if (open.length === 0) return { settled, open, unpaired: NONE };
   const taken = new Set(settled.map((pair) => pair[1]));
   return { settled, open, unpaired: rights.filter((right) => !taken.has(right)) };
 }

@@ -1,5 +1,6 @@
 // One HTML page that stands alone: the theorem, the program, the corners and their diagrams.
 
+import { KIND_NAMES } from '../check/result.js';
 import { basename } from 'node:path';
 import { addTo } from '../chr/maps.js';
 import type { Audit, Section } from './audit.js';
@@ -15,7 +16,7 @@ import { ENDINGS, figuresOf } from './picture.js';
 import type { Figure } from './picture.js';
 import { drawSvg } from './svg.js';
 import { paragraphsOf, quoteSpan } from './theorem.js';
-import { KIND_NAMES, isOpen, qualifications, statistics, verdictWord } from './verdict.js';
+import { isOpen, qualifications, statistics, verdictWord } from './verdict.js';
 
 /** No one reads more, and a browser would crawl. Open corners are drawn first. */
 const MOST_DRAWN = 500;

@@ -1,17 +1,10 @@
 // Verdicts, derivations and counterexamples in words.
 
-import type { CornerKind, FileResult, ShownStep, ShownWitness } from '../check/result.js';
+import { KIND_NAMES } from '../check/result.js';
+import type { FileResult, ShownStep, ShownWitness } from '../check/result.js';
 import { severityOf } from '../syntax/diagnostic.js';
 import type { Paint, Palette } from './palette.js';
 import { counted, padded, printable, printableLine, widest } from './text.js';
-
-export const KIND_NAMES: Readonly<Record<CornerKind, string>> = {
-  alpha1: 'α1',
-  alpha2: 'α2',
-  alpha3: 'α3',
-  beta1: 'β1',
-  beta2: 'β2',
-};
 
 export const isOpen = (status: string): boolean => ['todo', 'failed', 'missing', 'open'].includes(status);
 

@@ -46,6 +46,7 @@ const paper = ['set', 'interval', 'binding', 'countdown', 'viterbi'].map((name) 
 );
 const jobs = {
   bare: ['-e', '0'],
+  one: [BINARY, 'check', join(ROOT, 'proofs', 'countdown.cproof')],
   paper: [BINARY, 'check', ...paper],
   all: [BINARY, 'check', join(ROOT, 'proofs')],
   proveFew: [BINARY, 'prove', 'few.chr'],
@@ -108,7 +109,9 @@ function againstFew(work: string, time: number, few: number, args: string[]) {
 }
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}, medians of ${RUNS} runs.`);
-console.log(`\`node -e 0\` takes ${Math.round(ms.bare)} ms.\n`);
+console.log(
+  `\`node -e 0\` takes ${Math.round(ms.bare)} ms, and \`check\` of countdown.cproof ${Math.round(ms.one)} ms.\n`,
+);
 console.log('| work | time | figure | target | |\n|---|---|---|---|---|');
 againstNode("`check`, the paper's five proofs", ms.paper, 3);
 againstNode('`check proofs/`', ms.all, 8);
