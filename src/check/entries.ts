@@ -18,18 +18,18 @@ import { idsOn } from './corner-text.js';
 import { Frame } from './walk/frame.js';
 import type { Header } from './walk/position.js';
 
-type Action = Rule | typeof EXEC | typeof EQUIVALENT;
+type Actor = Rule | typeof EXEC | typeof EQUIVALENT;
 
 /** What a written side means. */
 interface Shape {
-  readonly action: Action;
+  readonly actor: Actor;
   readonly labels: readonly string[];
 }
 
 const EXEC = 'exec';
 const EQUIVALENT = 'equivalent';
 
-const actionOf = (side: Side): Action => (side.kind === 'rule' ? side.rule : side.kind);
+const actorOf = (side: Side): Actor => (side.kind === 'rule' ? side.rule : side.kind);
 
 /** For each constraint on the right, its place on the left. */
 function sharing<Constraint>(lefts: readonly Constraint[], rights: readonly Constraint[]): string {
@@ -42,21 +42,21 @@ export const labelsOf = ({ labels }: StepNode, count: number): string[] =>
 
 function writtenShape(node: StepNode, { program }: Statement): Shape {
   const { name, labels, span } = node;
-  if (name.text === EQUIVALENT && !labels) return { action: EQUIVALENT, labels: [] };
-  const action = name.text === EXEC ? EXEC : ruleNamed(name.text, program);
-  if (!action) {
+  if (name.text === EQUIVALENT && !labels) return { actor: EQUIVALENT, labels: [] };
+  const actor = name.text === EXEC ? EXEC : ruleNamed(name.text, program);
+  if (!actor) {
     const names = program.rules.map((rule) => rule.name);
     const help = didYouMean(name.text, names) ?? 'if it was renamed, `cproof prove --write` will follow it';
     refuse('stale-entry', `the program has no rule ${name.text}`, name.span, help);
   }
-  const count = action === EXEC ? 1 : action.heads.length;
+  const count = actor === EXEC ? 1 : actor.heads.length;
   if (labels && labels.length !== count)
     refuse('stale-entry', `${name.text} needs a label for each head: ${count}, not ${labels.length}`, span);
   const texts = labelsOf(node, count);
   const repeated = texts.findIndex((text, index) => text !== '_' && texts.indexOf(text) < index);
   if (repeated >= 0)
     refuse('stale-entry', `${texts[repeated]} cannot fill two heads of one rule`, labels![repeated]!.span);
-  return { action, labels: texts };
+  return { actor, labels: texts };
 }
 
 export interface Placed {
@@ -67,8 +67,8 @@ export interface Placed {
 }
 
 export class CornerIndex {
-  /** By the actions of the two sides, and then by how they share constraints. */
-  readonly #corners = new Map<Action, Map<Action, Map<string, Corner[]>>>();
+  /** By the actors of the two sides, and then by how they share constraints. */
+  readonly #corners = new Map<Actor, Map<Actor, Map<string, Corner[]>>>();
 
   constructor(
     corners: readonly Corner[],
@@ -76,7 +76,7 @@ export class CornerIndex {
   ) {
     corners.forEach((corner) => {
       const { left, right } = corner;
-      const bySharing = innerMap(innerMap(this.#corners, actionOf(left)), actionOf(right));
+      const bySharing = innerMap(innerMap(this.#corners, actorOf(left)), actorOf(right));
       addTo(bySharing, sharing(idsOn(left), idsOn(right)), corner);
     });
   }
@@ -87,7 +87,7 @@ export class CornerIndex {
     const left = writtenShape(entry.left, this.statement);
     const found: Placed[] = [];
     const look = (first: Shape, second: Shape, swapped: boolean): void => {
-      const corners = this.#corners.get(first.action)?.get(second.action)?.get(sharing(first.labels, second.labels));
+      const corners = this.#corners.get(first.actor)?.get(second.actor)?.get(sharing(first.labels, second.labels));
       corners?.forEach((corner) => {
         if (found.some((other) => other.corner === corner)) return;
         const frame = frameOf(first, second, corner);

@@ -197,7 +197,7 @@ export function roleOf(statement: Statement, indicator: string): 'constraint' | 
   return statement.contracts.has(indicator) ? 'contract' : 'unknown';
 }
 
-/** The built-ins that a body may leave in the store. `seen`, where `is` is evaluated, holds the variables used so far. */
+/** The built-ins that a body may leave in the store. Where `is` is evaluated, `seen` holds the used variables. */
 function pendingBuiltins(statement: Statement, goal: Goal, seen?: Set<number>): string[] {
   if (goal.kind === 'and') return flatMap(goal.goals, (part) => pendingBuiltins(statement, part, seen));
   if (goal.kind === 'not') return ['fail/0'];

@@ -1,5 +1,5 @@
 // Terms, and the walks over them. Each walk loops on the last argument, so a long list costs no stack.
-// They test kinds in place and avoid closures: most of a short run is spent here, before V8 has inlined anything.
+// They test kinds in place and avoid closures: a short run calls them very often, before V8 has optimised them.
 
 import { NONE } from './maps.js';
 

@@ -15,7 +15,7 @@ const QUICK_COMPILER = [
 /** Most of what a run makes lives until its end, so an early collection frees little. */
 const LATE_COLLECTOR = ['--semi-space-growth-factor=16', '--no-incremental-marking'];
 
-/** How long a function runs before it is optimised. A listing spends its time in few functions, so they repay it sooner. */
+/** How long a function runs before it is optimised. A listing spends its time in few, which repay that sooner. */
 const patienceOf = (command: string): number => (command === 'corners' ? 100_000 : 250_000);
 
 /** V8 prints a complaint about a flag that it does not know, so other versions of Node get none. */

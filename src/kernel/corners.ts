@@ -57,7 +57,7 @@ function tooMany(rule: Rule): Refusal {
   );
 }
 
-/** For each rule, the places of those from it on that have a head of the same predicate, where one of the two is removed. */
+/** For each rule, the places of the rules from it on that share a predicate with it which one of the two removes. */
 function rivalsOf(rules: readonly Rule[]): number[][] {
   const users = new Map<string, number[]>();
   const removers = new Map<string, number[]>();

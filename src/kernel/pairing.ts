@@ -34,7 +34,7 @@ function pairEquals(
   return { settled, open, unpaired: rights.filter((right) => !taken.has(right)) };
 }
 
-/** One-to-one pairings of all the items in which `fits` accepts each pair. `plain` items pair with their equals first. */
+/** One-to-one pairings of all items in which `fits` accepts each pair. `plain` items pair with their equals first. */
 export function pairings(
   lefts: readonly Item[],
   rights: readonly Item[],

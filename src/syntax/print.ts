@@ -168,7 +168,7 @@ let standard: Dialect | undefined;
 /** Deeper terms go the long way, which costs no stack. */
 const PLAIN_DEPTH = 3;
 
-/** The text of a named variable, an integer, an atom, or a word applied to such terms. Most need none of the work below. */
+/** The text of a named variable, an integer, an atom, or a word applied to such terms, as most terms are. */
 function printPlain(term: Term, dialect: Dialect, nameOf: PrintOptions['nameOf'], depth = 0): string | undefined {
   if (term.kind === 'variable') return nameOf?.(term);
   if (term.kind === 'integer' || term.kind === 'atom') return printConstant(term);

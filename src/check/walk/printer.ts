@@ -138,7 +138,7 @@ export class Printer {
   }
 
   applied(name: string, ids: readonly number[]): string {
-    const labels = ids.reduce((text, id) => (text && `${text}, `) + this.label(id), '');
+    const labels = ids.reduce((text, id, index) => (index === 0 ? '' : `${text}, `) + this.label(id), '');
     return `${printAtom(name)}(${labels})`;
   }
 

@@ -14,11 +14,9 @@ export class Meter {
   readonly findCertificate: CertificateSearch = (problem, hasty) => {
     const { hypotheses } = problem;
     const answer = findCertificate(problem, hasty);
+    const isNonlinear = hypotheses.some(({ polynomial }) => productsOf(polynomial).length > 0);
     // What is postponed is counted if it is asked again.
-    if (answer !== 'postponed')
-      this.work +=
-        hypotheses.length *
-        (hypotheses.some(({ polynomial }) => productsOf(polynomial).length > 0) ? NONLINEAR_COST : LINEAR_COST);
+    if (answer !== 'postponed') this.work += hypotheses.length * (isNonlinear ? NONLINEAR_COST : LINEAR_COST);
     return answer;
   };
 }

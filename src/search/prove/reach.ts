@@ -25,7 +25,7 @@ const CREATED = freshVariable();
 /** A larger store has too many ways to fill the heads of a rule. */
 const MAX_GROWTH = 12;
 
-/** A rule that doubles a term would fill the memory in thirty steps, so a state's size is bounded by its wing and rules. */
+/** A rule that doubles a term soon fills the memory, so the wing and the rules bound the size of a state. */
 const [SIZE_FACTOR, SIZE_MARGIN] = [4, 2_000];
 
 /** In characters. */
