@@ -9,7 +9,6 @@ import { load } from '../statement/load.js';
 import type { Loaded } from '../statement/load.js';
 import { itemsOf } from '../statement/nodes.js';
 import { problem } from '../statement/problems.js';
-import type { Diagnostic } from '../syntax/diagnostic.js';
 import type { Files } from '../syntax/files.js';
 import { describeAssumption, notModelledIn } from './assumptions.js';
 import { checkCounterexample } from './concrete/counterexample.js';
