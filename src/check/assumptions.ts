@@ -1,6 +1,7 @@
 // What a verdict rests on, as sentences.
 
 import type { Program } from '../chr/program.js';
+import type { Statement } from '../chr/statement.js';
 import type { Assumption } from '../kernel/theory.js';
 import { positionOf } from '../syntax/position.js';
 import { printIndicator } from '../syntax/print.js';
@@ -22,6 +23,10 @@ export function describeAssumption(assumption: Assumption): string {
     }
   }
 }
+
+/** What a counterexample rests on. */
+export const describeContracts = ({ contracts }: Statement): string[] =>
+  [...contracts.values()].map((contract) => describeAssumption({ kind: 'contract', contract }));
 
 export const notModelledIn = ({ notModelled }: Program): string[] =>
   notModelled.map(({ what, span }) => `not modelled: ${what} (line ${positionOf(span.source, span.start).line})`);

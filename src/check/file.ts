@@ -10,7 +10,7 @@ import type { Loaded } from '../statement/load.js';
 import { itemsOf } from '../statement/nodes.js';
 import { problem } from '../statement/problems.js';
 import type { Files } from '../syntax/files.js';
-import { describeAssumption, notModelledIn } from './assumptions.js';
+import { describeAssumption, describeContracts, notModelledIn } from './assumptions.js';
 import { checkCounterexample } from './concrete/counterexample.js';
 import { checkCorners, rootPosition } from './coverage.js';
 import { lemmaFrame } from './walk/frame.js';
@@ -61,9 +61,7 @@ function checkRefutation(loaded: Loaded): Findings {
     problem('stale-entry', 'a file that claims `not confluent` has no other entries', firstLine(span)),
   );
   const { witness, diagnostics: faults } = checkCounterexample(loaded.statement, claim!, loaded.dialect);
-  const assumptions = [...loaded.statement.contracts.values()].map((contract) =>
-    describeAssumption({ kind: 'contract', contract }),
-  );
+  const assumptions = describeContracts(loaded.statement);
   return { verdict: witness && 'not-confluent', witness, assumptions, diagnostics: [...faults, ...diagnostics] };
 }
 

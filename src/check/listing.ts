@@ -4,14 +4,18 @@ import { criticalCorners } from '../kernel/corners.js';
 import { Refusal, attempt } from '../kernel/refusal.js';
 import { refusalAsDiagnostic, resultOf } from './failure.js';
 import { load } from '../statement/load.js';
+import type { LoadResult } from '../statement/load.js';
 import type { Files } from '../syntax/files.js';
 import { notModelledIn } from './assumptions.js';
 import { CornerDescriber } from './corner-description.js';
 import { builtinsOf } from './corner-text.js';
 import type { CornerResult, FileResult } from './result.js';
 
-export function listCorners(path: string, files: Files): FileResult & { readonly entries: readonly string[] } {
-  const { loaded, rules, diagnostics } = load(path, files);
+type Listing = FileResult & { readonly entries: readonly string[] };
+
+export const listCorners = (path: string, files: Files): Listing => listingOf(path, load(path, files));
+
+export function listingOf(path: string, { loaded, rules, diagnostics }: LoadResult): Listing {
   if (!loaded) return { ...resultOf(path, diagnostics), rules, entries: [] };
   const { statement, dialect } = loaded;
   const found = attempt(() => criticalCorners(statement));

@@ -16,8 +16,6 @@ export interface Found {
   readonly folders: readonly string[];
 }
 
-export { isProofPath };
-
 export const isSkippedFolder = (name: string): boolean => name === 'node_modules' || name.startsWith('.');
 
 export function isFolder(path: string): boolean {

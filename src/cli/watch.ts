@@ -8,7 +8,8 @@ import type { Files } from '../syntax/files.js';
 import { Snapshot } from '../disk/snapshot.js';
 import { Watcher } from '../disk/watch.js';
 import type { Context } from './command.js';
-import { findProofFiles, isFolder, isProofPath, isSkippedFolder } from './proof-files.js';
+import { isProofPath } from '../statement/library.js';
+import { findProofFiles, isFolder, isSkippedFolder } from './proof-files.js';
 import type { Found } from './proof-files.js';
 
 /** A save is often several writes. */

@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { addTo } from '../chr/maps.js';
 import { decode, encode, encodingOf } from '../syntax/encoding.js';
 import { refusal } from '../syntax/errors.js';
 import { causeOf, wholeFile } from '../syntax/files.js';
@@ -21,11 +22,7 @@ function withLineEndsOf(old: string, text: string): string {
     after.pop();
   }
   const spellings = new Map<string, string[]>();
-  for (const line of before.reverse()) {
-    const known = spellings.get(plain(line));
-    if (known) known.push(line);
-    else spellings.set(plain(line), [line]);
-  }
+  for (const line of before.reverse()) addTo(spellings, plain(line), line);
   return after.map((line) => spellings.get(line)?.pop() ?? line.replace('\n', usual)).join('') + tail;
 }
 

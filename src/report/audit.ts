@@ -10,7 +10,7 @@ import { isOpen, tally } from './verdict.js';
 import { counted } from './text.js';
 import { load } from '../statement/load.js';
 import type { Loaded } from '../statement/load.js';
-import { itemsOf } from '../statement/nodes.js';
+import { itemsOf, takesDeclarations } from '../statement/nodes.js';
 import { problem } from '../statement/problems.js';
 import { wholeFile } from '../syntax/files.js';
 import type { Files } from '../syntax/files.js';
@@ -98,7 +98,6 @@ function storeOf(statement: Statement): string[] {
 function invariantOf({ tree, statement }: Loaded): string[] {
   const items = itemsOf(tree, 'invariant');
   if (items.length === 0) return ['None: the claim is about every state, with any history.', ...storeOf(statement)];
-  const takesDeclarations = items.some(({ clauses }) => clauses.some(({ kind }) => kind === 'declared'));
   const declarations = [...statement.program.constraints.values()].map(({ name, args }) => {
     const modes = args.map(({ mode, type }) => mode + printTerm(type, { priority: 0 }));
     return `  ${printAtom(name)}${modes.length > 0 ? `(${modes.join(', ')})` : ''}`;
@@ -106,7 +105,7 @@ function invariantOf({ tree, statement }: Loaded): string[] {
   return [
     ...introduce('The claim is about the states in which all of this holds, and no others:', items),
     ...storeOf(statement),
-    ...(takesDeclarations ? ['`declared` stands for these modes and types:', ...declarations] : []),
+    ...(takesDeclarations(tree) ? ['`declared` stands for these modes and types:', ...declarations] : []),
     ...introduce('A query that is to satisfy it:', itemsOf(tree, 'example')),
   ];
 }

@@ -1,6 +1,7 @@
 // The end of a check: every file's verdict, on one screen where it can be.
 
 import type { FileResult } from '../check/result.js';
+import { addTo } from '../chr/maps.js';
 import { severityOf } from '../syntax/diagnostic.js';
 import { hasErrors } from '../check/failure.js';
 import type { Palette } from './palette.js';
@@ -18,9 +19,7 @@ function grouped(results: readonly FileResult[]): FileResult[][] {
   const groups = new Map<string, FileResult[]>();
   for (const result of results) {
     const key = [verdictWord(result), ...qualifications(result)].join('\n');
-    const group = groups.get(key);
-    if (group) group.push(result);
-    else groups.set(key, [result]);
+    addTo(groups, key, result);
   }
   return [...groups.keys()].sort().map((key) => groups.get(key)!);
 }

@@ -8,7 +8,7 @@ import { argsOf } from '../chr/term.js';
 import type { Term } from '../chr/term.js';
 import { readModules } from '../statement/imports.js';
 import type { Loaded } from '../statement/load.js';
-import { itemsOf, shapeOf } from '../statement/nodes.js';
+import { itemsOf, shapeOf, takesDeclarations } from '../statement/nodes.js';
 import type { Files } from '../syntax/files.js';
 
 /** The formulas and terms of the statement, and of the lemmas that are part of it. */
@@ -72,8 +72,5 @@ export function definitionsUsed(loaded: Loaded, files: Files): { readonly span: 
     const names = new Set(items.filter(isUsed).map(nameOf));
     return items.filter((item) => names.has(nameOf(item)));
   });
-  const takesDeclarations = itemsOf(tree, 'invariant').some((item) =>
-    item.clauses.some(({ kind }) => kind === 'declared'),
-  );
-  return [...(takesDeclarations ? statement.program.types : []), ...clauses];
+  return [...(takesDeclarations(tree) ? statement.program.types : []), ...clauses];
 }

@@ -5,9 +5,7 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync, cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+import { BINARY, ROOT } from '../cli/support.js';
 
 const BLOCK = /^```(\w+)(?: (file|append)=(\S+))?\n([\s\S]*?)^```$/gm;
 
@@ -22,7 +20,7 @@ export function replayed(page) {
   const folder = mkdtempSync(join(tmpdir(), 'cproof-docs-'));
   try {
     mkdirSync(join(folder, '.bin'));
-    const launcher = `#!/bin/sh\nexec "${process.execPath}" "${join(ROOT, 'dist', 'cproof.cjs')}" "$@"\n`;
+    const launcher = `#!/bin/sh\nexec "${process.execPath}" "${BINARY}" "$@"\n`;
     writeFileSync(join(folder, '.bin', 'cproof'), launcher, { mode: 0o755 });
     cpSync(join(ROOT, 'proofs'), join(folder, 'proofs'), { recursive: true });
     let count = 0;

@@ -5,10 +5,9 @@ import { checkFile } from '../../src/check/file.js';
 import { proveFile } from '../../src/search/prove/index.js';
 import { outline } from '../../src/search/prove/outline.js';
 import { formatFile } from '../../src/syntax/format/format-file.js';
-import { PROGRAM, PROOF, filesOf, program, prove } from './support.js';
+import { PROGRAM, PROOF, filesOf, program, proof, prove } from './support.js';
 
 const read = (name: string) => readFileSync(`proofs/${name}`, 'utf8').replace(/program ".*"/, 'program "it.chr"');
-const proof = (...items: string[]) => `${['program "it.chr".', ...items].join('\n\n')}\n`;
 
 const RULES = ['slow @ a <=> b.', 'fast @ a <=> c.', 'catch_up @ b <=> c.'];
 const fork = (...rules: string[]) => program('a/0, b/0, c/0, d/0', ...rules);

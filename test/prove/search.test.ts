@@ -2,9 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
 import { test } from 'node:test';
 import { proveFile } from '../../src/search/prove/index.js';
-import { PROGRAM, filesOf, program, prove, without } from './support.js';
+import { PROGRAM, filesOf, program, proof, prove, without } from './support.js';
 
-const proof = (...items: string[]) => `${['program "it.chr".', ...items].join('\n\n')}\n`;
 const invariant = (...clauses: string[]) => `invariant {\n${clauses.map((clause) => `  ${clause}\n`).join('')}}`;
 
 function proves(rules: string, text: string | undefined, expected: RegExp) {

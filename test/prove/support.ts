@@ -38,3 +38,5 @@ export function without(path: string, ...kinds: ItemNode['kind'][]): Files {
 
 export const program = (constraints: string, ...rules: string[]): string =>
   [`:- chr_constraint ${constraints}.`, ...rules, ''].join('\n');
+
+export const proof = (...items: string[]) => `${['program "it.chr".', ...items].join('\n\n')}\n`;

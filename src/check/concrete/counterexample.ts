@@ -1,6 +1,7 @@
 // The `not confluent` item: checking one that is written, and writing one for a counterexample.
 
 import { queryState } from '../../chr/concrete/state.js';
+import { idsOf } from '../../chr/program.js';
 import type { Statement } from '../../chr/statement.js';
 import type { Variable } from '../../chr/term.js';
 import { Counterexample } from '../../kernel/counterexample.js';
@@ -29,7 +30,7 @@ function narrate(
 ): { goals: string[]; shown: ShownStep[]; steps: string[] } {
   const goals = queryState(query).store.map((stored) => narration.labelled(stored));
   const shown = transitions.map((transition) => narration.transition(transition));
-  const used = new Set(transitions.flatMap(({ step }) => (step.kind === 'exec' ? step.id : step.ids)));
+  const used = new Set(transitions.flatMap(({ step }) => idsOf(step)));
   const steps = transitions.map(({ added }, index) => {
     const labels = added.length === 1 ? narration.labelsOf(added) : `(${narration.labelsOf(added)})`;
     return shown[index]!.step + (added.some((id) => used.has(id)) ? ` as ${labels}` : '');

@@ -132,8 +132,7 @@ export class WrittenDerivation {
     const fitting = [...candidateSteps(statement, state, budget)].filter(
       (step) =>
         (step.kind === 'exec' ? name.text === 'exec' : step.rule === rule) &&
-        (!wanted ||
-          (wanted.length === idsOf(step).length && idsOf(step).every((id, place) => (wanted[place] ?? id) === id))),
+        (!wanted || idsOf(step).every((id, place) => (wanted[place] ?? id) === id)),
     );
     const possible = fitting
       .map((step) => take(statement, state, step, budget))

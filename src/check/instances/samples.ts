@@ -9,20 +9,20 @@ import { stateOf } from '../../chr/concrete/state.js';
 import type { HistoryRecord, ProperState, Stored } from '../../chr/concrete/state.js';
 import { TRUE, all, and, identical, instantiate, mapAtoms, not, or, some, test } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
-import { isPropagation } from '../../chr/program.js';
+import { isPropagation, ruleNamed } from '../../chr/program.js';
 import type { Statement } from '../../chr/statement.js';
 import { substitute, variablesOf } from '../../chr/term.js';
 import type { Callable, Substitution, Term } from '../../chr/term.js';
 import { match } from '../../chr/unify.js';
 import type { Bindings } from '../../chr/unify.js';
-import { holdsOf } from '../../kernel/clauses.js';
 import { freshHeads } from '../../kernel/corners.js';
 import { isIgnored } from '../../kernel/equivalence.js';
-import { counterpartId, samePredicate, tuplesFor } from '../../kernel/items.js';
+import { counterpartId, samePredicate } from '../../kernel/items.js';
 import type { Item } from '../../kernel/items.js';
 import type { Scene } from '../../kernel/scene.js';
 import type { Random } from '../../search/random.js';
 import { tryInstance } from '../../search/refute/instance.js';
+import { factsOfClause } from '../invariant-facts.js';
 
 /** What a scene leaves open. As in the scene, an id below zero belongs to the equivalent state. */
 export interface Outline {
@@ -50,7 +50,7 @@ const withIds = <Record extends HistoryRecord>(record: Record, change: (id: numb
 
 /** Whether the rule could have left this record on these items. */
 function isPossible({ rule, ids }: HistoryRecord, items: readonly Item[], { program }: Statement): boolean {
-  const { heads } = program.rules.find(({ name }) => name === rule)!;
+  const { heads } = ruleNamed(rule, program)!;
   const values: Bindings = new Map();
   return ids.every((id, position) => {
     const item = items.find((candidate) => candidate.id === id);
@@ -111,12 +111,9 @@ export function mirrored(scene: Scene, { valuation, rest, records }: Outline): O
 /** Facts that give the items values, and likely ones, although they are not in the state that is being built. */
 function factsOn(items: readonly Item[], scene: Scene): Formula[] {
   const anyValue = variablesOf(items.map(({ term }) => term)).map((one) => or(test('var', one), not(test('var', one))));
-  const clauses = scene.setting.statement.invariant.clauses.flatMap((clause) => {
-    if (clause.kind !== 'forall') return [];
-    const patterns = clause.heads.map(({ pattern }) => pattern);
-    const reading = { history: scene.history, exists: () => TRUE };
-    return [...tuplesFor(patterns, items)].map((tuple) => holdsOf(clause, tuple, reading));
-  });
+  const clauses = scene.setting.statement.invariant.clauses.flatMap((clause) =>
+    clause.kind === 'forall' ? factsOfClause(clause, scene, items) : [],
+  );
   return [...anyValue, ...clauses];
 }
 

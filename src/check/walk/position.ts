@@ -5,10 +5,8 @@ import type { Formula } from '../../chr/formula.js';
 import type { Move } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
 import type { InvariantClause, Statement } from '../../chr/statement.js';
-import { forgettingExists, holdsOf } from '../../kernel/clauses.js';
 import type { Derivation } from '../../kernel/derivation.js';
 import type { Goal } from '../../kernel/goal.js';
-import { tuplesFor } from '../../kernel/items.js';
 import type { Scene } from '../../kernel/scene.js';
 import type { Symbols } from '../../statement/load.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
@@ -16,6 +14,7 @@ import type { Dialect } from '../../syntax/dialect.js';
 import { refuse } from '../../statement/problems.js';
 import { didYouMean } from '../../statement/suggest.js';
 import type { Name, StepNode } from '../../syntax/tree.js';
+import { factsOfClause } from '../invariant-facts.js';
 import type { Frame } from './frame.js';
 import { Printer } from './printer.js';
 
@@ -68,9 +67,7 @@ export function printerAt(position: Position, frame = position.frame): Printer {
 function invariantFacts(scene: Scene): Formula[] {
   return scene.setting.statement.invariant.clauses.flatMap((clause) => {
     if (clause.kind === 'count') return scene.about === 'terms' ? [] : [clause.formula];
-    if (clause.heads.length > 1) return [];
-    const tuples = [...tuplesFor([clause.heads[0]!.pattern], scene.items)];
-    return tuples.map((tuple) => holdsOf(clause, tuple, forgettingExists(scene.history)));
+    return clause.heads.length > 1 ? [] : factsOfClause(clause, scene);
   });
 }
 

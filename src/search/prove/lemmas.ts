@@ -1,5 +1,6 @@
 // The instances of lemmas about terms that bear on a goal.
 
+import { factsOfClause } from '../../check/invariant-facts.js';
 import { printerAt, statementAt } from '../../check/walk/position.js';
 import type { Position } from '../../check/walk/position.js';
 import { instantiate, termsOf } from '../../chr/formula.js';
@@ -9,8 +10,6 @@ import { compound, keyOf, variablesOf } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
 import { match } from '../../chr/unify.js';
 import type { Bindings } from '../../chr/unify.js';
-import { forgettingExists, holdsOf } from '../../kernel/clauses.js';
-import { tuplesFor } from '../../kernel/items.js';
 import { printAtom } from '../../syntax/print.js';
 import { atomsOf, isWritable, subtermsIn } from './conditions.js';
 import type { Effort } from './effort.js';
@@ -31,12 +30,9 @@ function triggersIn(formulas: readonly Formula[]): Term[] {
 
 function invariantFacts(position: Position): Formula[] {
   const { scene } = position.goal;
-  return statementAt(position).invariant.clauses.flatMap((clause) => {
-    if (clause.kind === 'count') return [];
-    const patterns = clause.heads.map(({ pattern }) => pattern);
-    const reading = forgettingExists(scene.history);
-    return [...tuplesFor(patterns, scene.items)].map((tuple) => holdsOf(clause, tuple, reading));
-  });
+  return statementAt(position).invariant.clauses.flatMap((clause) =>
+    clause.kind === 'forall' ? factsOfClause(clause, scene) : [],
+  );
 }
 
 /** Values for all parameters: from matching the lemma's triggers, and for the others from the names in scope. */

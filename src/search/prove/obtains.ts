@@ -8,7 +8,7 @@ import type { Formula } from '../../chr/formula.js';
 import type { CountClause, ForallClause } from '../../chr/statement.js';
 import { freshRenaming, integer, substitute, variablesOf } from '../../chr/term.js';
 import type { Callable } from '../../chr/term.js';
-import { countAmong, instanceOf } from '../../kernel/clauses.js';
+import { countAmong, forgettingExists, instanceOf } from '../../kernel/clauses.js';
 import { freshId, tuplesFor } from '../../kernel/items.js';
 import { printAtom } from '../../syntax/print.js';
 import { atomsOf, conjunctionText } from './conditions.js';
@@ -77,7 +77,7 @@ function addRequired(clause: ForallClause, position: Position, found: Offers): v
   const heads = clause.heads.map(({ pattern }) => pattern);
   for (const otherState of scene.about === 'pair' ? [false, true] : [false]) {
     for (const tuple of tuplesFor(heads, scene.itemsOf(otherState))) {
-      const { premise, then } = instanceOf(clause, tuple, { history: scene.history, exists: () => TRUE });
+      const { premise, then } = instanceOf(clause, tuple, forgettingExists(scene.history));
       if (premise === FALSE) continue;
       const source = printerAt(position).applied(
         clause.name,

@@ -1,8 +1,8 @@
 // The search for a counterexample to a file's statement, as a result like any other.
 
-import { describeAssumption } from '../../check/assumptions.js';
+import { describeContracts } from '../../check/assumptions.js';
 import { showCounterexample } from '../../check/concrete/counterexample.js';
-import { listCorners } from '../../check/listing.js';
+import { listingOf } from '../../check/listing.js';
 import type { FileResult } from '../../check/result.js';
 import { resultOf } from '../../check/failure.js';
 import { load } from '../../statement/load.js';
@@ -14,8 +14,9 @@ import { DEFAULT_BUDGET, refute } from './index.js';
 
 export function refuteFile(path: string, files: Files, options: { readonly budget?: number } = {}): FileResult {
   const { budget = DEFAULT_BUDGET } = options;
-  const { entries, ...listing } = listCorners(path, files);
-  const { loaded, diagnostics } = load(path, files);
+  const input = load(path, files);
+  const { loaded, diagnostics } = input;
+  const { entries, ...listing } = listingOf(path, input);
   if (listing.verdict || !loaded) return listing;
   const failing = (errors: readonly Diagnostic[]): FileResult => ({
     ...listing,
@@ -30,14 +31,11 @@ export function refuteFile(path: string, files: Files, options: { readonly budge
   const { statement, dialect, tree, examples } = loaded;
   const { counterexample, covered } = refute(statement, { budget, examples: examples.map(({ query }) => query) });
   if (counterexample) {
-    const contracts = [...statement.contracts.values()].map((contract) =>
-      describeAssumption({ kind: 'contract', contract }),
-    );
     return {
       ...listing,
       verdict: 'not-confluent',
       witness: showCounterexample(counterexample, dialect),
-      assumptions: [...contracts, ...listing.assumptions],
+      assumptions: [...describeContracts(statement), ...listing.assumptions],
       ...(statement.evaluatesBodyArithmetic && { evaluatesBodyArithmetic: true }),
     };
   }
