@@ -1,8 +1,9 @@
 // What the invariant says of constraints in view, for hints and searches. No verdict rests on it.
 
 import type { Formula } from '../chr/formula.js';
-import type { ForallClause } from '../chr/statement.js';
+import type { ForallClause, InvariantClause } from '../chr/statement.js';
 import { forgettingExists, holdsOf } from '../kernel/clauses.js';
+import { clausesOn, countClausesOf, hasFewCounts } from '../kernel/invariant-index.js';
 import { tuplesFor } from '../kernel/items.js';
 import type { Item } from '../kernel/items.js';
 import type { Scene } from '../kernel/scene.js';
@@ -12,4 +13,19 @@ export function factsOfClause(clause: ForallClause, scene: Scene, items: readonl
   const patterns = clause.heads.map(({ pattern }) => pattern);
   const reading = forgettingExists(scene.history);
   return [...tuplesFor(patterns, items)].map((tuple) => holdsOf(clause, tuple, reading));
+}
+
+/** The same for every `forall` clause. */
+export function forallFacts(scene: Scene, items: readonly Item[] = scene.items): Formula[] {
+  return clausesOn(scene.setting.statement.invariant, items).flatMap((clause) =>
+    clause.kind === 'forall' ? factsOfClause(clause, scene, items) : [],
+  );
+}
+
+/** The clauses that speak of a visible constraint, and the other comparisons of counts unless those are many. */
+export function nearbyClauses({ setting, items }: Scene): readonly InvariantClause[] {
+  const { invariant } = setting.statement;
+  const own = clausesOn(invariant, items);
+  const others = hasFewCounts(invariant) ? countClausesOf(invariant).filter((clause) => !own.includes(clause)) : [];
+  return [...own, ...others].sort((a, b) => a.span.start - b.span.start);
 }

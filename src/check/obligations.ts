@@ -4,6 +4,7 @@ import { FALSE } from '../chr/formula.js';
 import { isPropagation } from '../chr/program.js';
 import type { Statement } from '../chr/statement.js';
 import { indicatorOf, substitute, variablesOf } from '../chr/term.js';
+import { fewestDenials } from '../kernel/entailment/order.js';
 import type { Goal } from '../kernel/goal.js';
 import type { Item } from '../kernel/items.js';
 import type { Obligation } from '../kernel/obligation.js';
@@ -186,7 +187,7 @@ export function checkObligations(theory: Theory, loaded: Loaded, log: Log): void
       return [walk];
     });
     // The other order may show more. That must not move an entry to another of its cases, where it could fail.
-    const refusal = attempt(() => goal.holds(fitting.length === 0));
+    const refusal = attempt(() => goal.holds(fitting.length === 0 ? fewestDenials : undefined));
     if (!(refusal instanceof Refusal)) continue;
     const key = `${obligation.sort} ${obligation.span.start} ${stepName(obligation)}`;
     if (fitting[0]) fitting[0]();

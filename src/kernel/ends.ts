@@ -9,6 +9,7 @@ import { freshRenaming, freshVariable, indicatorOf, mostGeneral, substitute } fr
 import type { Substitution, Variable } from '../chr/term.js';
 import type { Bindings } from '../chr/unify.js';
 import type { Derivation, End } from './derivation.js';
+import { nearestToGoal } from './entailment/order.js';
 import { Equations } from './equations.js';
 import { alike, isIgnored } from './equivalence.js';
 import { recordersOf, unseenRecordsAgree, visibleRecordsAgree } from './histories.js';
@@ -74,7 +75,7 @@ function refusalOf(pairs: readonly Pair[] | undefined, left: End, written: End, 
     reason: string,
     code: 'ends-differ' | 'histories-differ' = 'ends-differ',
   ): Refusal | undefined => {
-    const goal = claim === TRUE ? undefined : scene.knowledge.assuming(given).unshown(claim);
+    const goal = claim === TRUE ? undefined : scene.knowledge.assuming(given).unshown(claim, nearestToGoal);
     return goal && new Refusal(code, reason, { goal, given });
   };
   const differs =

@@ -8,6 +8,8 @@ import type { Callable, Substitution, Term, Variable } from '../chr/term.js';
 import type { Corner } from './corners.js';
 import { Derivation } from './derivation.js';
 import { demandEquivalent, demandReached } from './ends.js';
+import { nearestToGoal } from './entailment/order.js';
+import type { Order } from './entailment/order.js';
 import type { Item } from './items.js';
 import { argumentsFor } from './lemma-scope.js';
 import type { LemmaScope } from './lemma-scope.js';
@@ -66,19 +68,15 @@ export class Goal {
 
   /** Sound: anything holds of no states. */
   inconsistent(clauses?: readonly InvariantClause[]): void {
-    const { invariant } = this.scene.setting.statement;
-    const knowledge = clauses
-      ? this.scene.knowledgeFrom(invariant.clauses.filter((clause) => clauses.includes(clause)))
-      : this.scene.knowledge;
+    const knowledge = clauses ? this.scene.knowledgeFrom(clauses) : this.scene.knowledge;
     if (!knowledge.isContradictory)
       throw new Refusal('not-inconsistent', 'the facts here are not shown to contradict each other');
     this.#premises = [];
   }
 
-  /** `reorders` only changes the order in which cases are tried. */
-  holds(reorders = false): void {
+  holds(order?: Order): void {
     if (this.claim.kind !== 'holds') throw this.#wrongForm('holds');
-    const goal = this.scene.knowledge.unshown(this.claim.formula(this.scene), reorders);
+    const goal = this.scene.knowledge.unshown(this.claim.formula(this.scene), order);
     if (goal) throw new Refusal('fact-not-shown', 'the goal does not follow from what is known', { goal });
     this.#premises = [];
   }
@@ -126,7 +124,7 @@ export class Goal {
       this.lemmas.permit(lemma, values, knowledge);
       knowledge = knowledge.assuming(instantiate(lemma.shows, values));
     }
-    const goal = knowledge.unshown(this.#closed(fact));
+    const goal = knowledge.unshown(this.#closed(fact), nearestToGoal);
     if (goal) throw new Refusal('fact-not-shown', 'the fact does not follow from what is known', { goal });
     const subgoal = this.#given(fact);
     this.#premises = [subgoal.goal];

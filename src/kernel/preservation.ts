@@ -1,8 +1,8 @@
 // Every step from a state within the invariant leads to one, or to `failure` or `error`.
 
-import { FALSE, TRUE, all, iff, implies, instantiate, variablesIn, visitAtoms } from '../chr/formula.js';
+import { FALSE, TRUE, all, iff, implies, instantiate, visitAtoms } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
-import { memoized } from '../chr/maps.js';
+import { flatMap, memoized } from '../chr/maps.js';
 import { matchCondition } from '../chr/pattern.js';
 import { isPropagation } from '../chr/program.js';
 import type { CountClause, ForallClause } from '../chr/statement.js';
@@ -11,6 +11,7 @@ import type { Callable } from '../chr/term.js';
 import { countAmong, holdsOf, instanceOf, witnessedByAny } from './clauses.js';
 import type { Reading, Witness } from './clauses.js';
 import type { Effect } from './effects.js';
+import { clausesOn, countsComparedBy } from './invariant-index.js';
 import { freshId, samePredicate } from './items.js';
 import type { Item } from './items.js';
 import type { Obligation } from './obligation.js';
@@ -45,8 +46,7 @@ export function bystander(pattern: Callable, effect?: Effect): Item {
 
 /** Sound: a count changes by what is added and removed, provided that bindings make no other constraint match. */
 function countObligations(clause: CountClause, effect: Effect, setting: Setting): Obligation[] {
-  const used = variablesIn(clause.formula).map(({ id }) => id);
-  const counts = setting.statement.invariant.counts.filter(({ variable }) => used.includes(variable.id));
+  const counts = countsComparedBy(setting.statement.invariant, [clause]);
   const obligation = (subjects: readonly Item[], claim: Formula): Obligation[] =>
     claim === TRUE
       ? []
@@ -159,14 +159,19 @@ function forallObligations(clause: ForallClause, effect: Effect, setting: Settin
 /** `builtins` are those that a store may hold. */
 export function preservation(effect: Effect, builtins: readonly string[], setting: Setting): Obligation[] {
   const { invariant, program } = setting.statement;
-  const obligations = invariant.clauses.flatMap((clause) =>
+  const { move, removed, added, equations } = effect;
+  // Sound: without bindings, a step changes only the constraints that it removes and adds, and its rule's records.
+  const clauses = equations.binds
+    ? invariant.clauses
+    : clausesOn(invariant, [...removed, ...added], move.kind === 'rule' ? move.rule : undefined);
+  const obligations = flatMap(clauses, (clause) =>
     clause.kind === 'count' ? countObligations(clause, effect, setting) : forallObligations(clause, effect, setting),
   );
   const allows = (key: string): boolean =>
     invariant.only?.indicators.has(key) ?? (program.constraints.has(key) || builtins.includes(key));
-  const strangers = effect.added.filter(({ term }) => !allows(indicatorOf(term)));
-  if (strangers.length === 0 || effect.move.kind !== 'rule') return obligations;
-  const span = invariant.only?.span ?? effect.move.rule.span;
+  const strangers = added.filter(({ term }) => !allows(indicatorOf(term)));
+  if (strangers.length === 0 || move.kind !== 'rule') return obligations;
+  const span = invariant.only?.span ?? move.rule.span;
   return [
     {
       sort: 'preserve',

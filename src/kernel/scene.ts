@@ -1,14 +1,15 @@
-import { FALSE, TRUE, all, and, instantiate, test } from '../chr/formula.js';
+import { TRUE, all, and, instantiate, test, truth } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
-import { NONE } from '../chr/maps.js';
-import type { InvariantClause, Statement } from '../chr/statement.js';
-import { freshRenaming, freshVariable, indicatorOf, substitute } from '../chr/term.js';
+import { NONE, memoized } from '../chr/maps.js';
+import type { Count, ForallClause, Invariant, InvariantClause, Statement } from '../chr/statement.js';
+import { NO_RENAMING, freshRenaming, freshVariable, indicatorOf, substitute } from '../chr/term.js';
 import type { Substitution } from '../chr/term.js';
 import { boundOnCount, countAmong, forgettingExists, holdsOf, witnessedByAny } from './clauses.js';
 import type { Reading, Witness } from './clauses.js';
 import { Knowledge } from './entailment/knowledge.js';
 import type { Prover } from './entailment/knowledge.js';
 import { alike, generalCounterpart, isIgnored } from './equivalence.js';
+import { clausesOn, countClausesOf, countsComparedBy, hasFewCounts } from './invariant-index.js';
 import { counterpartId, freshId, inHistory, samePredicate, tuplesFor } from './items.js';
 import type { History, Item } from './items.js';
 import { Refusal } from './refusal.js';
@@ -24,13 +25,25 @@ interface Parts {
   readonly about: 'terms' | 'state' | 'pair';
   readonly items: readonly Item[];
   readonly facts: readonly Formula[];
-  /** The variables for the counts of the equivalent state, by those of the invariant. */
-  readonly otherCounts?: Substitution;
   /** Each `exists` of the invariant names its witness, instead of being forgotten. */
   readonly keepsWitnesses?: boolean;
 }
 
+type Clauses = readonly InvariantClause[];
+
+/** What `only` and the `forall` clauses say of each state of a scene. */
+interface Description {
+  readonly states: readonly { readonly otherState: boolean; readonly fact: Formula }[];
+  readonly witnesses: readonly Witness[];
+}
+
+const NO_INVARIANT: Description = { states: NONE, witnesses: NONE };
+
+const STATES = { terms: [], state: [false], pair: [false, true] } as const;
+
 const MAX_INSTANCES = 20_000;
+
+const countsOfOtherState = memoized(({ counts }: Invariant) => freshRenaming(counts.map(({ variable }) => variable)));
 
 /**
  * An abstract state: visible items, an unseen rest, any history, and facts. It covers every concrete state within the
@@ -41,7 +54,7 @@ export class Scene {
   readonly #parts: Parts;
   readonly #earlier: Scene | undefined;
   #knowledge: Knowledge | undefined;
-  #invariant: { fact: Formula; witnesses: readonly Witness[] } | undefined;
+  #description: Description | undefined;
 
   /** `earlier` has the same items and all facts but the last. */
   constructor(setting: Setting, parts: Parts, earlier?: Scene) {
@@ -52,11 +65,7 @@ export class Scene {
 
   /** Two equivalent states, with these items in the first and their counterparts in the second. */
   static pair(setting: Setting, items: readonly Item[], facts: readonly Formula[]): Scene {
-    const otherCounts = freshRenaming(setting.statement.invariant.counts.map(({ variable }) => variable));
-    return items.reduce(
-      (scene, item) => scene.showing(item),
-      new Scene(setting, { about: 'pair', items: [], facts, otherCounts }),
-    );
+    return items.reduce((scene, item) => scene.showing(item), new Scene(setting, { about: 'pair', items: [], facts }));
   }
 
   get about(): Parts['about'] {
@@ -84,7 +93,7 @@ export class Scene {
 
   /** Turns a formula over the invariant's count variables into one about either state. */
   countsOf(otherState: boolean): Substitution {
-    return (otherState && this.#parts.otherCounts) || new Map();
+    return otherState && this.about === 'pair' ? countsOfOtherState(this.setting.statement.invariant) : NO_RENAMING;
   }
 
   assuming(fact: Formula): Scene {
@@ -122,38 +131,67 @@ export class Scene {
   }
 
   get knowledge(): Knowledge {
+    const { invariant } = this.setting.statement;
     this.#knowledge ??= this.#earlier
       ? this.#earlier.knowledge.assuming(this.facts.at(-1)!)
-      : new Knowledge(this.setting.prover, and(this.#wholeInvariant().fact, all(this.facts)));
+      : this.#knowing(this.#wholeDescription(), countClausesOf(invariant), () => clausesOn(invariant, this.items));
     return this.#knowledge;
   }
 
-  /** What follows from the facts, `only` and just these clauses. */
-  knowledgeFrom(clauses: readonly InvariantClause[]): Knowledge {
-    return new Knowledge(this.setting.prover, and(this.#invariantFrom(clauses).fact, all(this.facts)));
+  /** What follows from the facts, `only` and just those of the invariant's clauses that are given. */
+  knowledgeFrom(given: Clauses): Knowledge {
+    const { invariant } = this.setting.statement;
+    const chosen = new Set(given);
+    const isChosen = (clause: InvariantClause): boolean => chosen.has(clause);
+    const description = this.#descriptionBy((items) => clausesOn(invariant, items).filter(isChosen));
+    const comparisons = countClausesOf(invariant).filter(isChosen);
+    return this.#knowing(description, comparisons, () => comparisons);
   }
 
   /** The constraints of the rest that `knowledge` speaks of. */
   get witnesses(): readonly Witness[] {
-    return this.#wholeInvariant().witnesses;
+    return this.#wholeDescription().witnesses;
   }
 
-  #wholeInvariant(): { fact: Formula; witnesses: readonly Witness[] } {
-    this.#invariant ??= this.#earlier
-      ? this.#earlier.#wholeInvariant()
-      : this.#invariantFrom(this.setting.statement.invariant.clauses);
-    return this.#invariant;
+  /** Of many counts, those of the `near` clauses are tried first. Sound: that is to know less. */
+  #knowing({ states }: Description, clauses: Clauses, near: () => Clauses): Knowledge {
+    const { statement, prover } = this.setting;
+    const { invariant } = statement;
+    const counting = (counts: readonly Count[], comparisons: Clauses): Formula =>
+      and(
+        all(states.map(({ otherState, fact }) => and(this.#counted(otherState, counts, comparisons), fact))),
+        all(this.facts),
+      );
+    const whole = (): Formula => counting(invariant.counts, clauses);
+    if (hasFewCounts(invariant)) return new Knowledge(prover, whole());
+    return Knowledge.inStages(prover, counting(countsComparedBy(invariant, near()), near()), whole);
   }
 
-  #invariantFrom(clauses: readonly InvariantClause[]): { fact: Formula; witnesses: readonly Witness[] } {
-    const { only, counts } = this.setting.statement.invariant;
-    if (!only && counts.length === 0 && clauses.length === 0) return { fact: TRUE, witnesses: NONE };
-    const foralls = clauses.filter((clause) => clause.kind === 'forall');
-    const facts: Formula[] = [];
+  #counted(otherState: boolean, counts: readonly Count[], clauses: Clauses): Formula {
+    const [items, totals] = [this.itemsOf(otherState), this.countsOf(otherState)];
+    return all([
+      ...counts.map(({ variable, pattern }) => boundOnCount(substitute(variable, totals), countAmong(pattern, items))),
+      ...clauses.map((clause) => (clause.kind === 'count' ? instantiate(clause.formula, totals) : TRUE)),
+    ]);
+  }
+
+  #wholeDescription(): Description {
+    this.#description ??= this.#earlier
+      ? this.#earlier.#wholeDescription()
+      : this.#descriptionBy((items) => clausesOn(this.setting.statement.invariant, items));
+    return this.#description;
+  }
+
+  #descriptionBy(clausesFor: (items: readonly Item[]) => Clauses): Description {
+    const { only, clauses } = this.setting.statement.invariant;
+    if (!only && clauses.length === 0) return NO_INVARIANT;
+    const forallsOn = (items: readonly Item[]): ForallClause[] =>
+      clausesFor(items).filter((clause) => clause.kind === 'forall');
     const witnesses: Witness[] = [];
     const forgetful = forgettingExists(this.history);
-    for (const otherState of { terms: [], state: [false], pair: [false, true] }[this.about]) {
-      const [items, totals] = [this.itemsOf(otherState), this.countsOf(otherState)];
+    let instances = 0;
+    const states = STATES[this.about].map((otherState) => {
+      const items = this.itemsOf(otherState);
       // Sound: what exists is visible or in the rest, and in that case the new variables name it.
       const naming: Reading = {
         history: this.history,
@@ -163,7 +201,7 @@ export class Scene {
             term: substitute(stored.pattern, freshRenaming(stored.variables)),
           };
           const present = test('var', freshVariable('Present'));
-          const unary = foralls.filter(
+          const unary = forallsOn([item]).filter(
             ({ heads }) => heads.length === 1 && samePredicate(heads[0]!.pattern, item.term),
           );
           const described = and(present, all(unary.map((clause) => holdsOf(clause, [item], forgetful))));
@@ -175,20 +213,16 @@ export class Scene {
           return witnessedByAny(candidates, stored, named, naming);
         },
       };
-      if (only && !items.every(({ term }) => only.indicators.has(indicatorOf(term)))) facts.push(FALSE);
-      for (const { variable, pattern } of counts)
-        facts.push(boundOnCount(substitute(variable, totals), countAmong(pattern, items)));
-      for (const clause of clauses) if (clause.kind === 'count') facts.push(instantiate(clause.formula, totals));
-      for (const clause of foralls) {
-        for (const tuple of tuplesFor(
-          clause.heads.map(({ pattern }) => pattern),
-          items,
-        )) {
-          if (facts.length > MAX_INSTANCES) break;
+      const facts = [truth(!only || items.every(({ term }) => only.indicators.has(indicatorOf(term))))];
+      for (const clause of forallsOn(items)) {
+        const patterns = clause.heads.map(({ pattern }) => pattern);
+        for (const tuple of tuplesFor(patterns, items)) {
+          if (instances++ > MAX_INSTANCES) break;
           facts.push(holdsOf(clause, tuple, this.#parts.keepsWitnesses ? naming : forgetful));
         }
       }
-    }
-    return { fact: all(facts), witnesses };
+      return { otherState, fact: all(facts) };
+    });
+    return { states, witnesses };
   }
 }

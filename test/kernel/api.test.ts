@@ -8,6 +8,7 @@ import { atom, compound, freshVariable, integer } from '../../src/chr/term.js';
 import { refutes } from '../../src/kernel/certificate.js';
 import { Counterexample } from '../../src/kernel/counterexample.js';
 import { Knowledge, Prover } from '../../src/kernel/entailment/knowledge.js';
+import { fewestDenials, nearestToGoal } from '../../src/kernel/entailment/order.js';
 import { counterpartId } from '../../src/kernel/items.js';
 import { minus, negated, unknown, whole } from '../../src/kernel/polynomial.js';
 import { rational } from '../../src/kernel/rational.js';
@@ -297,20 +298,32 @@ test('what a hasty search postpones is asked again, and postponing proves nothin
   );
 });
 
-test('to reorder is to split first where fewest alternatives are denials, and the usual order follows if it differs', () => {
+test('an order chooses the first split, and the usual order follows if it differs', () => {
   const [x, y, z] = [freshVariable(), freshVariable(), freshVariable()];
   const asserting = or(is('less', x, y), is('less', y, x));
   const denying = or(not(is('less', x, z)), not(is('less', z, y)));
-  const firstSplits = (facts, reorders = true) => {
+  const firstSplits = (facts, order, goal = FALSE) => {
     const splits = [];
     const prover = new Prover(statementOf(''), ({ hypotheses }) => {
       if (hypotheses.length === 1) splits.push(hypotheses[0].relation === '>' ? 'asserting' : 'denying');
       return undefined;
     });
-    assert.equal(new Knowledge(prover, facts).unshown(FALSE, reorders), FALSE);
+    assert.equal(new Knowledge(prover, facts).unshown(goal, order), goal);
     return splits;
   };
-  assert.deepEqual(firstSplits(and(asserting, denying)), ['asserting', 'denying']);
-  assert.deepEqual(firstSplits(and(denying, asserting)), ['asserting']);
-  assert.deepEqual(firstSplits(and(asserting, denying), false), ['denying']);
+  assert.deepEqual(firstSplits(and(asserting, denying), fewestDenials), ['asserting', 'denying']);
+  assert.deepEqual(firstSplits(and(denying, asserting), fewestDenials), ['asserting']);
+  assert.deepEqual(firstSplits(and(asserting, denying), undefined), ['denying']);
+  assert.deepEqual(firstSplits(and(denying, asserting), nearestToGoal, is('atom', z)), ['denying', 'asserting']);
+  assert.deepEqual(firstSplits(and(asserting, denying), nearestToGoal, is('atom', z)), ['denying']);
+});
+
+test('knowledge in stages makes the whole once, and only for a question that the part leaves open', () => {
+  const [x, y, z] = [freshVariable(), freshVariable(), freshVariable()];
+  let made = 0;
+  const whole = () => (made++, and(is('atom', x), is('atom', y)));
+  const staged = Knowledge.inStages(new Prover(statementOf(''), findCertificate), is('atom', x), whole);
+  assert.deepEqual([staged.entails(is('atomic', x)), made], [true, 0]);
+  assert.deepEqual([staged.assuming(identical(y, z)).entails(is('atom', z)), made], [true, 1]);
+  assert.deepEqual([staged.entails(is('atom', z)), made], [false, 1]);
 });

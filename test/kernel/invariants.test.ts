@@ -209,3 +209,29 @@ accepts(
   'a propagation preserves a clause where it has not fired',
   'r1 @ a ==> b. --- invariant { only a/0. forall x: a => fired r1(x). }',
 );
+
+const IDLE_COUNTS = Array.from({ length: 9 }, (_, index) => `count(p(idle${index}(_))) >= 0.`).join(' ');
+
+accepts(
+  'among many counts, those of unseen predicates are known too',
+  `r1 @ a <=> true. r2 @ a <=> true.
+   --- invariant { only a/0, b/0, c/0. ${IDLE_COUNTS} link: count(a) =< count(b) + 0 * count(c). none: count(b) =:= count(c). count(c) =:= 0. }
+   corner r1(x) vs r2(x) inconsistent.`,
+  ['count(c) =:= 0', 'count(c) =< 1', 'not-inconsistent'],
+  ['inconsistent', 'inconsistent by link, none', 'not-inconsistent'],
+  ['count(c) =:= 0. }', 'count(c) =:= 0. 1 =:= 2. }', 'accepted'],
+  ['inconsistent', 'have 1 < 2 inconsistent', 'accepted'],
+);
+
+accepts(
+  'among many counts, a step answers for each that it changes',
+  `r1 @ a <=> b. --- invariant { only a/0, b/0, c/0. ${IDLE_COUNTS} count(a) =< count(c). count(c) =:= 0. count(b) =:= 0. }`,
+  ['count(c) =:= 0', 'count(c) =:= 1', BROKEN],
+  ['count(a) =< count(c).', '', BROKEN],
+);
+
+accepts(
+  'a step answers for a clause that names what it removes only in an inner `exists`',
+  'r1 @ c <=> true. --- invariant { only a/0, b/0, c/0, p/1. forall a => exists b where exists p(_). }',
+  ['exists p(_)', 'exists c', BROKEN],
+);

@@ -1,6 +1,7 @@
 // Random programs and statements, as text. They are small, and lean towards what the kernel could get wrong.
 
 import type { Statement } from '../../src/chr/statement.js';
+import { fewestDenials } from '../../src/kernel/entailment/order.js';
 import { Refusal, attempt } from '../../src/kernel/refusal.js';
 import { Theory } from '../../src/kernel/theory.js';
 import { findCertificate } from '../../src/search/arithmetic/index.js';
@@ -325,7 +326,7 @@ export function randomSubject(random: Random, wishes: Wishes): Subject | undefin
 
 /** Whether the kernel proves these obligations by itself. */
 export const areProved = (obligations: Theory['obligations']): boolean =>
-  obligations.every(({ goal }) => goal.isProved || !(attempt(() => goal.holds(true)) instanceof Refusal));
+  obligations.every(({ goal }) => goal.isProved || !(attempt(() => goal.holds(fewestDenials)) instanceof Refusal));
 
 /** All other goals take this for granted. */
 export const isSafe = ({ theory }: Subject): boolean =>

@@ -22,7 +22,7 @@ import type { Item } from '../../kernel/items.js';
 import type { Scene } from '../../kernel/scene.js';
 import type { Random } from '../../search/random.js';
 import { tryInstance } from '../../search/refute/instance.js';
-import { factsOfClause } from '../invariant-facts.js';
+import { forallFacts } from '../invariant-facts.js';
 
 /** What a scene leaves open. As in the scene, an id below zero belongs to the equivalent state. */
 export interface Outline {
@@ -111,10 +111,7 @@ export function mirrored(scene: Scene, { valuation, rest, records }: Outline): O
 /** Facts that give the items values, and likely ones, although they are not in the state that is being built. */
 function factsOn(items: readonly Item[], scene: Scene): Formula[] {
   const anyValue = variablesOf(items.map(({ term }) => term)).map((one) => or(test('var', one), not(test('var', one))));
-  const clauses = scene.setting.statement.invariant.clauses.flatMap((clause) =>
-    clause.kind === 'forall' ? factsOfClause(clause, scene, items) : [],
-  );
-  return [...anyValue, ...clauses];
+  return [...anyValue, ...forallFacts(scene, items)];
 }
 
 /** The formula with the two states of a pair exchanged. */

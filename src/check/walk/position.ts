@@ -14,7 +14,7 @@ import type { Dialect } from '../../syntax/dialect.js';
 import { refuse } from '../../statement/problems.js';
 import { didYouMean } from '../../statement/suggest.js';
 import type { Name, StepNode } from '../../syntax/tree.js';
-import { factsOfClause } from '../invariant-facts.js';
+import { factsOfClause, nearbyClauses } from '../invariant-facts.js';
 import type { Frame } from './frame.js';
 import { Printer } from './printer.js';
 
@@ -65,7 +65,7 @@ export function printerAt(position: Position, frame = position.frame): Printer {
 
 /** What the invariant says of single visible constraints. Longer tuples would drown the rest. */
 function invariantFacts(scene: Scene): Formula[] {
-  return scene.setting.statement.invariant.clauses.flatMap((clause) => {
+  return nearbyClauses(scene).flatMap((clause) => {
     if (clause.kind === 'count') return scene.about === 'terms' ? [] : [clause.formula];
     return clause.heads.length > 1 ? [] : factsOfClause(clause, scene);
   });

@@ -70,11 +70,11 @@ function checkClause(
   statement: Statement,
   clause: InvariantClause,
   state: ProperState,
+  counts: Substitution,
   budget: Budget,
 ): InvariantCheck {
   const evaluator = new Evaluator(statement, budget);
-  if (clause.kind === 'count')
-    return { holds: evaluator.holds(instantiate(clause.formula, countsIn(statement, state))) };
+  if (clause.kind === 'count') return { holds: evaluator.holds(instantiate(clause.formula, counts)) };
   const claim = implies(clause.where, clause.then);
   const patterns = clause.heads.map(({ pattern }) => pattern);
   let check: InvariantCheck = { holds: true };
@@ -92,9 +92,10 @@ export function checkInvariant(statement: Statement, state: State, budget = new 
   const { only, clauses } = statement.invariant;
   const stray = state.store.find(({ term }) => !mayHold(statement, indicatorOf(term)))?.term;
   if (stray) return { holds: false, stray, ...(only && { violated: { name: 'only', span: only.span } }) };
+  const counts = countsIn(statement, state);
   let doubt: InvariantCheck | undefined;
   for (const clause of clauses) {
-    const check = attempt(() => checkClause(statement, clause, state, budget)) ?? { holds: undefined };
+    const check = attempt(() => checkClause(statement, clause, state, counts, budget)) ?? { holds: undefined };
     if (check.holds) continue;
     const violation = { ...check, violated: { name: clause.name, span: clause.span } };
     if (check.holds === false) return violation;

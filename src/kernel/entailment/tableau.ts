@@ -32,8 +32,9 @@ export interface Vocabulary {
 /** Facts visited for one question, weighed by size, after which the answer is "don't know". */
 const WORK_LIMIT = 400_000;
 
-/** The same after a short cut, which may turn out to be the longer way. */
-const SHORT_CUT_LIMIT = 10_000;
+/** The same after each short cut, which may turn out to be the longer way. */
+const LIMIT_IF_POSTPONED = 10_000;
+const LIMIT_IF_REORDERED = 100_000;
 
 /** How often a branch may unfold definitions on arguments whose form is not known. */
 const GUESSING_ROUNDS = 3;
@@ -44,22 +45,18 @@ const costOf = (key: string): number => 1 + (key.length >> 4);
 
 const withValue = (formula: Formula, value: boolean): Formula => (value ? formula : not(formula));
 
-/** A denial adds little to a branch, so the alternatives that are none lead further. */
-const denialsIn = ({ formula }: Choice): number =>
-  formula.kind === 'or' ? formula.parts.filter(({ kind }) => kind === 'not').length : 0;
-
 /** What a tableau may do to save time. Neither changes its rules. */
 export interface ShortCuts {
   /** Leave out the costly methods of arithmetic. */
   readonly postpones?: boolean;
-  /** Split first where fewest alternatives are denials. */
-  readonly reorders?: boolean;
+  /** Of the choices that have closed no branch yet, take the cheapest by these costs, and not the newest. */
+  readonly costsOn?: (branch: Branch) => (choice: Choice) => number;
 }
 
 export class Tableau {
   #work = 0;
   #clock = 0;
-  #tookShortCut = false;
+  #limit = WORK_LIMIT;
 
   constructor(
     readonly vocabulary: Vocabulary,
@@ -68,11 +65,11 @@ export class Tableau {
 
   /** Until it takes one, it does just what a tableau without short cuts does. */
   get tookShortCut(): boolean {
-    return this.#tookShortCut;
+    return this.#limit < WORK_LIMIT;
   }
 
   get #isSpent(): boolean {
-    return this.#work > (this.#tookShortCut ? SHORT_CUT_LIMIT : WORK_LIMIT);
+    return this.#work > this.#limit;
   }
 
   refutes(branch: Branch, rounds = GUESSING_ROUNDS): boolean {
@@ -83,7 +80,7 @@ export class Tableau {
   #closesByCases(branch: Branch, rounds: number): boolean {
     if (this.#isSpent) return false;
     if (branch.choices.length === 0) return rounds > 0 && this.#guess(branch) && this.refutes(branch, rounds - 1);
-    const choice = this.#nextOf(branch.choices);
+    const choice = this.#nextOn(branch);
     branch.choices = branch.choices.filter((other) => other !== choice);
     return (choice.formula.kind === 'or' ? choice.formula.parts : [choice.formula]).every((alternative) => {
       const inner = branch.copy();
@@ -95,12 +92,14 @@ export class Tableau {
   }
 
   /** The choice that last closed a branch comes first, so that an idle choice above it costs little. */
-  #nextOf(choices: readonly Choice[]): Choice {
+  #nextOn(branch: Branch): Choice {
+    const { choices } = branch;
     const newest = choices.reduce((best, next) => (next.priority.value >= best.priority.value ? next : best));
-    if (!this.shortCuts.reorders || newest.priority.value > 0) return newest;
-    const plainest = choices.reduce((best, next) => (denialsIn(next) <= denialsIn(best) ? next : best));
-    if (plainest !== newest) this.#tookShortCut = true;
-    return plainest;
+    if (!this.shortCuts.costsOn || newest.priority.value > 0 || choices.length === 1) return newest;
+    const costs = choices.map(this.shortCuts.costsOn(branch));
+    const cheapest = choices[costs.lastIndexOf(costs.reduce((a, b) => Math.min(a, b)))]!;
+    if (cheapest !== newest) this.#limit = Math.min(this.#limit, LIMIT_IF_REORDERED);
+    return cheapest;
   }
 
   #closesAtOnce(branch: Branch): boolean {
@@ -112,7 +111,7 @@ export class Tableau {
       this.#work += 4 * problem.hypotheses.length;
       const certificate =
         problem.hypotheses.length > 0 && this.vocabulary.findCertificate(problem, this.shortCuts.postpones);
-      if (certificate === 'postponed') this.#tookShortCut = true;
+      if (certificate === 'postponed') this.#limit = LIMIT_IF_POSTPONED;
       else if (certificate && refutes(certificate, problem)) return true;
       return setsContradict(branch);
     }

@@ -1,5 +1,6 @@
 // Proofs of a goal as it stands, with no split and no new fact.
 
+import { nearbyClauses } from '../../check/invariant-facts.js';
 import { statementAt } from '../../check/walk/position.js';
 import type { Position } from '../../check/walk/position.js';
 import { indicatorOf } from '../../chr/term.js';
@@ -17,8 +18,9 @@ function inconsistency(position: Position): Draft {
   const { clauses, only } = statementAt(position).invariant;
   if (only && scene.items.some(({ term }) => !only.indicators.has(indicatorOf(term))))
     return { kind: 'word', text: 'inconsistent by only' };
-  let needed = clauses;
-  for (const name of new Set(clauses.map((clause) => clause.name).reverse())) {
+  const nearby = nearbyClauses(scene);
+  let needed = scene.knowledgeFrom(nearby).isContradictory ? nearby : clauses;
+  for (const name of new Set(needed.map((clause) => clause.name).reverse())) {
     const others = needed.filter((clause) => clause.name !== name);
     if (scene.knowledgeFrom(others).isContradictory) needed = others;
   }

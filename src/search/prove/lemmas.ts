@@ -1,7 +1,7 @@
 // The instances of lemmas about terms that bear on a goal.
 
-import { factsOfClause } from '../../check/invariant-facts.js';
-import { printerAt, statementAt } from '../../check/walk/position.js';
+import { forallFacts } from '../../check/invariant-facts.js';
+import { printerAt } from '../../check/walk/position.js';
 import type { Position } from '../../check/walk/position.js';
 import { instantiate, termsOf } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
@@ -28,13 +28,6 @@ function triggersIn(formulas: readonly Formula[]): Term[] {
   return [...new Map([...calls, ...atoms].map((term) => [keyOf(term), term])).values()];
 }
 
-function invariantFacts(position: Position): Formula[] {
-  const { scene } = position.goal;
-  return statementAt(position).invariant.clauses.flatMap((clause) =>
-    clause.kind === 'forall' ? factsOfClause(clause, scene) : [],
-  );
-}
-
 /** Values for all parameters: from matching the lemma's triggers, and for the others from the names in scope. */
 function instancesOf(lemma: TermLemma, pool: readonly Term[], names: readonly Term[]): Term[][] {
   let partial: Bindings[] = [new Map()];
@@ -59,7 +52,7 @@ export function* lemmaFacts(doubts: readonly Formula[], position: Position, effo
   const lemmas = [...position.symbols.lemmas.values()].filter((lemma) => lemma.kind === 'terms');
   if (lemmas.length === 0) return;
   const { knowledge, facts } = position.goal.scene;
-  const pool = triggersIn([...doubts, ...facts, ...invariantFacts(position)]);
+  const pool = triggersIn([...doubts, ...facts, ...forallFacts(position.goal.scene)]);
   const wanted = new Set(triggersIn(doubts).map(keyOf));
   const uses = lemmas.flatMap((lemma) =>
     instancesOf(lemma, pool, [...position.frame.names.values()]).map((args) => {
