@@ -13,7 +13,11 @@ const QUICK_COMPILER = [
 ];
 
 /** Most of what a run makes lives until its end, so an early collection frees little. */
-const LATE_COLLECTOR = ['--semi-space-growth-factor=16', '--no-incremental-marking'];
+const LATE_COLLECTOR = [
+  '--semi-space-growth-factor=16',
+  '--no-incremental-marking',
+  '--no-allocation-site-pretenuring',
+];
 
 /** How long a function runs before it is optimised. A listing spends its time in few, which repay that sooner. */
 const patienceOf = (command: string): number => (command === 'corners' ? 100_000 : 250_000);

@@ -157,6 +157,7 @@ export class Scene {
   #knowing({ states }: Description, clauses: Clauses, near: () => Clauses): Knowledge {
     const { statement, prover } = this.setting;
     const { invariant } = statement;
+    if (states.length === 0) return new Knowledge(prover, all(this.facts));
     const counting = (counts: readonly Count[], comparisons: Clauses): Formula =>
       and(
         all(states.map(({ otherState, fact }) => and(this.#counted(otherState, counts, comparisons), fact))),

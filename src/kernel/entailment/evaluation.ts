@@ -13,15 +13,22 @@ import { EXACT, KIND, NUMBER } from './kinds.js';
 /** `rounding` operations are exact on integers only, `exact` ones on all numbers, and `integral` ones need integers. */
 type Sort = 'rounding' | 'exact' | 'division' | 'integral';
 
-const SORTS: ReadonlyMap<string, Sort> = new Map([
-  ...['+/2', '-/2', '*/2'].map((name) => [name, 'rounding'] as const),
-  ...['+/1', '-/1', 'abs/1', 'min/2', 'max/2'].map((name) => [name, 'exact'] as const),
-  ...['mod/2', 'rem/2', '///2', 'div/2'].map((name) => [name, 'integral'] as const),
-  ['//2', 'division'] as const,
-]);
+const named = (sort: Sort, ...names: string[]): [string, Sort][] => names.map((name) => [name, sort]);
+
+/** By arity and name. */
+const SORTS: readonly ReadonlyMap<string, Sort>[] = [
+  new Map(),
+  new Map(named('exact', '+', '-', 'abs')),
+  new Map([
+    ...named('rounding', '+', '-', '*'),
+    ...named('exact', 'min', 'max'),
+    ...named('integral', 'mod', 'rem', '//', 'div'),
+    ...named('division', '/'),
+  ]),
+];
 
 export const sortOf = (term: Term): Sort | undefined =>
-  term.kind === 'compound' ? SORTS.get(indicatorOf(term)) : undefined;
+  term.kind === 'compound' ? SORTS[term.args.length]?.get(term.name) : undefined;
 
 /** Whether a normal term gives an integer if it has a value at all. */
 export function isIntegral(term: Term, branch: Branch): boolean {
