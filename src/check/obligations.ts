@@ -1,6 +1,7 @@
 // Discharges preservation, safety and termination: by the kernel alone, or else by the entry that the user wrote.
 
 import { FALSE } from '../chr/formula.js';
+import { NONE, addTo, flatMap } from '../chr/maps.js';
 import { isPropagation } from '../chr/program.js';
 import type { Statement } from '../chr/statement.js';
 import { indicatorOf, substitute, variablesOf } from '../chr/term.js';
@@ -46,15 +47,10 @@ const stepItems = ({ effect, subjects }: Obligation): readonly Item[] => effect?
 
 export const itemsIn = ({ scene, effect }: Obligation): Item[] => [...scene.items, ...(effect?.added ?? [])];
 
-/** The labels and names with which an entry sees an obligation, if it is about that one. */
+/** The labels and names with which an entry under its step sees an obligation, if it is about that one. */
 function frameFor(entry: Entry, obligation: Obligation, statement: Statement, log: Log): Frame | undefined {
   const { clause, subjects, effect, values } = obligation;
-  if (
-    entry.sort !== KEYWORDS[obligation.sort] ||
-    entry.clause?.name.text !== clause ||
-    entry.step.name.text !== stepName(obligation)
-  )
-    return undefined;
+  if (entry.sort !== KEYWORDS[obligation.sort] || entry.clause?.name.text !== clause) return undefined;
   const [items, added] = [stepItems(obligation), effect?.added ?? []];
   const labels = labelsOf(entry.step, items.length);
   const pins = entry.clause?.labels?.map(({ text }) => text) ?? [];
@@ -173,9 +169,11 @@ export function checkObligations(theory: Theory, loaded: Loaded, log: Log): void
   const { statement, tree } = loaded;
   const entries = itemsOf(tree, 'obligation');
   const unused = new Map<Entry, (() => void) | undefined>(entries.map((entry) => [entry, undefined]));
+  const byStep = new Map<string, Entry[]>();
+  for (const entry of entries) addTo(byStep, entry.step.name.text, entry);
   const reported = new Set<string>();
   for (const { obligation, goal } of theory.obligations) {
-    const fitting = entries.flatMap((entry) => {
+    const fitting = flatMap(byStep.get(stepName(obligation)) ?? NONE, (entry) => {
       const frame = frameFor(entry, obligation, statement, log);
       if (!frame) return [];
       const walk = (): void => {

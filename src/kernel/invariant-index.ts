@@ -15,6 +15,14 @@ export const hasFewCounts = ({ counts }: Invariant): boolean => counts.length <=
 
 export const countClausesOf = memoized(({ clauses }: Invariant) => clauses.filter(({ kind }) => kind === 'count'));
 
+const placesOfClauses = memoized(({ clauses }: Invariant) => new Map(clauses.map((clause, place) => [clause, place])));
+
+/** Those of the clauses that are the invariant's, in its order. */
+export function ownClauses(invariant: Invariant, given: readonly InvariantClause[]): InvariantClause[] {
+  const places = given.flatMap((clause) => placesOfClauses(invariant).get(clause) ?? []);
+  return atPlaces(invariant.clauses, places);
+}
+
 const placesOfCounts = memoized(
   ({ counts }: Invariant) => new Map(counts.map(({ variable }, place) => [variable.id, place])),
 );

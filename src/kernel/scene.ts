@@ -9,7 +9,7 @@ import type { Reading, Witness } from './clauses.js';
 import { Knowledge } from './entailment/knowledge.js';
 import type { Prover } from './entailment/knowledge.js';
 import { alike, generalCounterpart, isIgnored } from './equivalence.js';
-import { clausesOn, countClausesOf, countsComparedBy, hasFewCounts } from './invariant-index.js';
+import { clausesOn, countClausesOf, countsComparedBy, hasFewCounts, ownClauses } from './invariant-index.js';
 import { counterpartId, freshId, inHistory, samePredicate, tuplesFor } from './items.js';
 import type { History, Item } from './items.js';
 import { Refusal } from './refusal.js';
@@ -140,12 +140,9 @@ export class Scene {
 
   /** What follows from the facts, `only` and just those of the invariant's clauses that are given. */
   knowledgeFrom(given: Clauses): Knowledge {
-    const { invariant } = this.setting.statement;
-    const chosen = new Set(given);
-    const isChosen = (clause: InvariantClause): boolean => chosen.has(clause);
-    const description = this.#descriptionBy((items) => clausesOn(invariant, items).filter(isChosen));
-    const comparisons = countClausesOf(invariant).filter(isChosen);
-    return this.#knowing(description, comparisons, () => comparisons);
+    const clauses = ownClauses(this.setting.statement.invariant, given);
+    const description = this.#descriptionBy(() => clauses);
+    return this.#knowing(description, clauses, () => clauses);
   }
 
   /** The constraints of the rest that `knowledge` speaks of. */

@@ -1,6 +1,7 @@
+import { addTo } from '../chr/maps.js';
 import type { Span } from '../chr/span.js';
 import type { Count, CountClause, ForallClause, Invariant, InvariantClause } from '../chr/statement.js';
-import { freshVariable } from '../chr/term.js';
+import { freshVariable, indicatorOf } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
 import { areVariants } from '../chr/unify.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
@@ -13,7 +14,7 @@ import { linearOf } from './linear.js';
 import { shapeOf } from './nodes.js';
 import { attemptEach, malformed, repeated } from './problems.js';
 import { requireStorable } from './symbols.js';
-import type { Symbols } from './symbols.js';
+import type { Scope, Symbols } from './symbols.js';
 
 type ClauseNode<Kind> = Extract<InvariantClauseNode, { kind: Kind }>;
 
@@ -36,15 +37,26 @@ function requireComparisons(node: FormulaNode): void {
   for (const side of shape.args) linearOf(side, ['count/1'], 'an integer or `count(PATTERN)`');
 }
 
-function countClause(node: ClauseNode<'count'>, name: string, symbols: Symbols, counts: Count[]): CountClause {
-  requireComparisons(node.formula);
-  const countOf = (pattern: Callable): Term => {
-    const earlier = counts.find((count) => areVariants(count.pattern, pattern));
+/** The variable for each counted pattern. Each new one is added to `counts`. */
+function counter(counts: Count[]): (pattern: Callable) => Term {
+  const byIndicator = new Map<string, Count[]>();
+  return (pattern) => {
+    const earlier = byIndicator.get(indicatorOf(pattern))?.find((count) => areVariants(count.pattern, pattern));
     if (earlier) return earlier.variable;
-    const variable = freshVariable(`count(${printTerm(pattern)})`);
-    counts.push({ variable, pattern });
-    return variable;
+    const count = { variable: freshVariable(`count(${printTerm(pattern)})`), pattern };
+    counts.push(count);
+    addTo(byIndicator, indicatorOf(pattern), count);
+    return count.variable;
   };
+}
+
+function countClause(
+  node: ClauseNode<'count'>,
+  name: string,
+  symbols: Symbols,
+  countOf: Scope['countOf'],
+): CountClause {
+  requireComparisons(node.formula);
   const { formula } = elaborateFormula(node.formula, { symbols, names: new Map(), countOf });
   return { kind: 'count', name, formula, span: node.span };
 }
@@ -59,6 +71,7 @@ export function elaborateInvariant(
   const written = new Set(nodes.map(({ name }) => name?.text));
   const named = new Map<string, Span>();
   const counts: Count[] = [];
+  const countOf = counter(counts);
   let only: Invariant['only'];
 
   const nameOf = ({ name }: InvariantClauseNode, index: number): string => {
@@ -76,7 +89,7 @@ export function elaborateInvariant(
   const clauses = attemptEach(diagnostics, nodes, (node, index): InvariantClause[] => {
     const name = nameOf(node, index);
     if (node.kind === 'forall') return [forallClause(node, name, symbols)];
-    if (node.kind === 'count') return [countClause(node, name, symbols, counts)];
+    if (node.kind === 'count') return [countClause(node, name, symbols, countOf)];
     if (node.kind === 'declared') return declared(name, node.span);
     if (only) repeated('malformed-statement', 'an invariant has only one `only`', node.span, only.span);
     const indicators = attemptEach(diagnostics, node.indicators, (listed) => {

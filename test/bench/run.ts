@@ -6,7 +6,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { BINARY, ROOT, folderWith, repositoryFile } from '../cli/support.js';
 import { startEditor } from '../lsp/client.js';
-import { largeProgram, overlapping, xorCopies } from './workloads.js';
+import { largeProgram, overlapping, setCopies, xorCopies } from './workloads.js';
 
 const RUNS = Number(process.env.CPROOF_RUNS ?? 11);
 
@@ -19,6 +19,8 @@ const folder = folderWith({
   'many.chr': xorCopies(2000),
   'overlap.chr': overlap.program,
   'overlap.cproof': overlap.proof,
+  ...setCopies('few-sets', 200),
+  ...setCopies('many-sets', 2000),
   'large.chr': largeProgram(400_000),
   'peak.cjs': "process.on('exit', () => require('fs').writeFileSync('peak', String(process.resourceUsage().maxRSS)));",
 });
@@ -53,6 +55,8 @@ const jobs = {
   checkFew: [BINARY, 'check', 'few-proved.cproof'],
   proveMany: [BINARY, 'prove', 'many.chr'],
   checkMany: [BINARY, 'check', 'many-proved.cproof'],
+  fewSets: [BINARY, 'check', 'few-sets.cproof'],
+  manySets: [BINARY, 'check', 'many-sets.cproof'],
   overlap: [BINARY, 'check', 'overlap.cproof'],
   large: [BINARY, 'corners', 'large.chr'],
 };
@@ -119,6 +123,7 @@ againstNode('`prove`, 200 copies of xor', ms.proveFew, 10);
 againstNode('`check` of that proof', ms.checkFew, 10);
 againstFew('`prove`, 2,000 copies', ms.proveMany, ms.proveFew, jobs.proveMany);
 againstFew('`check` of that proof', ms.checkMany, ms.checkFew, jobs.checkMany);
+againstFew('`check`, 2,000 copies of set', ms.manySets, ms.fewSets, jobs.manySets);
 const rate = Math.round((overlap.corners / ms.overlap) * 1000);
 row(`\`check\`, ${overlap.corners} corners`, ms.overlap, `${rate} corners a second`, '5000', rate >= 5000);
 againstNode('`corners`, a 400 kB program', ms.large, 15);

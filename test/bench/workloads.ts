@@ -25,6 +25,30 @@ export function overlapping(count: number) {
   };
 }
 
+/** Renamed copies of the paper's set program, with an invariant and an equivalence that grow with them. */
+export function setCopies(file: string, copies: number) {
+  const each = (text: (n: number) => string, separator = '\n') => range(copies).map(text).join(separator);
+  return {
+    [`${file}.chr`]: program(
+      range(copies).map((n) => `set${n}/1, item${n}/1`),
+      range(copies).map((n) => `collect${n} @ set${n}(L), item${n}(A) <=> set${n}([A|L]).`),
+    ),
+    [`${file}.cproof`]: `program "${file}.chr".
+invariant {
+  only ${each((n) => `set${n}/1, item${n}/1`, ', ')}.
+  ${each((n) => `one${n}: count(set${n}(_)) =:= 1. forall item${n}(A) => constant(A).`)}
+}
+equivalence { ${each((n) => `compare set${n}(L) by bag(L).`)} }
+terminates by rank { ${each((n) => `item${n}(_): 1.`)} }
+${each(
+  (n) => `corner collect${n}(s, a) vs collect${n}(s, b) joinable by left: collect${n}; right: collect${n}.
+corner collect${n}(s, a) vs collect${n}(t, a) inconsistent by one${n}.
+corner equivalent vs collect${n}(s, a) joinable by left: collect${n}(s', a').`,
+)}
+`,
+  };
+}
+
 /** A program of at least that many bytes: small solvers with guards, arithmetic, comments and Prolog clauses. */
 export function largeProgram(bytes: number) {
   const solver = (n: number) => `

@@ -2,9 +2,10 @@
 
 import { TRUE } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
+import { addTo, memoized } from '../../chr/maps.js';
 import type { Move } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
-import type { InvariantClause, Statement } from '../../chr/statement.js';
+import type { Invariant, InvariantClause, Statement } from '../../chr/statement.js';
 import type { Derivation } from '../../kernel/derivation.js';
 import type { Goal } from '../../kernel/goal.js';
 import type { Scene } from '../../kernel/scene.js';
@@ -48,13 +49,17 @@ export interface Header {
 
 export const textOf = ({ source, start, end }: Span): string => source.text.slice(start, end).replace(/\s+/g, ' ');
 
-export function clausesNamed({ text, span }: Name, position: Position): InvariantClause[] {
-  const { clauses } = statementAt(position).invariant;
-  const named = clauses.filter(({ name }) => name === text);
-  const names = clauses.map(({ name }) => name);
-  if (named.length === 0 && text !== 'only')
-    refuse('bad-reference', `the invariant has no clause ${text}`, span, didYouMean(text, names));
-  return named;
+const clausesByName = memoized(({ clauses }: Invariant) => {
+  const index = new Map<string, InvariantClause[]>();
+  for (const clause of clauses) addTo(index, clause.name, clause);
+  return index;
+});
+
+export function clausesNamed({ text, span }: Name, position: Position): readonly InvariantClause[] {
+  const index = clausesByName(statementAt(position).invariant);
+  if (!index.has(text) && text !== 'only')
+    refuse('bad-reference', `the invariant has no clause ${text}`, span, didYouMean(text, index.keys()));
+  return index.get(text) ?? [];
 }
 
 export const statementAt = ({ goal }: Position): Statement => goal.scene.setting.statement;

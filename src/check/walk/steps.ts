@@ -7,6 +7,7 @@ import { headsOf, ruleNamed } from '../../chr/program.js';
 import type { Move, Rule } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
 import { roleOf } from '../../chr/statement.js';
+import type { DerivationLemma } from '../../chr/statement.js';
 import { indicatorOf, sameTerm } from '../../chr/term.js';
 import type { Callable, Term, Variable } from '../../chr/term.js';
 import type { Derivation } from '../../kernel/derivation.js';
@@ -54,40 +55,37 @@ export const ruleAction = (rule: Rule): Action => ({
   take: (derivation, ids) => derivation.apply(rule, ids),
 });
 
-function lemmaActions({ symbols, frame }: Position): Action[] {
-  return [...symbols.lemmas.values()].flatMap((lemma) => {
-    if (lemma.kind !== 'derivation') return [];
-    const heads = lemma.heads.map(({ pattern }) => pattern);
-    const valueOf = ({ name }: Variable): Term => {
-      const value = frame.names.get(name);
-      if (value) return value;
-      throw new Refusal('lemma-not-applicable', `${lemma.name} needs a term called ${name} here`, { span: lemma.span });
-    };
-    return [
-      {
-        name: lemma.name,
-        heads,
-        span: lemma.span,
-        move: () => undefined,
-        take: (derivation, ids) => derivation.use(lemma, ids, lemma.parameters.map(valueOf)),
-      },
-    ];
-  });
+function lemmaAction(lemma: DerivationLemma, { frame }: Position): Action {
+  const valueOf = ({ name }: Variable): Term => {
+    const value = frame.names.get(name);
+    if (value) return value;
+    throw new Refusal('lemma-not-applicable', `${lemma.name} needs a term called ${name} here`, { span: lemma.span });
+  };
+  return {
+    name: lemma.name,
+    heads: lemma.heads.map(({ pattern }) => pattern),
+    span: lemma.span,
+    move: () => undefined,
+    take: (derivation, ids) => derivation.use(lemma, ids, lemma.parameters.map(valueOf)),
+  };
 }
 
 export const actionsAt = (position: Position): Action[] => [
   EXEC,
   ...statementAt(position).program.rules.map(ruleAction),
-  ...lemmaActions(position),
+  ...[...position.symbols.lemmas.values()]
+    .filter((lemma) => lemma.kind === 'derivation')
+    .map((lemma) => lemmaAction(lemma, position)),
 ];
 
 export function actionNamed({ text, span }: Name, position: Position): Action {
   if (text === EXEC.name) return EXEC;
   const rule = ruleNamed(text, statementAt(position).program);
-  const named = rule ? ruleAction(rule) : lemmaActions(position).find(({ name }) => name === text);
-  if (named) return named;
+  if (rule) return ruleAction(rule);
+  const lemma = position.symbols.lemmas.get(text);
+  if (lemma?.kind === 'derivation') return lemmaAction(lemma, position);
   if (text === 'nothing') refuse('bad-reference', '`nothing` is no step', span, 'leave out a side that takes no steps');
-  if (position.symbols.lemmas.has(text))
+  if (lemma)
     refuse(
       'bad-reference',
       `${text} is a lemma about terms, so it is no step`,
