@@ -6,7 +6,7 @@ import { Theory } from '../kernel/theory.js';
 import { hasErrors, refusalAsDiagnostic, resultOf } from './failure.js';
 import { findCertificate } from '../search/arithmetic/index.js';
 import { load } from '../statement/load.js';
-import type { Loaded } from '../statement/load.js';
+import type { LoadResult, Loaded } from '../statement/load.js';
 import { itemsOf } from '../statement/nodes.js';
 import { problem } from '../statement/problems.js';
 import type { Files } from '../syntax/files.js';
@@ -84,8 +84,11 @@ function findingsIn(loaded: Loaded, options: CheckOptions): Findings {
   return { ...findings, diagnostics: [...checkExamples(loaded), ...findings.diagnostics] };
 }
 
-export function checkFile(path: string, files: Files, options: CheckOptions = {}): FileResult {
-  const { loaded, rules, diagnostics: reading } = load(path, files);
+export const checkFile = (path: string, files: Files, options?: CheckOptions): FileResult =>
+  checkLoaded(path, load(path, files), options);
+
+export function checkLoaded(path: string, input: LoadResult, options: CheckOptions = {}): FileResult {
+  const { loaded, rules, diagnostics: reading } = input;
   if (!loaded) return { ...resultOf(path, reading), rules };
   const { verdict, witness, assumptions = [], ...findings } = findingsIn(loaded, options);
   const failure = resultOf(path, [...reading, ...findings.diagnostics]);

@@ -18,7 +18,7 @@ import { printAtom, printIndicator, printTerm } from '../syntax/print.js';
 import { Snapshot } from '../disk/snapshot.js';
 import type { ItemNode } from '../syntax/tree.js';
 import { isAssumption } from '../check/demands.js';
-import { checkFile } from '../check/file.js';
+import { checkLoaded } from '../check/file.js';
 import type { FileResult } from '../check/result.js';
 import { definitionsUsed } from './used-definitions.js';
 
@@ -172,12 +172,13 @@ function bySource(
 export function auditFile(path: string, liveFiles: Files, options?: { trace?: boolean }): Audit {
   // The text that is quoted must be the text that was checked.
   const files = new Snapshot(liveFiles);
-  const { loaded } = load(path, files);
+  const input = load(path, files);
+  const { loaded } = input;
   const result = loaded?.bare
     ? resultOf(path, [
         problem('usage', 'a bare program has no proof to show', wholeFile(path), 'give its .cproof file'),
       ])
-    : checkFile(path, files, options);
+    : checkLoaded(path, input, options);
   if (!loaded || loaded.bare) return { ...result, theorem: [], sources: [] };
   return { ...result, theorem: sectionsOf(loaded, result, files), sources: sourcesOf(loaded.statement.program.rules) };
 }

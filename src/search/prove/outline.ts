@@ -1,6 +1,6 @@
 // The start of a proof file: the parts of a statement as comments, and a `todo` for each corner.
 
-import { listCorners } from '../../check/listing.js';
+import { listingOf } from '../../check/listing.js';
 import { hasErrors } from '../../check/failure.js';
 import { printIndicator } from '../../syntax/print.js';
 import { load } from '../../statement/load.js';
@@ -26,8 +26,9 @@ export function outline(programPath: string, files: Files): Outline {
     const help = 'to add the missing entries to a proof, run `cproof prove`';
     return { proofPath, diagnostics: [problem('usage', '`init` takes a CHR program', wholeFile(programPath), help)] };
   }
-  const { entries, diagnostics } = listCorners(programPath, files);
-  const { loaded } = load(programPath, files);
+  const input = load(programPath, files);
+  const { loaded } = input;
+  const { entries, diagnostics } = listingOf(programPath, input);
   if (!loaded || hasErrors({ diagnostics })) return { proofPath, diagnostics };
   const lack = lackOfRules(loaded);
   if (lack) return { proofPath, diagnostics: [...diagnostics, lack] };
