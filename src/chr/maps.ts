@@ -42,9 +42,3 @@ export function memoized<Key extends object, Value>(compute: (key: Key) => Value
     return result as Value;
   };
 }
-
-/** A function that computes its result at its first call. */
-export function lazily<Value extends object>(compute: () => Value): () => Value {
-  let result: Value | undefined;
-  return () => (result ??= compute());
-}

@@ -47,6 +47,7 @@ function topicsOf(clause: InvariantClause, invariant: Invariant): string[] {
   return topics;
 }
 
+/** A rule may be named like an indicator. That only adds clauses. */
 const placesByTopic = memoized((invariant: Invariant) => {
   const places = new Map<string, number[]>();
   invariant.clauses.forEach((clause, place) =>

@@ -43,6 +43,7 @@ const STATES = { terms: [], state: [false], pair: [false, true] } as const;
 
 const MAX_INSTANCES = 20_000;
 
+/** Sound to share, as the invariant's own count variables are: no question is about two scenes. */
 const countsOfOtherState = memoized(({ counts }: Invariant) => freshRenaming(counts.map(({ variable }) => variable)));
 
 /**

@@ -316,9 +316,11 @@ test('an order chooses the first split, and the usual order follows if it differ
   assert.deepEqual(firstSplits(and(asserting, denying), undefined), ['denying']);
   assert.deepEqual(firstSplits(and(denying, asserting), nearestToGoal, is('atom', z)), ['denying', 'asserting']);
   assert.deepEqual(firstSplits(and(asserting, denying), nearestToGoal, is('atom', z)), ['denying']);
+  const multiplying = and(denying, asserting, is('sameSet', compound('*', [x, y]), x));
+  assert.deepEqual(firstSplits(multiplying, nearestToGoal, is('atom', z)), ['asserting']);
 });
 
-test('knowledge in stages makes the whole once, and only for a question that the part leaves open', () => {
+test('knowledge in stages makes the whole once, and only for a question that the part does not answer at once', () => {
   const [x, y, z] = [freshVariable(), freshVariable(), freshVariable()];
   let made = 0;
   const whole = () => (made++, and(is('atom', x), is('atom', y)));
@@ -326,4 +328,7 @@ test('knowledge in stages makes the whole once, and only for a question that the
   assert.deepEqual([staged.entails(is('atomic', x)), made], [true, 0]);
   assert.deepEqual([staged.assuming(identical(y, z)).entails(is('atom', z)), made], [true, 1]);
   assert.deepEqual([staged.entails(is('atom', z)), made], [false, 1]);
+  const either = and(or(is('less', x, y), is('less', x, z)), is('less', y, x), is('less', z, x));
+  const byCases = Knowledge.inStages(new Prover(statementOf(''), findCertificate), either, () => (made++, either));
+  assert.deepEqual([byCases.isContradictory, made], [true, 2]);
 });

@@ -1,6 +1,6 @@
 import { FALSE, TRUE, conjunctsOf, identical, not } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
-import { flatMap, lazily } from '../../chr/maps.js';
+import { flatMap } from '../../chr/maps.js';
 import type { Definitions } from '../../chr/statement.js';
 import { differences } from '../../chr/unify.js';
 import type { CertificateSearch } from '../certificate.js';
@@ -29,36 +29,39 @@ export class Prover {
     return this.#assumedExactFloats;
   }
 
-  /**
-   * Tries without the assumption first, so that a verdict lists it only if it was needed. `moreFacts` gives a longer
-   * list of them, which is asked for only if `facts` are not enough.
-   */
-  refutes(facts: Branch, further: Formula, order?: Order, moreFacts?: () => Branch): boolean {
+  /** Tries without the assumption first, so that a verdict lists it only if it was needed. */
+  refutes(facts: Branch, further: Formula, order?: Order): boolean {
     const rounding = { met: false };
-    const start = (from: Branch, exactFloats: boolean): Branch => {
-      const branch = from.copy();
-      branch.exactFloats = exactFloats;
-      // What waits on rounding is looked at again, to be simplified or at least noticed.
-      if (from.rounding.met) branch.version++;
-      branch.rounding = rounding;
-      // Priorities start afresh, so that no answer depends on the questions before it.
-      branch.choices = branch.choices.map(({ formula }) => ({ formula, priority: { value: 0 } }));
-      branch.pending.push(further);
-      return branch;
+    const hasty: ShortCuts = { postpones: true, costsOn: order && ((branch) => order(branch, further)) };
+    const tryWith = (exactFloats: boolean, shortCuts = hasty): boolean => {
+      const tableau = new Tableau(this.vocabulary, shortCuts);
+      if (tableau.refutes(extended(facts, further, exactFloats, rounding))) return true;
+      const { fewerShortCuts } = tableau;
+      return fewerShortCuts !== undefined && tryWith(exactFloats, fewerShortCuts);
     };
-    const tryFrom = (from: Branch, exactFloats: boolean): boolean => {
-      const costsOn: ShortCuts['costsOn'] = order && ((branch) => order(branch, further));
-      const hasty = new Tableau(this.vocabulary, { postpones: true, costsOn });
-      if (hasty.refutes(start(from, exactFloats))) return true;
-      return hasty.tookShortCut && new Tableau(this.vocabulary).refutes(start(from, exactFloats));
-    };
-    const tryWith = (exactFloats: boolean): boolean =>
-      tryFrom(facts, exactFloats) || (moreFacts !== undefined && tryFrom(moreFacts(), exactFloats));
     if (this.#assumedExactFloats) return tryWith(true);
     if (tryWith(false)) return true;
     this.#assumedExactFloats = rounding.met && tryWith(true);
     return this.#assumedExactFloats;
   }
+
+  /** With no cases, no guesses and no new assumption. */
+  refutesAtOnce(facts: Branch, further: Formula): boolean {
+    const branch = extended(facts, further, this.#assumedExactFloats, { met: false });
+    return new Tableau(this.vocabulary, { postpones: true }).closesAtOnce(branch);
+  }
+}
+
+function extended(facts: Branch, further: Formula, exactFloats: boolean, rounding: Branch['rounding']): Branch {
+  const branch = facts.copy();
+  branch.exactFloats = exactFloats;
+  // What waits on rounding is looked at again, to be simplified or at least noticed.
+  if (facts.rounding.met) branch.version++;
+  branch.rounding = rounding;
+  // Priorities start afresh, so that no answer depends on the questions before it.
+  branch.choices = branch.choices.map(({ formula }) => ({ formula, priority: { value: 0 } }));
+  branch.pending.push(further);
+  return branch;
 }
 
 /** An equation between two compounds as one for each place where they differ, which are cheaper to show one by one. */
@@ -70,41 +73,43 @@ function byArguments(goal: Formula): Formula[] {
 /** Some facts, and what follows from them. "No" always means "not shown", never "false". */
 export class Knowledge {
   readonly #prover: Prover;
-  readonly #fact: Formula;
+  readonly #fact: Formula | (() => Formula);
   readonly #earlier: Knowledge | undefined;
   #branch: Branch | undefined;
-  /** Knowledge of further facts, for the questions that these leave open. */
-  #reserve: (() => Knowledge) | undefined;
+  /** Some of the facts, which are enough for most questions. */
+  #part: Knowledge | undefined;
 
-  constructor(prover: Prover, fact: Formula, earlier?: Knowledge) {
+  /** A `fact` that is a function is only made when it is needed. */
+  constructor(prover: Prover, fact: Formula | (() => Formula), earlier?: Knowledge) {
     this.#prover = prover;
     this.#fact = fact;
     this.#earlier = earlier;
   }
 
-  /** Knowledge of the facts in `whole`, which are made only if those in `part` fall short. */
+  /**
+   * `part` has some of the facts of `whole`, and answers only what it shows at once. So it saves time, but shows no
+   * more than the whole would, which could make a step ambiguous.
+   */
   static inStages(prover: Prover, part: Formula, whole: () => Formula): Knowledge {
-    const knowledge = new Knowledge(prover, part);
-    knowledge.#reserve = lazily(() => new Knowledge(prover, whole()));
+    const knowledge = new Knowledge(prover, whole);
+    knowledge.#part = new Knowledge(prover, part);
     return knowledge;
   }
 
   assuming(fact: Formula): Knowledge {
     if (fact === TRUE) return this;
-    const next = new Knowledge(this.#prover, fact, this);
-    const reserve = this.#reserve;
-    next.#reserve = reserve && lazily(() => reserve().assuming(fact));
-    return next;
+    const knowledge = new Knowledge(this.#prover, fact, this);
+    knowledge.#part = this.#part?.assuming(fact);
+    return knowledge;
   }
 
   /** The first conjunct of the goal that could not be shown, if there is one. */
   unshown(goal: Formula, order?: Order): Formula | undefined {
     if (goal === TRUE) return undefined;
-    const reserve = this.#reserve;
-    const moreFacts = reserve && ((): Branch => reserve().#saturated());
-    return flatMap(conjunctsOf(goal), byArguments).find(
-      (part) => !this.#prover.refutes(this.#saturated(), not(part), order, moreFacts),
-    );
+    return flatMap(conjunctsOf(goal), byArguments).find((conjunct) => {
+      if (this.#part && this.#prover.refutesAtOnce(this.#part.#saturated(), not(conjunct))) return false;
+      return !this.#prover.refutes(this.#saturated(), not(conjunct), order);
+    });
   }
 
   entails(goal: Formula): boolean {
@@ -119,7 +124,7 @@ export class Knowledge {
   #saturated(): Branch {
     if (!this.#branch) {
       this.#branch = this.#earlier ? this.#earlier.#saturated().copy() : new Branch();
-      this.#branch.pending.push(this.#fact);
+      this.#branch.pending.push(typeof this.#fact === 'function' ? this.#fact() : this.#fact);
       new Tableau(this.#prover.vocabulary).saturate(this.#branch);
     }
     return this.#branch;

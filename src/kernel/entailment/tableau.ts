@@ -49,31 +49,35 @@ const withValue = (formula: Formula, value: boolean): Formula => (value ? formul
 export interface ShortCuts {
   /** Leave out the costly methods of arithmetic. */
   readonly postpones?: boolean;
-  /** Of the choices that have closed no branch yet, take the cheapest by these costs, and not the newest. */
+  /** While none of a branch's choices has closed one, take the cheapest by these costs, and not the newest. */
   readonly costsOn?: (branch: Branch) => (choice: Choice) => number;
 }
 
 export class Tableau {
   #work = 0;
   #clock = 0;
-  #limit = WORK_LIMIT;
+  #hasPostponed = false;
+  #hasReordered = false;
 
   constructor(
     readonly vocabulary: Vocabulary,
     readonly shortCuts: ShortCuts = {},
   ) {}
 
-  /** Until it takes one, it does just what a tableau without short cuts does. */
-  get tookShortCut(): boolean {
-    return this.#limit < WORK_LIMIT;
+  /** What to try next, if it has taken a short cut. Until it takes one, it does just what it would do without. */
+  get fewerShortCuts(): ShortCuts | undefined {
+    if (this.#hasReordered) return { postpones: this.shortCuts.postpones };
+    return this.#hasPostponed && this.shortCuts.postpones ? {} : undefined;
   }
 
   get #isSpent(): boolean {
-    return this.#work > this.#limit;
+    return (
+      this.#work > (this.#hasPostponed ? LIMIT_IF_POSTPONED : this.#hasReordered ? LIMIT_IF_REORDERED : WORK_LIMIT)
+    );
   }
 
   refutes(branch: Branch, rounds = GUESSING_ROUNDS): boolean {
-    if (this.#closesAtOnce(branch)) return true;
+    if (this.closesAtOnce(branch)) return true;
     return this.#closesByCases(branch, rounds);
   }
 
@@ -85,7 +89,7 @@ export class Tableau {
     return (choice.formula.kind === 'or' ? choice.formula.parts : [choice.formula]).every((alternative) => {
       const inner = branch.copy();
       inner.pending.push(alternative);
-      if (!this.#closesAtOnce(inner)) return this.#closesByCases(inner, rounds);
+      if (!this.closesAtOnce(inner)) return this.#closesByCases(inner, rounds);
       choice.priority.value = ++this.#clock;
       return true;
     });
@@ -98,11 +102,11 @@ export class Tableau {
     if (!this.shortCuts.costsOn || newest.priority.value > 0 || choices.length === 1) return newest;
     const costs = choices.map(this.shortCuts.costsOn(branch));
     const cheapest = choices[costs.lastIndexOf(costs.reduce((a, b) => Math.min(a, b)))]!;
-    if (cheapest !== newest) this.#limit = Math.min(this.#limit, LIMIT_IF_REORDERED);
+    if (cheapest !== newest) this.#hasReordered = true;
     return cheapest;
   }
 
-  #closesAtOnce(branch: Branch): boolean {
+  closesAtOnce(branch: Branch): boolean {
     for (;;) {
       this.saturate(branch);
       if (branch.closed || this.#isSpent) return branch.closed;
@@ -111,7 +115,7 @@ export class Tableau {
       this.#work += 4 * problem.hypotheses.length;
       const certificate =
         problem.hypotheses.length > 0 && this.vocabulary.findCertificate(problem, this.shortCuts.postpones);
-      if (certificate === 'postponed') this.#limit = LIMIT_IF_POSTPONED;
+      if (certificate === 'postponed') this.#hasPostponed = true;
       else if (certificate && refutes(certificate, problem)) return true;
       return setsContradict(branch);
     }

@@ -1,6 +1,6 @@
 // Comparisons that follow from hypotheses, each able to say how. Most are never asked, so that is worked out late.
 
-import { flatMap, lazily } from '../../chr/maps.js';
+import { flatMap } from '../../chr/maps.js';
 import type { Hypothesis } from '../../kernel/certificate.js';
 import { UNIT, plus, times } from '../../kernel/polynomial.js';
 import type { Monomial, Polynomial } from '../../kernel/polynomial.js';
@@ -52,6 +52,11 @@ function merged(summands: readonly Summand[]): Summand[] {
   return [...byPremises.values()].filter(({ factor }) => factor.size > 0);
 }
 
+function lazily(compute: () => readonly Summand[]): () => readonly Summand[] {
+  let summands: readonly Summand[] | undefined;
+  return () => (summands ??= merged(compute()));
+}
+
 /** Each factor is a positive constant, unless its fact is an equation. */
 export function summandsOf(parts: readonly (readonly [Polynomial, Fact])[]): Summand[] {
   return merged(
@@ -63,7 +68,7 @@ export function summandsOf(parts: readonly (readonly [Polynomial, Fact])[]): Sum
 
 /** The fact plus a multiple of an equation. */
 export function plusMultiple(fact: Fact, factor: Polynomial, equation: Fact): Fact {
-  const summands = lazily(() => merged(fact.summands().concat(summandsOf([[factor, equation]]))));
+  const summands = lazily(() => fact.summands().concat(summandsOf([[factor, equation]])));
   return derived(plus(fact.polynomial, times(factor, equation.polynomial)), fact.relation, summands);
 }
 
@@ -80,9 +85,5 @@ export function productOf(a: Fact, b: Fact): Fact {
       })),
     );
   const relation = a.relation === '>' && b.relation === '>' ? '>' : '>=';
-  return derived(
-    times(a.polynomial, b.polynomial),
-    relation,
-    lazily(() => merged(summands())),
-  );
+  return derived(times(a.polynomial, b.polynomial), relation, lazily(summands));
 }
