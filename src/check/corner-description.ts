@@ -8,10 +8,10 @@ import type { Corner, Side } from '../kernel/corners.js';
 import { generalCounterpart, isIgnored } from '../kernel/equivalence.js';
 import { counterpartId, positioned } from '../kernel/items.js';
 import type { Dialect } from '../syntax/dialect.js';
-import { cornerName, defaultFrame, entryHead, itemTexts, withTodo } from './corner-text.js';
+import { cornerName, cornerPrinter, entryHead, itemTexts, withTodo } from './corner-text.js';
 import { KIND_NAMES } from './result.js';
 import { RuleText } from './rule-text.js';
-import { Printer } from './walk/printer.js';
+import type { Printer } from './walk/printer.js';
 
 interface Wing {
   readonly store: string;
@@ -30,7 +30,7 @@ export class CornerDescriber {
 
   /** The entry has comments with the ancestor, the wings and the conditions. A corner that commutes has only those. */
   describe(corner: Corner): { name: string; entry: string } {
-    const printer = new Printer(this.statement, this.dialect, defaultFrame(corner, this.statement));
+    const printer = cornerPrinter(corner, this.statement, this.dialect);
     const name = cornerName(corner, printer);
     const items = itemTexts(corner, printer);
     const left = this.#wing(corner.left, corner, items, printer);

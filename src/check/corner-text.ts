@@ -55,8 +55,9 @@ export function entryHead(
   return `corner ${name}${named.length > 0 ? `\n  with ${named.join(', ')}` : ''}`;
 }
 
+/** It names variables as it meets them, so a text that shows the ancestor prints that first. */
 export const cornerPrinter = (corner: Corner, statement: Statement, dialect: Dialect): Printer =>
-  new Printer(statement, dialect, defaultFrame(corner, statement), positioned(corner.ancestor));
+  new Printer(statement, dialect, defaultFrame(corner, statement));
 
 export const withTodo = (head: string): string => `${head}\n  todo.`;
 
