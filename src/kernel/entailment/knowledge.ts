@@ -87,8 +87,8 @@ export class Knowledge {
   }
 
   /**
-   * `part` has some of the facts of `whole`, and answers only what it shows at once. So it saves time, but shows no
-   * more than the whole would, which could make a step ambiguous.
+   * `part` has some of the facts of `whole`, and answers only what it shows at once, as the whole would too. If it
+   * could show more, a step without labels might become ambiguous.
    */
   static inStages(prover: Prover, part: Formula, whole: () => Formula): Knowledge {
     const knowledge = new Knowledge(prover, whole);
