@@ -3,7 +3,7 @@
 import type { Formula } from '../chr/formula.js';
 import type { ForallClause, InvariantClause } from '../chr/statement.js';
 import { forgettingExists, holdsOf } from '../kernel/clauses.js';
-import { clausesOn, countClausesOf, hasFewCounts } from '../kernel/invariant-index.js';
+import { clausesOn, countClausesOf, hasFewCounts, ownClauses } from '../kernel/invariant-index.js';
 import { tuplesFor } from '../kernel/items.js';
 import type { Item } from '../kernel/items.js';
 import type { Scene } from '../kernel/scene.js';
@@ -25,7 +25,6 @@ export function forallFacts(scene: Scene, items: readonly Item[] = scene.items):
 /** The clauses that speak of a visible constraint, and the other comparisons of counts unless those are many. */
 export function nearbyClauses({ setting, items }: Scene): readonly InvariantClause[] {
   const { invariant } = setting.statement;
-  const own = clausesOn(invariant, items);
-  const others = hasFewCounts(invariant) ? countClausesOf(invariant).filter((clause) => !own.includes(clause)) : [];
-  return [...own, ...others].sort((a, b) => a.span.start - b.span.start);
+  const comparisons = hasFewCounts(invariant) ? countClausesOf(invariant) : [];
+  return ownClauses(invariant, [...clausesOn(invariant, items), ...comparisons]);
 }

@@ -163,7 +163,8 @@ export class Scene {
       );
     const whole = (): Formula => counting(invariant.counts, clauses);
     if (hasFewCounts(invariant)) return new Knowledge(prover, whole());
-    return Knowledge.inStages(prover, counting(countsComparedBy(invariant, near()), near()), whole);
+    const nearClauses = near();
+    return Knowledge.inStages(prover, counting(countsComparedBy(invariant, nearClauses), nearClauses), whole);
   }
 
   #counted(otherState: boolean, counts: readonly Count[], clauses: Clauses): Formula {

@@ -3,12 +3,13 @@
 import { labelledIn } from '../../check/walk/frame.js';
 import { printerAt, statementAt } from '../../check/walk/position.js';
 import type { Position } from '../../check/walk/position.js';
-import { FALSE, TRUE, conjunctsOf, test, variablesIn } from '../../chr/formula.js';
+import { FALSE, TRUE, conjunctsOf, test } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import type { CountClause, ForallClause } from '../../chr/statement.js';
 import { freshRenaming, integer, substitute, variablesOf } from '../../chr/term.js';
 import type { Callable } from '../../chr/term.js';
 import { countAmong, forgettingExists, instanceOf } from '../../kernel/clauses.js';
+import { countsComparedBy } from '../../kernel/invariant-index.js';
 import { freshId, tuplesFor } from '../../kernel/items.js';
 import { printAtom } from '../../syntax/print.js';
 import { atomsOf, conjunctionText } from './conditions.js';
@@ -52,9 +53,8 @@ function caseOf(alternative: Formula, otherState: boolean, position: Position): 
 
 function addCounted(clause: CountClause, position: Position, found: Offers, seen: Set<number>): void {
   const { scene } = position.goal;
-  const used = variablesIn(clause.formula).map(({ id }) => id);
-  for (const { variable, pattern } of statementAt(position).invariant.counts) {
-    if (!used.includes(variable.id) || seen.has(variable.id)) continue;
+  for (const { variable, pattern } of countsComparedBy(statementAt(position).invariant, [clause])) {
+    if (seen.has(variable.id)) continue;
     seen.add(variable.id);
     const visible = countAmong(pattern, scene.itemsOf(false));
     const inRest = test('less', visible.term, variable);
