@@ -220,6 +220,7 @@ accepts(
   ['count(c) =:= 0', 'count(c) =< 1', 'not-inconsistent'],
   ['inconsistent', 'inconsistent by link, none', 'not-inconsistent'],
   ['count(c) =:= 0. }', 'count(c) =:= 0. 1 =:= 2. }', 'accepted'],
+  ['count(c) =:= 0. }', '1 =:= 2. }', 'accepted'],
   ['inconsistent', 'have 1 < 2 inconsistent', 'accepted'],
 );
 
