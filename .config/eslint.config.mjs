@@ -31,7 +31,7 @@ function fence(folder, allowed, depth) {
 }
 
 export default typescript.config(
-  { ignores: ['dist/', 'src/syntax/generated/'] },
+  { ignores: ['dist/', 'src/trusted/syntax/generated/'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,4 +1,4 @@
-# One clause of a CHR program. Its types are in src/syntax/clauses.ts.
+# One clause of a CHR program. Its types are in src/trusted/syntax/clauses.ts.
 #
 # Programs declare their own operators, so the clause is first read as a term. This grammar sees that term's outline:
 # the operators that give a clause its form, and a %term for each operand between them.

@@ -1,4 +1,4 @@
-// Compiles each nearley grammar of this folder into src/syntax/generated/.
+// Compiles each nearley grammar of this folder into src/trusted/syntax/generated/.
 
 import { mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { URL } from 'node:url';
@@ -8,7 +8,7 @@ import generate from 'nearley/lib/generate.js';
 import language from 'nearley/lib/nearley-language-bootstrapped.js';
 
 const folder = new URL('./', import.meta.url);
-const output = new URL('../src/syntax/generated/', folder);
+const output = new URL('../src/trusted/syntax/generated/', folder);
 
 mkdirSync(output, { recursive: true });
 for (const file of readdirSync(folder).filter((name) => name.endsWith('.ne'))) {

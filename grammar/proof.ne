@@ -1,6 +1,6 @@
-# One item of a .cproof file. Its types are in src/syntax/tree.ts.
+# One item of a .cproof file. Its types are in src/trusted/syntax/tree.ts.
 #
-# src/syntax/proof-scanner.ts offers only terminals that the grammar expects, which makes every keyword contextual:
+# src/trusted/syntax/proof-scanner.ts offers only terminals that the grammar expects, which makes every keyword contextual:
 #   %name     an atom, or a primed label      %term     a Prolog term, as an argument
 #   %slot     a %name or `_`                  %operand  a term that could stand before `=`
 #   %label    a %name and a colon             %pattern  a term that ends at a colon

@@ -1,23 +1,24 @@
 // cproof as a library. Each function returns what `--json` prints for one file, and throws only on a bug or a bad call.
 
 import { withDemands } from './check/demands.js';
+import { withinLimits } from './check/failure.js';
 import { checkFile } from './check/file.js';
 import { listCorners } from './check/listing.js';
 import type { FileResult } from './check/result.js';
-import { withinLimits } from './check/failure.js';
+import { diskFiles, withOverlay } from './disk/files.js';
+import { isProofPath } from './disk/library.js';
+import { proveFile } from './prove/index.js';
+import { refuteFile } from './refute/file.js';
 import { reportOf } from './report/json.js';
 import type { FileReport } from './report/json.js';
-import { proveFile } from './search/prove/index.js';
-import { refuteFile } from './search/refute/file.js';
-import { isProofPath } from './statement/library.js';
-import { standardDialect } from './syntax/dialect.js';
-import { diskFiles, relativeTo, sourceOf, withOverlay } from './syntax/files.js';
-import type { Files } from './syntax/files.js';
-import { readProofFile } from './syntax/proof.js';
+import { standardDialect } from './trusted/syntax/dialect.js';
+import { relativeTo, sourceOf } from './trusted/syntax/files.js';
+import type { Files } from './trusted/syntax/files.js';
+import { readProofFile } from './trusted/syntax/proof.js';
 
 export type { CornerKind, CornerStatus, ShownStep, ShownWitness, Verdict } from './check/result.js';
 export type { CornerReport, DiagnosticReport, FileReport, Location } from './report/json.js';
-export type { Code } from './syntax/diagnostic.js';
+export type { Code } from './trusted/syntax/diagnostic.js';
 
 /** A proof, a program or both, as strings. Any other file is read from `files`, or else from the disk. */
 export interface Texts {

@@ -1,10 +1,10 @@
 // What a verdict rests on, as sentences.
 
-import type { Program } from '../chr/program.js';
-import type { Statement } from '../chr/statement.js';
-import type { Assumption } from '../kernel/theory.js';
-import { positionOf } from '../syntax/position.js';
-import { printIndicator } from '../syntax/print.js';
+import type { Program } from '../trusted/chr/program.js';
+import type { Statement } from '../trusted/chr/statement.js';
+import type { Assumption } from '../trusted/kernel/index.js';
+import { positionOf } from '../print/position.js';
+import { printIndicator } from '../print/term.js';
 import { textOf } from './walk/position.js';
 
 const withoutKeyword = (text: string): string => text.replace(/^assume\s+/, '').replace(/\.$/, '');

@@ -1,19 +1,18 @@
 // A corner's entry under comments that show it. They need no meaning for the guards, so any readable program has them.
 
-import { memoized } from '../chr/maps.js';
-import { isPropagation } from '../chr/program.js';
-import type { Rule } from '../chr/program.js';
-import type { Statement } from '../chr/statement.js';
-import type { Corner, Side } from '../kernel/corners.js';
-import { generalCounterpart, isIgnored } from '../kernel/equivalence.js';
-import { counterpartId, positioned } from '../kernel/items.js';
-import type { Dialect } from '../syntax/dialect.js';
+import type { Printer } from '../print/printer.js';
+import { memoized } from '../trusted/chr/maps.js';
+import { isPropagation } from '../trusted/chr/program.js';
+import type { Rule } from '../trusted/chr/program.js';
+import type { Statement } from '../trusted/chr/statement.js';
+import { counterpartId, generalCounterpart, isIgnored, positioned } from '../trusted/kernel/index.js';
+import type { Corner, Wing } from '../trusted/kernel/index.js';
+import type { Dialect } from '../trusted/syntax/dialect.js';
 import { cornerName, cornerPrinter, entryHead, itemTexts, withTodo } from './corner-text.js';
 import { KIND_NAMES } from './result.js';
 import { RuleText } from './rule-text.js';
-import type { Printer } from './walk/printer.js';
 
-interface Wing {
+interface ShownWing {
   readonly store: string;
   readonly conditions: readonly string[];
 }
@@ -47,7 +46,7 @@ export class CornerDescriber {
     return { name, entry: lines.join('\n') };
   }
 
-  #wing(side: Side, corner: Corner, items: readonly string[], printer: Printer): Wing {
+  #wing(side: Wing, corner: Corner, items: readonly string[], printer: Printer): ShownWing {
     if (side.kind === 'rule') {
       const { rule, ids } = side;
       const { guard, body } = this.#ruleText(rule).on(

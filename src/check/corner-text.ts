@@ -1,19 +1,19 @@
 // A corner as the text of an entry.
 
-import { memoized } from '../chr/maps.js';
-import { idsOf } from '../chr/program.js';
-import type { Statement } from '../chr/statement.js';
-import { indicatorOf, isGround } from '../chr/term.js';
-import type { Corner, Side } from '../kernel/corners.js';
-import { positioned } from '../kernel/items.js';
-import type { Dialect } from '../syntax/dialect.js';
-import type { Frame } from './walk/frame.js';
-import { labelledIn } from './walk/frame.js';
-import { Printer } from './walk/printer.js';
+import { labelledIn } from '../print/frame.js';
+import type { Frame } from '../print/frame.js';
+import { Printer } from '../print/printer.js';
+import { memoized } from '../trusted/chr/maps.js';
+import { idsOf } from '../trusted/chr/program.js';
+import type { Statement } from '../trusted/chr/statement.js';
+import { indicatorOf, isGround } from '../trusted/chr/term.js';
+import { positioned } from '../trusted/kernel/index.js';
+import type { Corner, Wing } from '../trusted/kernel/index.js';
+import type { Dialect } from '../trusted/syntax/dialect.js';
 
-export const sidesOf = ({ left, right }: Corner): Side[] => [left, right];
+export const wingsOf = ({ left, right }: Corner): Wing[] => [left, right];
 
-export const idsOn = (side: Side): readonly number[] => (side.kind === 'equivalent' ? [] : idsOf(side));
+export const idsOn = (side: Wing): readonly number[] => (side.kind === 'equivalent' ? [] : idsOf(side));
 
 export function builtinsOf({ ancestor, left, right }: Corner): string[] {
   const builtins = left.kind === 'exec' ? [indicatorOf(ancestor[left.id]!)] : [];
@@ -50,7 +50,7 @@ export function entryHead(
   items = itemTexts(corner, printer),
 ): string {
   const { ancestor, left, right } = corner;
-  const runs = (side: Side, id: number): boolean => side.kind === 'exec' && side.id === id;
+  const runs = (side: Wing, id: number): boolean => side.kind === 'exec' && side.id === id;
   const named = items.filter((_, id) => !isGround(ancestor[id]!) || runs(left, id) || runs(right, id));
   return `corner ${name}${named.length > 0 ? `\n  with ${named.join(', ')}` : ''}`;
 }

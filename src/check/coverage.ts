@@ -1,25 +1,22 @@
 // Checks each corner's entry, and reports the entries that are missing, stale or repeated.
 
-import { NONE } from '../chr/maps.js';
-import { startOf } from '../chr/span.js';
-import type { Corner } from '../kernel/corners.js';
-import type { Goal } from '../kernel/goal.js';
-import type { Theory } from '../kernel/theory.js';
-import type { Loaded } from '../statement/load.js';
-import { itemsOf } from '../statement/nodes.js';
-import { attempt, refuse, repeated } from '../statement/problems.js';
-import { printAtom } from '../syntax/print.js';
-import type { StepNode } from '../syntax/tree.js';
-import { builtinsOf, cornerName, cornerPrinter, defaultFrame, sidesOf, todoEntry, versus } from './corner-text.js';
+import type { Frame } from '../print/frame.js';
+import { startOf } from '../trusted/chr/span.js';
+import type { Corner, Goal, Theory } from '../trusted/kernel/index.js';
+import type { Loaded } from '../trusted/statement/load.js';
+import { itemsOf } from '../trusted/statement/nodes.js';
+import { attempt, refuse, repeated } from '../trusted/statement/problems.js';
+import { printAtom } from '../print/term.js';
+import type { StepNode } from '../trusted/syntax/tree.js';
+import { builtinsOf, cornerName, cornerPrinter, defaultFrame, todoEntry, versus, wingsOf } from './corner-text.js';
 import { CornerIndex, namedBy } from './entries.js';
 import type { Placed } from './entries.js';
-import type { Frame } from './walk/frame.js';
 import { evaluationHint } from './hints.js';
+import type { CornerResult, CornerStatus } from './result.js';
 import { firstLine } from './walk/log.js';
 import type { Log } from './walk/log.js';
 import { printerAt } from './walk/position.js';
 import type { Position } from './walk/position.js';
-import type { CornerResult, CornerStatus } from './result.js';
 import { Walker } from './walk/walker.js';
 
 export const rootPosition = (
@@ -31,7 +28,7 @@ export const rootPosition = (
   frame,
   symbols,
   dialect,
-  path: NONE,
+  path: [],
 });
 
 const writtenSide = ({ name, labels }: StepNode): string =>
@@ -80,7 +77,7 @@ function checkEntry({ item, frame, header, corner }: Placed, goal: Goal, loaded:
   const position = rootPosition(goal, named, loaded);
   if (log.isTracing) {
     const written = header.swapped ? [item.right, item.left] : [item.left, item.right];
-    sidesOf(corner).forEach((side, index) => {
+    wingsOf(corner).forEach((side, index) => {
       log.point(written[index]!.span, position, undefined, side.kind === 'rule' ? side.rule.span : undefined, header);
     });
   }
@@ -91,7 +88,7 @@ function reportMissing(corner: Corner, position: Position, loaded: Loaded, log: 
   const printer = printerAt(position);
   const entry = todoEntry(corner, printer);
   const builtins = builtinsOf(corner);
-  const rules = new Set(sidesOf(corner).flatMap((side) => (side.kind === 'rule' ? [side.rule] : [])));
+  const rules = new Set(wingsOf(corner).flatMap((side) => (side.kind === 'rule' ? [side.rule] : [])));
   log.diagnostics.push({
     code: 'missing-corner',
     message: `the corner ${cornerName(corner, printer)}${builtins.length > 0 ? `, for ${builtins.join(' and ')},` : ''} has no entry`,

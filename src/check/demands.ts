@@ -1,12 +1,12 @@
 // The flags with which a build asks for more than a proof that checks.
 
-import type { Span } from '../chr/span.js';
+import type { Span } from '../trusted/chr/span.js';
 import { hasErrors } from './failure.js';
-import { load } from '../statement/load.js';
-import type { Diagnostic } from '../syntax/diagnostic.js';
-import { wholeFile } from '../syntax/files.js';
-import type { Files } from '../syntax/files.js';
-import type { ItemNode } from '../syntax/tree.js';
+import { load } from '../trusted/statement/load.js';
+import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
+import { wholeFile } from '../trusted/syntax/files.js';
+import type { Files } from '../trusted/syntax/files.js';
+import type { ItemNode } from '../trusted/syntax/tree.js';
 import type { FileResult } from './result.js';
 
 export interface Demands {

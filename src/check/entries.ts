@@ -1,21 +1,20 @@
 // Finds the corner that an entry names. Labels alone say which: nothing depends on order or on variable names.
 
-import { addTo, innerMap } from '../chr/maps.js';
-import { ruleNamed } from '../chr/program.js';
-import type { Rule } from '../chr/program.js';
-import type { Statement } from '../chr/statement.js';
-import { compound, indicatorOf, isCallable, substitute } from '../chr/term.js';
-import type { Term, Variable } from '../chr/term.js';
-import { areVariants, match } from '../chr/unify.js';
-import type { Bindings } from '../chr/unify.js';
-import type { Corner, Side } from '../kernel/corners.js';
-import type { Item } from '../kernel/items.js';
-import { refuse } from '../statement/problems.js';
-import { didYouMean } from '../statement/suggest.js';
-import { toTerm } from '../syntax/terms.js';
-import type { ItemOf, LabelledNode, StepNode } from '../syntax/tree.js';
+import { Frame } from '../print/frame.js';
+import { addTo, innerMap } from '../trusted/chr/maps.js';
+import { ruleNamed } from '../trusted/chr/program.js';
+import type { Rule } from '../trusted/chr/program.js';
+import type { Statement } from '../trusted/chr/statement.js';
+import { compound, indicatorOf, isCallable, substitute } from '../trusted/chr/term.js';
+import type { Term, Variable } from '../trusted/chr/term.js';
+import { areVariants, match } from '../trusted/chr/unify.js';
+import type { Bindings } from '../trusted/chr/unify.js';
+import type { Corner, Item, Wing } from '../trusted/kernel/index.js';
+import { refuse } from '../trusted/statement/problems.js';
+import { didYouMean } from '../print/spelling.js';
+import { toTerm } from '../trusted/syntax/terms.js';
+import type { ItemOf, LabelledNode, StepNode } from '../trusted/syntax/tree.js';
 import { idsOn } from './corner-text.js';
-import { Frame } from './walk/frame.js';
 import type { Header } from './walk/position.js';
 
 type Actor = Rule | typeof EXEC | typeof EQUIVALENT;
@@ -29,7 +28,7 @@ interface Shape {
 const EXEC = 'exec';
 const EQUIVALENT = 'equivalent';
 
-const actorOf = (side: Side): Actor => (side.kind === 'rule' ? side.rule : side.kind);
+const actorOf = (side: Wing): Actor => (side.kind === 'rule' ? side.rule : side.kind);
 
 /** For each constraint on the right, its place on the left. */
 function sharing<Constraint>(lefts: readonly Constraint[], rights: readonly Constraint[]): string {

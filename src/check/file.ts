@@ -1,24 +1,23 @@
 // Checks one proof file. A positive verdict comes from the kernel's theorem or counterexample, and nowhere else.
 
-import { startOf } from '../chr/span.js';
-import { Refusal, attempt } from '../kernel/refusal.js';
-import { Theory } from '../kernel/theory.js';
-import { hasErrors, refusalAsDiagnostic, resultOf } from './failure.js';
-import { findCertificate } from '../search/arithmetic/index.js';
-import { load } from '../statement/load.js';
-import type { LoadResult, Loaded } from '../statement/load.js';
-import { itemsOf } from '../statement/nodes.js';
-import { problem } from '../statement/problems.js';
-import type { Files } from '../syntax/files.js';
+import { lemmaFrame } from '../print/frame.js';
+import { findCertificate } from '../proposers/arithmetic/index.js';
+import { startOf } from '../trusted/chr/span.js';
+import { Refusal, Theory, attempt } from '../trusted/kernel/index.js';
+import { load } from '../trusted/statement/load.js';
+import type { LoadResult, Loaded } from '../trusted/statement/load.js';
+import { itemsOf } from '../trusted/statement/nodes.js';
+import { problem } from '../trusted/statement/problems.js';
+import type { Files } from '../trusted/syntax/files.js';
 import { describeAssumption, describeContracts, notModelledIn } from './assumptions.js';
 import { checkCounterexample } from './concrete/counterexample.js';
 import { checkCorners, rootPosition } from './coverage.js';
-import { lemmaFrame } from './walk/frame.js';
-import { Log, firstLine } from './walk/log.js';
+import { hasErrors, refusalAsDiagnostic, resultOf } from './failure.js';
 import { checkObligations } from './obligations.js';
 import type { FileResult } from './result.js';
 import { checkExamples, impossibleContracts, invariantWarnings, unnamedRuleWarning } from './statement-checks.js';
 import { withUsedLemmas } from './used-lemmas.js';
+import { Log, firstLine } from './walk/log.js';
 import { Walker } from './walk/walker.js';
 
 export interface CheckOptions {

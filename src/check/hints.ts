@@ -1,7 +1,7 @@
 // Lines of the statement that would probably help.
 
-import { storedBuiltins } from '../chr/statement.js';
-import type { Statement } from '../chr/statement.js';
+import { storedBuiltins } from '../trusted/chr/statement.js';
+import type { Statement } from '../trusted/chr/statement.js';
 import type { Note } from './walk/position.js';
 
 /** Suggests `evaluate body arithmetic.` if it would keep some `is` of these rules out of the store. */

@@ -1,12 +1,17 @@
 // What the invariant says of constraints in view, for hints and searches. No verdict rests on it.
 
-import type { Formula } from '../chr/formula.js';
-import type { ForallClause, InvariantClause } from '../chr/statement.js';
-import { forgettingExists, holdsOf } from '../kernel/clauses.js';
-import { clausesOn, countClausesOf, hasFewCounts, ownClauses } from '../kernel/invariant-index.js';
-import { tuplesFor } from '../kernel/items.js';
-import type { Item } from '../kernel/items.js';
-import type { Scene } from '../kernel/scene.js';
+import type { Formula } from '../trusted/chr/formula.js';
+import type { ForallClause, InvariantClause } from '../trusted/chr/statement.js';
+import {
+  clausesOn,
+  countClausesOf,
+  forgettingExists,
+  hasFewCounts,
+  holdsOf,
+  ownClauses,
+  tuplesFor,
+} from '../trusted/kernel/index.js';
+import type { Item, Scene } from '../trusted/kernel/index.js';
 
 /** The clause on each tuple of the items, with every `exists` taken as true. */
 export function factsOfClause(clause: ForallClause, scene: Scene, items: readonly Item[] = scene.items): Formula[] {

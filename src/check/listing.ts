@@ -1,14 +1,13 @@
 // The corners of a program or a statement, without looking at any proof.
 
-import { criticalCorners } from '../kernel/corners.js';
-import { Refusal, attempt } from '../kernel/refusal.js';
-import { refusalAsDiagnostic, resultOf } from './failure.js';
-import { load } from '../statement/load.js';
-import type { LoadResult } from '../statement/load.js';
-import type { Files } from '../syntax/files.js';
+import { Refusal, attempt, criticalCorners } from '../trusted/kernel/index.js';
+import { load } from '../trusted/statement/load.js';
+import type { LoadResult } from '../trusted/statement/load.js';
+import type { Files } from '../trusted/syntax/files.js';
 import { notModelledIn } from './assumptions.js';
 import { CornerDescriber } from './corner-description.js';
 import { builtinsOf } from './corner-text.js';
+import { refusalAsDiagnostic, resultOf } from './failure.js';
 import type { CornerResult, FileResult } from './result.js';
 
 type Listing = FileResult & { readonly entries: readonly string[] };

@@ -1,31 +1,27 @@
 // Discharges preservation, safety and termination: by the kernel alone, or else by the entry that the user wrote.
 
-import { FALSE } from '../chr/formula.js';
-import { NONE, addTo, flatMap } from '../chr/maps.js';
-import { isPropagation } from '../chr/program.js';
-import type { Statement } from '../chr/statement.js';
-import { indicatorOf, substitute, variablesOf } from '../chr/term.js';
-import { fewestDenials } from '../kernel/entailment/order.js';
-import type { Goal } from '../kernel/goal.js';
-import type { Item } from '../kernel/items.js';
-import type { Obligation } from '../kernel/obligation.js';
-import { Refusal, attempt } from '../kernel/refusal.js';
-import type { Theory } from '../kernel/theory.js';
-import type { Loaded } from '../statement/load.js';
-import { itemsOf } from '../statement/nodes.js';
-import type { Code } from '../syntax/diagnostic.js';
-import { printAtom } from '../syntax/print.js';
-import type { ItemOf } from '../syntax/tree.js';
+import { Frame, labelledIn } from '../print/frame.js';
+import type { Printer } from '../print/printer.js';
+import { FALSE } from '../trusted/chr/formula.js';
+import { addTo } from '../trusted/chr/maps.js';
+import { isPropagation } from '../trusted/chr/program.js';
+import type { Statement } from '../trusted/chr/statement.js';
+import { indicatorOf, substitute, variablesOf } from '../trusted/chr/term.js';
+import { Refusal, attempt, fewestDenials } from '../trusted/kernel/index.js';
+import type { Goal, Item, Obligation, Theory } from '../trusted/kernel/index.js';
+import type { Loaded } from '../trusted/statement/load.js';
+import { itemsOf } from '../trusted/statement/nodes.js';
+import type { Code } from '../trusted/syntax/diagnostic.js';
+import { printAtom } from '../print/term.js';
+import type { ItemOf } from '../trusted/syntax/tree.js';
 import { rootPosition } from './coverage.js';
 import { labelsOf, namedBy } from './entries.js';
-import { Frame, labelledIn } from './walk/frame.js';
 import { evaluationHint } from './hints.js';
 import { instanceNote, invariantBreaks } from './instances/instance.js';
 import { firstLine } from './walk/log.js';
 import type { Log } from './walk/log.js';
 import { ancestorAt, knownAt, printerAt, textOf } from './walk/position.js';
 import type { Note } from './walk/position.js';
-import type { Printer } from './walk/printer.js';
 import { Walker } from './walk/walker.js';
 
 type Entry = ItemOf<'obligation'>;
@@ -173,7 +169,7 @@ export function checkObligations(theory: Theory, loaded: Loaded, log: Log): void
   for (const entry of entries) addTo(byStep, entry.step.name.text, entry);
   const reported = new Set<string>();
   for (const { obligation, goal } of theory.obligations) {
-    const fitting = flatMap(byStep.get(stepName(obligation)) ?? NONE, (entry) => {
+    const fitting = (byStep.get(stepName(obligation)) ?? []).flatMap((entry) => {
       const frame = frameFor(entry, obligation, statement, log);
       if (!frame) return [];
       const walk = (): void => {

@@ -1,8 +1,8 @@
 // What checking a file yields, as plain data for the reports and the language server.
 
-import type { Span } from '../chr/span.js';
-import type { CornerKind } from '../kernel/corners.js';
-import type { Diagnostic } from '../syntax/diagnostic.js';
+import type { Span } from '../trusted/chr/span.js';
+import type { CornerKind } from '../trusted/kernel/index.js';
+import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
 
 export type Verdict = 'confluent' | 'locally-confluent' | 'not-confluent' | 'unproved' | 'unsupported' | 'invalid';
 

@@ -1,16 +1,16 @@
 // A rule's guard and body as text, on the constraints of a corner.
 
-import { headsOf } from '../chr/program.js';
-import type { Goal, Rule } from '../chr/program.js';
-import { atom, compound, freshVariable, substitute, variablesOf } from '../chr/term.js';
-import type { Callable, Substitution, Term, Variable } from '../chr/term.js';
-import { headValues } from '../kernel/effects.js';
-import { ARGUMENT_PRIORITY } from '../syntax/dialect.js';
-import type { Dialect } from '../syntax/dialect.js';
-import { printTerm } from '../syntax/print.js';
-import type { Printer } from './walk/printer.js';
+import type { Printer } from '../print/printer.js';
+import { headsOf } from '../trusted/chr/program.js';
+import type { Body, Rule } from '../trusted/chr/program.js';
+import { atom, compound, freshVariable, substitute, variablesOf } from '../trusted/chr/term.js';
+import type { Callable, Substitution, Term, Variable } from '../trusted/chr/term.js';
+import { headValues } from '../trusted/kernel/index.js';
+import { ARGUMENT_PRIORITY } from '../trusted/syntax/dialect.js';
+import type { Dialect } from '../trusted/syntax/dialect.js';
+import { printTerm } from '../print/term.js';
 
-function termOf(goal: Goal): Term {
+function termOf(goal: Body): Term {
   switch (goal.kind) {
     case 'call':
       return goal.term;
@@ -27,7 +27,7 @@ function termOf(goal: Goal): Term {
   }
 }
 
-const goalsOf = (goal: Goal): Term[] => (goal.kind === 'and' ? goal.goals : [goal]).map(termOf);
+const goalsOf = (goal: Body): Term[] => (goal.kind === 'and' ? goal.goals : [goal]).map(termOf);
 
 /** No printed term holds this character raw. */
 const MARK = '\0';

@@ -1,21 +1,19 @@
 // Checks that the theorem is about something: the examples, and the warnings that a statement can draw.
 
-import { checkInvariant } from '../chr/concrete/invariant.js';
-import { attempt } from '../chr/concrete/limits.js';
-import { queryState } from '../chr/concrete/state.js';
-import type { ProperState } from '../chr/concrete/state.js';
-import { transitions } from '../chr/concrete/step.js';
-import { and, test } from '../chr/formula.js';
-import { memoized } from '../chr/maps.js';
-import { ruleNamed } from '../chr/program.js';
-import { freshHeads, onOwnHeads } from '../kernel/corners.js';
-import { Knowledge } from '../kernel/entailment/knowledge.js';
-import type { Setting } from '../kernel/scene.js';
-import { cornerScene } from '../kernel/theory.js';
-import type { Loaded } from '../statement/load.js';
-import { itemsOf } from '../statement/nodes.js';
-import { problem } from '../statement/problems.js';
-import type { Diagnostic } from '../syntax/diagnostic.js';
+import { checkInvariant } from '../trusted/chr/concrete/invariant.js';
+import { attempt } from '../trusted/chr/concrete/limits.js';
+import { queryState } from '../trusted/chr/concrete/state.js';
+import type { ProperState } from '../trusted/chr/concrete/state.js';
+import { transitions } from '../trusted/chr/concrete/step.js';
+import { and, test } from '../trusted/chr/formula.js';
+import { memoized } from '../trusted/chr/maps.js';
+import { ruleNamed } from '../trusted/chr/program.js';
+import { Knowledge, cornerScene, freshHeads, onOwnHeads } from '../trusted/kernel/index.js';
+import type { Setting } from '../trusted/kernel/index.js';
+import type { Loaded } from '../trusted/statement/load.js';
+import { itemsOf } from '../trusted/statement/nodes.js';
+import { problem } from '../trusted/statement/problems.js';
+import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
 import { firstLine } from './walk/log.js';
 
 const evaluatedExamples = memoized(({ statement, examples }: Loaded) =>

@@ -1,9 +1,9 @@
 // Leaves out the lemmas of lib/ that no proof names. That only saves time: the kernel refuses a lemma that it lacks.
 
-import type { Lemma, Statement } from '../chr/statement.js';
-import { isInLibrary } from '../statement/library.js';
-import type { Loaded, Symbols } from '../statement/load.js';
-import type { ProofNode } from '../syntax/tree.js';
+import type { Lemma, Statement } from '../trusted/chr/statement.js';
+import { isInLibrary } from '../disk/library.js';
+import type { Loaded, Symbols } from '../trusted/statement/load.js';
+import type { ProofNode } from '../trusted/syntax/tree.js';
 
 function* namesIn(proof: ProofNode): Generator<string> {
   if (proof.kind === 'have') yield* proof.by.map(({ name }) => name.text);

@@ -1,8 +1,8 @@
 // Reads a command line against the table in usage.ts.
 
 import { parseArgs } from 'node:util';
-import { isProofPath } from '../statement/library.js';
-import { didYouMean } from '../statement/suggest.js';
+import { isProofPath } from '../disk/library.js';
+import { didYouMean } from '../print/spelling.js';
 import { UsageError } from './command.js';
 import type { Arguments } from './command.js';
 import { synopsis } from './help.js';

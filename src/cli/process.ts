@@ -2,7 +2,7 @@
 
 import { fstatSync, writeSync } from 'node:fs';
 import { tooLarge } from '../check/failure.js';
-import { causeOf } from '../syntax/files.js';
+import { causeOf } from '../disk/files.js';
 import { EXIT } from './command.js';
 import type { Command } from './command.js';
 import { main, refuse, reportBug } from './main.js';

@@ -2,11 +2,12 @@
 
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { FileResult } from '../check/result.js';
 import { resultOf } from '../check/failure.js';
-import { isProofPath } from '../statement/library.js';
-import type { Code } from '../syntax/diagnostic.js';
-import { causeOf, wholeFile } from '../syntax/files.js';
+import type { FileResult } from '../check/result.js';
+import { causeOf } from '../disk/files.js';
+import { isProofPath } from '../disk/library.js';
+import type { Code } from '../trusted/syntax/diagnostic.js';
+import { wholeFile } from '../trusted/syntax/files.js';
 
 export interface Found {
   readonly paths: readonly string[];

@@ -2,13 +2,13 @@
 
 import { basename, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { printableLine } from '../report/text.js';
-import { diskFiles } from '../syntax/files.js';
-import type { Files } from '../syntax/files.js';
+import { diskFiles } from '../disk/files.js';
+import { isProofPath } from '../disk/library.js';
 import { Snapshot } from '../disk/snapshot.js';
 import { Watcher } from '../disk/watch.js';
+import { printableLine } from '../print/text.js';
+import type { Files } from '../trusted/syntax/files.js';
 import type { Context } from './command.js';
-import { isProofPath } from '../statement/library.js';
 import { findProofFiles, isFolder, isSkippedFolder } from './proof-files.js';
 import type { Found } from './proof-files.js';
 

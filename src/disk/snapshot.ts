@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import type { Source, Span } from '../chr/span.js';
-import type { Files } from '../syntax/files.js';
+import type { Source, Span } from '../trusted/chr/span.js';
+import type { Files } from '../trusted/syntax/files.js';
 
 /** Files as they were when each was first read, and the record of which were asked for. */
 export class Snapshot implements Files {

@@ -3,7 +3,7 @@
 import { existsSync, realpathSync, watch } from 'node:fs';
 import type { FSWatcher } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { addTo } from '../chr/maps.js';
+import { addTo } from '../trusted/chr/maps.js';
 
 /** The entries of folders whose change can change a file: its own, its link's target's, or its first missing folder's. */
 function entriesOf(path: string): string[] {

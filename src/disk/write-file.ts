@@ -1,9 +1,10 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { addTo } from '../chr/maps.js';
-import { decode, encode, encodingOf } from '../syntax/encoding.js';
-import { refusal } from '../syntax/errors.js';
-import { causeOf, wholeFile } from '../syntax/files.js';
+import { addTo } from '../trusted/chr/maps.js';
+import { refusal } from '../trusted/syntax/errors.js';
+import { wholeFile } from '../trusted/syntax/files.js';
+import { decode, encode, encodingOf } from './encoding.js';
+import { causeOf } from './files.js';
 
 /** Each line with its line end. */
 const linesOf = (text: string): string[] =>

@@ -2,12 +2,12 @@
 
 import { CodeActionKind } from 'vscode-languageserver';
 import type { CodeAction, Position, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
-import type { Source, Span } from '../chr/span.js';
+import type { Source, Span } from '../trusted/chr/span.js';
 import { withinLimits } from '../check/failure.js';
-import { counted } from '../report/text.js';
+import { counted } from '../print/text.js';
 import { isOpen } from '../report/verdict.js';
-import { proveFile } from '../search/prove/index.js';
-import { formatFile } from '../syntax/format/format-file.js';
+import { proveFile } from '../prove/index.js';
+import { formatFile } from '../print/format/format-file.js';
 import { editsTo, rangeOf, touches } from './positions.js';
 import type { Cursor } from './positions.js';
 import type { Workspace } from './workspace.js';

@@ -2,7 +2,7 @@
 
 import { CompletionItemKind } from 'vscode-languageserver';
 import type { CompletionItem } from 'vscode-languageserver';
-import { withOverlay } from '../syntax/files.js';
+import { withOverlay } from '../disk/files.js';
 import { rangeOf, wordAt } from './positions.js';
 import type { Cursor } from './positions.js';
 import { traceFile } from './workspace.js';

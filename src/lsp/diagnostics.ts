@@ -3,8 +3,8 @@
 import { DiagnosticSeverity, Range } from 'vscode-languageserver';
 import type { Diagnostic as EditorDiagnostic } from 'vscode-languageserver';
 import { messageWithNotes, placeOf } from '../report/diagnostic.js';
-import { severityOf } from '../syntax/diagnostic.js';
-import type { Diagnostic } from '../syntax/diagnostic.js';
+import { severityOf } from '../trusted/syntax/diagnostic.js';
+import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
 import { rangeOf } from './positions.js';
 import type { Workspace } from './workspace.js';
 

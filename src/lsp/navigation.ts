@@ -1,15 +1,15 @@
 // Hover, and go to definition.
 
 import type { Hover, Location } from 'vscode-languageserver';
-import type { Span } from '../chr/span.js';
+import type { Span } from '../trusted/chr/span.js';
 import { PLAIN } from '../report/palette.js';
-import { printable } from '../report/text.js';
+import { printable } from '../print/text.js';
 import { renderVerdict } from '../report/verdict.js';
-import { libraryPath } from '../statement/library.js';
-import { load } from '../statement/load.js';
-import type { Loaded } from '../statement/load.js';
-import { itemsOf } from '../statement/nodes.js';
-import { relativeTo, wholeFile } from '../syntax/files.js';
+import { libraryPath } from '../disk/library.js';
+import { load } from '../trusted/statement/load.js';
+import type { Loaded } from '../trusted/statement/load.js';
+import { itemsOf } from '../trusted/statement/nodes.js';
+import { relativeTo, wholeFile } from '../trusted/syntax/files.js';
 import { innermost, rangeOf, wordAt } from './positions.js';
 import type { Cursor } from './positions.js';
 import type { Workspace } from './workspace.js';

@@ -2,8 +2,8 @@
 
 import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { memoized } from '../chr/maps.js';
-import type { Source, Span } from '../chr/span.js';
+import { memoized } from '../trusted/chr/maps.js';
+import type { Source, Span } from '../trusted/chr/span.js';
 
 /** A place in an open proof. */
 export interface Cursor {

@@ -3,16 +3,17 @@
 import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Location } from 'vscode-languageserver';
+import { hasErrors, withinLimits } from '../check/failure.js';
 import { checkFile } from '../check/file.js';
 import type { FileResult } from '../check/result.js';
-import type { Source, Span } from '../chr/span.js';
-import { hasErrors, withinLimits } from '../check/failure.js';
-import { isProofPath, proofPathOf } from '../statement/library.js';
-import type { Diagnostic } from '../syntax/diagnostic.js';
-import { diskFiles, sourceOf } from '../syntax/files.js';
-import type { Files } from '../syntax/files.js';
+import { diskFiles } from '../disk/files.js';
+import { isProofPath, proofPathOf } from '../disk/library.js';
 import { realPathOf } from '../disk/real-path.js';
 import { Snapshot } from '../disk/snapshot.js';
+import type { Source, Span } from '../trusted/chr/span.js';
+import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
+import { sourceOf } from '../trusted/syntax/files.js';
+import type { Files } from '../trusted/syntax/files.js';
 import { rangeOf } from './positions.js';
 
 export interface Check {

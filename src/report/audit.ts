@@ -1,22 +1,22 @@
 // The theorem of a proof file in words, with all that a reader has to believe.
 
 import { dirname, relative } from 'node:path';
-import type { Source, Span } from '../chr/span.js';
-import { storedBuiltins } from '../chr/statement.js';
-import type { Statement } from '../chr/statement.js';
+import type { Source, Span } from '../trusted/chr/span.js';
+import { storedBuiltins } from '../trusted/chr/statement.js';
+import type { Statement } from '../trusted/chr/statement.js';
 import { hasErrors, resultOf } from '../check/failure.js';
 import { quotation } from './theorem.js';
 import { isOpen, tally } from './verdict.js';
-import { counted } from './text.js';
-import { load } from '../statement/load.js';
-import type { Loaded } from '../statement/load.js';
-import { itemsOf, takesDeclarations } from '../statement/nodes.js';
-import { problem } from '../statement/problems.js';
-import { wholeFile } from '../syntax/files.js';
-import type { Files } from '../syntax/files.js';
-import { printAtom, printIndicator, printTerm } from '../syntax/print.js';
+import { counted } from '../print/text.js';
+import { load } from '../trusted/statement/load.js';
+import type { Loaded } from '../trusted/statement/load.js';
+import { itemsOf, takesDeclarations } from '../trusted/statement/nodes.js';
+import { problem } from '../trusted/statement/problems.js';
+import { wholeFile } from '../trusted/syntax/files.js';
+import type { Files } from '../trusted/syntax/files.js';
+import { printAtom, printIndicator, printTerm } from '../print/term.js';
 import { Snapshot } from '../disk/snapshot.js';
-import type { ItemNode } from '../syntax/tree.js';
+import type { ItemNode } from '../trusted/syntax/tree.js';
 import { isAssumption } from '../check/demands.js';
 import { checkLoaded } from '../check/file.js';
 import type { FileResult } from '../check/result.js';

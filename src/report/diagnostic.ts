@@ -1,13 +1,13 @@
 // A diagnostic for a terminal: its code and message, the source that it is about, and its notes.
 
 import type { FileResult } from '../check/result.js';
-import type { Span } from '../chr/span.js';
-import { severityOf } from '../syntax/diagnostic.js';
-import type { Diagnostic } from '../syntax/diagnostic.js';
-import { positionOf } from '../syntax/position.js';
+import type { Span } from '../trusted/chr/span.js';
+import { severityOf } from '../trusted/syntax/diagnostic.js';
+import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
+import { positionOf } from '../print/position.js';
 import type { Palette } from './palette.js';
 import { snippet } from './snippet.js';
-import { printable, printableLine, wrapTerms } from './text.js';
+import { printable, printableLine, wrapTerms } from '../print/text.js';
 
 const NOTE_WIDTH = 100;
 

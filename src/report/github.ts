@@ -2,11 +2,11 @@
 
 import { relative, sep } from 'node:path';
 import type { FileResult } from '../check/result.js';
-import { severityOf } from '../syntax/diagnostic.js';
-import type { Diagnostic } from '../syntax/diagnostic.js';
+import { severityOf } from '../trusted/syntax/diagnostic.js';
+import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
 import { messageWithNotes, placeOf } from './diagnostic.js';
 import { locationOf } from './json.js';
-import { printable } from './text.js';
+import { printable } from '../print/text.js';
 
 const escapeData = (text: string): string => printable(text).replace(/[%\n]/g, encodeURIComponent);
 

@@ -1,11 +1,11 @@
 // Results as plain data: what `--json` prints and the API returns.
 
 import type { CornerKind, CornerStatus, FileResult, ShownWitness, Verdict } from '../check/result.js';
-import type { Span } from '../chr/span.js';
-import { severityOf } from '../syntax/diagnostic.js';
-import type { Code, Diagnostic } from '../syntax/diagnostic.js';
-import { positionOf } from '../syntax/position.js';
-import { UNPRINTABLE } from './text.js';
+import type { Span } from '../trusted/chr/span.js';
+import { severityOf } from '../trusted/syntax/diagnostic.js';
+import type { Code, Diagnostic } from '../trusted/syntax/diagnostic.js';
+import { positionOf } from '../print/position.js';
+import { UNPRINTABLE } from '../print/text.js';
 
 /** Lines and columns count from 1, and a column counts UTF-16 code units. The end is just past the last character. */
 export interface Location {

@@ -1,6 +1,6 @@
 // HTML and SVG in which every value is text unless it was itself built here.
 
-import { printable } from './text.js';
+import { printable } from '../print/text.js';
 
 export class Markup {
   constructor(readonly text: string) {}

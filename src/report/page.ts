@@ -2,10 +2,10 @@
 
 import { KIND_NAMES } from '../check/result.js';
 import { basename } from 'node:path';
-import { addTo } from '../chr/maps.js';
+import { addTo } from '../trusted/chr/maps.js';
 import type { Audit, Section } from './audit.js';
 import type { CornerResult } from '../check/result.js';
-import type { Source } from '../chr/span.js';
+import type { Source } from '../trusted/chr/span.js';
 import { renderDiagnostic } from './diagnostic.js';
 import { hasErrors } from '../check/failure.js';
 import { markup } from './markup.js';

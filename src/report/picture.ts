@@ -1,7 +1,7 @@
 // What the diagrams have in common, whatever they are drawn in: a fork, and what is known of its two ends.
 
 import type { CornerResult, Diagram, FileResult, ShownStep, ShownWitness } from '../check/result.js';
-import { printableLine, wrapTerms } from './text.js';
+import { printableLine, wrapTerms } from '../print/text.js';
 
 /** As in the literature, a step that is given is solid and one that the proof supplies is dashed. */
 export type Stroke = 'given' | 'found' | 'equivalent' | 'none';

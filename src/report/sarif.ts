@@ -4,12 +4,12 @@ import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ArtifactLocation, Location, Log, Message, Result } from 'sarif';
 import type { FileResult } from '../check/result.js';
-import type { Span } from '../chr/span.js';
-import { severityOf } from '../syntax/diagnostic.js';
-import type { Code, Diagnostic } from '../syntax/diagnostic.js';
+import type { Span } from '../trusted/chr/span.js';
+import { severityOf } from '../trusted/syntax/diagnostic.js';
+import type { Code, Diagnostic } from '../trusted/syntax/diagnostic.js';
 import { messageWithNotes } from './diagnostic.js';
 import { locationOf } from './json.js';
-import { printable } from './text.js';
+import { printable } from '../print/text.js';
 
 const BASE = 'SRCROOT';
 

@@ -1,9 +1,9 @@
 // Source lines with a span marked under them.
 
-import type { Span } from '../chr/span.js';
-import { positionOf } from '../syntax/position.js';
+import type { Span } from '../trusted/chr/span.js';
+import { positionOf } from '../print/position.js';
 import type { Paint } from './palette.js';
-import { printable, widthOf } from './text.js';
+import { printable, widthOf } from '../print/text.js';
 
 /** A row of a snippet. A row of marks has no line number, and `...` stands for the lines that are left out. */
 export interface Row {

@@ -1,11 +1,11 @@
 // The end of a check: every file's verdict, on one screen where it can be.
 
 import type { FileResult } from '../check/result.js';
-import { addTo } from '../chr/maps.js';
-import { severityOf } from '../syntax/diagnostic.js';
+import { addTo } from '../trusted/chr/maps.js';
+import { severityOf } from '../trusted/syntax/diagnostic.js';
 import { hasErrors } from '../check/failure.js';
 import type { Palette } from './palette.js';
-import { counted, fill, padded, printableLine, widest } from './text.js';
+import { counted, fill, padded, printableLine, widest } from '../print/text.js';
 import { qualifications, renderVerdict, statistics, tally, verdictPaint, verdictWord } from './verdict.js';
 
 /** With more files than this, those that pass share lines. */

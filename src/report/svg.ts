@@ -5,7 +5,7 @@ import { markup } from './markup.js';
 import type { Markup } from './markup.js';
 import { ENDINGS } from './picture.js';
 import type { Ending, Hop, Picture, Stroke } from './picture.js';
-import { widest } from './text.js';
+import { widest } from '../print/text.js';
 
 const FONT = 13;
 const LABEL_FONT = 12;

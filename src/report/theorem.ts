@@ -1,9 +1,9 @@
 // The sections of an audit as text. Each of their lines is a paragraph, or a line of source if it is indented.
 
 import type { Section } from './audit.js';
-import type { Span } from '../chr/span.js';
+import type { Span } from '../trusted/chr/span.js';
 import type { Palette } from './palette.js';
-import { fill, printable } from './text.js';
+import { fill, printable } from '../print/text.js';
 
 const INDENT = '  ';
 const WIDTH = 96;

@@ -1,7 +1,7 @@
 // A picture as a tikz-cd diagram, for a LaTeX document.
 
 import type { Ending, Hop, Picture, Stroke } from './picture.js';
-import { widest } from './text.js';
+import { widest } from '../print/text.js';
 
 /** The width of a typewriter character, in ems. */
 const ADVANCE = 0.5;

@@ -1,15 +1,15 @@
 // The definitions without which a statement cannot be read.
 
-import { termsOf, visitAtoms } from '../chr/formula.js';
-import type { Formula } from '../chr/formula.js';
-import type { Span } from '../chr/span.js';
-import type { Lemma, Statement } from '../chr/statement.js';
-import { argsOf } from '../chr/term.js';
-import type { Term } from '../chr/term.js';
-import { readModules } from '../statement/imports.js';
-import type { Loaded } from '../statement/load.js';
-import { itemsOf, shapeOf, takesDeclarations } from '../statement/nodes.js';
-import type { Files } from '../syntax/files.js';
+import { termsOf, visitAtoms } from '../trusted/chr/formula.js';
+import type { Formula } from '../trusted/chr/formula.js';
+import type { Span } from '../trusted/chr/span.js';
+import type { Lemma, Statement } from '../trusted/chr/statement.js';
+import { argsOf } from '../trusted/chr/term.js';
+import type { Term } from '../trusted/chr/term.js';
+import { readModules } from '../trusted/statement/imports.js';
+import type { Loaded } from '../trusted/statement/load.js';
+import { itemsOf, shapeOf, takesDeclarations } from '../trusted/statement/nodes.js';
+import type { Files } from '../trusted/syntax/files.js';
 
 /** The formulas and terms of the statement, and of the lemmas that are part of it. */
 function rootsOf(

@@ -2,9 +2,9 @@
 
 import { KIND_NAMES } from '../check/result.js';
 import type { FileResult, ShownStep, ShownWitness } from '../check/result.js';
-import { severityOf } from '../syntax/diagnostic.js';
+import { severityOf } from '../trusted/syntax/diagnostic.js';
 import type { Paint, Palette } from './palette.js';
-import { counted, padded, printable, printableLine, widest } from './text.js';
+import { counted, padded, printable, printableLine, widest } from '../print/text.js';
 
 export const isOpen = (status: string): boolean => ['todo', 'failed', 'missing', 'open'].includes(status);
 

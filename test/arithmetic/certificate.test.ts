@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { refutes } from '../../src/kernel/certificate.js';
+import { refutes } from '../../src/trusted/kernel/arithmetic/certificate.js';
 import { polynomialOf, problemOf } from './problems.js';
 
 const polynomial = (text) => polynomialOf(text, ['x', 'y']);

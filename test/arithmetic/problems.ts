@@ -1,9 +1,9 @@
 // Arithmetic problems from text such as `2*x - y >= 1`, and at random.
 
-import type { ArithmeticProblem, Hypothesis } from '../../src/kernel/certificate.js';
-import { minus, plus, times, unknown, whole } from '../../src/kernel/polynomial.js';
-import type { Polynomial } from '../../src/kernel/polynomial.js';
-import { rational } from '../../src/kernel/rational.js';
+import type { ArithmeticProblem, Hypothesis } from '../../src/trusted/kernel/arithmetic/certificate.js';
+import { minus, plus, times, unknown, whole } from '../../src/trusted/kernel/arithmetic/polynomial.js';
+import type { Polynomial } from '../../src/trusted/kernel/arithmetic/polynomial.js';
+import { rational } from '../../src/trusted/kernel/arithmetic/rational.js';
 import type { Random } from '../support/cases.js';
 
 /** Names are numbered as they are met. */

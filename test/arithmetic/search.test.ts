@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { refutes } from '../../src/kernel/certificate.js';
-import { findCertificate } from '../../src/search/arithmetic/index.js';
+import { refutes } from '../../src/trusted/kernel/arithmetic/certificate.js';
+import { findCertificate } from '../../src/proposers/arithmetic/index.js';
 import { SEED, caseCount, random } from '../support/cases.js';
 import { problemOf, randomProblem } from './problems.js';
 

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { init, killThreads } from 'z3-solver';
-import { refutes } from '../../src/kernel/certificate.js';
-import { unknownsOf } from '../../src/kernel/polynomial.js';
-import { findCertificate } from '../../src/search/arithmetic/index.js';
+import { refutes } from '../../src/trusted/kernel/arithmetic/certificate.js';
+import { unknownsOf } from '../../src/trusted/kernel/arithmetic/polynomial.js';
+import { findCertificate } from '../../src/proposers/arithmetic/index.js';
 import { SEED, caseCount, random } from '../support/cases.js';
 import { randomProblem } from './problems.js';
 

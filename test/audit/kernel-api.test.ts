@@ -2,16 +2,16 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { FALSE, TRUE, not, test as is } from '../../src/chr/formula.js';
-import { outputOf } from '../../src/chr/functions.js';
-import { atom } from '../../src/chr/term.js';
-import { refutes } from '../../src/kernel/certificate.js';
-import { freshId } from '../../src/kernel/items.js';
-import { plus, unknown, whole } from '../../src/kernel/polynomial.js';
-import { attempt } from '../../src/kernel/refusal.js';
-import { Theory } from '../../src/kernel/theory.js';
-import { findCertificate } from '../../src/search/arithmetic/index.js';
-import { load } from '../../src/statement/load.js';
+import { FALSE, TRUE, not, test as is } from '../../src/trusted/chr/formula.js';
+import { outputOf } from '../../src/trusted/chr/functions.js';
+import { atom } from '../../src/trusted/chr/term.js';
+import { refutes } from '../../src/trusted/kernel/arithmetic/certificate.js';
+import { freshId } from '../../src/trusted/kernel/scenes/items.js';
+import { plus, unknown, whole } from '../../src/trusted/kernel/arithmetic/polynomial.js';
+import { attempt } from '../../src/trusted/kernel/refusal.js';
+import { Theory } from '../../src/trusted/kernel/goals/theory.js';
+import { findCertificate } from '../../src/proposers/arithmetic/index.js';
+import { load } from '../../src/trusted/statement/load.js';
 import { PROOF_PATH, inlineFiles } from '../support/inline.js';
 
 /** The theorem that the steps give for a program that is not confluent. */

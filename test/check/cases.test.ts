@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { checkFile } from '../../src/check/file.js';
 import { listCorners } from '../../src/check/listing.js';
-import { diskFiles } from '../../src/syntax/files.js';
+import { diskFiles } from '../../src/disk/files.js';
 import { PROOF_PATH, checkInline, codesOf, inlineFiles } from '../support/inline.js';
 
 const filesIn = (folder: string, ending: string) =>

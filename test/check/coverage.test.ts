@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { listCorners } from '../../src/check/listing.js';
-import { severityOf } from '../../src/syntax/diagnostic.js';
+import { severityOf } from '../../src/trusted/syntax/diagnostic.js';
 import { PROOF_PATH, checkInline, codesOf, errorsOf, inlineFiles } from '../support/inline.js';
 
 const PROGRAM = 'r1 @ p(f(X)) <=> q(X). r2 @ p(X) <=> a. r3 @ q(X) <=> a.';

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { checkFile } from '../../src/check/file.js';
-import { diskFiles, withOverlay } from '../../src/syntax/files.js';
+import { diskFiles, withOverlay } from '../../src/disk/files.js';
 import { checkInline, errorsOf } from '../support/inline.js';
 
 const FORK = 'r1 @ p(X) <=> X > 0 | a. r2 @ p(X) <=> a.';

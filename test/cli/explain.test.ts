@@ -3,8 +3,8 @@ import { test } from 'node:test';
 import { exampleOf } from '../../src/cli/explanations/example.js';
 import type { Example } from '../../src/cli/explanations/example.js';
 import { EXPLANATIONS } from '../../src/cli/explanations/index.js';
-import { CODES } from '../../src/syntax/diagnostic.js';
-import type { Code } from '../../src/syntax/diagnostic.js';
+import { CODES } from '../../src/trusted/syntax/diagnostic.js';
+import type { Code } from '../../src/trusted/syntax/diagnostic.js';
 import { ROOT, cproof, folderWith } from './support.js';
 
 /** `report` has no `--json`, so the codes are read from what is printed. */

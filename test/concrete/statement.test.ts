@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { areEquivalent, pairOff } from '../../src/chr/concrete/equivalence.js';
-import { Evaluator } from '../../src/chr/concrete/evaluator.js';
-import { checkInvariant } from '../../src/chr/concrete/invariant.js';
-import { Budget } from '../../src/chr/concrete/limits.js';
-import { stateKey } from '../../src/chr/concrete/renaming.js';
-import { queryState, stateOf } from '../../src/chr/concrete/state.js';
-import { afterUnifying, argumentOf, heightOf, lengthOf, sizeOf, valueOf } from '../../src/chr/functions.js';
-import { atom, compound, freshVariable, list } from '../../src/chr/term.js';
-import { printTerm } from '../../src/syntax/print.js';
+import { areEquivalent, pairOff } from '../../src/trusted/chr/concrete/equivalence.js';
+import { Evaluator } from '../../src/trusted/chr/concrete/evaluator.js';
+import { checkInvariant } from '../../src/trusted/chr/concrete/invariant.js';
+import { Budget } from '../../src/trusted/chr/concrete/limits.js';
+import { stateKey } from '../../src/trusted/chr/concrete/renaming.js';
+import { queryState, stateOf } from '../../src/trusted/chr/concrete/state.js';
+import { afterUnifying, argumentOf, heightOf, lengthOf, sizeOf, valueOf } from '../../src/trusted/chr/functions.js';
+import { atom, compound, freshVariable, list } from '../../src/trusted/chr/term.js';
+import { printTerm } from '../../src/print/term.js';
 import { SEED, caseCount, random } from '../support/cases.js';
 import { goals, loadText, state, term } from './support.js';
 

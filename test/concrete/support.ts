@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
 import { runQuery } from '../../src/check/concrete/run.js';
-import { queryState } from '../../src/chr/concrete/state.js';
-import type { Callable } from '../../src/chr/term.js';
-import { load } from '../../src/statement/load.js';
-import { standardDialect } from '../../src/syntax/dialect.js';
-import { diskFiles, sourceOf, withOverlay } from '../../src/syntax/files.js';
-import { readQuery, toTerm } from '../../src/syntax/terms.js';
+import { diskFiles, withOverlay } from '../../src/disk/files.js';
+import { queryState } from '../../src/trusted/chr/concrete/state.js';
+import type { Callable } from '../../src/trusted/chr/term.js';
+import { load } from '../../src/trusted/statement/load.js';
+import { standardDialect } from '../../src/trusted/syntax/dialect.js';
+import { sourceOf } from '../../src/trusted/syntax/files.js';
+import { readQuery, toTerm } from '../../src/trusted/syntax/terms.js';
 
 export const programText = (constraints: string, rules: string) =>
   `:- use_module(library(chr)).\n:- chr_constraint ${constraints}.\n${rules}\n`;

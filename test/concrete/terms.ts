@@ -1,8 +1,8 @@
 // Random terms and goals that sit on the edges of the built-ins.
 
-import { BUILTINS } from '../../src/chr/builtins.js';
-import { compound, list, mostGeneral, argsOf } from '../../src/chr/term.js';
-import type { Callable, Term } from '../../src/chr/term.js';
+import { BUILTINS } from '../../src/trusted/chr/builtins.js';
+import { compound, list, mostGeneral, argsOf } from '../../src/trusted/chr/term.js';
+import type { Callable, Term } from '../../src/trusted/chr/term.js';
 import type { Random } from '../support/cases.js';
 import { goals } from './support.js';
 

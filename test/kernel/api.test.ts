@@ -2,20 +2,20 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { FALSE, TRUE, and, hole, identical, not, or, some, test as is } from '../../src/chr/formula.js';
-import { afterUnifying, heightOf, sizeOf } from '../../src/chr/functions.js';
-import { atom, compound, freshVariable, integer } from '../../src/chr/term.js';
-import { refutes } from '../../src/kernel/certificate.js';
-import { Counterexample } from '../../src/kernel/counterexample.js';
-import { Knowledge, Prover } from '../../src/kernel/entailment/knowledge.js';
-import { fewestDenials, nearestToGoal } from '../../src/kernel/entailment/order.js';
-import { counterpartId } from '../../src/kernel/items.js';
-import { minus, negated, unknown, whole } from '../../src/kernel/polynomial.js';
-import { rational } from '../../src/kernel/rational.js';
-import { Refusal, attempt } from '../../src/kernel/refusal.js';
-import { Theory } from '../../src/kernel/theory.js';
-import { findCertificate } from '../../src/search/arithmetic/index.js';
-import { load } from '../../src/statement/load.js';
+import { FALSE, TRUE, and, hole, identical, not, or, some, test as is } from '../../src/trusted/chr/formula.js';
+import { afterUnifying, heightOf, sizeOf } from '../../src/trusted/chr/functions.js';
+import { atom, compound, freshVariable, integer } from '../../src/trusted/chr/term.js';
+import { refutes } from '../../src/trusted/kernel/arithmetic/certificate.js';
+import { Counterexample } from '../../src/trusted/kernel/rules/counterexample.js';
+import { Knowledge, Prover } from '../../src/trusted/kernel/entailment/knowledge.js';
+import { fewestDenials, nearestToGoal } from '../../src/trusted/kernel/entailment/order.js';
+import { counterpartId } from '../../src/trusted/kernel/scenes/items.js';
+import { minus, negated, unknown, whole } from '../../src/trusted/kernel/arithmetic/polynomial.js';
+import { rational } from '../../src/trusted/kernel/arithmetic/rational.js';
+import { Refusal, attempt } from '../../src/trusted/kernel/refusal.js';
+import { Theory } from '../../src/trusted/kernel/goals/theory.js';
+import { findCertificate } from '../../src/proposers/arithmetic/index.js';
+import { load } from '../../src/trusted/statement/load.js';
 import { PROOF_PATH, inlineFiles } from '../support/inline.js';
 
 const statementOf = (program: string, proof = '') => load(PROOF_PATH, inlineFiles(program, proof)).loaded!.statement;

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { and, hole, identical, not, or, some, test as is } from '../../src/chr/formula.js';
-import { argumentOf, sizeOf } from '../../src/chr/functions.js';
-import { hasFunctor } from '../../src/chr/pattern.js';
-import { compound, freshVariable } from '../../src/chr/term.js';
-import { Stability } from '../../src/kernel/stability.js';
+import { and, hole, identical, not, or, some, test as is } from '../../src/trusted/chr/formula.js';
+import { argumentOf, sizeOf } from '../../src/trusted/chr/functions.js';
+import { hasFunctor } from '../../src/trusted/chr/pattern.js';
+import { compound, freshVariable } from '../../src/trusted/chr/term.js';
+import { Stability } from '../../src/trusted/kernel/entailment/stability.js';
 
 const [X, Y] = [freshVariable(), freshVariable()];
 const f = (term) => compound('f', [term]);

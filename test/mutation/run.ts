@@ -11,7 +11,7 @@ import type * as Runtime from './runtime.js';
 
 const RUNTIME = resolve('test/mutation/runtime.ts');
 const PRELUDE = `import { $mutant, $step } from 'node:test';
-import { TRUE as $TRUE, FALSE as $FALSE } from ${JSON.stringify(resolve('src/chr/formula.ts'))};`;
+import { TRUE as $TRUE, FALSE as $FALSE } from ${JSON.stringify(resolve('src/trusted/chr/formula.ts'))};`;
 const EXPLAINED = 'test/mutation/survivors.txt';
 
 const TEST_FILES = [
@@ -34,14 +34,14 @@ async function load(mutants: string[]): Promise<typeof Runtime> {
     format: 'cjs',
     packages: 'external',
     // The loader finds lib/ from its own place.
-    define: { 'import.meta.url': JSON.stringify(pathToFileURL('src/statement/library.ts')) },
+    define: { 'import.meta.url': JSON.stringify(pathToFileURL('src/disk/library.ts')) },
     plugins: [
       {
         name: 'mutants',
         setup(bundler) {
           bundler.onResolve({ filter: /^node:test$/ }, () => ({ path: RUNTIME }));
-          bundler.onLoad({ filter: /src.(kernel|chr).*\.ts$/ }, ({ path }) => {
-            const file = relative('src/kernel', path);
+          bundler.onLoad({ filter: /src.trusted.(kernel|chr).*\.ts$/ }, ({ path }) => {
+            const file = relative('src/trusted/kernel', path);
             // A mutant can build a cyclic term, and then it is a walk in src/chr that never ends.
             const code = instrument(file, readFileSync(path, 'utf8'), file.startsWith('..') ? undefined : mutants);
             return { contents: PRELUDE + code, loader: 'ts' };

@@ -4,8 +4,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkFile } from '../../src/check/file.js';
 import type { FileResult } from '../../src/check/result.js';
-import { proveFile } from '../../src/search/prove/index.js';
-import { diskFiles } from '../../src/syntax/files.js';
+import { diskFiles } from '../../src/disk/files.js';
+import { proveFile } from '../../src/prove/index.js';
 import { without } from './support.js';
 
 const folder = process.argv[2] ?? 'proofs/gallery';

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { pairOff } from '../../src/chr/concrete/equivalence.js';
-import { explore } from '../../src/chr/concrete/explore.js';
-import { Budget } from '../../src/chr/concrete/limits.js';
-import { queryState } from '../../src/chr/concrete/state.js';
-import { load } from '../../src/statement/load.js';
+import { pairOff } from '../../src/trusted/chr/concrete/equivalence.js';
+import { explore } from '../../src/sampling/explore.js';
+import { Budget } from '../../src/trusted/chr/concrete/limits.js';
+import { queryState } from '../../src/trusted/chr/concrete/state.js';
+import { load } from '../../src/trusted/statement/load.js';
 import { SEED, caseCount, random } from '../support/cases.js';
 import type { Random } from '../support/cases.js';
 import { randomProgram, randomQuery } from './programs.js';

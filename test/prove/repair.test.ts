@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { checkFile } from '../../src/check/file.js';
-import { proveFile } from '../../src/search/prove/index.js';
-import { outline } from '../../src/search/prove/outline.js';
-import { formatFile } from '../../src/syntax/format/format-file.js';
+import { proveFile } from '../../src/prove/index.js';
+import { outline } from '../../src/prove/outline.js';
+import { formatFile } from '../../src/print/format/format-file.js';
 import { PROGRAM, PROOF, filesOf, program, proof, prove } from './support.js';
 
 const read = (name: string) => readFileSync(`proofs/${name}`, 'utf8').replace(/program ".*"/, 'program "it.chr"');

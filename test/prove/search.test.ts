@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
 import { test } from 'node:test';
-import { proveFile } from '../../src/search/prove/index.js';
+import { proveFile } from '../../src/prove/index.js';
 import { PROGRAM, filesOf, program, proof, prove, without } from './support.js';
 
 const invariant = (...clauses: string[]) => `invariant {\n${clauses.map((clause) => `  ${clause}\n`).join('')}}`;

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
-import { proveFile } from '../../src/search/prove/index.js';
-import type { ProveOptions, ProveResult } from '../../src/search/prove/index.js';
-import { edited, wholeOf } from '../../src/search/prove/edits.js';
-import { load } from '../../src/statement/load.js';
-import { itemsOf } from '../../src/statement/nodes.js';
-import { diskFiles, withOverlay } from '../../src/syntax/files.js';
-import type { Files } from '../../src/syntax/files.js';
-import { formatFile } from '../../src/syntax/format/format-file.js';
-import type { ItemNode } from '../../src/syntax/tree.js';
+import { diskFiles, withOverlay } from '../../src/disk/files.js';
+import { formatFile } from '../../src/print/format/format-file.js';
+import { edited, wholeOf } from '../../src/prove/edits.js';
+import { proveFile } from '../../src/prove/index.js';
+import type { ProveOptions, ProveResult } from '../../src/prove/index.js';
+import { load } from '../../src/trusted/statement/load.js';
+import { itemsOf } from '../../src/trusted/statement/nodes.js';
+import type { Files } from '../../src/trusted/syntax/files.js';
+import type { ItemNode } from '../../src/trusted/syntax/tree.js';
 
 export const [PROGRAM, PROOF] = ['/nowhere/it.chr', '/nowhere/it.cproof'];
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
 import { test } from 'node:test';
 import { showCounterexample } from '../../src/check/concrete/counterexample.js';
-import { refute } from '../../src/search/refute/index.js';
+import { refute } from '../../src/refute/index.js';
 import { goals, loadFile, loadText, programText, run } from '../concrete/support.js';
 import { checkClaim } from './support.js';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import type { Move } from '../../src/chr/program.js';
-import { Counterexample } from '../../src/kernel/counterexample.js';
-import type { Claim } from '../../src/kernel/counterexample.js';
+import type { Move } from '../../src/trusted/chr/program.js';
+import { Counterexample } from '../../src/trusted/kernel/rules/counterexample.js';
+import type { Divergence } from '../../src/trusted/kernel/rules/counterexample.js';
 import { goals, loadText } from '../concrete/support.js';
 import { checkClaim } from './support.js';
 
@@ -84,7 +84,7 @@ test('the kernel takes no step on trust', () => {
   const { statement } = loadText(CONSTRAINTS, RULES);
   const pair = statement.program.rules[0]!;
   const step = (ids: number[], rule = pair): Move => ({ kind: 'rule', rule, ids });
-  const replay = (left: Claim['left']) =>
+  const replay = (left: Divergence['left']) =>
     Counterexample.replay(statement, { query: goals('p(a), p(b)'), left, right: [step([1, 0])] });
   assert.ok(replay([step([0, 1])]) instanceof Counterexample);
   for (const forged of [

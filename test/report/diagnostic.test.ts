@@ -4,8 +4,8 @@ import { stripVTControlCharacters } from 'node:util';
 import fc from 'fast-check';
 import { renderDiagnostic, renderDiagnostics } from '../../src/report/diagnostic.js';
 import { PLAIN, colourful } from '../../src/report/palette.js';
-import type { Diagnostic } from '../../src/syntax/diagnostic.js';
-import { wholeFile } from '../../src/syntax/files.js';
+import type { Diagnostic } from '../../src/trusted/syntax/diagnostic.js';
+import { wholeFile } from '../../src/trusted/syntax/files.js';
 import { SEED, caseCount } from '../support/cases.js';
 import { marked } from './support.js';
 

@@ -7,7 +7,7 @@ import { renderAnnotations } from '../../src/report/github.js';
 import { printJson, reportOf } from '../../src/report/json.js';
 import { EXPLANATIONS } from '../../src/cli/explanations/index.js';
 import { sarifOf } from '../../src/report/sarif.js';
-import { wholeFile } from '../../src/syntax/files.js';
+import { wholeFile } from '../../src/trusted/syntax/files.js';
 import { marked, result } from './support.js';
 
 const PATH = 'a, b/é:100% #1.cproof';

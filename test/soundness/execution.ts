@@ -1,19 +1,19 @@
 // Tries a theorem by running its program in every order, from sampled queries.
 
 import { trySample } from '../../src/check/instances/samples.js';
-import { pairOff } from '../../src/chr/concrete/equivalence.js';
-import { explore } from '../../src/chr/concrete/explore.js';
-import { checkInvariant } from '../../src/chr/concrete/invariant.js';
-import { Budget, attempt } from '../../src/chr/concrete/limits.js';
-import { stateKey } from '../../src/chr/concrete/renaming.js';
-import { queryState } from '../../src/chr/concrete/state.js';
-import type { State } from '../../src/chr/concrete/state.js';
-import { transitions } from '../../src/chr/concrete/step.js';
-import { not } from '../../src/chr/formula.js';
-import type { Lemma, Statement, TermLemma } from '../../src/chr/statement.js';
-import { Scene } from '../../src/kernel/scene.js';
-import { sampleQueries } from '../../src/search/refute/sample.js';
-import { twinOf } from '../../src/search/refute/twin.js';
+import { pairOff } from '../../src/trusted/chr/concrete/equivalence.js';
+import { explore } from '../../src/sampling/explore.js';
+import { checkInvariant } from '../../src/trusted/chr/concrete/invariant.js';
+import { Budget, attempt } from '../../src/trusted/chr/concrete/limits.js';
+import { stateKey } from '../../src/trusted/chr/concrete/renaming.js';
+import { queryState } from '../../src/trusted/chr/concrete/state.js';
+import type { State } from '../../src/trusted/chr/concrete/state.js';
+import { transitions } from '../../src/trusted/chr/concrete/step.js';
+import { not } from '../../src/trusted/chr/formula.js';
+import type { Lemma, Statement, TermLemma } from '../../src/trusted/chr/statement.js';
+import { Scene } from '../../src/trusted/kernel/scenes/scene.js';
+import { sampleQueries } from '../../src/refute/sample.js';
+import { equivalentQueryOf } from '../../src/refute/equivalent-query.js';
 import type { Random } from '../support/cases.js';
 import { stateText, termText } from './states.js';
 import { demand, times } from './tally.js';
@@ -44,7 +44,7 @@ function mayJoin(statement: Statement, a: State, b: State): boolean {
 /** Fails if a run leaves the invariant, or contradicts the claim of local confluence or, if `terminates`, of more. */
 export function execute(statement: Statement, terminates: boolean, random: Random, count: Count): void {
   for (const query of sampleQueries(statement, random, 8)) {
-    const twin = attempt(() => twinOf(statement, query, random, new Budget(WORK_PER_QUERY)));
+    const twin = attempt(() => equivalentQueryOf(statement, query, random, new Budget(WORK_PER_QUERY)));
     const starts = (twin ? [query, twin] : [query]).map(queryState);
     const from = `from ${starts.map(stateText).join(' ~ ')}`;
     const explorations = starts.map((start) => explore(statement, start, new Budget(WORK_PER_QUERY)));

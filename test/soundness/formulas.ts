@@ -1,16 +1,24 @@
 // Random formulas over a few meta-variables, and awkward values for those.
 
-import { BUILTINS, IS_LIST, MEMBER } from '../../src/chr/builtins.js';
-import { evaluate } from '../../src/chr/concrete/arithmetic.js';
-import { Evaluator } from '../../src/chr/concrete/evaluator.js';
-import { attempt } from '../../src/chr/concrete/limits.js';
-import { compareExactly, fractionOf, quotient } from '../../src/chr/concrete/number.js';
-import { and, hole, identical, not, or, predicate, some, termsOf, test } from '../../src/chr/formula.js';
-import type { Formula } from '../../src/chr/formula.js';
-import { afterUnifying, argumentOf, evalOf, heightOf, lengthOf, sizeOf, valueOf } from '../../src/chr/functions.js';
-import { hasFunctor } from '../../src/chr/pattern.js';
-import { CONS, argsOf, call, compound, freshVariable, list } from '../../src/chr/term.js';
-import type { Term, Variable } from '../../src/chr/term.js';
+import { BUILTINS, IS_LIST, MEMBER } from '../../src/trusted/chr/builtins.js';
+import { evaluate } from '../../src/trusted/chr/concrete/arithmetic.js';
+import { Evaluator } from '../../src/trusted/chr/concrete/evaluator.js';
+import { attempt } from '../../src/trusted/chr/concrete/limits.js';
+import { compareExactly, fractionOf, quotient } from '../../src/trusted/chr/concrete/number.js';
+import { and, hole, identical, not, or, predicate, some, termsOf, test } from '../../src/trusted/chr/formula.js';
+import type { Formula } from '../../src/trusted/chr/formula.js';
+import {
+  afterUnifying,
+  argumentOf,
+  evalOf,
+  heightOf,
+  lengthOf,
+  sizeOf,
+  valueOf,
+} from '../../src/trusted/chr/functions.js';
+import { hasFunctor } from '../../src/trusted/chr/pattern.js';
+import { CONS, argsOf, call, compound, freshVariable, list } from '../../src/trusted/chr/term.js';
+import type { Term, Variable } from '../../src/trusted/chr/term.js';
 import { goals, loadText } from '../concrete/support.js';
 import type { Random } from '../support/cases.js';
 import { oneOf, times } from './tally.js';

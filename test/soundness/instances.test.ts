@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { checkFile } from '../../src/check/file.js';
-import { diskFiles, withOverlay } from '../../src/syntax/files.js';
+import { diskFiles, withOverlay } from '../../src/disk/files.js';
 
 const instancesIn = ({ diagnostics }, code: string): string[] => {
   const fitting = diagnostics.filter((diagnostic) => diagnostic.code === code);

@@ -1,14 +1,14 @@
 // Lemmas that say what one rule does, or nearly that. The run that such a lemma stands for is known: it is the rule.
 
-import { TRUE, and, not } from '../../src/chr/formula.js';
-import { isPropagation } from '../../src/chr/program.js';
-import type { Rule } from '../../src/chr/program.js';
-import type { DerivationLemma, Statement } from '../../src/chr/statement.js';
-import { compound, variablesOf } from '../../src/chr/term.js';
-import { Refusal, attempt } from '../../src/kernel/refusal.js';
-import { meaningOf } from '../../src/kernel/rule-meaning.js';
-import { Theory } from '../../src/kernel/theory.js';
-import { findCertificate } from '../../src/search/arithmetic/index.js';
+import { TRUE, and, not } from '../../src/trusted/chr/formula.js';
+import { isPropagation } from '../../src/trusted/chr/program.js';
+import type { Rule } from '../../src/trusted/chr/program.js';
+import type { DerivationLemma, Statement } from '../../src/trusted/chr/statement.js';
+import { compound, variablesOf } from '../../src/trusted/chr/term.js';
+import { Refusal, attempt } from '../../src/trusted/kernel/refusal.js';
+import { meaningOf } from '../../src/trusted/kernel/goals/rule-meaning.js';
+import { Theory } from '../../src/trusted/kernel/goals/theory.js';
+import { findCertificate } from '../../src/proposers/arithmetic/index.js';
 import type { Random } from '../support/cases.js';
 import type { Subject } from './programs.js';
 

@@ -1,7 +1,7 @@
 // Small changes to the text of a program or a proof.
 
-import { sourceOf } from '../../src/syntax/files.js';
-import { tokenize } from '../../src/syntax/lexer.js';
+import { sourceOf } from '../../src/trusted/syntax/files.js';
+import { tokenize } from '../../src/trusted/syntax/lexer.js';
 import type { Random } from '../support/cases.js';
 import { oneOf } from './tally.js';
 

@@ -1,6 +1,6 @@
 // A few random questions keep the prover busy for a long time. This gives them up, by a count and not by a clock.
 
-import { Branch } from '../../src/kernel/entailment/branch.js';
+import { Branch } from '../../src/trusted/kernel/entailment/branch.js';
 
 const MAX_LOOK_UPS = 5_000;
 const TIRED = new Error('the question takes too long');

@@ -1,10 +1,10 @@
 // Random programs and statements, as text. They are small, and lean towards what the kernel could get wrong.
 
-import type { Statement } from '../../src/chr/statement.js';
-import { fewestDenials } from '../../src/kernel/entailment/order.js';
-import { Refusal, attempt } from '../../src/kernel/refusal.js';
-import { Theory } from '../../src/kernel/theory.js';
-import { findCertificate } from '../../src/search/arithmetic/index.js';
+import type { Statement } from '../../src/trusted/chr/statement.js';
+import { fewestDenials } from '../../src/trusted/kernel/entailment/order.js';
+import { Refusal, attempt } from '../../src/trusted/kernel/refusal.js';
+import { Theory } from '../../src/trusted/kernel/goals/theory.js';
+import { findCertificate } from '../../src/proposers/arithmetic/index.js';
 import { loadText } from '../statement/support.js';
 import type { Random } from '../support/cases.js';
 import { oneOf, shuffled, times } from './tally.js';

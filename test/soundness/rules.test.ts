@@ -2,14 +2,14 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Evaluator } from '../../src/chr/concrete/evaluator.js';
-import { fire } from '../../src/chr/concrete/firing.js';
-import { OutsideModel } from '../../src/chr/concrete/limits.js';
-import { instantiate } from '../../src/chr/formula.js';
-import { compound, freshVariable, substitute, variablesOf } from '../../src/chr/term.js';
-import type { Term } from '../../src/chr/term.js';
-import { areVariants } from '../../src/chr/unify.js';
-import { meaningOf } from '../../src/kernel/rule-meaning.js';
+import { Evaluator } from '../../src/trusted/chr/concrete/evaluator.js';
+import { fire } from '../../src/trusted/chr/concrete/firing.js';
+import { OutsideModel } from '../../src/trusted/chr/concrete/limits.js';
+import { instantiate } from '../../src/trusted/chr/formula.js';
+import { compound, freshVariable, substitute, variablesOf } from '../../src/trusted/chr/term.js';
+import type { Term } from '../../src/trusted/chr/term.js';
+import { areVariants } from '../../src/trusted/chr/unify.js';
+import { meaningOf } from '../../src/trusted/kernel/goals/rule-meaning.js';
 import { randomSubject, subjectOf } from './programs.js';
 import type { Subject } from './programs.js';
 import { drawer, termText } from './states.js';

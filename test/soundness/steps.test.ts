@@ -1,8 +1,8 @@
-import { pairOff } from '../../src/chr/concrete/equivalence.js';
-import { attempt as withinModel } from '../../src/chr/concrete/limits.js';
-import type { Formula } from '../../src/chr/formula.js';
-import type { Goal } from '../../src/kernel/goal.js';
-import { Refusal, attempt } from '../../src/kernel/refusal.js';
+import { pairOff } from '../../src/trusted/chr/concrete/equivalence.js';
+import { attempt as withinModel } from '../../src/trusted/chr/concrete/limits.js';
+import type { Formula } from '../../src/trusted/chr/formula.js';
+import type { Goal } from '../../src/trusted/kernel/rules/goal.js';
+import { Refusal, attempt } from '../../src/trusted/kernel/refusal.js';
 import { show } from '../statement/support.js';
 import { withLemmas } from './lemmas.js';
 import { checkedEnd, fallsUnder, sampleText, walkText } from './predictions.js';

@@ -1,15 +1,15 @@
 // Random proofs: splits, `obtain` and steps, as far as the kernel accepts them.
 
-import { FALSE, TRUE, variablesIn, visitAtoms } from '../../src/chr/formula.js';
-import type { Formula } from '../../src/chr/formula.js';
-import type { Move } from '../../src/chr/program.js';
-import { roleOf } from '../../src/chr/statement.js';
-import { freshRenaming, indicatorOf, substitute, variablesOf } from '../../src/chr/term.js';
-import type { Callable } from '../../src/chr/term.js';
-import type { Derivation } from '../../src/kernel/derivation.js';
-import type { Goal, Obtained } from '../../src/kernel/goal.js';
-import { freshId, tuplesFor } from '../../src/kernel/items.js';
-import { Refusal, attempt } from '../../src/kernel/refusal.js';
+import { FALSE, TRUE, variablesIn, visitAtoms } from '../../src/trusted/chr/formula.js';
+import type { Formula } from '../../src/trusted/chr/formula.js';
+import type { Move } from '../../src/trusted/chr/program.js';
+import { roleOf } from '../../src/trusted/chr/statement.js';
+import { freshRenaming, indicatorOf, substitute, variablesOf } from '../../src/trusted/chr/term.js';
+import type { Callable } from '../../src/trusted/chr/term.js';
+import type { Derivation } from '../../src/trusted/kernel/rules/derivation.js';
+import type { Goal, Obtained } from '../../src/trusted/kernel/rules/goal.js';
+import { freshId, tuplesFor } from '../../src/trusted/kernel/scenes/items.js';
+import { Refusal, attempt } from '../../src/trusted/kernel/refusal.js';
 import type { Random } from '../support/cases.js';
 import { Formulas } from './formulas.js';
 import type { RuleLemma } from './lemmas.js';

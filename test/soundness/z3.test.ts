@@ -2,12 +2,12 @@
 
 import { after } from 'node:test';
 import { Z3_lbool, init, killThreads } from 'z3-solver';
-import { BUILTINS } from '../../src/chr/builtins.js';
-import { all, test } from '../../src/chr/formula.js';
-import { compound, float, freshVariable, integer } from '../../src/chr/term.js';
-import type { Term } from '../../src/chr/term.js';
-import { Knowledge, Prover } from '../../src/kernel/entailment/knowledge.js';
-import { findCertificate } from '../../src/search/arithmetic/index.js';
+import { BUILTINS } from '../../src/trusted/chr/builtins.js';
+import { all, test } from '../../src/trusted/chr/formula.js';
+import { compound, float, freshVariable, integer } from '../../src/trusted/chr/term.js';
+import type { Term } from '../../src/trusted/chr/term.js';
+import { Knowledge, Prover } from '../../src/trusted/kernel/entailment/knowledge.js';
+import { findCertificate } from '../../src/proposers/arithmetic/index.js';
 import { definitions } from './formulas.js';
 import { demand, generated, oneOf, times } from './tally.js';
 

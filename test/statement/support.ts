@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { isHole } from '../../src/chr/formula.js';
-import type { Formula } from '../../src/chr/formula.js';
-import { argsOf, hasArgs } from '../../src/chr/term.js';
-import type { Term } from '../../src/chr/term.js';
-import { load } from '../../src/statement/load.js';
-import { diskFiles, withOverlay } from '../../src/syntax/files.js';
-import { printTerm } from '../../src/syntax/print.js';
+import { diskFiles, withOverlay } from '../../src/disk/files.js';
+import { printTerm } from '../../src/print/term.js';
+import { isHole } from '../../src/trusted/chr/formula.js';
+import type { Formula } from '../../src/trusted/chr/formula.js';
+import { argsOf, hasArgs } from '../../src/trusted/chr/term.js';
+import type { Term } from '../../src/trusted/chr/term.js';
+import { load } from '../../src/trusted/statement/load.js';
 
 export const PROGRAM = `
 :- chr_constraint p/1, q/1, edge/2, start/0.

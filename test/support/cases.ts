@@ -4,5 +4,5 @@ export const SEED = Number(process.env['CPROOF_SEED'] ?? 1);
 
 export const caseCount = (quick: number): number => Number(process.env['CPROOF_CASES'] ?? quick);
 
-export { random } from '../../src/search/random.js';
-export type { Random } from '../../src/search/random.js';
+export { random } from '../../src/sampling/random.js';
+export type { Random } from '../../src/sampling/random.js';

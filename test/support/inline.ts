@@ -3,8 +3,8 @@
 import { checkFile } from '../../src/check/file.js';
 import type { CheckOptions } from '../../src/check/file.js';
 import type { FileResult } from '../../src/check/result.js';
-import { severityOf } from '../../src/syntax/diagnostic.js';
-import { diskFiles, withOverlay } from '../../src/syntax/files.js';
+import { diskFiles, withOverlay } from '../../src/disk/files.js';
+import { severityOf } from '../../src/trusted/syntax/diagnostic.js';
 
 export const PROOF_PATH = 'inline.cproof';
 

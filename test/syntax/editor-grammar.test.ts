@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { test } from 'node:test';
 import oniguruma from 'vscode-oniguruma';
 import textmate from 'vscode-textmate';
-import { ITEM_KEYWORDS, PROOF_KEYWORDS } from '../../src/syntax/keywords.js';
+import { ITEM_KEYWORDS, PROOF_KEYWORDS } from '../../src/trusted/syntax/keywords.js';
 import { EVERY_ITEM } from './support.js';
 
 await oniguruma.loadWASM(readFileSync(createRequire(import.meta.url).resolve('vscode-oniguruma/release/onig.wasm')));

@@ -3,10 +3,11 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { after, test } from 'node:test';
-import { diskFiles, relativeTo, sourceOf, withOverlay } from '../../src/syntax/files.js';
-import { LIMITS } from '../../src/syntax/limits.js';
-import { positionOf } from '../../src/syntax/position.js';
+import { diskFiles, withOverlay } from '../../src/disk/files.js';
 import { rewriteFile } from '../../src/disk/write-file.js';
+import { positionOf } from '../../src/print/position.js';
+import { relativeTo, sourceOf } from '../../src/trusted/syntax/files.js';
+import { LIMITS } from '../../src/trusted/syntax/limits.js';
 import { program, proof } from './support.js';
 
 const folder = fs.mkdtempSync(join(tmpdir(), 'cproof é '));

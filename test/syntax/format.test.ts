@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { sourceOf } from '../../src/syntax/files.js';
-import { formatProofFile } from '../../src/syntax/format/format.js';
-import { tokenize } from '../../src/syntax/lexer.js';
+import { sourceOf } from '../../src/trusted/syntax/files.js';
+import { formatProofFile } from '../../src/print/format/format.js';
+import { tokenize } from '../../src/trusted/syntax/lexer.js';
 import { EVERY_ITEM, proof, runs, samples, textOf, withoutSpans } from './support.js';
 
 const format = (text) => formatProofFile(sourceOf('a', text), proof(text).tree);

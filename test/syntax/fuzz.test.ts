@@ -3,11 +3,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { severityOf } from '../../src/syntax/diagnostic.js';
-import { sourceOf } from '../../src/syntax/files.js';
-import { formatProofFile } from '../../src/syntax/format/format.js';
-import proofGrammar from '../../src/syntax/generated/proof.js';
-import { Grammar } from '../../src/syntax/grammar.js';
+import { severityOf } from '../../src/trusted/syntax/diagnostic.js';
+import { sourceOf } from '../../src/trusted/syntax/files.js';
+import { formatProofFile } from '../../src/print/format/format.js';
+import proofGrammar from '../../src/trusted/syntax/generated/proof.js';
+import { Grammar } from '../../src/trusted/syntax/grammar.js';
 import { EVERY_ITEM, mutationsOf, program, proof, runs, samples, withoutSpans } from './support.js';
 
 const ODDITIES = [

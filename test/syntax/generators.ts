@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { NIL, atom, compound, float, freshVariable, integer, list } from '../../src/chr/term.js';
+import { NIL, atom, compound, float, freshVariable, integer, list } from '../../src/trusted/chr/term.js';
 
 const OPERATORS = String.raw`- - + * = \+ \ , ; | -> :- ^ ** : dynamic mod r pre both post mixed after`.split(' ');
 const texts = fc.oneof(fc.string({ maxLength: 4 }), fc.string({ unit: 'binary', maxLength: 3 }));

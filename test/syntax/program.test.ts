@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { printTerm } from '../../src/syntax/print.js';
+import { printTerm } from '../../src/print/term.js';
 import { program, textOf } from './support.js';
 
 const DECLARED = ':- use_module(library(chr)).\n:- chr_constraint p/1, q/1, a/0, b/0.\n';

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { standardDialect } from '../../src/syntax/dialect.js';
-import { sourceOf } from '../../src/syntax/files.js';
-import { ITEM_KEYWORDS, PROOF_KEYWORDS } from '../../src/syntax/keywords.js';
-import { readProofFile } from '../../src/syntax/proof.js';
-import { printNode } from '../../src/syntax/terms.js';
+import { standardDialect } from '../../src/trusted/syntax/dialect.js';
+import { sourceOf } from '../../src/trusted/syntax/files.js';
+import { ITEM_KEYWORDS, PROOF_KEYWORDS } from '../../src/trusted/syntax/keywords.js';
+import { readProofFile } from '../../src/trusted/syntax/proof.js';
+import { printNode } from '../../src/trusted/syntax/terms.js';
 import { EVERY_ITEM, program, proof, textOf, withoutSpans } from './support.js';
 
 function items(text, dialect) {

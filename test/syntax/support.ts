@@ -1,14 +1,15 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import fc from 'fast-check';
-import { Cursor } from '../../src/syntax/cursor.js';
-import { declareOperator, operatorTable, standardDialect } from '../../src/syntax/dialect.js';
-import { refusal } from '../../src/syntax/errors.js';
-import { sourceOf, wholeFile, withOverlay } from '../../src/syntax/files.js';
-import { tokenize } from '../../src/syntax/lexer.js';
-import { readProgram } from '../../src/syntax/program.js';
-import { readProofFile } from '../../src/syntax/proof.js';
-import { TermReader } from '../../src/syntax/term-reader.js';
-import { toTerm } from '../../src/syntax/terms.js';
+import { withOverlay } from '../../src/disk/files.js';
+import { Cursor } from '../../src/trusted/syntax/cursor.js';
+import { declareOperator, operatorTable, standardDialect } from '../../src/trusted/syntax/dialect.js';
+import { refusal } from '../../src/trusted/syntax/errors.js';
+import { sourceOf, wholeFile } from '../../src/trusted/syntax/files.js';
+import { tokenize } from '../../src/trusted/syntax/lexer.js';
+import { readProgram } from '../../src/trusted/syntax/program.js';
+import { readProofFile } from '../../src/trusted/syntax/proof.js';
+import { TermReader } from '../../src/trusted/syntax/term-reader.js';
+import { toTerm } from '../../src/trusted/syntax/terms.js';
 import { SEED, caseCount } from '../support/cases.js';
 
 export const runs = (count) => ({ seed: SEED, numRuns: caseCount(count) });

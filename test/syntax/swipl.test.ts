@@ -4,10 +4,10 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import SWIPL from 'swipl-wasm';
-import { variablesOf } from '../../src/chr/term.js';
-import { CHR_OPERATORS, operatorTable } from '../../src/syntax/dialect.js';
-import { diagnosticOf } from '../../src/syntax/errors.js';
-import { printTerm } from '../../src/syntax/print.js';
+import { variablesOf } from '../../src/trusted/chr/term.js';
+import { CHR_OPERATORS, operatorTable } from '../../src/trusted/syntax/dialect.js';
+import { diagnosticOf } from '../../src/trusted/syntax/errors.js';
+import { printTerm } from '../../src/print/term.js';
 import { terms } from './generators.js';
 import { ODD_OPERATORS, oddDialect, readTerm, runs } from './support.js';
 

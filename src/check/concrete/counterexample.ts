@@ -1,19 +1,19 @@
 // The `not confluent` item: checking one that is written, and writing one for a counterexample.
 
-import { queryState } from '../../chr/concrete/state.js';
-import { idsOf } from '../../chr/program.js';
-import type { Statement } from '../../chr/statement.js';
-import type { Variable } from '../../chr/term.js';
-import { Counterexample } from '../../kernel/counterexample.js';
-import type { Derivation, Rejection, Wing } from '../../kernel/counterexample.js';
-import { DiagnosticError } from '../../syntax/diagnostic.js';
-import type { Diagnostic } from '../../syntax/diagnostic.js';
-import type { Dialect } from '../../syntax/dialect.js';
-import { diagnosticOf } from '../../syntax/errors.js';
-import type { ItemOf } from '../../syntax/tree.js';
-import { Narration } from './narration.js';
-import { describeViolation } from './query.js';
+import { Narration } from '../../print/narration.js';
+import { queryState } from '../../trusted/chr/concrete/state.js';
+import { idsOf } from '../../trusted/chr/program.js';
+import type { Statement } from '../../trusted/chr/statement.js';
+import type { Variable } from '../../trusted/chr/term.js';
+import { Counterexample } from '../../trusted/kernel/index.js';
+import type { Rejection, Run, Side } from '../../trusted/kernel/index.js';
+import { DiagnosticError } from '../../trusted/syntax/diagnostic.js';
+import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
+import type { Dialect } from '../../trusted/syntax/dialect.js';
+import { diagnosticOf } from '../../trusted/syntax/errors.js';
+import type { ItemOf } from '../../trusted/syntax/tree.js';
 import type { ShownStep, ShownWitness } from '../result.js';
+import { describeViolation } from './query.js';
 import { WrittenDerivation } from './written-derivation.js';
 
 const LINE_WIDTH = 100;
@@ -25,7 +25,7 @@ function section(heading: string, parts: readonly string[]): string {
 }
 
 function narrate(
-  { query, transitions }: Derivation,
+  { query, transitions }: Run,
   narration: Narration,
 ): { goals: string[]; shown: ShownStep[]; steps: string[] } {
   const goals = queryState(query).store.map((stored) => narration.labelled(stored));
@@ -38,7 +38,7 @@ function narrate(
   return { goals: goals.length > 0 ? goals : ['true'], shown, steps };
 }
 
-function show({ left, right }: Counterexample, narrations: Readonly<Record<Wing, Narration>>): ShownWitness {
+function show({ left, right }: Counterexample, narrations: Readonly<Record<Side, Narration>>): ShownWitness {
   const query = narrations.left.query(left.query);
   const equivalentQuery = right.query === left.query ? undefined : narrations.right.query(right.query);
   const [first, second] = [narrate(left, narrations.left), narrate(right, narrations.right)];
@@ -51,7 +51,7 @@ function show({ left, right }: Counterexample, narrations: Readonly<Record<Wing,
   return { query, ...(equivalentQuery && { equivalentQuery }), left: first.shown, right: second.shown, claim };
 }
 
-function freshNarrations(dialect: Dialect): Record<Wing, Narration> {
+function freshNarrations(dialect: Dialect): Record<Side, Narration> {
   const left = new Narration(dialect);
   return { left, right: new Narration(dialect, left.variables) };
 }
@@ -62,7 +62,7 @@ export const showCounterexample = (counterexample: Counterexample, dialect: Dial
 function explain(
   rejection: Rejection,
   item: ItemOf<'notConfluent'>,
-  wings: Record<Wing, WrittenDerivation>,
+  wings: Record<Side, WrittenDerivation>,
 ): DiagnosticError {
   const fault = (message: string, rest: Partial<Diagnostic> = {}): DiagnosticError =>
     new DiagnosticError({ code: 'bad-counterexample', message, span: item.span, ...rest });

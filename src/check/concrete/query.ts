@@ -1,16 +1,16 @@
 // Queries as users write them, in a counterexample or on the command line.
 
-import type { InvariantCheck } from '../../chr/concrete/invariant.js';
-import { isStorable } from '../../chr/builtins.js';
-import { roleOf } from '../../chr/statement.js';
-import type { Statement } from '../../chr/statement.js';
-import { indicatorOf, isCallable } from '../../chr/term.js';
-import type { Callable, Variable } from '../../chr/term.js';
-import { didYouMean } from '../../statement/suggest.js';
-import { refusal } from '../../syntax/errors.js';
-import { printIndicator } from '../../syntax/print.js';
-import { functorOf, toTerm } from '../../syntax/terms.js';
-import type { TermNode } from '../../syntax/tree.js';
+import type { InvariantCheck } from '../../trusted/chr/concrete/invariant.js';
+import { isStorable } from '../../trusted/chr/builtins.js';
+import { roleOf } from '../../trusted/chr/statement.js';
+import type { Statement } from '../../trusted/chr/statement.js';
+import { indicatorOf, isCallable } from '../../trusted/chr/term.js';
+import type { Callable, Variable } from '../../trusted/chr/term.js';
+import { didYouMean } from '../../print/spelling.js';
+import { refusal } from '../../trusted/syntax/errors.js';
+import { printIndicator } from '../../print/term.js';
+import { functorOf, toTerm } from '../../trusted/syntax/terms.js';
+import type { TermNode } from '../../trusted/syntax/tree.js';
 
 /** `true` is the empty query, as it is the empty body. */
 export const isGoal = (node: TermNode): boolean => functorOf(node) !== 'true/0';

@@ -1,20 +1,20 @@
 // Runs a query in the concrete semantics.
 
-import { fingerprintOf, pairOff } from '../../chr/concrete/equivalence.js';
-import { explore } from '../../chr/concrete/explore.js';
-import { checkInvariant } from '../../chr/concrete/invariant.js';
-import { Budget, OutOfBudget, OutsideModel } from '../../chr/concrete/limits.js';
-import { queryState } from '../../chr/concrete/state.js';
-import type { ProperState, State } from '../../chr/concrete/state.js';
-import { transitions } from '../../chr/concrete/step.js';
-import type { Source } from '../../chr/span.js';
-import type { Statement } from '../../chr/statement.js';
-import type { Callable, Variable } from '../../chr/term.js';
-import type { Diagnostic } from '../../syntax/diagnostic.js';
-import type { Dialect } from '../../syntax/dialect.js';
-import { diagnosticOf } from '../../syntax/errors.js';
-import { readQuery } from '../../syntax/terms.js';
-import { Narration } from './narration.js';
+import { fingerprintOf, pairOff } from '../../trusted/chr/concrete/equivalence.js';
+import { explore } from '../../sampling/explore.js';
+import { checkInvariant } from '../../trusted/chr/concrete/invariant.js';
+import { Budget, OutOfBudget, OutsideModel } from '../../trusted/chr/concrete/limits.js';
+import { queryState } from '../../trusted/chr/concrete/state.js';
+import type { ProperState, State } from '../../trusted/chr/concrete/state.js';
+import { transitions } from '../../trusted/chr/concrete/step.js';
+import type { Source } from '../../trusted/chr/span.js';
+import type { Statement } from '../../trusted/chr/statement.js';
+import type { Callable, Variable } from '../../trusted/chr/term.js';
+import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
+import type { Dialect } from '../../trusted/syntax/dialect.js';
+import { diagnosticOf } from '../../trusted/syntax/errors.js';
+import { readQuery } from '../../trusted/syntax/terms.js';
+import { Narration } from '../../print/narration.js';
 import { describeViolation, goalOf, isGoal } from './query.js';
 import type { ShownStep } from '../result.js';
 

@@ -1,27 +1,27 @@
 // Turns one side of a `not confluent` item into steps on ids: resolves its labels, and checks its `gives`.
 
-import { Evaluator } from '../../chr/concrete/evaluator.js';
-import { effectOf, perform } from '../../chr/concrete/execute.js';
-import { Budget, OutsideModel } from '../../chr/concrete/limits.js';
-import { sameUpToRenaming, termItem } from '../../chr/concrete/renaming.js';
-import type { Item } from '../../chr/concrete/renaming.js';
-import { queryState } from '../../chr/concrete/state.js';
-import type { ProperState, State } from '../../chr/concrete/state.js';
-import { candidateSteps, take } from '../../chr/concrete/step.js';
-import type { Obstacle, Transition } from '../../chr/concrete/step.js';
-import { idsOf, ruleNamed } from '../../chr/program.js';
-import type { Move } from '../../chr/program.js';
-import type { Span } from '../../chr/span.js';
-import type { Statement } from '../../chr/statement.js';
-import { atom, call, compound, substitute } from '../../chr/term.js';
-import type { Callable, Term, Variable } from '../../chr/term.js';
-import { resolve } from '../../chr/unify.js';
-import { didYouMean } from '../../statement/suggest.js';
-import { DiagnosticError } from '../../syntax/diagnostic.js';
-import type { Diagnostic } from '../../syntax/diagnostic.js';
-import { argumentsOf, atomOf, functorOf, nameOf, subtermsOf, toTerm } from '../../syntax/terms.js';
-import type { LabelledNode, Name, StepNode, TermNode } from '../../syntax/tree.js';
-import type { Narration } from './narration.js';
+import { Evaluator } from '../../trusted/chr/concrete/evaluator.js';
+import { effectOf, perform } from '../../trusted/chr/concrete/execute.js';
+import { Budget, OutsideModel } from '../../trusted/chr/concrete/limits.js';
+import { sameUpToRenaming, termPiece } from '../../trusted/chr/concrete/renaming.js';
+import type { Piece } from '../../trusted/chr/concrete/renaming.js';
+import { queryState } from '../../trusted/chr/concrete/state.js';
+import type { ProperState, State } from '../../trusted/chr/concrete/state.js';
+import { candidateSteps, take } from '../../trusted/chr/concrete/step.js';
+import type { Obstacle, Transition } from '../../trusted/chr/concrete/step.js';
+import { idsOf, ruleNamed } from '../../trusted/chr/program.js';
+import type { Move } from '../../trusted/chr/program.js';
+import type { Span } from '../../trusted/chr/span.js';
+import type { Statement } from '../../trusted/chr/statement.js';
+import { atom, call, compound, substitute } from '../../trusted/chr/term.js';
+import type { Callable, Term, Variable } from '../../trusted/chr/term.js';
+import { resolve } from '../../trusted/chr/unify.js';
+import { didYouMean } from '../../print/spelling.js';
+import { DiagnosticError } from '../../trusted/syntax/diagnostic.js';
+import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
+import { argumentsOf, atomOf, functorOf, nameOf, subtermsOf, toTerm } from '../../trusted/syntax/terms.js';
+import type { LabelledNode, Name, StepNode, TermNode } from '../../trusted/syntax/tree.js';
+import type { Narration } from '../../print/narration.js';
 import { goalOf, isGoal } from './query.js';
 
 const OBSTACLES: Readonly<Record<Obstacle, string>> = {
@@ -178,9 +178,9 @@ export class WrittenDerivation {
     if (typeof claim === 'string' || typeof state === 'string') return claim === state;
     const variables = new Map(this.variables);
     const values = new Map([...this.variables].map(([name, { id }]) => [id, this.values.get(name)!]));
-    const anchors = [...this.values].map(([name, value]) => termItem(compound('variable', [atom(name), value])));
-    const actual: Item[] = [...anchors, ...state.store.map(({ id, term }) => termItem(term, id))];
-    const claimed: Item[] = [...anchors];
+    const anchors = [...this.values].map(([name, value]) => termPiece(compound('variable', [atom(name), value])));
+    const actual: Piece[] = [...anchors, ...state.store.map(({ id, term }) => termPiece(term, id))];
+    const claimed: Piece[] = [...anchors];
     for (const [place, { label, term: node }] of claim.entries()) {
       const text = atomOf(node) ?? '';
       const bare = !label && this.ids.has(text) && !statement.program.constraints.has(`${text}/0`);
@@ -189,11 +189,11 @@ export class WrittenDerivation {
       const written = bare
         ? state.store.find((stored) => stored.id === id)!.term
         : substitute(this.termOf(node, variables, true), values);
-      claimed.push(termItem(new Evaluator(statement, this.budget).result(written), place));
+      claimed.push(termPiece(new Evaluator(statement, this.budget).result(written), place));
       if (id === undefined) continue;
       const mark: Term = { kind: 'string', value: name!.text };
-      claimed.push(termItem(mark, place));
-      actual.push(termItem(mark, id));
+      claimed.push(termPiece(mark, place));
+      actual.push(termPiece(mark, id));
     }
     return sameUpToRenaming(actual, claimed, this.budget);
   }

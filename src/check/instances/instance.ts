@@ -1,17 +1,17 @@
 // A concrete state on which a refused claim is false. Each one is replayed by the interpreter before it is shown.
 
-import { pairOff } from '../../chr/concrete/equivalence.js';
-import { checkInvariant } from '../../chr/concrete/invariant.js';
-import { Budget, attempt } from '../../chr/concrete/limits.js';
-import type { State } from '../../chr/concrete/state.js';
-import { TRUE, and, not } from '../../chr/formula.js';
-import type { Formula } from '../../chr/formula.js';
-import type { Move } from '../../chr/program.js';
-import type { Statement } from '../../chr/statement.js';
-import { counterpartId } from '../../kernel/items.js';
-import type { RefusalDetails } from '../../kernel/refusal.js';
-import { random as seeded } from '../../search/random.js';
-import { Narration } from '../concrete/narration.js';
+import { Narration } from '../../print/narration.js';
+import { random as seeded } from '../../sampling/random.js';
+import { pairOff } from '../../trusted/chr/concrete/equivalence.js';
+import { checkInvariant } from '../../trusted/chr/concrete/invariant.js';
+import { Budget, attempt } from '../../trusted/chr/concrete/limits.js';
+import type { State } from '../../trusted/chr/concrete/state.js';
+import { TRUE, and, not } from '../../trusted/chr/formula.js';
+import type { Formula } from '../../trusted/chr/formula.js';
+import type { Move } from '../../trusted/chr/program.js';
+import type { Statement } from '../../trusted/chr/statement.js';
+import { counterpartId } from '../../trusted/kernel/index.js';
+import type { RefusalDetails } from '../../trusted/kernel/index.js';
 import { statementAt } from '../walk/position.js';
 import type { Note, Position, Trail } from '../walk/position.js';
 import { moved, replayed, startingAt } from './replay.js';

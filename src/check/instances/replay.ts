@@ -1,14 +1,14 @@
 // Runs the steps of a proof on a concrete state.
 
-import { explore } from '../../chr/concrete/explore.js';
-import { Budget } from '../../chr/concrete/limits.js';
-import type { State } from '../../chr/concrete/state.js';
-import { take } from '../../chr/concrete/step.js';
-import type { Move } from '../../chr/program.js';
-import type { Statement } from '../../chr/statement.js';
-import { sameTerm, substitute } from '../../chr/term.js';
-import { match } from '../../chr/unify.js';
-import type { Bindings } from '../../chr/unify.js';
+import { explore } from '../../sampling/explore.js';
+import { Budget } from '../../trusted/chr/concrete/limits.js';
+import type { State } from '../../trusted/chr/concrete/state.js';
+import { take } from '../../trusted/chr/concrete/step.js';
+import type { Move } from '../../trusted/chr/program.js';
+import type { Statement } from '../../trusted/chr/statement.js';
+import { sameTerm, substitute } from '../../trusted/chr/term.js';
+import { match } from '../../trusted/chr/unify.js';
+import type { Bindings } from '../../trusted/chr/unify.js';
 import type { Trail } from '../walk/position.js';
 import { idInState } from './samples.js';
 import type { Sample } from './samples.js';

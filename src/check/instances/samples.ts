@@ -1,27 +1,24 @@
 // Concrete states that a scene covers. They are found at random, and then checked by the interpreter.
 
-import { pairOff } from '../../chr/concrete/equivalence.js';
-import { Evaluator } from '../../chr/concrete/evaluator.js';
-import { checkInvariant, countsIn, inState } from '../../chr/concrete/invariant.js';
-import { Budget, attempt } from '../../chr/concrete/limits.js';
-import type { Truth } from '../../chr/concrete/limits.js';
-import { stateOf } from '../../chr/concrete/state.js';
-import type { HistoryRecord, ProperState, Stored } from '../../chr/concrete/state.js';
-import { TRUE, all, and, identical, instantiate, mapAtoms, not, or, some, test } from '../../chr/formula.js';
-import type { Formula } from '../../chr/formula.js';
-import { isPropagation, ruleNamed } from '../../chr/program.js';
-import type { Statement } from '../../chr/statement.js';
-import { substitute, variablesOf } from '../../chr/term.js';
-import type { Callable, Substitution, Term } from '../../chr/term.js';
-import { match } from '../../chr/unify.js';
-import type { Bindings } from '../../chr/unify.js';
-import { freshHeads } from '../../kernel/corners.js';
-import { isIgnored } from '../../kernel/equivalence.js';
-import { counterpartId, samePredicate } from '../../kernel/items.js';
-import type { Item } from '../../kernel/items.js';
-import type { Scene } from '../../kernel/scene.js';
-import type { Random } from '../../search/random.js';
-import { tryInstance } from '../../search/refute/instance.js';
+import { tryInstance } from '../../sampling/instance.js';
+import type { Random } from '../../sampling/random.js';
+import { pairOff } from '../../trusted/chr/concrete/equivalence.js';
+import { Evaluator } from '../../trusted/chr/concrete/evaluator.js';
+import { checkInvariant, countsIn, inState } from '../../trusted/chr/concrete/invariant.js';
+import { Budget, attempt } from '../../trusted/chr/concrete/limits.js';
+import type { Truth } from '../../trusted/chr/concrete/limits.js';
+import { stateOf } from '../../trusted/chr/concrete/state.js';
+import type { HistoryRecord, ProperState, Stored } from '../../trusted/chr/concrete/state.js';
+import { TRUE, all, and, identical, instantiate, mapAtoms, not, or, some, test } from '../../trusted/chr/formula.js';
+import type { Formula } from '../../trusted/chr/formula.js';
+import { isPropagation, ruleNamed } from '../../trusted/chr/program.js';
+import type { Statement } from '../../trusted/chr/statement.js';
+import { substitute, variablesOf } from '../../trusted/chr/term.js';
+import type { Callable, Substitution, Term } from '../../trusted/chr/term.js';
+import { match } from '../../trusted/chr/unify.js';
+import type { Bindings } from '../../trusted/chr/unify.js';
+import { counterpartId, freshHeads, isIgnored, samePredicate } from '../../trusted/kernel/index.js';
+import type { Item, Scene } from '../../trusted/kernel/index.js';
 import { forallFacts } from '../invariant-facts.js';
 
 /** What a scene leaves open. As in the scene, an id below zero belongs to the equivalent state. */

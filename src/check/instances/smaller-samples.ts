@@ -1,8 +1,8 @@
 // Makes a sample small enough to read.
 
-import { NIL, argsOf, atom, compound, integer, keyOf, sameTerm } from '../../chr/term.js';
-import type { Callable, Term } from '../../chr/term.js';
-import { subterms, weightOf } from '../../search/refute/values.js';
+import { NIL, argsOf, atom, compound, integer, keyOf, sameTerm } from '../../trusted/chr/term.js';
+import type { Callable, Term } from '../../trusted/chr/term.js';
+import { subterms, weightOf } from '../../sampling/values.js';
 import { idInState } from './samples.js';
 import type { Outline, Sample } from './samples.js';
 

@@ -1,16 +1,15 @@
 // Checks what `gives` claims. A wrong claim fails the proof, but nothing rests on a right one.
 
-import { TRUE, all, and, not } from '../../chr/formula.js';
-import { matchCondition } from '../../chr/pattern.js';
-import { freshVariable, isOpaque, sameTerm } from '../../chr/term.js';
-import type { Term, Variable } from '../../chr/term.js';
-import type { Bindings } from '../../chr/unify.js';
-import type { Item } from '../../kernel/items.js';
-import { pairings } from '../../kernel/pairing.js';
-import { Refusal } from '../../kernel/refusal.js';
-import { elaborateConstraint } from '../../statement/formula.js';
-import { atomOf, subtermsOf } from '../../syntax/terms.js';
-import type { LabelledNode, StepNode } from '../../syntax/tree.js';
+import { TRUE, all, and, not } from '../../trusted/chr/formula.js';
+import { matchCondition } from '../../trusted/chr/pattern.js';
+import { freshVariable, isOpaque, sameTerm } from '../../trusted/chr/term.js';
+import type { Term, Variable } from '../../trusted/chr/term.js';
+import type { Bindings } from '../../trusted/chr/unify.js';
+import { Refusal, pairings } from '../../trusted/kernel/index.js';
+import type { Item } from '../../trusted/kernel/index.js';
+import { elaborateConstraint } from '../../trusted/statement/formula.js';
+import { atomOf, subtermsOf } from '../../trusted/syntax/terms.js';
+import type { LabelledNode, StepNode } from '../../trusted/syntax/tree.js';
 import type { Position, Trail } from './position.js';
 
 function storeIs(claim: readonly LabelledNode[], { derivation, frame }: Trail, { symbols }: Position): boolean {

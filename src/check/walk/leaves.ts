@@ -1,27 +1,25 @@
 // The leaves of a proof that take steps: `joinable`, and the steps of a lemma.
 
-import { NONE } from '../../chr/maps.js';
-import type { Span } from '../../chr/span.js';
-import { Refusal, attempt } from '../../kernel/refusal.js';
-import type { ProofNode, StepNode } from '../../syntax/tree.js';
+import type { Span } from '../../trusted/chr/span.js';
+import { Refusal, attempt } from '../../trusted/kernel/index.js';
+import type { Side } from '../../trusted/kernel/index.js';
+import type { ProofNode, StepNode } from '../../trusted/syntax/tree.js';
+import type { ShownStep } from '../result.js';
 import { demandGives } from './gives.js';
 import type { Log } from './log.js';
 import { printerAt } from './position.js';
 import type { Header, Position, Trail } from './position.js';
-import type { ShownStep } from '../result.js';
 import { actionNamed, extended, follow } from './steps.js';
 
-export type Hand = 'left' | 'right';
-
-export const HANDS: readonly Hand[] = ['left', 'right'];
+export const SIDES: readonly Side[] = ['left', 'right'];
 
 /** The wing on the hand that the user calls so. Throws if its step is refused, as one with undecided branches is. */
-export function wingOf(hand: Hand, position: Position, header: Header): Trail {
+export function wingOf(hand: Side, position: Position, header: Header): Trail {
   const { goal, frame } = position;
   const side = (hand === 'left') === header.swapped ? 'right' : 'left';
   const derivation = goal.wing(side);
   const move = goal.claim.kind === 'joinable' ? goal.claim.corner[side] : undefined;
-  const start = { derivation, frame, steps: NONE };
+  const start = { derivation, frame, steps: [] };
   return !move || move.kind === 'equivalent' ? start : extended(start, derivation, move, header[hand]?.as);
 }
 
@@ -73,7 +71,7 @@ export function joinLeaf(
   log: Log,
 ): boolean {
   const shown = { left: [] as ShownStep[], right: [] as ShownStep[] };
-  const followed = (hand: Hand, wing: Trail): Trail | undefined => {
+  const followed = (hand: Side, wing: Trail): Trail | undefined => {
     if (log.isTracing) shown[hand].push(shownWing(wing, position));
     const step = header[hand];
     return !step || claimHolds(step, wing, position, log)

@@ -1,16 +1,16 @@
 // What the walk over one file leaves behind: diagnostics, and with `trace` also diagrams and points for an editor.
 
-import { FALSE } from '../../chr/formula.js';
-import type { Span } from '../../chr/span.js';
-import { Refusal } from '../../kernel/refusal.js';
-import { DiagnosticError } from '../../syntax/diagnostic.js';
-import type { Code, Diagnostic } from '../../syntax/diagnostic.js';
+import { FALSE } from '../../trusted/chr/formula.js';
+import type { Span } from '../../trusted/chr/span.js';
+import { Refusal } from '../../trusted/kernel/index.js';
+import type { Side } from '../../trusted/kernel/index.js';
+import { DiagnosticError } from '../../trusted/syntax/diagnostic.js';
+import type { Code, Diagnostic } from '../../trusted/syntax/diagnostic.js';
 import { endsDiffer, goalFails, instanceNote, stepFails } from '../instances/instance.js';
-import { HANDS, shownWing, wingOf } from './leaves.js';
-import type { Hand } from './leaves.js';
+import type { Diagram, ProofPoint, ShownStep } from '../result.js';
+import { SIDES, shownWing, wingOf } from './leaves.js';
 import { ancestorAt, asText, knownAt, printerAt } from './position.js';
 import type { Header, Note, Position, Trail } from './position.js';
-import type { Diagram, ProofPoint, ShownStep } from '../result.js';
 import { StepFailure, nextSteps } from './steps.js';
 
 /** Each search takes some milliseconds, and the first few instances say enough. */
@@ -119,8 +119,8 @@ export class Log {
     this.#report(refusal, span, position, this.#stateAt(position, trail), instance, trail);
   }
 
-  endsDiffer(refusal: Refusal, span: Span, position: Position, ends: Record<Hand, Trail>): void {
-    const states = HANDS.map((hand) => ({
+  endsDiffer(refusal: Refusal, span: Span, position: Position, ends: Record<Side, Trail>): void {
+    const states = SIDES.map((hand) => ({
       title: hand,
       text: printerAt(position, ends[hand].frame).end(ends[hand].derivation.end),
     }));
@@ -181,8 +181,8 @@ export class Log {
     ];
   }
 
-  #wings(position: Position, header: Header): Record<Hand, ShownStep[]> {
-    const shown = (hand: Hand): ShownStep[] =>
+  #wings(position: Position, header: Header): Record<Side, ShownStep[]> {
+    const shown = (hand: Side): ShownStep[] =>
       this.quietly(() => [shownWing(wingOf(hand, position, header), position)]) ?? [];
     return { left: shown('left'), right: shown('right') };
   }
@@ -196,7 +196,7 @@ export class Log {
     });
   }
 
-  diagram(position: Position, status: Diagram['status'], header: Header, steps?: Record<Hand, ShownStep[]>): void {
+  diagram(position: Position, status: Diagram['status'], header: Header, steps?: Record<Side, ShownStep[]>): void {
     const { claim, scene } = position.goal;
     if (!this.isTracing || claim.kind !== 'joinable') return;
     const ancestor = printerAt(position).store(scene.itemsOf(false));

@@ -1,19 +1,18 @@
 // The cases of a written `obtain`.
 
-import { matchCondition } from '../../chr/pattern.js';
-import { variablesIn } from '../../chr/formula.js';
-import type { StoredFormula } from '../../chr/formula.js';
-import type { CountClause, ForallClause } from '../../chr/statement.js';
-import { variablesOf } from '../../chr/term.js';
-import type { Callable, Term, Variable } from '../../chr/term.js';
-import { areVariants } from '../../chr/unify.js';
-import type { Bindings } from '../../chr/unify.js';
-import type { Obtained } from '../../kernel/goal.js';
-import { samePredicate, tuplesFor } from '../../kernel/items.js';
-import { Refusal, attempt } from '../../kernel/refusal.js';
-import { refuse } from '../../statement/problems.js';
-import { storePattern } from '../../statement/terms.js';
-import type { Name, ProofNode } from '../../syntax/tree.js';
+import { variablesIn } from '../../trusted/chr/formula.js';
+import type { StoredFormula } from '../../trusted/chr/formula.js';
+import { matchCondition } from '../../trusted/chr/pattern.js';
+import type { CountClause, ForallClause } from '../../trusted/chr/statement.js';
+import { variablesOf } from '../../trusted/chr/term.js';
+import type { Callable, Term, Variable } from '../../trusted/chr/term.js';
+import { areVariants } from '../../trusted/chr/unify.js';
+import type { Bindings } from '../../trusted/chr/unify.js';
+import { Refusal, attempt, samePredicate, tuplesFor } from '../../trusted/kernel/index.js';
+import type { Obtained } from '../../trusted/kernel/index.js';
+import { refuse } from '../../trusted/statement/problems.js';
+import { storePattern } from '../../trusted/statement/terms.js';
+import type { Name, ProofNode } from '../../trusted/syntax/tree.js';
 import { clausesNamed, printerAt, statementAt } from './position.js';
 import type { Position } from './position.js';
 

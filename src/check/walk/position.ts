@@ -1,23 +1,21 @@
 // A point in a proof, and how to describe it.
 
-import { TRUE } from '../../chr/formula.js';
-import type { Formula } from '../../chr/formula.js';
-import { addTo, memoized } from '../../chr/maps.js';
-import type { Move } from '../../chr/program.js';
-import type { Span } from '../../chr/span.js';
-import type { Invariant, InvariantClause, Statement } from '../../chr/statement.js';
-import type { Derivation } from '../../kernel/derivation.js';
-import type { Goal } from '../../kernel/goal.js';
-import type { Scene } from '../../kernel/scene.js';
-import type { Symbols } from '../../statement/load.js';
-import type { Diagnostic } from '../../syntax/diagnostic.js';
-import type { Dialect } from '../../syntax/dialect.js';
-import { refuse } from '../../statement/problems.js';
-import { didYouMean } from '../../statement/suggest.js';
-import type { Name, StepNode } from '../../syntax/tree.js';
+import type { Frame } from '../../print/frame.js';
+import { Printer } from '../../print/printer.js';
+import { TRUE } from '../../trusted/chr/formula.js';
+import type { Formula } from '../../trusted/chr/formula.js';
+import { addTo, memoized } from '../../trusted/chr/maps.js';
+import type { Move } from '../../trusted/chr/program.js';
+import type { Span } from '../../trusted/chr/span.js';
+import type { Invariant, InvariantClause, Statement } from '../../trusted/chr/statement.js';
+import type { Derivation, Goal, Scene } from '../../trusted/kernel/index.js';
+import type { Symbols } from '../../trusted/statement/load.js';
+import { refuse } from '../../trusted/statement/problems.js';
+import { didYouMean } from '../../print/spelling.js';
+import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
+import type { Dialect } from '../../trusted/syntax/dialect.js';
+import type { Name, StepNode } from '../../trusted/syntax/tree.js';
 import { factsOfClause, nearbyClauses } from '../invariant-facts.js';
-import type { Frame } from './frame.js';
-import { Printer } from './printer.js';
 
 export type Note = NonNullable<Diagnostic['notes']>[number];
 

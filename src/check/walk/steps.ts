@@ -1,23 +1,20 @@
 // Turns a written step into a call of the kernel: finds the rule or lemma, and the constraints that it means.
 
-import { FALSE } from '../../chr/formula.js';
-import { flatMap } from '../../chr/maps.js';
-import { matchAll } from '../../chr/pattern.js';
-import { headsOf, ruleNamed } from '../../chr/program.js';
-import type { Move, Rule } from '../../chr/program.js';
-import type { Span } from '../../chr/span.js';
-import { roleOf } from '../../chr/statement.js';
-import type { DerivationLemma } from '../../chr/statement.js';
-import { indicatorOf, sameTerm } from '../../chr/term.js';
-import type { Callable, Term, Variable } from '../../chr/term.js';
-import type { Derivation } from '../../kernel/derivation.js';
-import { samePredicate } from '../../kernel/items.js';
-import type { Item } from '../../kernel/items.js';
-import { Refusal, attempt } from '../../kernel/refusal.js';
-import { refuse } from '../../statement/problems.js';
-import { didYouMean } from '../../statement/suggest.js';
-import type { Name, StepNode } from '../../syntax/tree.js';
-import { labelledIn } from './frame.js';
+import { labelledIn } from '../../print/frame.js';
+import { FALSE } from '../../trusted/chr/formula.js';
+import { matchAll } from '../../trusted/chr/pattern.js';
+import { headsOf, ruleNamed } from '../../trusted/chr/program.js';
+import type { Move, Rule } from '../../trusted/chr/program.js';
+import type { Span } from '../../trusted/chr/span.js';
+import { roleOf } from '../../trusted/chr/statement.js';
+import type { DerivationLemma } from '../../trusted/chr/statement.js';
+import { indicatorOf, sameTerm } from '../../trusted/chr/term.js';
+import type { Callable, Term, Variable } from '../../trusted/chr/term.js';
+import { Refusal, attempt, samePredicate } from '../../trusted/kernel/index.js';
+import type { Derivation, Item } from '../../trusted/kernel/index.js';
+import { refuse } from '../../trusted/statement/problems.js';
+import { didYouMean } from '../../print/spelling.js';
+import type { Name, StepNode } from '../../trusted/syntax/tree.js';
 import { printerAt, statementAt } from './position.js';
 import type { Position, Trail } from './position.js';
 
@@ -120,9 +117,9 @@ export function choicesFor(
   heads.forEach((head, index) => {
     const given = fixed[index];
     const free = given ? [given] : store.filter((item) => samePredicate(item.term, head) && !fixed.includes(item));
-    choices = flatMap(choices, (chosen) =>
-      free.filter((item) => given || !chosen.includes(item)).map((item) => [...chosen, item]),
-    ).slice(0, MAX_CHOICES);
+    choices = choices
+      .flatMap((chosen) => free.filter((item) => given || !chosen.includes(item)).map((item) => [...chosen, item]))
+      .slice(0, MAX_CHOICES);
   });
   const mayMatch = (items: Item[]): boolean =>
     matchAll(

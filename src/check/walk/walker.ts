@@ -1,26 +1,25 @@
 // Walks a written proof and applies the kernel's rules. It decides nothing: it finds what was meant, and reports.
 
-import { and, test, variablesIn, visitAtoms } from '../../chr/formula.js';
-import type { Formula } from '../../chr/formula.js';
-import { heightOf } from '../../chr/functions.js';
-import { countOfPattern } from '../../chr/statement.js';
-import { substitute } from '../../chr/term.js';
-import type { Term, Variable } from '../../chr/term.js';
-import type { Fact, LemmaUse, Subgoal } from '../../kernel/goal.js';
-import { freshId } from '../../kernel/items.js';
-import { Refusal, attempt } from '../../kernel/refusal.js';
-import { elaborateFormula, elaborateTerm } from '../../statement/formula.js';
-import type { Scope } from '../../statement/formula.js';
-import { libraryHint } from '../../statement/library.js';
-import { refuse } from '../../statement/problems.js';
-import { didYouMean } from '../../statement/suggest.js';
-import type { FormulaNode, LemmaUseNode, ProofNode } from '../../syntax/tree.js';
+import { and, test, variablesIn, visitAtoms } from '../../trusted/chr/formula.js';
+import type { Formula } from '../../trusted/chr/formula.js';
+import { heightOf } from '../../trusted/chr/functions.js';
+import { countOfPattern } from '../../trusted/chr/statement.js';
+import { substitute } from '../../trusted/chr/term.js';
+import type { Term, Variable } from '../../trusted/chr/term.js';
+import { Refusal, attempt, freshId } from '../../trusted/kernel/index.js';
+import type { Fact, LemmaUse, Subgoal } from '../../trusted/kernel/index.js';
+import { elaborateFormula, elaborateTerm } from '../../trusted/statement/formula.js';
+import type { Scope } from '../../trusted/statement/formula.js';
+import { libraryHint } from '../../disk/library.js';
+import { refuse } from '../../trusted/statement/problems.js';
+import { didYouMean } from '../../print/spelling.js';
+import type { FormulaNode, LemmaUseNode, ProofNode } from '../../trusted/syntax/tree.js';
+import type { CornerStatus } from '../result.js';
 import { joinLeaf, reachLeaf } from './leaves.js';
 import type { Log } from './log.js';
 import { existenceCase, obtainCases } from './obtaining.js';
 import { clausesNamed, printerAt, statementAt, textOf } from './position.js';
 import type { Header, Position } from './position.js';
-import type { CornerStatus } from '../result.js';
 
 type NodeOf<Kind extends ProofNode['kind']> = Extract<ProofNode, { kind: Kind }>;
 

@@ -1,8 +1,8 @@
+import { diskFiles } from '../../disk/files.js';
 import { auditFile } from '../../report/audit.js';
 import { reportOf } from '../../report/json.js';
 import { renderTheorem } from '../../report/theorem.js';
 import { renderVerdict } from '../../report/verdict.js';
-import { diskFiles } from '../../syntax/files.js';
 import type { Context } from '../command.js';
 import { exitOfClaim, present } from '../outcome.js';
 

@@ -1,13 +1,13 @@
 import { withDemands } from '../../check/demands.js';
 import { checkFile } from '../../check/file.js';
 import type { FileResult } from '../../check/result.js';
+import { diskFiles } from '../../disk/files.js';
 import { renderDiagnostics } from '../../report/diagnostic.js';
 import { renderAnnotations } from '../../report/github.js';
 import { printJson, reportOf } from '../../report/json.js';
 import { sarifOf } from '../../report/sarif.js';
 import { renderSummary } from '../../report/summary.js';
-import { diskFiles } from '../../syntax/files.js';
-import type { Files } from '../../syntax/files.js';
+import type { Files } from '../../trusted/syntax/files.js';
 import { UsageError } from '../command.js';
 import type { Context } from '../command.js';
 import { version } from '../help.js';

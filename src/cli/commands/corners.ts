@@ -1,7 +1,7 @@
 import { listCorners } from '../../check/listing.js';
+import { diskFiles } from '../../disk/files.js';
 import { reportOf } from '../../report/json.js';
 import { cornerTally } from '../../report/verdict.js';
-import { diskFiles } from '../../syntax/files.js';
 import type { Context } from '../command.js';
 import { exitOf, present, printDocument } from '../outcome.js';
 

@@ -1,8 +1,8 @@
 import type { Palette } from '../../report/palette.js';
-import { fill } from '../../report/text.js';
-import { didYouMean } from '../../statement/suggest.js';
-import { CODES } from '../../syntax/diagnostic.js';
-import type { Code } from '../../syntax/diagnostic.js';
+import { fill } from '../../print/text.js';
+import { didYouMean } from '../../print/spelling.js';
+import { CODES } from '../../trusted/syntax/diagnostic.js';
+import type { Code } from '../../trusted/syntax/diagnostic.js';
 import { EXIT, UsageError } from '../command.js';
 import type { Context } from '../command.js';
 import { exampleOf } from '../explanations/example.js';

@@ -1,11 +1,11 @@
-import type { FileResult } from '../../check/result.js';
-import type { Source } from '../../chr/span.js';
 import { resultOf } from '../../check/failure.js';
+import type { FileResult } from '../../check/result.js';
+import { diskFiles } from '../../disk/files.js';
+import { formatFile } from '../../print/format/format-file.js';
+import { printableLine } from '../../print/text.js';
 import { reportOf } from '../../report/json.js';
-import { printableLine } from '../../report/text.js';
-import type { Diagnostic } from '../../syntax/diagnostic.js';
-import { diskFiles } from '../../syntax/files.js';
-import { formatFile } from '../../syntax/format/format-file.js';
+import type { Source } from '../../trusted/chr/span.js';
+import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
 import type { Context } from '../command.js';
 import { exitOf, highest, present, save } from '../outcome.js';
 import { findProofFiles } from '../proof-files.js';

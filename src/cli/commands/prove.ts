@@ -1,13 +1,14 @@
 import { resultOf } from '../../check/failure.js';
-import { reportOf } from '../../report/json.js';
-import { printable, printableLine } from '../../report/text.js';
-import { renderVerdict, renderWitness } from '../../report/verdict.js';
-import { proveFile } from '../../search/prove/index.js';
-import type { ProveOptions } from '../../search/prove/index.js';
-import { problem } from '../../statement/problems.js';
-import type { Diagnostic } from '../../syntax/diagnostic.js';
-import { diskFiles, wholeFile } from '../../syntax/files.js';
+import { diskFiles } from '../../disk/files.js';
 import { Snapshot } from '../../disk/snapshot.js';
+import { printable, printableLine } from '../../print/text.js';
+import { proveFile } from '../../prove/index.js';
+import type { ProveOptions } from '../../prove/index.js';
+import { reportOf } from '../../report/json.js';
+import { renderVerdict, renderWitness } from '../../report/verdict.js';
+import { problem } from '../../trusted/statement/problems.js';
+import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
+import { wholeFile } from '../../trusted/syntax/files.js';
 import type { Context, Stream } from '../command.js';
 import { exitOf, present, printDocument, save } from '../outcome.js';
 

@@ -1,7 +1,7 @@
+import { diskFiles } from '../../disk/files.js';
+import { refuteFile } from '../../refute/file.js';
 import { reportOf } from '../../report/json.js';
 import { renderVerdict, renderWitness } from '../../report/verdict.js';
-import { refuteFile } from '../../search/refute/file.js';
-import { diskFiles } from '../../syntax/files.js';
 import type { Context } from '../command.js';
 import { exitOf, present } from '../outcome.js';
 

@@ -1,13 +1,14 @@
-import type { FileResult } from '../../check/result.js';
 import { runQuery } from '../../check/concrete/run.js';
 import type { RunResult } from '../../check/concrete/run.js';
 import { hasErrors, resultOf } from '../../check/failure.js';
+import type { FileResult } from '../../check/result.js';
+import { diskFiles } from '../../disk/files.js';
+import { counted, printableLine } from '../../print/text.js';
 import { reportOf } from '../../report/json.js';
 import type { Palette } from '../../report/palette.js';
-import { counted, printableLine } from '../../report/text.js';
 import { renderDerivation } from '../../report/verdict.js';
-import { load } from '../../statement/load.js';
-import { diskFiles, sourceOf } from '../../syntax/files.js';
+import { load } from '../../trusted/statement/load.js';
+import { sourceOf } from '../../trusted/syntax/files.js';
 import { EXIT } from '../command.js';
 import type { Context } from '../command.js';
 import { exitOf, present } from '../outcome.js';

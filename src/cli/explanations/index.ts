@@ -1,4 +1,4 @@
-import type { Code } from '../../syntax/diagnostic.js';
+import type { Code } from '../../trusted/syntax/diagnostic.js';
 import { CLAIMS } from './claims.js';
 import { CORNERS } from './corners.js';
 import type { Explanation } from './example.js';

@@ -1,0 +1,22 @@
+import type { Source } from '../../trusted/chr/span.js';
+import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
+import { diagnosticOf } from '../../trusted/syntax/errors.js';
+import { relativeTo } from '../../trusted/syntax/files.js';
+import type { Files } from '../../trusted/syntax/files.js';
+import { formatProofFile } from './format.js';
+import { readProgram } from '../../trusted/syntax/program.js';
+import { readProofFile } from '../../trusted/syntax/proof.js';
+
+/** A proof file laid out, or why it cannot be parsed. The program lends its operators, and need not be free of errors. */
+export function formatFile(path: string, files: Files): { source?: Source; text?: string; diagnostics: Diagnostic[] } {
+  try {
+    const source = files.read(path);
+    const { tree, diagnostics } = readProofFile(
+      source,
+      (program, span) => readProgram(files.read(relativeTo(source, program), span), files).dialect,
+    );
+    return { source, text: tree && formatProofFile(source, tree), diagnostics };
+  } catch (error) {
+    return { diagnostics: [diagnosticOf(error)] };
+  }
+}

@@ -1,0 +1,124 @@
+// Completes a proof file: mends the entries that it has, and writes those that it lacks.
+
+import { rootPosition } from '../check/coverage.js';
+import { itemsIn, obligationHead } from '../check/obligations.js';
+import { printerAt } from '../check/walk/position.js';
+import { labelledIn } from '../print/frame.js';
+import { Refusal, attempt } from '../trusted/kernel/index.js';
+import type { Corner, Goal } from '../trusted/kernel/index.js';
+import type { ItemOf } from '../trusted/syntax/tree.js';
+import { contains, edited, setAside } from './edits.js';
+import type { Edit } from './edits.js';
+import { NewEntry, textOfEntry } from './entry.js';
+import { isEntry } from './examiner.js';
+import type { Entry, Examiner, Report } from './examiner.js';
+import { holesIn, mend } from './mend.js';
+import type { Finder } from './mend.js';
+import { parseItem } from './trial.js';
+import { Twins } from './twins.js';
+
+export interface Changes {
+  readonly edits: Edit[];
+  /** Entries for the end of the file. */
+  readonly entries: string[];
+  readonly openCorners: Corner[];
+}
+
+export type Task = (find: Finder, changes: Changes) => void;
+
+/** Work on one entry alone offers a proof or nothing, so then a broken entry is not swapped for a `todo`. */
+function repairCorner(item: ItemOf<'corner'>, corner: Corner, examiner: Examiner, isAlone: boolean): Task {
+  const report = examiner.examine(item);
+  const { loaded } = examiner;
+  return (find, { edits, openCorners }) => {
+    const mending = mend(item, report, examiner, find);
+    if (mending) {
+      edits.push(...mending.edits);
+      if (mending.isOpen) openCorners.push(corner);
+      return;
+    }
+    const { reason } = report.faults[0]!;
+    if (corner.commutes) return void edits.push(setAside(item.span, reason, loaded));
+    const entry = new NewEntry(corner, examiner.goalOf(corner), loaded);
+    const draft = find(entry.site);
+    if (!draft && isAlone) return;
+    edits.push(setAside(item.span, reason, loaded, draft ? textOfEntry(entry.provedBy(draft)) : entry.open));
+    if (!draft) openCorners.push(corner);
+  };
+}
+
+/** A lemma is never set aside: it is the user's idea, and other entries rest on it. */
+function repairOther(item: Entry, report: Report, examiner: Examiner): Task {
+  return (find, { edits }) => {
+    const mending = mend(item, report, examiner, find);
+    if (mending) edits.push(...mending.edits);
+    else if (item.kind !== 'lemma') {
+      edits.push(setAside(item.span, report.faults[0]!.reason, examiner.loaded));
+      examiner.setAside.add(item);
+    }
+  };
+}
+
+function addCorner(corner: Corner, examiner: Examiner, twins: Twins): Task {
+  return (find, { entries, openCorners }) => {
+    if (examiner.isRemaining(corner)) return;
+    const twin = twins.recall(corner);
+    if (twin) return void entries.push(textOfEntry(twin));
+    const entry = new NewEntry(corner, examiner.goalOf(corner), examiner.loaded);
+    const draft = find(entry.site);
+    const written = draft && entry.provedBy(draft);
+    entries.push(written ? textOfEntry(written) : entry.open);
+    if (written) twins.remember(corner, written);
+    else openCorners.push(corner);
+  };
+}
+
+/** Entries for the obligations that the checker cannot show by itself. One that stays open gets none: it may be false. */
+export function obligationTasks(examiner: Examiner): Task[] {
+  const { theory, loaded } = examiner;
+  const heads = new Map<string, Goal>();
+  for (const { obligation, goal } of theory.obligations) {
+    if (obligation.clause === 'only' || !(attempt(() => goal.holds()) instanceof Refusal)) continue;
+    const position = rootPosition(goal, labelledIn(loaded.statement, itemsIn(obligation)), loaded);
+    heads.set(obligationHead(obligation, printerAt(position)), goal);
+  }
+  return [...heads].map(([head, goal]) => (find, { entries }) => {
+    if (examiner.hasEntry(goal)) return;
+    const item = parseItem(`${head}\n  todo.`, loaded.dialect);
+    if (!isEntry(item)) return;
+    const report = examiner.examine(item);
+    const mending = mend(item, report, examiner, find);
+    if (mending && !mending.isOpen) entries.push(edited(item.span, mending.edits));
+  });
+}
+
+/** The work on the file's entries and corners. With `only`, that on the entry at this offset. */
+export function entryTasks(examiner: Examiner, only?: number): Task[] {
+  const { loaded, theory } = examiner;
+  const examined = loaded.tree.items
+    .filter(isEntry)
+    .filter(({ span }) => only === undefined || contains(span, { start: only, end: only }))
+    .map((item) => {
+      const report = examiner.examine(item);
+      return { item, report, flaw: report.faults.length > 0 ? 2 : holesIn(item, report).length > 0 ? 1 : 0 };
+    });
+  // Of two entries for one corner, the better one stays.
+  const owners = new Map<Corner, Entry>();
+  for (const { item, report } of [...examined].sort((a, b) => a.flaw - b.flaw))
+    if (report.corner && !owners.has(report.corner)) owners.set(report.corner, item);
+  const repairs = examined.flatMap(({ item, report, flaw }): Task[] => {
+    const { corner } = report;
+    if (corner && owners.get(corner) !== item)
+      return [(_, { edits }) => edits.push(setAside(item.span, 'this corner has another entry', loaded))];
+    if (flaw === 0) return [];
+    return [
+      item.kind === 'corner' && corner
+        ? repairCorner(item, corner, examiner, only !== undefined)
+        : repairOther(item, report, examiner),
+    ];
+  });
+  if (only !== undefined) return repairs;
+  const missing = theory.corners.filter(({ corner }) => !corner.commutes && !owners.has(corner));
+  const twins = new Twins(loaded.statement);
+  return [...repairs, ...missing.map(({ corner }) => addCorner(corner, examiner, twins))];
+}

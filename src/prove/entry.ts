@@ -1,0 +1,97 @@
+// The entry for a corner that has none.
+
+import { CornerDescriber } from '../check/corner-description.js';
+import { cornerPrinter, entryHead, idsOn, wingsOf } from '../check/corner-text.js';
+import { rootPosition } from '../check/coverage.js';
+import { SIDES } from '../check/walk/leaves.js';
+import { printerAt } from '../check/walk/position.js';
+import type { Header } from '../check/walk/position.js';
+import { labelledIn } from '../print/frame.js';
+import type { Frame } from '../print/frame.js';
+import type { Printer } from '../print/printer.js';
+import type { Statement } from '../trusted/chr/statement.js';
+import { variablesOf } from '../trusted/chr/term.js';
+import { freshId, meaningOf } from '../trusted/kernel/index.js';
+import type { Corner, Goal, Item, Wing } from '../trusted/kernel/index.js';
+import type { Loaded } from '../trusted/statement/load.js';
+import { printAtom } from '../print/term.js';
+import type { StepNode } from '../trusted/syntax/tree.js';
+import { isLeaf, stepText, textOfDraft, usesAny } from './draft.js';
+import type { Draft, DraftStep } from './draft.js';
+import { wholeOf } from './edits.js';
+import type { Site } from './trial.js';
+
+export interface WrittenEntry {
+  readonly sides: readonly DraftStep[];
+  /** The line of its `with`, if it has variables. Absent unless the proof or the corner's identity needs names. */
+  readonly naming?: readonly string[];
+  readonly proof: Draft;
+}
+
+/** Stand-ins for what a side adds, unless that depends on a branch: one `as` must fit every case. */
+function addedBy(side: Wing, statement: Statement): Item[] {
+  const ways = side.kind === 'rule' ? meaningOf(side.rule, statement).ways : [];
+  const added = ways[0]?.added ?? [];
+  return ways.every((way) => way.added.length === added.length) ? added.map((term) => ({ id: freshId(), term })) : [];
+}
+
+/** Labels for what the wings add, where the header gives none, and a frame in which nothing else will take them. */
+export function labelledWings(
+  corner: Corner,
+  header: Header,
+  start: Frame,
+  loaded: Loaded,
+): { header: Header; frame: Frame; labels: string[][] } {
+  const { statement } = loaded;
+  const sides = header.swapped ? wingsOf(corner).reverse() : wingsOf(corner);
+  const added = SIDES.map((side, index) => (header[side]?.as ? [] : addedBy(sides[index]!, statement)));
+  const frame = labelledIn(statement, added.flat(), start);
+  const labels = added.map((items) => items.map(({ id }) => frame.labelOf(id)!));
+  const span = wholeOf(loaded);
+  const [left, right] = SIDES.map((side, index): StepNode | undefined => {
+    const as = labels[index]!.map((text) => ({ text, span }));
+    return as.length === 0 ? header[side] : { name: { text: '', span }, span, ...header[side], as };
+  });
+  return { header: { swapped: header.swapped, left, right }, frame, labels };
+}
+
+/** The frame of a printer, with the names that it gives to the variables of these items. */
+export const namesOf = (printer: Printer, items: readonly Item[]): Frame =>
+  printer.frame.withNames(variablesOf(items.map(({ term }) => term)).map((each) => [printer.term(each), each]));
+
+export class NewEntry {
+  readonly site: Site;
+  readonly #wingLabels: readonly (readonly string[])[];
+
+  constructor(
+    readonly corner: Corner,
+    goal: Goal,
+    readonly loaded: Loaded,
+  ) {
+    const named = namesOf(cornerPrinter(corner, loaded.statement, loaded.dialect), goal.scene.items);
+    const { header, frame, labels } = labelledWings(corner, { swapped: false }, named, loaded);
+    this.site = { position: rootPosition(goal, frame, loaded), header };
+    this.#wingLabels = labels;
+  }
+
+  /** A `todo`, under a comment that states the goal. */
+  get open(): string {
+    const { corner, loaded } = this;
+    return new CornerDescriber(loaded.statement, loaded.dialect).describe(corner).entry;
+  }
+
+  provedBy(proof: Draft): WrittenEntry {
+    const { corner } = this;
+    const printer = printerAt(this.site.position);
+    const sides = wingsOf(corner).map((side, index): DraftStep => {
+      const added = this.#wingLabels[index]!;
+      const name = side.kind === 'rule' ? printAtom(side.rule.name) : side.kind;
+      return { name, labels: idsOn(side).map((id) => printer.label(id)), as: usesAny(proof, added) ? added : [] };
+    });
+    const needsNames = !isLeaf(proof) || wingsOf(corner).some(({ kind }) => kind === 'exec');
+    return { sides, proof, naming: needsNames ? entryHead(corner, printer).split('\n').slice(1) : undefined };
+  }
+}
+
+export const textOfEntry = ({ sides, naming = [], proof }: WrittenEntry): string =>
+  [`corner ${stepText(sides[0]!)} vs ${stepText(sides[1]!)}`, ...naming, `  ${textOfDraft(proof, 2)}`].join('\n');

@@ -1,0 +1,135 @@
+// Checks one item of a proof file on its own, whether it stands in the file or is a candidate to replace one.
+
+import { checkCounterexample } from '../check/concrete/counterexample.js';
+import { defaultFrame } from '../check/corner-text.js';
+import { rootPosition } from '../check/coverage.js';
+import { CornerIndex, namedBy } from '../check/entries.js';
+import { checkObligations } from '../check/obligations.js';
+import { Walker } from '../check/walk/walker.js';
+import { lemmaFrame } from '../print/frame.js';
+import type { Corner, Goal, Theory } from '../trusted/kernel/index.js';
+import type { Loaded } from '../trusted/statement/load.js';
+import { itemsOf } from '../trusted/statement/nodes.js';
+import { attempt, refuse } from '../trusted/statement/problems.js';
+import type { ItemNode, ItemOf } from '../trusted/syntax/tree.js';
+import { contains } from './edits.js';
+import type { Meter } from './effort.js';
+import { Trial } from './trial.js';
+import type { Fault } from './trial.js';
+
+export type Entry = ItemOf<'corner' | 'obligation' | 'lemma' | 'notConfluent'>;
+
+export const isEntry = (item: ItemNode | undefined): item is Entry =>
+  item !== undefined && ['corner', 'obligation', 'lemma', 'notConfluent'].includes(item.kind);
+
+export interface Report {
+  /** A `todo` is no fault. */
+  readonly faults: readonly Fault[];
+  readonly sites: Trial['sites'];
+  /** The corner that it names, if there is one. */
+  readonly corner?: Corner;
+}
+
+export class Examiner {
+  readonly corners: readonly Corner[];
+  readonly #places = new Map<Corner, number>();
+  readonly #remaining: ItemOf<'remaining'> | undefined;
+  /** The entries that have been turned into comments. */
+  readonly setAside = new Set<Entry>();
+  readonly #reports = new WeakMap<Entry, Report>();
+  #index: CornerIndex | undefined;
+
+  constructor(
+    readonly theory: Theory,
+    readonly loaded: Loaded,
+    readonly meter: Meter,
+  ) {
+    this.corners = theory.corners.map(({ corner }) => corner);
+    this.corners.forEach((corner, place) => this.#places.set(corner, place));
+    [this.#remaining] = itemsOf(loaded.tree, 'remaining');
+  }
+
+  goalOf(corner: Corner): Goal {
+    return this.theory.corners[this.#places.get(corner)!]!.goal;
+  }
+
+  /** `original` is the item in whose place it would stand. */
+  examine(item: Entry, original: Entry = item): Report {
+    const report = this.#reports.get(item) ?? this.#walk(item, original);
+    this.#reports.set(item, report);
+    return report;
+  }
+
+  #walk(item: Entry, original: Entry): Report {
+    const trial = new Trial();
+    const corner = item.kind === 'corner' ? this.#corner(item, trial) : undefined;
+    if (item.kind === 'lemma') this.#lemma(item, original, trial);
+    if (item.kind === 'obligation') this.#obligation(item, original, trial);
+    const diagnostics =
+      item.kind === 'notConfluent'
+        ? checkCounterexample(this.loaded.statement, item, this.loaded.dialect).diagnostics
+        : trial.diagnostics;
+    const faults = [...diagnostics.map(({ span, message }) => ({ span, reason: message })), ...trial.faults].filter(
+      ({ span }) => item.kind !== 'obligation' || (span.source === item.span.source && contains(item.span, span)),
+    );
+    return { faults, sites: trial.sites, corner };
+  }
+
+  /** Whether an entry that stays in the file is about an obligation's goal. */
+  hasEntry(goal: Goal): boolean {
+    return itemsOf(this.loaded.tree, 'obligation')
+      .filter((item) => !this.setAside.has(item))
+      .some((item) =>
+        this.examine(item)
+          .sites.get(item.proof.span)
+          ?.some(({ position }) => position.goal === goal),
+      );
+  }
+
+  /** Whether the file's `remaining` proves a corner. */
+  isRemaining(corner: Corner): boolean {
+    if (!this.#remaining) return false;
+    const trial = new Trial();
+    const frame = defaultFrame(corner, this.loaded.statement);
+    new Walker(trial).walk(this.#remaining.proof, rootPosition(this.goalOf(corner), frame, this.loaded));
+    return trial.faults.length === 0 && trial.todos.length === 0;
+  }
+
+  #corner(item: ItemOf<'corner'>, trial: Trial): Corner | undefined {
+    const index = (this.#index ??= new CornerIndex(this.corners, this.loaded.statement));
+    const placed = attempt(trial.diagnostics, () => index.place(item));
+    if (!placed) return undefined;
+    const goal = this.goalOf(placed.corner);
+    const frame = attempt(
+      trial.diagnostics,
+      () =>
+        namedBy(item.with, placed.frame, goal.scene.items, true) ??
+        refuse('wrong-ancestor', 'its `with` is no variant of the ancestor', item.span),
+    );
+    if (frame) new Walker(trial, placed.header).walk(item.proof, rootPosition(goal, frame, this.loaded));
+    return placed.corner;
+  }
+
+  #lemma({ proof }: ItemOf<'lemma'>, original: Entry, trial: Trial): void {
+    const { lemma } = this.loaded.lemmas.find(({ node }) => node === original) ?? {};
+    const goal = this.theory.lemmas.find((each) => each.lemma === lemma)?.goal;
+    if (!lemma || !goal || !proof) return;
+    new Walker(trial).walk(proof, rootPosition(goal, lemmaFrame(lemma), this.loaded));
+  }
+
+  /** The first entry that fits a case proves it, so the entries before this one matter. */
+  #obligation(item: ItemOf<'obligation'>, original: Entry, trial: Trial): void {
+    const { theory, loaded } = this;
+    const step = item.step.name.text;
+    const entries = itemsOf(loaded.tree, 'obligation');
+    const place = entries.findIndex((entry) => entry === original);
+    const earlier = entries
+      .slice(0, place < 0 ? undefined : place)
+      .filter((entry) => entry.step.name.text === step && !this.setAside.has(entry));
+    const obligations = theory.obligations.filter(
+      ({ obligation: { effect } }) => effect?.move.kind !== 'rule' || effect.move.rule.name === step,
+    );
+    const part = Object.create(theory, { obligations: { value: obligations } }) as Theory;
+    checkObligations(part, { ...loaded, tree: { items: [...earlier, item], comments: [] } }, trial);
+  }
+}

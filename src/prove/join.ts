@@ -1,0 +1,177 @@
+// Searches for steps that close a goal as it stands: two derivations that meet, or one that reaches a lemma's claim.
+
+import { SIDES, wingOf } from '../check/walk/leaves.js';
+import { labelledIn } from '../print/frame.js';
+import { FALSE } from '../trusted/chr/formula.js';
+import type { Formula } from '../trusted/chr/formula.js';
+import { Refusal, attempt } from '../trusted/kernel/index.js';
+import { DiagnosticError } from '../trusted/syntax/diagnostic.js';
+import { printAtom } from '../print/term.js';
+import type { Draft, DraftStep } from './draft.js';
+import type { Effort } from './effort.js';
+import { Reach } from './reach.js';
+import type { State } from './reach.js';
+import { closes } from './trial.js';
+import type { Site } from './trial.js';
+
+/** A proof, or else what would have to be known for the search to get further. */
+export interface Attempt {
+  readonly draft?: Draft;
+  /** The conditions of steps that may apply. */
+  readonly blockers: readonly Formula[];
+  /** What was not shown of ends that look alike, or of a claim. */
+  readonly doubts: readonly Formula[];
+}
+
+/** For each unit of breadth: the states that are visited level by level, then in one run, then by their promise. */
+const [LEVELLED, RUN, PROMISING] = [12, 24, 8];
+/** How many states of the same shape a new one is compared with, besides those with the same terms. */
+const MAX_RIVALS = 4;
+
+/** The steps to a state. Only what a later step uses gets a label. */
+function stepsTo(end: State, { start }: Reach): DraftStep[] {
+  const path: State[] = [];
+  for (let state = end; state.from; state = state.from.parent) path.unshift(state);
+  const used = new Set(path.flatMap(({ from }) => from!.option.items.map(({ id }) => id)));
+  const needed = path.flatMap(({ derivation }) => derivation.added).filter(({ id }) => used.has(id));
+  const frame =
+    needed.length > 0 ? labelledIn(start.derivation.scene.setting.statement, needed, start.frame) : start.frame;
+  const labelOf = ({ id }: { id: number }): string => frame.labelOf(id) ?? '_';
+  return path.map(({ from, derivation: { added } }) => ({
+    name: printAtom(from!.option.action.name),
+    labels: from!.option.items.map(labelOf),
+    as: added.some(({ id }) => used.has(id)) ? added.map(labelOf) : [],
+  }));
+}
+
+/** The size of the difference of two sorted lists. */
+function distance(a: readonly string[], b: readonly string[]): number {
+  let [i, j, shared] = [0, 0, 0];
+  while (i < a.length && j < b.length) {
+    if (a[i] === b[j]) [i, j, shared] = [i + 1, j + 1, shared + 1];
+    else if (a[i]! < b[j]!) i++;
+    else j++;
+  }
+  return a.length + b.length - 2 * shared;
+}
+
+class Meeting {
+  draft?: Draft;
+  readonly doubts: Formula[] = [];
+
+  constructor(
+    readonly site: Site,
+    readonly sides: readonly Reach[],
+    readonly effort: Effort,
+  ) {}
+
+  search(breadth: number): void {
+    this.#arrive(0, this.sides[0]!.states[0]!);
+    const levels = this.sides.map(() => 0);
+    for (let turn = 0; turn < LEVELLED * breadth; turn++) {
+      this.sides.forEach(({ states }, side) => {
+        while (!this.#isOver && levels[side]! < states.length && !this.#step(side, states[levels[side]!]!))
+          levels[side]!++;
+      });
+      if (this.#isOver || levels.every((level, side) => level === this.sides[side]!.states.length)) return;
+    }
+    this.sides.forEach(({ states }, side) => {
+      let state = states.at(-1);
+      for (let turn = 0; state && turn < RUN * breadth && !this.#isOver; turn++) state = this.#step(side, state);
+    });
+    if (this.sides.length === 2) this.#approach(PROMISING * breadth * breadth);
+  }
+
+  get #isOver(): boolean {
+    return this.draft !== undefined || this.effort.isSpent;
+  }
+
+  /** Goes on from the states that are most like one of the other side. */
+  #approach(turns: number): void {
+    const costs = new Map<State, number>();
+    const costOf = (state: State, side: number): number => {
+      const others = this.sides[1 - side]!.states;
+      if (!costs.has(state))
+        costs.set(state, state.depth + 3 * Math.min(...others.map(({ terms }) => distance(state.terms, terms))));
+      return costs.get(state)!;
+    };
+    for (let turn = 0; turn < 2 * turns && !this.#isOver; turn++) {
+      const side = turn % 2;
+      const open = this.sides[side]!.states.filter(({ options }) => options?.length !== 0);
+      if (open.length > 0)
+        this.#step(
+          side,
+          open.reduce((best, state) => (costOf(state, side) < costOf(best, side) ? state : best)),
+        );
+    }
+  }
+
+  #step(side: number, from: State): State | undefined {
+    const state = this.sides[side]!.next(from);
+    if (state) this.#arrive(side, state);
+    return state;
+  }
+
+  #arrive(side: number, state: State): void {
+    const { goal } = this.site.position;
+    const [own, other] = [this.sides[side]!, this.sides[1 - side]];
+    if (!other) {
+      if (this.#accepts(() => goal.reach(state.derivation))) this.#offer({ kind: 'steps', steps: stepsTo(state, own) });
+      return;
+    }
+    const alike = other.states.filter(({ isDead, shape }) =>
+      state.isDead ? isDead : !isDead && shape === state.shape,
+    );
+    const nearest = alike
+      .map((rival) => ({ rival, apart: distance(rival.terms, state.terms) }))
+      .sort((a, b) => a.apart - b.apart)
+      .filter(({ apart }, place) => place < (apart === 0 ? 4 * MAX_RIVALS : MAX_RIVALS));
+    for (const { rival } of nearest) {
+      const [left, right] = side === 0 ? [state, rival] : [rival, state];
+      const [first, second] = this.site.header.swapped ? [right, left] : [left, right];
+      if (this.#isOver) return;
+      if (this.#accepts(() => goal.join(first.derivation, second.derivation)))
+        this.#offer({ kind: 'joinable', left: stepsTo(left, this.sides[0]!), right: stepsTo(right, this.sides[1]!) });
+    }
+  }
+
+  #accepts(close: () => void): boolean {
+    this.effort.spend();
+    const refusal = attempt(close);
+    if (!(refusal instanceof Refusal)) return true;
+    if (refusal.details.goal && refusal.details.goal !== FALSE) this.doubts.push(refusal.details.goal);
+    return false;
+  }
+
+  /** A constraint with no label is written `_`, which the checker may find ambiguous. */
+  #offer(draft: Draft & { kind: 'joinable' | 'steps' }): void {
+    const steps = draft.kind === 'steps' ? draft.steps : [...draft.left, ...draft.right];
+    if (!steps.some(({ labels }) => labels.includes('_')) || closes(draft, this.site)) this.draft = draft;
+  }
+}
+
+export function findSteps(site: Site, breadth: number, effort: Effort): Attempt {
+  const { position, header } = site;
+  const { goal, frame } = position;
+  let sides: Reach[];
+  try {
+    const starts =
+      goal.claim.kind === 'reaches'
+        ? [{ derivation: goal.start(), frame, steps: [] }]
+        : SIDES.map((side) => wingOf(side, position, header));
+    sides = starts.map((start) => new Reach(start, position, effort));
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal || thrown instanceof DiagnosticError)) throw thrown;
+    // A wing is refused until it is known which branch its rule takes.
+    return { blockers: thrown instanceof Refusal && thrown.details.goal ? [thrown.details.goal] : [], doubts: [] };
+  }
+  const meeting = new Meeting(site, sides, effort);
+  meeting.search(breadth);
+  if (meeting.draft) return { draft: meeting.draft, blockers: [], doubts: [] };
+  const blockers = sides
+    .flatMap((side) => side.blockers.map((blocker, place) => ({ blocker, place })))
+    .sort((a, b) => a.place - b.place)
+    .map(({ blocker }) => blocker);
+  const outcomes = sides.map(({ states }) => states.at(-1)!.derivation.end.alive);
+  return { blockers, doubts: [...meeting.doubts, ...outcomes] };
+}

@@ -1,0 +1,43 @@
+// Proofs of a goal as it stands, with no split and no new fact.
+
+import { nearbyClauses } from '../check/invariant-facts.js';
+import { statementAt } from '../check/walk/position.js';
+import type { Position } from '../check/walk/position.js';
+import { indicatorOf } from '../trusted/chr/term.js';
+import { Refusal, attempt } from '../trusted/kernel/index.js';
+import { printAtom } from '../print/term.js';
+import type { Draft } from './draft.js';
+import type { Effort } from './effort.js';
+import { findSteps } from './join.js';
+import type { Attempt } from './join.js';
+import type { Site } from './trial.js';
+
+/** `inconsistent`, by a set of clauses from which none can be left out. */
+function inconsistency(position: Position): Draft {
+  const { scene } = position.goal;
+  const { clauses, only } = statementAt(position).invariant;
+  if (only && scene.items.some(({ term }) => !only.indicators.has(indicatorOf(term))))
+    return { kind: 'word', text: 'inconsistent by only' };
+  const nearby = nearbyClauses(scene);
+  let needed = scene.knowledgeFrom(nearby).isContradictory ? nearby : clauses;
+  for (const name of new Set(needed.map((clause) => clause.name).reverse())) {
+    const others = needed.filter((clause) => clause.name !== name);
+    if (scene.knowledgeFrom(others).isContradictory) needed = others;
+  }
+  // A clause that the file does not name is known by its place, which an edit would change.
+  const areNamed = needed.every(({ name, span }) => span.source.text.slice(span.start, span.end).includes(name));
+  const names = [...new Set(needed.map(({ name }) => printAtom(name)))];
+  return { kind: 'word', text: areNamed && names.length > 0 ? `inconsistent by ${names.join(', ')}` : 'inconsistent' };
+}
+
+export function findLeaf(site: Site, breadth: number, effort: Effort): Attempt {
+  const { goal } = site.position;
+  effort.spend(2);
+  if (goal.scene.knowledge.isContradictory) return { draft: inconsistency(site.position), blockers: [], doubts: [] };
+  if (goal.claim.kind !== 'holds') return findSteps(site, breadth, effort);
+  const refusal = attempt(() => goal.holds());
+  if (!(refusal instanceof Refusal)) return { draft: { kind: 'word', text: 'holds' }, blockers: [], doubts: [] };
+  // A claim is a large formula, and failing to show it takes the kernel long.
+  effort.spend(20);
+  return { blockers: [], doubts: refusal.details.goal ? [refusal.details.goal] : [] };
+}

@@ -1,0 +1,174 @@
+// The abstract states that one wing can reach, and the conditions that keep it from reaching more.
+
+import { statementAt } from '../check/walk/position.js';
+import type { Position, Trail } from '../check/walk/position.js';
+import { EXEC, actionsAt, choicesFor, ruleAction } from '../check/walk/steps.js';
+import type { Action } from '../check/walk/steps.js';
+import { FALSE } from '../trusted/chr/formula.js';
+import type { Formula } from '../trusted/chr/formula.js';
+import { memoized } from '../trusted/chr/maps.js';
+import { matchAll } from '../trusted/chr/pattern.js';
+import { isPropagation, rulesStartingWith } from '../trusted/chr/program.js';
+import type { Program, Rule } from '../trusted/chr/program.js';
+import { argsOf, freshVariable, indicatorOf, keyOf, substitute } from '../trusted/chr/term.js';
+import type { Term } from '../trusted/chr/term.js';
+import { Refusal, attempt, isIgnored, propagatorsOf } from '../trusted/kernel/index.js';
+import type { Derivation, End, Item } from '../trusted/kernel/index.js';
+import type { Effort } from './effort.js';
+
+/** Stands in keys for every variable that a step created. */
+const CREATED = freshVariable();
+
+/** A larger store has too many ways to fill the heads of a rule. */
+const MAX_GROWTH = 12;
+
+/** A rule that doubles a term soon fills the memory, so the wing and the rules bound the size of a state. */
+const [SIZE_FACTOR, SIZE_MARGIN] = [4, 2_000];
+
+/** In characters. */
+const longestRuleOf = memoized(({ rules }: Program) =>
+  rules.reduce((most, { span }) => Math.max(most, span.end - span.start), 0),
+);
+
+/** The number of symbols in a state, counted no further than is needed to see that they are more than `most`. */
+function symbolsIn({ store, equations }: End, most: number): number {
+  let count = 0;
+  const pending = [...store.map(({ term }) => term), ...equations.pairs.flat()];
+  for (; pending.length > 0 && count <= most; count++) argsOf(pending.pop()!).forEach((arg) => pending.push(arg));
+  return count;
+}
+
+interface Option {
+  readonly action: Action;
+  readonly rule?: Rule;
+  readonly items: readonly Item[];
+}
+
+export interface State {
+  readonly derivation: Derivation;
+  readonly from?: { readonly parent: State; readonly option: Option };
+  readonly depth: number;
+  /** It is `failure` or `error` in every covered state. */
+  readonly isDead: boolean;
+  /** The sorted keys of the constraints that are compared. */
+  readonly terms: readonly string[];
+  /** Their sorted predicates. Two proper states with different ones are not equivalent. */
+  readonly shape: string;
+  /** The steps that were refused since the last binding, and would be again. */
+  readonly refused: Set<string>;
+  /** The steps that are still to be tried. */
+  options?: Option[];
+}
+
+/** Built-ins first and propagations last, as that order leads to an end soonest. */
+const urgencyOf = ({ action, rule }: Option): number => (action === EXEC ? 0 : !rule ? 1 : isPropagation(rule) ? 3 : 2);
+
+export class Reach {
+  readonly states: State[] = [];
+  /** What was not known of a step that may apply, the nearest first. */
+  readonly blockers: Formula[] = [];
+  readonly #keys = new Set<string>();
+  readonly #lemmas: readonly Action[];
+  readonly #mostSymbols: number;
+
+  constructor(
+    readonly start: Trail,
+    position: Position,
+    readonly effort: Effort,
+  ) {
+    const { symbols } = position;
+    const hasLemmas = [...symbols.lemmas.values()].some(({ kind }) => kind === 'derivation');
+    this.#lemmas = hasLemmas ? actionsAt(position).filter(({ name }) => symbols.lemmas.has(name)) : [];
+    const size = symbolsIn(start.derivation.end, Infinity) + longestRuleOf(statementAt(position).program);
+    this.#mostSymbols = SIZE_FACTOR * size + SIZE_MARGIN;
+    this.#add(start.derivation);
+  }
+
+  /** A new state that is one step from this one, as long as there is one. */
+  next(state: State): State | undefined {
+    const options = (state.options ??= this.#optionsIn(state));
+    while (options.length > 0 && !this.effort.isSpent) {
+      const option = options.shift()!;
+      const ids = option.items.map(({ id }) => id);
+      const key = `${ids.join()} ${option.action.name}`;
+      if (state.refused.has(key)) continue;
+      this.effort.spend();
+      const result = attempt(() => option.action.take(state.derivation, ids));
+      if (result instanceof Refusal) {
+        state.refused.add(key);
+        if (result.code !== 'unsound-step' && result.details.goal) this.blockers.push(result.details.goal);
+        continue;
+      }
+      if (symbolsIn(result.end, this.#mostSymbols) > this.#mostSymbols) continue;
+      const added = this.#add(result, { parent: state, option });
+      if (added) return added;
+    }
+    return undefined;
+  }
+
+  #optionsIn({ derivation, isDead }: State): Option[] {
+    if (isDead) return [];
+    const { store, records } = derivation.end;
+    const { program } = derivation.scene.setting.statement;
+    const present = new Set(store.map(({ term }) => indicatorOf(term)));
+    const mayGrow = store.length < this.start.derivation.end.store.length + MAX_GROWTH;
+    const rules = [...present]
+      .flatMap((indicator) => rulesStartingWith([indicator], program))
+      .filter((rule) => rule.heads.every(({ term }) => present.has(indicatorOf(term))));
+    const actions: Omit<Option, 'items'>[] = [
+      { action: EXEC },
+      ...this.#lemmas.map((action) => ({ action })),
+      ...rules.map((rule) => ({ action: ruleAction(rule), rule })),
+    ];
+    const isPossible = ({ action: { heads }, rule, items }: Option): boolean => {
+      const terms = items.map(({ term }) => term);
+      if (heads && matchAll(heads, terms, new Map()) === FALSE) return false;
+      if (rule && !mayGrow) return !isPropagation(rule);
+      return !records.some((record) => record.rule === rule && record.ids.every((id, at) => id === items[at]!.id));
+    };
+    return actions
+      .flatMap((each) => choicesFor(each.action, derivation).map((items) => ({ ...each, items })))
+      .filter(isPossible)
+      .sort((a, b) => urgencyOf(a) - urgencyOf(b));
+  }
+
+  #add(derivation: Derivation, from?: State['from']): State | undefined {
+    const { store, equations, records, alive } = derivation.end;
+    const { statement } = derivation.scene.setting;
+    const anonymous = new Map(equations.created.map(({ id }) => [id, CREATED]));
+    const termKey = (term: Term): string => keyOf(substitute(term, anonymous));
+    const itemKeys = new Map(
+      store.map(({ id, term, madeBy }) => [
+        id,
+        termKey(term) + (propagatorsOf(term, statement).length === 0 ? '' : (madeBy ?? id)),
+      ]),
+    );
+    const key = [
+      ...itemKeys.values(),
+      ...equations.pairs.map((pair) => pair.map(termKey).join('=')),
+      ...records
+        .filter(({ ids }) => ids.every((id) => itemKeys.has(id)))
+        .map(({ rule, ids }) => rule.name + ids.map((id) => itemKeys.get(id)).join()),
+    ]
+      .sort()
+      .join(' ');
+    if (this.#keys.has(key)) return undefined;
+    this.#keys.add(key);
+    const ran = from ? from.option.action === EXEC : this.start.steps[0]?.move?.kind === 'exec';
+    const compared = store.filter(({ term }) => !isIgnored(term, statement));
+    const state: State = {
+      derivation,
+      from,
+      depth: from ? from.parent.depth + 1 : 0,
+      isDead: ran && (alive === FALSE || derivation.knowledge.isContradictory),
+      terms: compared.map(({ term }) => termKey(term)).sort(),
+      shape: compared
+        .map(({ term }) => indicatorOf(term))
+        .sort()
+        .join(),
+      refused: from?.option.rule ? from.parent.refused : new Set(),
+    };
+    this.states.push(state);
+    return state;
+  }
+}

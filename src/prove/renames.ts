@@ -1,0 +1,185 @@
+// Follows rules that were renamed or renumbered. The old program is gone, so the evidence is what checks again.
+
+import { withOverlay } from '../disk/files.js';
+import { printAtom } from '../print/term.js';
+import { isPropagation } from '../trusted/chr/program.js';
+import type { Rule } from '../trusted/chr/program.js';
+import type { Source } from '../trusted/chr/span.js';
+import type { Corner } from '../trusted/kernel/index.js';
+import { load } from '../trusted/statement/load.js';
+import { relativeTo } from '../trusted/syntax/files.js';
+import type { Files } from '../trusted/syntax/files.js';
+import { readProgram } from '../trusted/syntax/program.js';
+import { readProofFile } from '../trusted/syntax/proof.js';
+import type { Name } from '../trusted/syntax/tree.js';
+import { contains, edited, wholeOf } from './edits.js';
+import type { Edit } from './edits.js';
+import { isEntry } from './examiner.js';
+import type { Entry, Examiner } from './examiner.js';
+import { parseItem } from './trial.js';
+
+export type Renaming = ReadonlyMap<string, string>;
+
+/** A place where a rule may be named. */
+interface Mention {
+  readonly name: Name;
+  readonly heads?: number;
+  readonly isRecord: boolean;
+}
+
+const MAX_TRIALS = 400;
+
+function mentionsIn(root: unknown): Mention[] {
+  const mentions: Mention[] = [];
+  const parts: [field: string, part: unknown][] = [['', root]];
+  for (const [field, part] of parts) {
+    if (typeof part !== 'object' || part === null || field === 'span') continue;
+    const { kind, name, rule, labels } = part as { kind?: string; name?: Name; rule?: Name; labels?: unknown[] };
+    const named = kind === 'fired' ? rule : ['left', 'right', 'step', 'steps'].includes(field) ? name : undefined;
+    if (named) mentions.push({ name: named, heads: labels?.length, isRecord: kind === 'fired' });
+    for (const [inner, value] of Object.entries(part)) parts.push([Array.isArray(part) ? field : inner, value]);
+  }
+  return mentions;
+}
+
+const editsFor = (mentions: readonly Mention[], renaming: Renaming): Edit[] =>
+  mentions.flatMap(({ name: { text, span } }) => {
+    const renamed = renaming.get(text) ?? text;
+    return renamed === text ? [] : [{ start: span.start, end: span.end, text: printAtom(renamed) }];
+  });
+
+const fits = (rule: Rule, { heads, isRecord }: Mention): boolean =>
+  (heads ?? rule.heads.length) === rule.heads.length && (!isRecord || isPropagation(rule));
+
+const isNumbered = (name: string): boolean => /^rule\d+$/.test(name);
+
+/**
+ * Mends each `fired` that keeps the file from loading, if just one rule can leave such a record and the file does not
+ * know that rule by its name already.
+ */
+export function followInStatement(source: Source, files: Files): { text: string; renaming: Renaming } {
+  let rules: readonly Rule[] = [];
+  const { tree } = readProofFile(source, (path, span) => {
+    const { program, dialect } = readProgram(files.read(relativeTo(source, path), span), files);
+    rules = program?.rules ?? [];
+    return dialect;
+  });
+  const stated = (tree?.items ?? []).flatMap((item): unknown[] =>
+    item.kind === 'invariant' ? [item] : item.kind === 'lemma' ? [item.where, item.claim] : [],
+  );
+  const records = mentionsIn(stated);
+  const known = new Set(mentionsIn(tree?.items).map(({ name }) => name.text));
+  const isRefused = (mention: Mention, rule?: Rule): boolean => {
+    const text = edited(wholeOf({ source }), editsFor([mention], new Map(rule && [[mention.name.text, rule.name]])));
+    const { start } = mention.name.span;
+    const record = { start: text.lastIndexOf('fired', start), end: text.indexOf(')', start) + 1 };
+    const { diagnostics } = load(source.path, withOverlay(files, new Map([[source.path, text]])));
+    return diagnostics.some(({ span }) => span.source.path === source.path && contains(record, span));
+  };
+  const renaming = new Map<string, string>();
+  for (const old of new Set(records.filter((mention) => isRefused(mention)).map(({ name }) => name.text))) {
+    const own = records.filter(({ name }) => name.text === old);
+    const [only, another] = rules.filter((rule) => own.every((each) => fits(rule, each) && !isRefused(each, rule)));
+    if (only && !another && (!known.has(only.name) || (!only.named && isNumbered(old)))) renaming.set(old, only.name);
+  }
+  return { text: edited(wholeOf({ source }), editsFor(records, renaming)), renaming };
+}
+
+/** Every one-to-one choice of a candidate for each name, in the order of the candidates. */
+function* renamings(options: readonly (readonly [string, readonly string[]])[]): Generator<Renaming> {
+  const [first, ...rest] = options;
+  if (!first) return yield new Map();
+  for (const candidate of first[1]) {
+    const others = rest.map(([name, names]) => [name, names.filter((other) => other !== candidate)] as const);
+    for (const renaming of renamings(others)) yield new Map(renaming).set(first[0], candidate);
+  }
+}
+
+class Follower {
+  readonly adopted = new Map<string, string>();
+  readonly #taken = new Set<Corner>();
+  /** The names in entries that check. A rule that has one by its own name was not renamed. */
+  readonly #confirmed = new Set<string>();
+  readonly #rules: readonly Rule[];
+
+  constructor(readonly examiner: Examiner) {
+    this.#rules = examiner.loaded.statement.program.rules;
+  }
+
+  /** Whether an entry checks as it stands. */
+  keeps(item: Entry): boolean {
+    const { faults, corner } = this.examiner.examine(item);
+    if (faults.length > 0) return false;
+    if (corner) this.#taken.add(corner);
+    for (const { name } of mentionsIn(item)) this.#confirmed.add(name.text);
+    return true;
+  }
+
+  /** The edits under which the entry checks again. A lemma is only changed if there is one way to do so. */
+  follow(item: Entry, rulesMoved: boolean): Edit[] | undefined {
+    const { corner: named } = this.examiner.examine(item);
+    const mentions = this.#mentions(item);
+    const options = [...new Set(mentions.map(({ name }) => name.text))].map(
+      (old) => [old, this.#candidates(old, mentions)] as const,
+    );
+    const found: { renaming: Renaming; corner?: Corner }[] = [];
+    let trials = 0;
+    for (const renaming of renamings(options)) {
+      if (++trials > MAX_TRIALS) break;
+      const edits = editsFor(mentions, renaming);
+      const renamed = edits.length > 0 ? parseItem(edited(item.span, edits), this.examiner.loaded.dialect) : undefined;
+      const report = isEntry(renamed) ? this.examiner.examine(renamed, item) : undefined;
+      if (!report || report.faults.length > 0 || (report.corner && this.#taken.has(report.corner))) continue;
+      // With no sign that rules have moved, a wrong entry is about the corner that it names.
+      if (named && report.corner !== named && !rulesMoved) continue;
+      if (found.push({ renaming, corner: report.corner }) > Number(item.kind === 'lemma')) break;
+    }
+    const [only, another] = found;
+    if (!only || another) return undefined;
+    if (only.corner) this.#taken.add(only.corner);
+    for (const [old, name] of only.renaming) if (!this.adopted.has(old)) this.adopted.set(old, name);
+    return editsFor(mentions, only.renaming);
+  }
+
+  /** For an entry that is wrong in other ways too: what the other entries have shown, for names that are gone. */
+  followOthers(item: Entry): Edit[] {
+    const gone = this.#mentions(item).filter(({ name }) => !this.#rules.some((rule) => rule.name === name.text));
+    return item.kind === 'lemma' ? [] : editsFor(gone, this.adopted);
+  }
+
+  #mentions(item: Entry): Mention[] {
+    const { lemmas } = this.examiner.loaded.symbols;
+    return mentionsIn(item.kind === 'lemma' ? item.proof : item).filter(
+      ({ name: { text } }) => !['exec', 'equivalent', 'any'].includes(text) && !lemmas.has(text),
+    );
+  }
+
+  /** What the name was found to mean elsewhere, the name itself, and then rules by how near their numbers are. */
+  #candidates(old: string, mentions: readonly Mention[]): string[] {
+    const own = mentions.filter(({ name }) => name.text === old);
+    if (this.#rules.some(({ name, named }) => named && name === old)) return [old];
+    const place = isNumbered(old) ? Number(old.slice('rule'.length)) - 1 : 0;
+    const costOf = ({ name }: Rule, index: number): number =>
+      name === this.adopted.get(old) ? -1 : Math.abs(index - place);
+    return this.#rules
+      .map((rule, index) => ({ rule, cost: costOf(rule, index) }))
+      .filter(({ rule }) => own.every((each) => fits(rule, each)) && !(rule.named && this.#confirmed.has(rule.name)))
+      .sort((a, b) => a.cost - b.cost)
+      .map(({ rule }) => rule.name);
+  }
+}
+
+/** With `only`, just the entry at that offset is changed. */
+export function followInEntries(examiner: Examiner, only?: number): { edits: Edit[]; renaming: Renaming } {
+  const follower = new Follower(examiner);
+  const failing = examiner.loaded.tree.items
+    .filter(isEntry)
+    .filter((item) => !follower.keeps(item))
+    .filter(({ span }) => only === undefined || contains(span, { start: only, end: only }));
+  const rulesMoved = failing.some(
+    (item) => item.kind === 'corner' && !examiner.examine(item).sites.has(item.proof.span),
+  );
+  const followed = failing.map((item) => follower.follow(item, rulesMoved));
+  const edits = failing.flatMap((item, index) => followed[index] ?? follower.followOthers(item));
+  return { edits, renaming: new Map([...follower.adopted].filter(([old, name]) => old !== name)) };
+}

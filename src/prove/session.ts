@@ -1,0 +1,186 @@
+// One run of `prove` on the text of a proof file.
+
+import { showCounterexample } from '../check/concrete/counterexample.js';
+import { checkFile } from '../check/file.js';
+import type { FileResult } from '../check/result.js';
+import type { Note } from '../check/walk/position.js';
+import { withOverlay } from '../disk/files.js';
+import { refute } from '../refute/index.js';
+import type { Rule } from '../trusted/chr/program.js';
+import type { Corner, Counterexample } from '../trusted/kernel/index.js';
+import { itemsOf } from '../trusted/statement/nodes.js';
+import type { Files } from '../trusted/syntax/files.js';
+import type { ItemNode } from '../trusted/syntax/tree.js';
+import { entryTasks, obligationTasks } from './completion.js';
+import type { Changes } from './completion.js';
+import { afterStatement, appended, edited, setAside, wholeOf } from './edits.js';
+import type { Edit } from './edits.js';
+import { Effort } from './effort.js';
+import type { Examiner } from './examiner.js';
+import { searchProof } from './goal-search.js';
+import { claimsConfluence } from './intent.js';
+import { findLeaf } from './leaf.js';
+import type { Finder } from './mend.js';
+import { suggestionsAgainst } from './suggestions.js';
+import { terminationClaims } from './termination/index.js';
+
+export interface ProveOptions {
+  /** How many calls of the kernel to spend on one goal. The search for a counterexample is bounded in proportion. */
+  readonly budget?: number;
+  /** An offset in the proof file: work on just the entry there. */
+  readonly only?: number;
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+export interface Outcome {
+  readonly text: string;
+  readonly result: FileResult;
+  readonly notes: readonly Note[];
+  /** The result has a witness that the text does not claim. */
+  readonly withholdsClaim?: true;
+}
+
+const DEFAULT_BUDGET = 10_000;
+
+/** For a proof with no split, which is tried before any counterexample. */
+const QUICK_EFFORT = 200;
+
+/** Queries for each unit of budget: before any deep search, at the first goal that fails, and at the end. */
+const REFUTE_SHARES = { early: 0.01, first: 0.03, last: 0.2 };
+
+const TERMINATION_CODES = ['measure-not-decreasing', 'measure-not-natural', 'measure-grows-on-binding'];
+
+const MAX_RULES_NAMED = 8;
+
+const WITHHELD: Note = {
+  title: 'kept',
+  text:
+    'the file still claims confluence. To keep the counterexample instead, ' +
+    'add its `not confluent` item to the file and run `cproof prove --write`',
+};
+
+function terminationNote(rules: readonly Rule[]): Note {
+  const names = rules.slice(0, MAX_RULES_NAMED).map(({ name }) => name);
+  const where = names.length === 0 ? '' : ` for ${names.join(', ')}${rules.length > names.length ? ' and others' : ''}`;
+  const advice = 'confluence needs `terminates by ...` or `assume terminates.`';
+  return { title: 'missing', text: `found no termination argument${where}: ${advice}` };
+}
+
+export class Session {
+  readonly #budget: number;
+  readonly #keepsProof: boolean;
+  readonly #refuted = new Set<keyof typeof REFUTE_SHARES>();
+  #counterexample: Counterexample | undefined;
+
+  constructor(
+    readonly examiner: Examiner,
+    readonly files: Files,
+    readonly options: ProveOptions,
+  ) {
+    this.#budget = options.budget ?? DEFAULT_BUDGET;
+    this.#keepsProof = claimsConfluence(examiner.loaded);
+  }
+
+  run(): Outcome {
+    const { examiner, options } = this;
+    const { loaded } = examiner;
+    const isWhole = options.only === undefined;
+    const standing = itemsOf(loaded.tree, 'notConfluent').find((item) => examiner.examine(item).faults.length === 0);
+    if (standing) return this.#checked({ edits: isWhole ? this.#setAsideAllBut(standing) : [], entries: [] });
+    const tasks = [...entryTasks(examiner, options.only), ...(isWhole ? obligationTasks(examiner) : [])];
+    const changes: Changes = { edits: [], entries: [], openCorners: [] };
+    for (const [done, task] of tasks.entries()) {
+      options.onProgress?.(done, tasks.length);
+      task(this.#find, changes);
+      if (this.#givesUp) break;
+    }
+    options.onProgress?.(tasks.length, tasks.length);
+    if (this.#givesUp) return this.#claim(this.#counterexample!);
+    const outcome =
+      isWhole && !loaded.library && !loaded.statement.termination
+        ? this.#withTermination(changes)
+        : this.#checked(changes);
+    if (outcome.result.verdict !== 'confluent')
+      this.#refute('last', changes.openCorners.length > 0 ? changes.openCorners : undefined);
+    if (!this.#counterexample) return outcome;
+    return this.#keepsProof ? this.#withhold(this.#counterexample, outcome) : this.#claim(this.#counterexample);
+  }
+
+  /** A counterexample will take the place of the entries, so work on them is wasted. */
+  get #givesUp(): boolean {
+    return this.#counterexample !== undefined && !this.#keepsProof;
+  }
+
+  readonly #find: Finder = (site) => {
+    const { meter } = this.examiner;
+    const quick = findLeaf(site, 1, new Effort(QUICK_EFFORT, meter)).draft;
+    if (quick) return quick;
+    this.#refute('early');
+    if (this.#givesUp) return undefined;
+    const draft = searchProof(site, new Effort(this.#budget, meter));
+    const { claim } = site.position.goal;
+    if (!draft && claim.kind === 'joinable') this.#refute('first', [claim.corner]);
+    return draft;
+  };
+
+  #refute(stage: keyof typeof REFUTE_SHARES, corners?: readonly Corner[]): void {
+    const { statement, examples, library } = this.examiner.loaded;
+    if (this.#refuted.has(stage) || this.options.only !== undefined || library) return;
+    this.#refuted.add(stage);
+    const all = this.examiner.corners;
+    this.#counterexample ??= refute(statement, {
+      budget: Math.ceil(this.#budget * REFUTE_SHARES[stage]),
+      examples: examples.map(({ query }) => query),
+      // In the program's order, which does not depend on where the entries stand.
+      corners: corners ? all.filter((corner) => corners.includes(corner)) : all,
+    }).counterexample;
+  }
+
+  #checked({ edits, entries }: Pick<Changes, 'edits' | 'entries'>, notes: readonly Note[] = []): Outcome {
+    const { loaded } = this.examiner;
+    const text = appended(edited(wholeOf(loaded), edits), entries);
+    const { path } = loaded.source;
+    return { text, result: checkFile(path, withOverlay(this.files, new Map([[path, text]]))), notes };
+  }
+
+  #withTermination(changes: Changes): Outcome {
+    const { theory, loaded } = this.examiner;
+    const claims = terminationClaims(theory.setting, loaded);
+    for (;;) {
+      const { done, value } = claims.next();
+      if (done) return this.#checked(changes, [terminationNote(value)]);
+      const outcome = this.#checked({ ...changes, edits: [...changes.edits, afterStatement(value, loaded)] });
+      const { verdict, diagnostics } = outcome.result;
+      if (verdict !== 'invalid' && !diagnostics.some(({ code }) => TERMINATION_CODES.includes(code))) return outcome;
+    }
+  }
+
+  /** A file that claims `not confluent` has no other entries. */
+  #setAsideAllBut(claim?: ItemNode): Edit[] {
+    const { loaded } = this.examiner;
+    const reasonFor = ({ kind }: ItemNode): string =>
+      kind === 'notConfluent' ? 'the file has another counterexample' : 'the program is not confluent';
+    return itemsOf(loaded.tree, 'corner', 'remaining', 'obligation', 'notConfluent')
+      .filter((item) => item !== claim)
+      .map((item) => setAside(item.span, reasonFor(item), loaded));
+  }
+
+  #claim(counterexample: Counterexample): Outcome {
+    const { loaded } = this.examiner;
+    const entries = [showCounterexample(counterexample, loaded.dialect).claim];
+    const notes = suggestionsAgainst(counterexample, loaded, this.files);
+    return this.#checked({ edits: this.#setAsideAllBut(), entries }, notes);
+  }
+
+  /** Reports a counterexample beside the repaired proof, with the assumptions that a claim of it would have. */
+  #withhold(counterexample: Counterexample, { text, result }: Outcome): Outcome {
+    const claimed = this.#claim(counterexample);
+    const witness = showCounterexample(counterexample, this.examiner.loaded.dialect);
+    return {
+      text,
+      result: { ...result, verdict: 'not-confluent', witness, assumptions: claimed.result.assumptions },
+      notes: [WITHHELD, ...claimed.notes],
+      withholdsClaim: true,
+    };
+  }
+}

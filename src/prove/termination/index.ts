@@ -1,0 +1,88 @@
+// Finds a termination argument, for each group of rules that share constraints on its own.
+
+import { TRUE } from '../../trusted/chr/formula.js';
+import { isPropagation } from '../../trusted/chr/program.js';
+import type { Rule } from '../../trusted/chr/program.js';
+import { effectsOfRule, sceneBefore } from '../../trusted/kernel/index.js';
+import type { Effect, Setting } from '../../trusted/kernel/index.js';
+import type { Loaded } from '../../trusted/statement/load.js';
+import { groupsOf } from '../components.js';
+import { wholeOf } from '../edits.js';
+import { Features } from './features.js';
+import type { Component } from './features.js';
+import { findMeasures } from './measures.js';
+import type { Level } from './measures.js';
+import { findRanks } from './ranks.js';
+
+const WIDTH = 120;
+/** With more components than this, a block with a line for each rank reads better than one long sum. */
+const FEW_COMPONENTS = 16;
+
+function componentsOf(setting: Setting): Component[] {
+  const { statement } = setting;
+  const isPossible = (effect: Effect): boolean =>
+    effect.fact === TRUE || !sceneBefore(effect, [], setting).knowledge.isContradictory;
+  return groupsOf(statement.program).map(({ rules, indicators }) => ({
+    indicators,
+    effects: rules.flatMap((rule) => effectsOfRule(rule, statement)).filter(isPossible),
+  }));
+}
+
+const rulesOf = ({ effects }: Component): Rule[] =>
+  effects.flatMap(({ move }) => (move.kind === 'rule' ? [move.rule] : []));
+
+/** A rule changes only the summands of its own component, so the components' levels add up. */
+function measuresText(found: readonly (readonly Level[])[], source: Features): string {
+  const depth = found.reduce((most, { length }) => Math.max(most, length), 1);
+  const pieces = Array.from({ length: depth }, (_, level) => {
+    const summands = found
+      .flatMap((levels) => levels[level] ?? [])
+      .map(({ coefficient, feature }) => (coefficient === 1n ? '' : `${coefficient} * `) + source.text(feature));
+    const end = level === depth - 1 ? '.' : ',';
+    return (summands.length > 0 ? summands : ['0']).map(
+      (text, place, all) => text + (place < all.length - 1 ? ' +' : end),
+    );
+  }).flat();
+  const lines = ['terminates by'];
+  for (const piece of pieces) {
+    if (lines.at(-1)!.length + piece.length < WIDTH) lines.push(`${lines.pop()} ${piece}`);
+    else lines.push(`  ${piece}`);
+  }
+  return lines.join('\n');
+}
+
+const ranksText = (lines: readonly string[]): string =>
+  `terminates by rank {${lines.map((line) => `\n  ${line}`).join('')}${lines.length > 0 ? '\n' : ''}}`;
+
+/** Each candidate is for the checker to judge. When there are no more, returns the rules that had no argument. */
+export function* terminationClaims(setting: Setting, loaded: Loaded): Generator<string, Rule[]> {
+  const source = new Features(setting, loaded.dialect, wholeOf(loaded));
+  const components = componentsOf(setting);
+  let stuck: Component | undefined;
+  const forAll = <T>(find: (component: Component, source: Features) => T | undefined): T[] | undefined => {
+    const found: T[] = [];
+    stuck = components.find((component) => {
+      const own = find(component, source);
+      return own === undefined || found.push(own) === 0;
+    });
+    return stuck ? undefined : found;
+  };
+  const byMeasures = (): string | undefined => {
+    const found = forAll(findMeasures);
+    return found && measuresText(found, source);
+  };
+  const byRanks = (): string | undefined => {
+    const found = forAll(findRanks);
+    return found && ranksText(found.flat());
+  };
+  const methods = components.flatMap(rulesOf).some(isPropagation)
+    ? [byRanks]
+    : components.length > FEW_COMPONENTS
+      ? [byRanks, byMeasures]
+      : [byMeasures, byRanks];
+  for (const method of methods) {
+    const claim = method();
+    if (claim) yield claim;
+  }
+  return stuck ? [...new Set(rulesOf(stuck))] : [];
+}

@@ -1,0 +1,193 @@
+// Ranks of the form `scale * feature + offset`. Once the features are chosen, the offsets obey difference constraints.
+
+import { TRUE } from '../../trusted/chr/formula.js';
+import { innerMap } from '../../trusted/chr/maps.js';
+import { isPropagation } from '../../trusted/chr/program.js';
+import type { Statement } from '../../trusted/chr/statement.js';
+import { indicatorOf, integer, mostGeneral } from '../../trusted/chr/term.js';
+import type { Term } from '../../trusted/chr/term.js';
+import { propagatorsOf, sceneBefore } from '../../trusted/kernel/index.js';
+import type { Effect, Item } from '../../trusted/kernel/index.js';
+import { Effort } from '../effort.js';
+import { countOf, gap, isCount, shareOf } from './features.js';
+import type { Component, Feature, Features } from './features.js';
+
+/** `offset(high) >= offset(low) + margin`. */
+interface Demand {
+  readonly high: string;
+  readonly low: string;
+  readonly margin: number;
+}
+
+type Choice = ReadonlyMap<string, Feature | undefined>;
+
+/** The ways to meet one requirement. */
+type Alternatives = (readonly Demand[])[];
+
+const MAX_CHOICES = 256;
+const MAX_WORK = 20_000;
+
+const nameOf = ({ term }: Item): string => indicatorOf(term);
+
+function* choicesAmong(options: readonly (readonly [string, readonly Feature[]])[], count: number): Generator<Choice> {
+  if (count === 0) return yield new Map();
+  for (const [place, [indicator, features]] of options.entries())
+    for (const feature of features)
+      for (const rest of choicesAmong(options.slice(place + 1), count - 1)) yield new Map(rest).set(indicator, feature);
+}
+
+/** The least offsets that meet the demands. Demands that go round in a circle keep raising them. */
+function leastOffsets(demands: readonly Demand[], size: number): Map<string, number> | undefined {
+  const offsets = new Map<string, number>();
+  for (let round = 0; round <= size; round++) {
+    const unmet = demands.filter(({ high, low, margin }) => {
+      const needed = (offsets.get(low) ?? 0) + margin;
+      return needed > (offsets.get(high) ?? 0) && offsets.set(high, needed);
+    });
+    if (unmet.length === 0) return offsets;
+  }
+  return undefined;
+}
+
+/** The step puts back some but not all of the predicates that it removes, so it lowers any constant ranks. */
+function onlyThins(removed: readonly Item[], added: readonly Item[], statement: Statement): boolean {
+  const spare = removed.map(nameOf);
+  const takesSpare = (item: Item): boolean =>
+    spare.includes(nameOf(item)) && spare.splice(spare.indexOf(nameOf(item)), 1).length > 0;
+  return (
+    added.every((item) => propagatorsOf(item.term, statement).length === 0 && takesSpare(item)) && spare.length > 0
+  );
+}
+
+class RankSearch {
+  readonly #effort = new Effort(MAX_WORK);
+  readonly #gaps = new Map<Feature | undefined, Map<Feature | undefined, Map<string, number | undefined>>>();
+  /** What no rule adds can rank above everything. */
+  readonly added: ReadonlySet<string>;
+
+  constructor(
+    readonly component: Component,
+    readonly source: Features,
+  ) {
+    this.added = new Set(component.effects.flatMap((effect) => effect.added.map(nameOf)));
+  }
+
+  offsets(choice: Choice, scale: number): Map<string, number> | undefined {
+    const { effects, indicators } = this.component;
+    const requirements = effects.map((effect, place) => this.#alternatives(effect, place, choice, scale));
+    requirements.sort((a, b) => a.length - b.length);
+    const forced = requirements.filter(({ length }) => length === 1).flatMap(([only]) => only!);
+    const open = requirements.filter(({ length }) => length !== 1);
+    const extend = (demands: readonly Demand[], next: number): Map<string, number> | undefined => {
+      this.#effort.spend();
+      const offsets = this.#effort.isSpent ? undefined : leastOffsets(demands, indicators.length);
+      if (!offsets || next === open.length) return offsets;
+      for (const more of open[next]!) {
+        const found = extend([...demands, ...more], next + 1);
+        if (found) return found;
+      }
+      return undefined;
+    };
+    return extend(forced, 0);
+  }
+
+  /** By the multiset order as the kernel applies it: each removed constraint is spent, or has one successor. */
+  #alternatives(effect: Effect, place: number, choice: Choice, scale: number): Alternatives {
+    const { statement } = this.source.setting;
+    const added = effect.added.filter((item) => statement.program.constraints.has(nameOf(item)));
+    const below = (low: Item, high: Item, strictness: number): Alternatives => {
+      if (!this.added.has(nameOf(high))) return [[]];
+      const apart = this.#gap(effect, place, low, high, choice);
+      return apart === undefined
+        ? []
+        : [[{ high: nameOf(high), low: nameOf(low), margin: scale * apart + strictness }]];
+    };
+    const every = (parts: readonly Alternatives[]): Alternatives =>
+      parts.reduce((ways, part) => ways.flatMap((way) => part.map((more) => [...way, ...more])).slice(0, 64), [[]]);
+    if (effect.move.kind === 'rule' && isPropagation(effect.move.rule))
+      return every(added.flatMap((low) => effect.items.map((high) => below(low, high, 1))));
+    if (choice.size === 0 && onlyThins(effect.removed, added, statement)) return [[]];
+    const lowers = (
+      undecided: readonly Item[],
+      spent: readonly Item[],
+      rest: readonly Item[],
+      heirs: readonly Item[],
+    ): Alternatives => {
+      const [item, ...others] = undecided;
+      this.#effort.spend();
+      if (this.#effort.isSpent) return [];
+      if (!item) {
+        const recording = heirs.filter(({ term }) => propagatorsOf(term, statement).length > 0);
+        const outweighed = (lows: readonly Item[], strictness: number): Alternatives[] =>
+          lows.map((low) => spent.flatMap((high) => below(low, high, strictness)));
+        return spent.length === 0 ? [] : every([...outweighed(rest, 1), ...outweighed(recording, 0)]);
+      }
+      const succeeded = rest.flatMap((heir) =>
+        every([
+          below(heir, item, 0),
+          lowers(
+            others,
+            spent,
+            rest.filter((other) => other !== heir),
+            [...heirs, heir],
+          ),
+        ]),
+      );
+      return [...lowers(others, [...spent, item], rest, heirs), ...succeeded];
+    };
+    const isPossible = (way: readonly Demand[]): boolean =>
+      way.every(({ high, low, margin }) => high !== low || margin <= 0);
+    const ways = lowers(effect.removed, [], added, []).filter(isPossible);
+    return ways.some((way) => way.every(({ high, low }) => high === low)) ? [[]] : ways;
+  }
+
+  #gap(effect: Effect, place: number, low: Item, high: Item, choice: Choice): number | undefined {
+    const [a, b] = [choice.get(nameOf(low)), choice.get(nameOf(high))];
+    if (!a && !b) return 0;
+    const gaps = innerMap(innerMap(this.#gaps, a), b);
+    const key = `${place} ${low.id} ${high.id}`;
+    const weightOf = (feature: Feature | undefined, { term }: Item): Term =>
+      feature ? shareOf(feature, term).weight : integer(0);
+    if (!gaps.has(key))
+      gaps.set(key, gap(weightOf(a, low), weightOf(b, high), sceneBefore(effect, [], this.source.setting).knowledge));
+    return gaps.get(key);
+  }
+}
+
+/** The lines of a `rank` block. */
+export function findRanks(component: Component, source: Features): string[] | undefined {
+  const search = new RankSearch(component, source);
+  const { indicators } = component;
+  const lines = (choice: Choice, scale: number): string[] | undefined => {
+    const offsets = search.offsets(choice, scale);
+    return (
+      offsets &&
+      indicators.flatMap((indicator) => {
+        const [feature, offset] = [choice.get(indicator), offsets.get(indicator) ?? 0];
+        if (!feature && offset === 0 && search.added.has(indicator)) return [];
+        const { pattern, weight } = source.parts(feature ?? countOf(mostGeneral(indicator)));
+        if (!search.added.has(indicator)) return `${pattern}: top.`;
+        if (!feature) return `${pattern}: ${offset}.`;
+        const scaled =
+          scale === 1 ? weight : `${scale} * ${feature.weight.kind === 'compound' ? `(${weight})` : weight}`;
+        return `${pattern}: ${scaled}${offset > 0 ? ` + ${offset}` : ''}.`;
+      })
+    );
+  };
+  const constant = lines(new Map(), 1);
+  if (constant) return constant;
+  const features = [...source.structural(component), ...source.numeric(component)].filter(
+    (feature) => !isCount(feature) && feature.where === TRUE,
+  );
+  const options = indicators
+    .filter((indicator) => search.added.has(indicator))
+    .map((indicator) => [indicator, features.filter(({ pattern }) => indicatorOf(pattern) === indicator)] as const);
+  let tried = 0;
+  for (let count = 1; count <= options.length; count++) {
+    for (const choice of choicesAmong(options, count)) {
+      const found = lines(choice, 1) ?? lines(choice, options.length);
+      if (found || ++tried === MAX_CHOICES) return found;
+    }
+  }
+  return undefined;
+}

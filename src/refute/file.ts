@@ -1,0 +1,52 @@
+// The search for a counterexample to a file's statement, as a result like any other.
+
+import { describeContracts } from '../check/assumptions.js';
+import { showCounterexample } from '../check/concrete/counterexample.js';
+import { listingOf } from '../check/listing.js';
+import type { FileResult } from '../check/result.js';
+import { resultOf } from '../check/failure.js';
+import { load } from '../trusted/statement/load.js';
+import { itemsOf } from '../trusted/statement/nodes.js';
+import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
+import { wholeFile } from '../trusted/syntax/files.js';
+import type { Files } from '../trusted/syntax/files.js';
+import { DEFAULT_BUDGET, refute } from './index.js';
+
+export function refuteFile(path: string, files: Files, options: { readonly budget?: number } = {}): FileResult {
+  const { budget = DEFAULT_BUDGET } = options;
+  const input = load(path, files);
+  const { loaded, diagnostics } = input;
+  const { entries, ...listing } = listingOf(path, input);
+  if (listing.verdict || !loaded) return listing;
+  const failing = (errors: readonly Diagnostic[]): FileResult => ({
+    ...listing,
+    ...resultOf(path, [...diagnostics, ...errors]),
+    corners: listing.corners,
+    assumptions: listing.assumptions,
+  });
+  if (loaded.library)
+    return failing([{ code: 'usage', message: 'this file has no program to refute', span: wholeFile(path) }]);
+  if (loaded.unsupported.length > 0) return failing(loaded.unsupported);
+
+  const { statement, dialect, tree, examples } = loaded;
+  const { counterexample, covered } = refute(statement, { budget, examples: examples.map(({ query }) => query) });
+  if (counterexample) {
+    return {
+      ...listing,
+      verdict: 'not-confluent',
+      witness: showCounterexample(counterexample, dialect),
+      assumptions: [...describeContracts(statement), ...listing.assumptions],
+      ...(statement.evaluatesBodyArithmetic && { evaluatesBodyArithmetic: true }),
+    };
+  }
+  return failing([
+    {
+      code: 'nothing-found',
+      message: `found no counterexample: ${covered}`,
+      span: itemsOf(tree, 'program')[0]?.span ?? wholeFile(path),
+      notes: [
+        { title: 'help', text: `this proves nothing: write a proof, or look further with --budget ${budget * 10}` },
+      ],
+    },
+  ]);
+}

@@ -1,0 +1,84 @@
+// Looks for two derivations that end differently.
+
+import { explore, stepsTo } from '../sampling/explore.js';
+import type { Reached } from '../sampling/explore.js';
+import type { Random } from '../sampling/random.js';
+import { pairOff } from '../trusted/chr/concrete/equivalence.js';
+import { Budget, attempt } from '../trusted/chr/concrete/limits.js';
+import type { OutsideModel } from '../trusted/chr/concrete/limits.js';
+import { queryState } from '../trusted/chr/concrete/state.js';
+import { candidateSteps, take } from '../trusted/chr/concrete/step.js';
+import type { Move } from '../trusted/chr/program.js';
+import type { Statement } from '../trusted/chr/statement.js';
+import type { Divergence } from '../trusted/kernel/index.js';
+import type { Query } from './sample.js';
+
+/** One query, or two equivalent ones. */
+export type Start = Pick<Divergence, 'query' | 'equivalentQuery'>;
+
+export interface RaceResult {
+  readonly claim?: Divergence;
+  /** Every derivation was followed. */
+  readonly complete: boolean;
+  readonly outside?: OutsideModel;
+}
+
+const WALKS = 6;
+
+/** One derivation to a final state. Each rule has a random priority, so that walks differ more than by chance. */
+function walk(statement: Statement, query: Query, random: Random, budget: Budget): Reached | undefined {
+  const priorities = new Map<unknown, number>();
+  const noise = random.pick([0.01, 0.5, 5]);
+  const priorityOf = (step: Move): number => {
+    const kind = step.kind === 'rule' ? step.rule : step.kind;
+    // A rule that removes is more likely to lead to an end.
+    const grows = step.kind === 'rule' && !step.rule.heads.at(-1)!.removed;
+    if (!priorities.has(kind)) priorities.set(kind, random() + (grows ? 0.4 : 0));
+    return priorities.get(kind)! + noise * random();
+  };
+  const advance = (parent: Reached): Reached | undefined => {
+    const { state } = parent;
+    if (typeof state === 'string') return undefined;
+    const steps = [...candidateSteps(statement, state, budget)].map((step) => ({ step, priority: priorityOf(step) }));
+    for (const { step } of steps.sort((a, b) => a.priority - b.priority)) {
+      const transition = take(statement, state, step, budget);
+      if (typeof transition !== 'string') return { state: transition.state, from: { parent, step } };
+    }
+    return undefined;
+  };
+  return attempt(() => {
+    let here: Reached = { state: queryState(query) };
+    for (let next = advance(here); next; next = advance(here)) here = next;
+    return here;
+  });
+}
+
+/** Explores breadth first, which gives short derivations, and then walks at random, which reaches distant ends. */
+export function race(statement: Statement, start: Start, random: Random, effort: number, budget: Budget): RaceResult {
+  const queries = start.equivalentQuery ? [start.query, start.equivalentQuery] : [start.query];
+  let first: { final: Reached; query: Query } | undefined;
+  let claim: Divergence | undefined;
+  const differs = (final: Reached, query: Query): boolean => {
+    if (!first) first = { final, query };
+    else if (pairOff(statement, first.final.state, final.state, budget) === false) {
+      const equivalentQuery = query === first.query ? undefined : query;
+      claim = { query: first.query, equivalentQuery, left: stepsTo(first.final), right: stepsTo(final) };
+    }
+    return claim !== undefined;
+  };
+  let [complete, outside]: [boolean, OutsideModel?] = [true];
+  for (const query of queries) {
+    const exploration = explore(statement, queryState(query), new Budget(effort, budget), (final) =>
+      differs(final, query),
+    );
+    complete &&= exploration.complete;
+    outside ??= exploration.outside;
+    const walking = new Budget(2 * effort, budget);
+    for (let walks = 0; !claim && !exploration.complete && walks < WALKS && !walking.exhausted; walks++) {
+      const final = walk(statement, query, random, new Budget(effort, walking));
+      if (final) differs(final, query);
+    }
+    if (claim) break;
+  }
+  return { claim, complete, outside };
+}

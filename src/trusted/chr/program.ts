@@ -1,0 +1,106 @@
+import { addTo, memoized } from './maps.js';
+import type { Span } from './span.js';
+import { indicatorOf } from './term.js';
+import type { Callable, Term } from './term.js';
+
+/** A guard or a body. `true` is the empty conjunction, and no conjunction is directly inside another. */
+export type Body =
+  /** A constraint, a built-in or a Prolog predicate. A variable `G` as a goal is `call(G)`. */
+  | { readonly kind: 'call'; readonly term: Callable; readonly span: Span }
+  | { readonly kind: 'and'; readonly goals: readonly Body[] }
+  | { readonly kind: 'or'; readonly left: Body; readonly right: Body; readonly span: Span }
+  /** `(C -> T)` has `fail` as its `otherwise`. */
+  | {
+      readonly kind: 'if';
+      readonly condition: Body;
+      readonly then: Body;
+      readonly otherwise: Body;
+      readonly span: Span;
+    }
+  | { readonly kind: 'not'; readonly goal: Body; readonly span: Span };
+
+export interface Head {
+  readonly term: Callable;
+  readonly removed: boolean;
+  readonly span: Span;
+}
+
+export interface Rule {
+  /** Unique in its program. */
+  readonly name: string;
+  /** False if the name comes from the rule's place, as `rule3` does. */
+  readonly named: boolean;
+  /** In the order written: kept heads, then removed ones. */
+  readonly heads: readonly Head[];
+  readonly guard: Body;
+  readonly body: Body;
+  readonly span: Span;
+}
+
+/** A step, on the constraints with these ids. */
+export type Move =
+  | { readonly kind: 'rule'; readonly rule: Rule; readonly ids: readonly number[] }
+  | { readonly kind: 'exec'; readonly id: number };
+
+export const idsOf = (move: Move): readonly number[] => (move.kind === 'rule' ? move.ids : [move.id]);
+
+export interface ConstraintDeclaration {
+  readonly name: string;
+  /** A mode and a type for each argument: `?` and `any` where none is declared. */
+  readonly args: readonly { readonly mode: '+' | '-' | '?'; readonly type: Term }[];
+  readonly span: Span;
+}
+
+/** `chr_type list(T) ---> [] ; [T|list(T)]` has constructors; `chr_type index == int` has an alias. */
+export type TypeDeclaration = { readonly head: Callable; readonly span: Span } & (
+  { readonly constructors: readonly Term[] } | { readonly alias: Term }
+);
+
+export interface Program {
+  readonly rules: readonly Rule[];
+  /** By indicator. */
+  readonly constraints: ReadonlyMap<string, ConstraintDeclaration>;
+  readonly types: readonly TypeDeclaration[];
+  /** The bodies of the file's own Prolog clauses and grammar rules, by indicator. They are never run.
+   * Clauses of loaded files and asserted ones have keys that are no indicator (see `syntax/clauses.ts`). */
+  readonly clauses: ReadonlyMap<string, readonly { readonly body: Term; readonly span: Span }[]>;
+  /** What SWI-Prolog obeys and the model does not, such as `pragma passive`. Every verdict repeats it. */
+  readonly notModelled: readonly { readonly what: string; readonly span: Span }[];
+}
+
+const rulesByName = memoized(({ rules }: Program) => new Map(rules.map((rule) => [rule.name, rule])));
+
+export const ruleNamed = (name: string, program: Program): Rule | undefined => rulesByName(program).get(name);
+
+const placesByFirstHead = memoized(({ rules }: Program) => {
+  const index = new Map<string, number[]>();
+  rules.forEach(({ heads }, place) => addTo(index, indicatorOf(heads[0]!.term), place));
+  return index;
+});
+
+/** The rules whose first head has one of these distinct indicators, in the program's order. */
+export function rulesStartingWith(indicators: readonly string[], program: Program): Rule[] {
+  const index = placesByFirstHead(program);
+  const places = indicators.flatMap((indicator) => index.get(indicator) ?? []);
+  return places.sort((a, b) => a - b).map((place) => program.rules[place]!);
+}
+
+export const headsOf = (rule: Rule): Callable[] => rule.heads.map(({ term }) => term);
+
+export const isPropagation = (rule: Rule): boolean => rule.heads.every((head) => !head.removed);
+
+/** Every call in a goal, in the order written. */
+export function callsOf(goal: Body): (Body & { kind: 'call' })[] {
+  switch (goal.kind) {
+    case 'call':
+      return [goal];
+    case 'and':
+      return goal.goals.flatMap(callsOf);
+    case 'or':
+      return [goal.left, goal.right].flatMap(callsOf);
+    case 'if':
+      return [goal.condition, goal.then, goal.otherwise].flatMap(callsOf);
+    case 'not':
+      return callsOf(goal.goal);
+  }
+}

@@ -1,0 +1,235 @@
+// What a proof file claims, apart from any proof. A pattern holds no calls, and binds all of its variables.
+
+import { BUILTINS, isStorable } from './builtins.js';
+import type { Formula } from './formula.js';
+import { PRELUDE } from './prelude.js';
+import { callsOf } from './program.js';
+import type { Body, Program, Rule } from './program.js';
+import type { Span } from './span.js';
+import { argsOf, indicatorOf, variablesOf } from './term.js';
+import type { Callable, Term, Variable } from './term.js';
+import { areVariants } from './unify.js';
+
+/** The least relation that is closed under the clauses. A body binds its own further variables with `some`. */
+export interface DefinedPredicate {
+  readonly name: string;
+  readonly clauses: readonly { readonly patterns: readonly Term[]; readonly body: Formula }[];
+  readonly span?: Span;
+}
+
+/** The first clause that matches and whose condition holds gives the result; with none it is the term `name(args)`. */
+export interface DefinedFunction {
+  readonly name: string;
+  readonly clauses: readonly {
+    readonly patterns: readonly Term[];
+    readonly condition: Formula;
+    readonly result: Term;
+  }[];
+  readonly span: Span;
+}
+
+/** What is assumed of a Prolog predicate. `ensures` speaks of `parameters`, and holds when a call succeeds. */
+export interface Contract {
+  readonly kind: 'test' | 'function' | 'silent';
+  readonly name: string;
+  readonly parameters: readonly Variable[];
+  /** The positions, from 0, of a function's outputs. */
+  readonly outputs: readonly number[];
+  readonly ensures: Formula;
+  readonly span: Span;
+}
+
+/** `variable` stands for the number of constraints that match `pattern`. */
+export interface Count {
+  readonly variable: Variable;
+  readonly pattern: Callable;
+}
+
+/** A formula whose only variables are those of the invariant's `counts`. */
+export interface CountClause {
+  readonly kind: 'count';
+  readonly name: string;
+  readonly formula: Formula;
+  readonly span: Span;
+}
+
+/** In its formulas a head's id is its position. Only `then` holds `stored` formulas, under no `not` or `some`. */
+export interface ForallClause {
+  readonly kind: 'forall';
+  readonly name: string;
+  readonly heads: readonly { readonly label?: string; readonly pattern: Callable }[];
+  readonly where: Formula;
+  readonly then: Formula;
+  readonly span: Span;
+}
+
+export type InvariantClause = CountClause | ForallClause;
+
+export interface Invariant {
+  /** The indicators of all that a store may hold. */
+  readonly only?: { readonly indicators: ReadonlySet<string>; readonly span: Span };
+  /** No two patterns are variants. */
+  readonly counts: readonly Count[];
+  /** Clauses share a name only if they come from one `declared`. */
+  readonly clauses: readonly InvariantClause[];
+}
+
+export const countOfPattern = ({ counts }: Invariant, pattern: Callable): Count | undefined =>
+  counts.find((count) => areVariants(count.pattern, pattern));
+
+/** Two constraints are alike if they are identical, or if both match `pattern` and agree on each key. */
+export interface Comparison {
+  readonly pattern: Callable;
+  readonly keys: readonly { readonly test: 'identical' | 'sameBag' | 'sameSet'; readonly term: Term }[];
+  readonly span: Span;
+}
+
+export interface Equivalence {
+  /** By the indicator of a declared constraint. */
+  readonly comparisons: ReadonlyMap<string, Comparison>;
+  /** Indicators of declared constraints. Records that mention an ignored constraint are ignored with it. */
+  readonly ignored: ReadonlySet<string>;
+  readonly ignoresHistory: boolean;
+}
+
+/** `coefficient` times the sum of `weight` over the constraints that match `pattern` and satisfy `where`. */
+export interface Summand {
+  readonly coefficient: bigint;
+  readonly pattern: Callable;
+  readonly where: Formula;
+  /** The integer 1 for a `count`. */
+  readonly weight: Term;
+}
+
+export interface Measure {
+  readonly constant: bigint;
+  readonly summands: readonly Summand[];
+  readonly span: Span;
+}
+
+/** The pattern's arguments are distinct variables. */
+export interface Rank {
+  readonly pattern: Callable;
+  readonly rank: Term | 'top';
+  readonly span: Span;
+}
+
+export type Termination = { readonly span: Span } & (
+  | { readonly kind: 'assumed' }
+  | { readonly kind: 'measures'; readonly measures: readonly Measure[] }
+  /** By indicator. A constraint that is not listed has rank 0. */
+  | { readonly kind: 'rank'; readonly ranks: ReadonlyMap<string, Rank> }
+);
+
+interface LemmaBase {
+  readonly name: string;
+  readonly where: Formula;
+  /** The natural number that an induction lowers: a term over the lemma's variables, or a `heightOf` them. */
+  readonly induction?: Term;
+  /** The terms that its variable names stand for, in its proof. */
+  readonly names: ReadonlyMap<string, Term>;
+  readonly span: Span;
+}
+
+/** For all terms for `parameters`, `where` implies `shows`. */
+export interface TermLemma extends LemmaBase {
+  readonly kind: 'terms';
+  readonly parameters: readonly Variable[];
+  readonly shows: Formula;
+  /** Taken on trust, and listed in the verdict. */
+  readonly assumed: boolean;
+}
+
+/**
+ * In any state within the invariant, constraints that match `heads` and satisfy `where` (in which a head's id is its
+ * position) can be rewritten to the `kept` heads and `results`, for some ground `unknowns` that satisfy `ensures`.
+ */
+export interface DerivationLemma extends LemmaBase {
+  readonly kind: 'derivation';
+  readonly heads: readonly { readonly label: string; readonly pattern: Callable; readonly kept: boolean }[];
+  /** Further variables of `where`. The lemma holds for any terms for them. */
+  readonly parameters: readonly Variable[];
+  /** Their arguments may hold calls. */
+  readonly results: readonly Callable[];
+  readonly unknowns: readonly Variable[];
+  readonly ensures: Formula;
+}
+
+export type Lemma = TermLemma | DerivationLemma;
+
+/** The symbols that formulas may use. Keys are unique, hold a slash, and are `name/arity` unless that is shadowed. */
+export interface Definitions {
+  readonly predicates: ReadonlyMap<string, DefinedPredicate>;
+  readonly functions: ReadonlyMap<string, DefinedFunction>;
+  /** By indicator. No defined predicate has the same key. */
+  readonly contracts: ReadonlyMap<string, Contract>;
+}
+
+export interface Statement extends Definitions {
+  readonly program: Program;
+  readonly evaluatesBodyArithmetic: boolean;
+  readonly invariant: Invariant;
+  /** Absent if states are only equal up to renaming. */
+  readonly equivalence?: Equivalence;
+  readonly termination?: Termination;
+  /** A lemma's proof may use those before it. */
+  readonly lemmas: readonly Lemma[];
+}
+
+/** The statement of a bare program: local confluence, in every state, up to renaming. */
+export function bareStatement(program: Program): Statement {
+  return {
+    program,
+    predicates: PRELUDE,
+    functions: new Map(),
+    contracts: new Map(),
+    evaluatesBodyArithmetic: false,
+    invariant: { counts: [], clauses: [] },
+    lemmas: [],
+  };
+}
+
+/** What a goal with that indicator is. A file's own `member/2` is its own, as in Prolog, and not the built-in. */
+export function roleOf(statement: Statement, indicator: string): 'constraint' | 'builtin' | 'contract' | 'unknown' {
+  if (statement.program.constraints.has(indicator)) return 'constraint';
+  if (BUILTINS.has(indicator) && !statement.program.clauses.has(indicator)) return 'builtin';
+  return statement.contracts.has(indicator) ? 'contract' : 'unknown';
+}
+
+/** The built-ins that a body may leave in the store. Where `is` is evaluated, `seen` holds the used variables. */
+function pendingBuiltins(statement: Statement, goal: Body, seen?: Set<number>): string[] {
+  if (goal.kind === 'and') return goal.goals.flatMap((part) => pendingBuiltins(statement, part, seen));
+  if (goal.kind === 'not') return ['fail/0'];
+  if (seen && goal.kind === 'if') see(callsOf(goal.condition), seen);
+  let pending: string[];
+  if (goal.kind === 'call') {
+    const key = indicatorOf(goal.term);
+    const role = roleOf(statement, key);
+    const isTest =
+      role === 'contract' ? statement.contracts.get(key)?.kind === 'test' : role === 'builtin' && !isStorable(key);
+    const result = key === 'is/2' ? argsOf(goal.term)[0] : undefined;
+    const isEvaluated = seen && result?.kind === 'variable' && !seen.has(result.id);
+    pending = key === 'true/0' || isEvaluated ? [] : [isTest ? 'fail/0' : key];
+  } else {
+    const branches = goal.kind === 'if' ? [goal.then, goal.otherwise] : [goal.left, goal.right];
+    pending = branches.flatMap((part) => pendingBuiltins(statement, part, seen && new Set(seen)));
+  }
+  if (seen) see(callsOf(goal), seen);
+  return pending;
+}
+
+function see(parts: readonly { readonly term: Term }[], seen: Set<number>): Set<number> {
+  for (const { id } of variablesOf(parts.map(({ term }) => term))) seen.add(id);
+  return seen;
+}
+
+/** The indicators of the built-ins that a store may hold. */
+export function storedBuiltins(statement: Statement): string[] {
+  const inBody = ({ heads, guard, body }: Rule): string[] => {
+    const seen = statement.evaluatesBodyArithmetic ? see([...heads, ...callsOf(guard)], new Set()) : undefined;
+    return pendingBuiltins(statement, body, seen);
+  };
+  const candidates =
+    statement.invariant.only?.indicators ?? new Set(['=/2', ...statement.program.rules.flatMap(inBody)]);
+  return [...candidates].filter((indicator) => isStorable(indicator) && roleOf(statement, indicator) === 'builtin');
+}

@@ -1,0 +1,131 @@
+// Termination by ranks. Take the multiset with 2r + 1 for each constraint of rank r, with 2r for each record that the
+// history could still gain, where r is the least rank of its constraints, and with -1 for each pending built-in.
+// Sound: the obligations below make every step lower that multiset.
+
+import { FALSE, TRUE, all, and, any, implies, not, test, truth } from '../../chr/formula.js';
+import type { Formula } from '../../chr/formula.js';
+import { evalOf } from '../../chr/functions.js';
+import { isPropagation } from '../../chr/program.js';
+import type { Span } from '../../chr/span.js';
+import type { Rank, Statement } from '../../chr/statement.js';
+import { argsOf, indicatorOf, integer, substitute } from '../../chr/term.js';
+import type { Callable, Term } from '../../chr/term.js';
+import type { Effect } from './effects.js';
+import { propagatorsOf } from '../rules/histories.js';
+import type { Item } from '../scenes/items.js';
+import { isNatural } from './measures.js';
+import type { Obligation } from './obligation.js';
+import { bystander, sceneBefore } from './preservation.js';
+import { Scene } from '../scenes/scene.js';
+import type { Setting } from '../scenes/scene.js';
+
+type Ranks = ReadonlyMap<string, Rank>;
+type Level = Term | 'top';
+
+/** Beyond this many, no added constraint is tried as the successor of a removed one. */
+const MAX_ASSIGNMENTS = 256;
+
+function levelOf(term: Callable, ranks: Ranks): Level {
+  const listed = ranks.get(indicatorOf(term));
+  if (!listed || listed.rank === 'top') return listed ? 'top' : integer(0);
+  const values = argsOf(listed.pattern).map((parameter, index) => {
+    if (parameter.kind !== 'variable') throw new Error('the arguments of a rank are variables');
+    return [parameter.id, argsOf(term)[index]!] as const;
+  });
+  return evalOf(substitute(listed.rank, new Map(values)));
+}
+
+function below(a: Level, b: Level): Formula {
+  if (a === 'top' || b === 'top') return truth(a !== 'top');
+  return a.kind === 'integer' && b.kind === 'integer' ? truth(a.value < b.value) : test('less', a, b);
+}
+
+const natural = (level: Level): Formula => (level === 'top' ? TRUE : isNatural(level));
+
+/** An added constraint, and whether it brings new records that the history could gain. */
+interface Newcomer {
+  readonly level: Level;
+  readonly propagates: boolean;
+}
+
+/**
+ * Some removed constraints are spent, and each other one has a successor of no higher rank. All else that is added
+ * ranks below a spent one. A successor brings new records up to its own rank, so a spent one must outweigh those too.
+ */
+function lowersMultiset(
+  undecided: readonly Level[],
+  spent: readonly Level[],
+  added: readonly Newcomer[],
+  successors: readonly Newcomer[],
+): Formula {
+  const [level, ...others] = undecided;
+  if (!level) {
+    const outweighed = [
+      ...added.map((newcomer) => any(spent.map((own) => below(newcomer.level, own)))),
+      ...successors.map((successor) =>
+        successor.propagates ? any(spent.map((own) => not(below(own, successor.level)))) : TRUE,
+      ),
+    ];
+    return spent.length > 0 ? all(outweighed) : FALSE;
+  }
+  const candidates = (added.length + 1) ** undecided.length > MAX_ASSIGNMENTS ? [] : added;
+  const succeededBy = (successor: Newcomer): Formula =>
+    and(
+      not(below(level, successor.level)),
+      lowersMultiset(
+        others,
+        spent,
+        added.filter((other) => other !== successor),
+        [...successors, successor],
+      ),
+    );
+  return any([lowersMultiset(others, [...spent, level], added, successors), ...candidates.map(succeededBy)]);
+}
+
+function decrease(effect: Effect, isPropagating: boolean, ranks: Ranks, statement: Statement): Formula {
+  const levels = (items: readonly Item[]): Level[] => items.map(({ term }) => levelOf(term, ranks));
+  const added = effect.added
+    .filter(({ term }) => statement.program.constraints.has(indicatorOf(term)))
+    .map(({ term }) => ({ level: levelOf(term, ranks), propagates: propagatorsOf(term, statement).length > 0 }));
+  if (added.some(({ level }) => level === 'top')) return FALSE;
+  const lowers = isPropagating
+    ? all(added.flatMap(({ level }) => levels(effect.items).map((head) => below(level, head))))
+    : lowersMultiset(levels(effect.removed), [], added, []);
+  // Both states are within the invariant, where every rank is a natural number.
+  return implies(all(levels([...effect.items, ...effect.added]).map(natural)), lowers);
+}
+
+export function rankObligations(ranks: Ranks, span: Span, effects: readonly Effect[], setting: Setting): Obligation[] {
+  const varying = [...ranks.values()].filter(({ rank }) => rank !== 'top' && isNatural(rank) !== TRUE);
+  const naturals = varying.map((rank): Obligation => {
+    const item = bystander(rank.pattern);
+    const scene = new Scene(setting, { about: 'state', items: [item], facts: [] });
+    return {
+      sort: 'natural',
+      span: rank.span,
+      subjects: [item],
+      scene,
+      claim: () => natural(levelOf(item.term, ranks)),
+    };
+  });
+  const steps = effects.flatMap((effect): Obligation[] => {
+    const { move, equations } = effect;
+    if (move.kind === 'rule') {
+      const claim = (): Formula => decrease(effect, isPropagation(move.rule), ranks, setting.statement);
+      return [{ sort: 'decrease', span, effect, subjects: [], scene: sceneBefore(effect, [], setting), claim }];
+    }
+    return (equations.binds ? varying : []).map((rank) => {
+      const item = bystander(rank.pattern);
+      const claim = (): Formula => not(below(levelOf(item.term, ranks), levelOf(equations.view(item.term), ranks)));
+      return {
+        sort: 'bounded',
+        span: rank.span,
+        effect,
+        subjects: [item],
+        scene: sceneBefore(effect, [item], setting),
+        claim,
+      };
+    });
+  });
+  return [...naturals, ...steps];
+}

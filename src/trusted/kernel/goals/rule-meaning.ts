@@ -1,0 +1,175 @@
+// What a rule does, as formulas and terms over the variables of its heads.
+
+import { isStorable } from '../../chr/builtins.js';
+import { FALSE, TRUE, all, and, any, implies, isHole, not, or, test, truth } from '../../chr/formula.js';
+import type { Formula } from '../../chr/formula.js';
+import { memoized } from '../../chr/maps.js';
+import { callsOf, headsOf } from '../../chr/program.js';
+import type { Body, Rule } from '../../chr/program.js';
+import { roleOf } from '../../chr/statement.js';
+import type { Statement } from '../../chr/statement.js';
+import { argsOf, atom, compound, forEachVariable, indicatorOf, keyOfAll, variablesOf } from '../../chr/term.js';
+import type { Callable, Term, Variable } from '../../chr/term.js';
+import { resolve } from '../../chr/unify.js';
+import type { Bindings } from '../../chr/unify.js';
+import { Refusal } from '../refusal.js';
+import { GuardRunner } from './guard-meaning.js';
+import type { BodyCall } from './guard-meaning.js';
+
+/** One outcome of the guard and of the tests in the body. */
+export interface Way {
+  readonly condition: Formula;
+  readonly added: readonly Callable[];
+  /** The variables of `added` that the step creates. */
+  readonly created: readonly Variable[];
+}
+
+export interface RuleMeaning {
+  /** Where `safe` holds, the rule applies exactly if one of these conditions does, and no two hold at once. */
+  readonly ways: readonly Way[];
+  /** No goal leaves the model, and nothing that the body evaluates errs. It must be proved from the invariant. */
+  readonly safe: Formula;
+}
+
+/** A run of the body so far. A fork copies it, and otherwise it changes in place. */
+interface Path {
+  condition: Formula;
+  bindings: Bindings;
+  readonly added: Callable[];
+  /** The ids of the variables in `added`. */
+  readonly stored: Set<number>;
+}
+
+const MAX_WAYS = 256;
+
+const fork = (path: Path, condition: Formula, bindings = path.bindings): Path => ({
+  condition: and(path.condition, condition),
+  bindings: new Map(bindings),
+  added: [...path.added],
+  stored: new Set(path.stored),
+});
+
+function add(path: Path, term: Callable): Path {
+  path.added.push(term);
+  forEachVariable(term, ({ id }) => path.stored.add(id));
+  return path;
+}
+
+class BodyRunner {
+  readonly demands: Formula[] = [];
+
+  constructor(readonly guards: GuardRunner) {}
+
+  run(goal: Body, path: Path): Path[] {
+    if (path.condition === FALSE) return [];
+    switch (goal.kind) {
+      case 'and':
+        return goal.goals.reduce(
+          (paths, next) => {
+            if (paths.length > MAX_WAYS)
+              throw new Refusal('limit-exceeded', 'the body has too many alternatives', callsOf(next)[0]);
+            return paths.flatMap((earlier) => this.run(next, earlier));
+          },
+          [path],
+        );
+      case 'or':
+        throw new Refusal('unsupported-feature', 'a disjunction in a body backtracks, which is not modelled', goal);
+      case 'if': {
+        const { passed, failed } = this.#decide(goal.condition, path);
+        return [...passed.flatMap((next) => this.run(goal.then, next)), ...this.run(goal.otherwise, failed)];
+      }
+      case 'not':
+        return this.#test(goal, path);
+      case 'call':
+        return this.#call(goal, path);
+    }
+  }
+
+  /** A test that does not hold leaves a `fail` in the store. */
+  #test(goal: Body, path: Path): Path[] {
+    const { passed, failed } = this.#decide(goal, path);
+    return [...passed, add(failed, atom('fail'))];
+  }
+
+  /** Runs a test inside the step. It must not err, nor depend on bindings that the goals before it would make. */
+  #decide(goal: Body, path: Path): { passed: Path[]; failed: Path } {
+    const { solutions, fails, escapes } = this.guards.run([goal], path.bindings);
+    const settled = this.#settled(
+      callsOf(goal).map(({ term }) => term),
+      path,
+    );
+    this.#demand(path, and(not(escapes), or(fails, ...solutions.map(({ condition }) => condition)), settled));
+    return {
+      passed: solutions.map(({ condition, bindings }) => fork(path, condition, bindings)),
+      failed: fork(path, fails),
+    };
+  }
+
+  /** Nothing that the body has added so far can bind a variable of these terms. */
+  #settled(terms: readonly Term[], path: Path): Formula {
+    const read = path.added.length === 0 ? [] : variablesOf(terms.map((term) => resolve(term, path.bindings)));
+    return all(
+      read.map((variable) =>
+        this.guards.isOwn(variable) ? truth(!path.stored.has(variable.id)) : test('ground', variable),
+      ),
+    );
+  }
+
+  #call(goal: BodyCall, path: Path): Path[] {
+    const { statement } = this.guards;
+    const key = indicatorOf(goal.term);
+    const role = roleOf(statement, key);
+    if (role === 'builtin' && key === 'true/0') return [path];
+    if (role === 'contract' && statement.contracts.get(key)?.kind === 'silent') return [path];
+    const term = this.guards.instance(goal, path.bindings);
+    if (role === 'constraint') return [add(path, term)];
+    const args = argsOf(term);
+    const evaluated = key === 'is/2' && statement.evaluatesBodyArithmetic && this.#isFresh(args[0]!, path);
+    if (role === 'builtin' && isStorable(key) && !evaluated) return [add(path, term)];
+    const computation = this.guards.computation(goal, args);
+    if (!computation) return this.#test(goal, path);
+    const runs = and(computation.domain, computation.defined);
+    // A built-in errs on a result of the wrong type, so what its result is must be known by now.
+    this.#demand(path, and(runs, role === 'builtin' ? this.#settled(computation.results, path) : TRUE));
+    return computation.cases.map(({ condition, values }) => {
+      const next = computation.cases.length > 1 ? fork(path, TRUE) : path;
+      next.condition = and(next.condition, runs, condition);
+      computation.results.forEach((written, index) => {
+        const result = resolve(written, next.bindings);
+        if (this.#isFresh(result, next)) next.bindings.set(result.id, values[index]!);
+        else add(next, compound('=', [result, values[index]!]));
+      });
+      return next;
+    });
+  }
+
+  #isFresh(term: Term, path: Path): term is Variable {
+    return term.kind === 'variable' && this.guards.isOwn(term) && !path.stored.has(term.id);
+  }
+
+  #demand(path: Path, demand: Formula): void {
+    this.demands.push(implies(path.condition, demand));
+  }
+}
+
+function computeMeaning(rule: Rule, statement: Statement): RuleMeaning {
+  const inHeads = new Set(variablesOf(headsOf(rule)).map(({ id }) => id));
+  const guards = new GuardRunner(statement, (variable) => !inHeads.has(variable.id) && !isHole(variable));
+  const guard = guards.run([rule.guard], new Map());
+  const body = new BodyRunner(guards);
+  const paths = guard.solutions.flatMap(({ condition, bindings }) =>
+    body.run(rule.body, { condition, bindings: new Map(bindings), added: [], stored: new Set() }),
+  );
+  // Paths that add the same are one way, so a disjunction in a guard needs no split.
+  const ways = new Map<string, Way>();
+  for (const { condition, added } of paths.filter((path) => path.condition !== FALSE)) {
+    const key = paths.length > 1 ? keyOfAll(added) : '';
+    const created = variablesOf(added).filter(guards.isOwn);
+    ways.set(key, { condition: any([ways.get(key)?.condition ?? FALSE, condition]), added, created });
+  }
+  return { ways: [...ways.values()], safe: and(not(guard.escapes), all(body.demands)) };
+}
+
+const meaningsIn = memoized((statement: Statement) => memoized((rule: Rule) => computeMeaning(rule, statement)));
+
+export const meaningOf = (rule: Rule, statement: Statement): RuleMeaning => meaningsIn(statement)(rule);

@@ -1,0 +1,182 @@
+// Turns a statement into goals, and proved goals into a theorem.
+
+import { TRUE, instantiate, test } from '../../chr/formula.js';
+import type { Rule } from '../../chr/program.js';
+import { storedBuiltins } from '../../chr/statement.js';
+import type { Contract, Lemma, Statement, TermLemma } from '../../chr/statement.js';
+import type { CertificateSearch } from '../arithmetic/certificate.js';
+import { Prover } from '../entailment/knowledge.js';
+import { Refusal } from '../refusal.js';
+import { Goal } from '../rules/goal.js';
+import { LemmaScope } from '../rules/lemma-scope.js';
+import { positioned } from '../scenes/items.js';
+import { Scene } from '../scenes/scene.js';
+import type { Setting } from '../scenes/scene.js';
+import { criticalCorners, freshHeads, onOwnHeads } from './corners.js';
+import type { Corner } from './corners.js';
+import { illFounded } from './definitions.js';
+import { effectOfBuiltin, effectsOfRule, enabling, headValues } from './effects.js';
+import { measureObligations } from './measures.js';
+import type { Obligation } from './obligation.js';
+import { preservation } from './preservation.js';
+import { rankObligations } from './ranks.js';
+import { meaningOf } from './rule-meaning.js';
+
+export type Assumption =
+  | { readonly kind: 'terminates' | 'exact floats' }
+  | { readonly kind: 'contract'; readonly contract: Contract }
+  | { readonly kind: 'lemma'; readonly lemma: TermLemma };
+
+const FROM_PROVED_GOALS = Symbol('from proved goals');
+
+/** Only `Theory.theorem` can make one. */
+class Theorem {
+  readonly #statement: Statement;
+
+  constructor(
+    key: typeof FROM_PROVED_GOALS,
+    statement: Statement,
+    readonly assumptions: readonly Assumption[],
+  ) {
+    if (key !== FROM_PROVED_GOALS) throw new Error('only proved goals make a theorem');
+    this.#statement = statement;
+  }
+
+  /** By Huet's lemma, local confluence modulo an equivalence and termination give confluence modulo it. */
+  get claim(): 'confluent' | 'locally-confluent' {
+    return this.#statement.termination ? 'confluent' : 'locally-confluent';
+  }
+}
+
+export type { Theorem };
+
+/** A corner's goal is made when it is first asked for. Many never are, as the corner commutes or a search skips it. */
+class CornerGoal {
+  #goal: Goal | undefined;
+
+  constructor(
+    readonly corner: Corner,
+    private readonly setting: Setting,
+    private readonly lemmas: LemmaScope,
+  ) {}
+
+  get goal(): Goal {
+    const { corner, setting, lemmas } = this;
+    return (this.#goal ??= new Goal(cornerScene(corner, setting), { kind: 'joinable', corner }, lemmas));
+  }
+}
+
+/** The goals of a statement. Throws a `Refusal` if the statement is outside the model or past a limit. */
+export class Theory {
+  readonly setting: Setting;
+  readonly corners: readonly { readonly corner: Corner; readonly goal: Goal }[];
+  readonly lemmas: readonly { readonly lemma: Lemma; readonly goal: Goal }[];
+  readonly obligations: readonly { readonly obligation: Obligation; readonly goal: Goal }[];
+
+  constructor(statement: Statement, findCertificate: CertificateSearch) {
+    const cycle = illFounded(statement);
+    if (cycle) throw new Refusal('ill-founded-definition', cycle.reason);
+    const setting = (this.setting = { statement, prover: new Prover(statement, findCertificate) });
+    const allLemmas = new LemmaScope(statement.lemmas);
+    this.lemmas = statement.lemmas
+      .filter((lemma) => !isAssumed(lemma))
+      .map((lemma) => ({ lemma, goal: lemmaGoal(lemma, setting) }));
+    this.obligations = obligationsOf(setting).map((obligation) => ({
+      obligation,
+      goal: new Goal(obligation.scene, { kind: 'holds', formula: obligation.claim }, allLemmas),
+    }));
+    this.corners = criticalCorners(statement, setting.prover.vocabulary.stability).map(
+      (corner) => new CornerGoal(corner, setting, allLemmas),
+    );
+  }
+
+  /** All that the goals proved so far rest on. */
+  get assumptions(): Assumption[] {
+    const { statement, prover } = this.setting;
+    return [
+      ...(statement.termination?.kind === 'assumed' ? [{ kind: 'terminates' } as const] : []),
+      ...[...statement.contracts.values()].map((contract) => ({ kind: 'contract', contract }) as const),
+      ...statement.lemmas.filter(isAssumed).map((lemma) => ({ kind: 'lemma', lemma }) as const),
+      ...(prover.assumedExactFloats ? [{ kind: 'exact floats' } as const] : []),
+    ];
+  }
+
+  /** The theorem, if every lemma, every obligation and every corner that does not commute is proved. */
+  theorem(): Theorem | undefined {
+    const needed = [...this.lemmas, ...this.obligations, ...this.corners.filter(({ corner }) => !corner.commutes)];
+    if (!needed.every(({ goal }) => goal.isProved)) return undefined;
+    return new Theorem(FROM_PROVED_GOALS, this.setting.statement, this.assumptions);
+  }
+}
+
+const isAssumed = (lemma: Lemma): lemma is TermLemma & { assumed: true } => lemma.kind === 'terms' && lemma.assumed;
+
+/** Covers every concrete corner of this form: the invariant holds, and both steps are possible. */
+export function cornerScene(
+  { ancestor, left, right }: Pick<Corner, 'ancestor' | 'left' | 'right'>,
+  setting: Setting,
+): Scene {
+  const { statement } = setting;
+  const facts = [
+    left.kind === 'equivalent' ? TRUE : enabling(left, ancestor, statement),
+    enabling(right, ancestor, statement),
+  ];
+  const items = positioned(ancestor);
+  return left.kind === 'equivalent'
+    ? Scene.pair(setting, items, facts)
+    : new Scene(setting, { about: 'state', items, facts });
+}
+
+function lemmaGoal(lemma: Lemma, setting: Setting): Goal {
+  const scope = new LemmaScope(setting.statement.lemmas, lemma);
+  // Any height is an integer. Saying so makes the prover keep track of heights.
+  const isHeight = lemma.induction?.kind === 'call' && lemma.induction.name === 'height';
+  const facts = [isHeight ? test('integer', lemma.induction) : TRUE, lemma.where];
+  if (lemma.kind === 'terms') {
+    return new Goal(
+      new Scene(setting, { about: 'terms', items: [], facts }),
+      { kind: 'holds', formula: () => lemma.shows },
+      scope,
+    );
+  }
+  const items = positioned(lemma.heads.map(({ pattern }) => pattern));
+  return new Goal(new Scene(setting, { about: 'state', items, facts }), { kind: 'reaches', lemma }, scope);
+}
+
+/** Its scene knows the invariant and nothing of the guard: all other goals take `safe` for granted. */
+function safety(rule: Rule, setting: Setting): Obligation[] {
+  const { safe } = meaningOf(rule, setting.statement);
+  if (safe === TRUE) return [];
+  const heads = freshHeads(rule);
+  const items = positioned(heads);
+  const scene = new Scene(setting, { about: 'state', items, facts: [] });
+  const effect = { move: onOwnHeads(rule), items, added: [] };
+  return [
+    {
+      sort: 'safe',
+      span: rule.span,
+      effect,
+      subjects: [],
+      scene,
+      claim: () => instantiate(safe, headValues(rule, heads)),
+    },
+  ];
+}
+
+function obligationsOf(setting: Setting): Obligation[] {
+  const { statement } = setting;
+  const { program, termination } = statement;
+  const builtins = storedBuiltins(statement);
+  const effects = [
+    ...program.rules.flatMap((rule) => effectsOfRule(rule, statement)),
+    ...builtins.map(effectOfBuiltin),
+  ];
+  return [
+    ...program.rules.flatMap((rule) => safety(rule, setting)),
+    ...effects.flatMap((effect) => preservation(effect, builtins, setting)),
+    ...(termination?.kind === 'measures'
+      ? measureObligations(termination.measures, termination.span, effects, setting)
+      : []),
+    ...(termination?.kind === 'rank' ? rankObligations(termination.ranks, termination.span, effects, setting) : []),
+  ];
+}

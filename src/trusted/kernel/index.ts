@@ -1,0 +1,36 @@
+// The one entrance to the kernel. Code outside this folder imports nothing else from it.
+
+export { positive } from './arithmetic/certificate.js';
+export type { Certificate, CertificateSearch, Hypothesis } from './arithmetic/certificate.js';
+export { UNIT, constantOf, minus, negated, plus, times, unknown, unknownsOf, whole } from './arithmetic/polynomial.js';
+export type { Monomial, Polynomial } from './arithmetic/polynomial.js';
+export { ONE, ZERO, add, multiply, rational, sign } from './arithmetic/rational.js';
+export type { Rational } from './arithmetic/rational.js';
+export { Knowledge } from './entailment/knowledge.js';
+export { fewestDenials } from './entailment/order.js';
+export { functorOf } from './entailment/tests.js';
+export { criticalCorners, freshHeads, onOwnHeads } from './goals/corners.js';
+export type { Corner, CornerKind, Wing } from './goals/corners.js';
+export { illFounded } from './goals/definitions.js';
+export { effectOfBuiltin, effectsOfRule, headValues } from './goals/effects.js';
+export type { Effect } from './goals/effects.js';
+export { measureObligations } from './goals/measures.js';
+export type { Obligation } from './goals/obligation.js';
+export { sceneBefore } from './goals/preservation.js';
+export { meaningOf } from './goals/rule-meaning.js';
+export { Theory, cornerScene } from './goals/theory.js';
+export type { Assumption } from './goals/theory.js';
+export { pairings } from './pairing.js';
+export { Refusal, attempt } from './refusal.js';
+export type { RefusalDetails } from './refusal.js';
+export { Counterexample } from './rules/counterexample.js';
+export type { Divergence, Rejection, Run, Side } from './rules/counterexample.js';
+export type { Derivation, End } from './rules/derivation.js';
+export type { Fact, Goal, LemmaUse, Obtained, Subgoal } from './rules/goal.js';
+export { propagatorsOf } from './rules/histories.js';
+export { countAmong, forgettingExists, holdsOf, instanceOf } from './scenes/clauses.js';
+export { generalCounterpart, isIgnored } from './scenes/equivalence.js';
+export { clausesOn, countClausesOf, countsComparedBy, hasFewCounts, ownClauses } from './scenes/invariant-index.js';
+export { counterpartId, freshId, positioned, samePredicate, tuplesFor } from './scenes/items.js';
+export type { Item } from './scenes/items.js';
+export type { Scene, Setting } from './scenes/scene.js';

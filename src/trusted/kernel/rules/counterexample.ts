@@ -1,0 +1,90 @@
+// The one way to conclude "not confluent": replay two derivations in the concrete semantics.
+
+import { pairOff } from '../../chr/concrete/equivalence.js';
+import { checkInvariant } from '../../chr/concrete/invariant.js';
+import type { InvariantCheck } from '../../chr/concrete/invariant.js';
+import { Budget, OutsideModel } from '../../chr/concrete/limits.js';
+import { queryState } from '../../chr/concrete/state.js';
+import type { State } from '../../chr/concrete/state.js';
+import { take, transitions } from '../../chr/concrete/step.js';
+import type { Transition } from '../../chr/concrete/step.js';
+import type { Move } from '../../chr/program.js';
+import type { Statement } from '../../chr/statement.js';
+import { someOpaque } from '../../chr/term.js';
+import type { Callable } from '../../chr/term.js';
+
+export type Side = 'left' | 'right';
+
+/** Steps name constraints by id: first the positions in the query, then the next numbers for what each step adds. */
+export interface Divergence extends Readonly<Record<Side, readonly Move[]>> {
+  readonly query: readonly Callable[];
+  /** The right derivation starts here, if it is given. */
+  readonly equivalentQuery?: readonly Callable[];
+}
+
+export interface Run {
+  readonly query: readonly Callable[];
+  readonly transitions: readonly Transition[];
+  readonly end: State;
+}
+
+/** Where a reason is not `certain`, the model cannot tell. */
+export type Rejection =
+  | { readonly reason: 'invariant'; readonly wing: Side; readonly check: InvariantCheck }
+  | { readonly reason: 'queries-differ'; readonly certain: boolean }
+  | { readonly reason: 'no-step'; readonly wing: Side; readonly index: number }
+  | { readonly reason: 'not-final'; readonly wing: Side; readonly next: Move }
+  | { readonly reason: 'ends-alike'; readonly certain: boolean }
+  | { readonly reason: 'outside-model'; readonly what: string };
+
+function derive(statement: Statement, claim: Divergence, wing: Side): Run | Rejection {
+  const query = (wing === 'right' && claim.equivalentQuery) || claim.query;
+  if (query.some((goal) => someOpaque(goal, ({ kind }) => kind === 'call'))) {
+    throw new OutsideModel('a function call in a query');
+  }
+  let end: State = queryState(query);
+  const check = checkInvariant(statement, end);
+  if (!check.holds) return { reason: 'invariant', wing, check };
+  const budget = new Budget();
+  const taken: Transition[] = [];
+  for (const [index, step] of claim[wing].entries()) {
+    const foreign = step.kind === 'rule' && !statement.program.rules.includes(step.rule);
+    const transition: Transition | string =
+      typeof end === 'string' || foreign ? '' : take(statement, end, step, budget);
+    if (typeof transition === 'string') return { reason: 'no-step', wing, index };
+    taken.push(transition);
+    end = transition.state;
+  }
+  const [next] = transitions(statement, end, budget);
+  return next ? { reason: 'not-final', wing, next: next.step } : { query, transitions: taken, end };
+}
+
+/** Two derivations, from one query or two equivalent ones within the invariant, to final states that differ. */
+export class Counterexample {
+  // A private member makes the type nominal: no object literal passes for one.
+  declare private readonly replayed: true;
+
+  private constructor(
+    readonly statement: Statement,
+    readonly left: Run,
+    readonly right: Run,
+  ) {}
+
+  static replay(statement: Statement, claim: Divergence): Counterexample | Rejection {
+    try {
+      const left = derive(statement, claim, 'left');
+      if ('reason' in left) return left;
+      const right = derive(statement, claim, 'right');
+      if ('reason' in right) return right;
+      const starts = !claim.equivalentQuery || pairOff(statement, queryState(left.query), queryState(right.query));
+      if (!starts) return { reason: 'queries-differ', certain: starts === false };
+      // Ends that differ only in that one has left the invariant refute the invariant, and not confluence.
+      const ends = pairOff(statement, left.end, right.end);
+      if (ends !== false) return { reason: 'ends-alike', certain: ends === true };
+      return new Counterexample(statement, left, right);
+    } catch (error) {
+      if (error instanceof OutsideModel) return { reason: 'outside-model', what: error.message };
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,328 @@
+import { BUILTINS } from '../../chr/builtins.js';
+import {
+  FALSE,
+  TRUE,
+  all,
+  and,
+  any,
+  conjunctsOf,
+  identical,
+  implies,
+  instantiate,
+  not,
+  or,
+  test,
+} from '../../chr/formula.js';
+import type { Formula } from '../../chr/formula.js';
+import { matchAll } from '../../chr/pattern.js';
+import { headsOf, isPropagation, ruleNamed } from '../../chr/program.js';
+import type { Move, Rule } from '../../chr/program.js';
+import { roleOf } from '../../chr/statement.js';
+import type { DerivationLemma } from '../../chr/statement.js';
+import { argsOf, freshRenaming, indicatorOf, mapOpaque, substitute } from '../../chr/term.js';
+import type { Callable, Substitution, Term, Variable } from '../../chr/term.js';
+import { resolve } from '../../chr/unify.js';
+import type { Bindings } from '../../chr/unify.js';
+import type { Knowledge } from '../entailment/knowledge.js';
+import { meaningOf } from '../goals/rule-meaning.js';
+import { Refusal } from '../refusal.js';
+import type { RefusalCode, RefusalDetails } from '../refusal.js';
+import { freshId, inHistory, samePredicate } from '../scenes/items.js';
+import type { History, Item } from '../scenes/items.js';
+import type { Scene } from '../scenes/scene.js';
+import { Equations } from './equations.js';
+import { argumentsFor } from './lemma-scope.js';
+import type { LemmaScope } from './lemma-scope.js';
+
+export interface FiringRecord {
+  readonly rule: Rule;
+  readonly ids: readonly number[];
+}
+
+/** Where a derivation ends, in each state that its scene covers. */
+export interface End {
+  /** Read under `equations`, and only where `alive` holds. */
+  readonly store: readonly Item[];
+  readonly equations: Equations;
+  /** The records that its steps added. */
+  readonly records: readonly FiringRecord[];
+  /** It ends in a proper state. */
+  readonly alive: Formula;
+  /** It ends in `error`. Where neither holds, it ends in `failure`. */
+  readonly errs: Formula;
+  /** What its steps have shown to be true. */
+  readonly given: Formula;
+}
+
+/** Values for the variables of some heads: `plain` to be stored, and `viewed` under the equations to be tested. */
+interface Match {
+  readonly items: readonly Item[];
+  readonly plain: Substitution;
+  readonly viewed: Substitution;
+}
+
+/** Newly created variables are unbound and distinct. Beyond a few, only the first is worth saying. */
+export function areNew(created: readonly Variable[]): Formula {
+  const apart =
+    created.length > 8 ? [] : created.flatMap((a, index) => created.slice(0, index).map((b) => not(identical(a, b))));
+  return all([...created.map((variable) => test('var', variable)), ...apart]);
+}
+
+/** The history after some steps. Sound: a step's item is new, and a lemma's may be any item that was there before. */
+export function historyAt({ records }: End, scene: Scene): History {
+  return (rule, items) => {
+    const ids = items.map(({ id }) => id).join();
+    if (records.some((record) => record.rule.name === rule && record.ids.join() === ids)) return TRUE;
+    const newest = items.filter(({ madeBy }) => madeBy).sort((a, b) => b.id - a.id)[0];
+    return newest?.madeBy === 'step' ? FALSE : scene.history(rule, items);
+  };
+}
+
+function refuseStep(reason: string): never {
+  throw new Refusal('unsound-step', reason);
+}
+
+/** Steps that exist in every state that a scene covers, up to the first that ends in `failure` or `error`. */
+export class Derivation {
+  readonly #end: End;
+  readonly #start: object;
+  #knowledge: Knowledge | undefined;
+
+  private constructor(
+    readonly scene: Scene,
+    readonly lemmas: LemmaScope,
+    start: object,
+    end: End,
+    /** The items that the last step added, in the order of the body. */
+    readonly added: readonly Item[],
+  ) {
+    this.#start = start;
+    this.#end = end;
+  }
+
+  /** No steps yet. `start` is a secret by which the caller knows the derivations that continue this one. */
+  static from(scene: Scene, otherState: boolean, lemmas: LemmaScope, start: object): Derivation {
+    const end = {
+      store: scene.itemsOf(otherState),
+      equations: Equations.NONE,
+      records: [],
+      alive: TRUE,
+      errs: FALSE,
+      given: TRUE,
+    };
+    return new Derivation(scene, lemmas, start, end, []);
+  }
+
+  get end(): End {
+    return this.#end;
+  }
+
+  startsAt(start: object): boolean {
+    return this.#start === start;
+  }
+
+  /** What is known where the derivation has reached a proper state. */
+  get knowledge(): Knowledge {
+    return (this.#knowledge ??= this.scene.knowledge.assuming(and(this.#end.given, this.#end.alive)));
+  }
+
+  take(move: Move): Derivation {
+    return move.kind === 'rule' ? this.apply(move.rule, move.ids) : this.exec(move.id);
+  }
+
+  /** Sound: in every covered state the heads match, one way's condition holds, and the record is absent. */
+  apply(rule: Rule, ids: readonly number[]): Derivation {
+    const { statement } = this.scene.setting;
+    if (ruleNamed(rule.name, statement.program) !== rule)
+      throw new Refusal('bad-reference', `${rule.name} is no rule of this program`);
+    const match = this.#match(headsOf(rule), ids, (goal) => this.#notAStep('the heads match', goal, rule));
+    const { ways, safe } = meaningOf(rule, statement);
+    // The state is within the invariant, and `safe` is proved for all such states.
+    const given = instantiate(safe, match.viewed);
+    const knowledge = this.knowledge.assuming(given);
+    const conditions = ways.map(({ condition }) => instantiate(condition, match.viewed));
+    const way = ways[conditions.findIndex((condition) => knowledge.entails(condition))];
+    if (!way) {
+      const undecided = ways.length > 1 && knowledge.entails(any(conditions));
+      if (undecided)
+        throw this.#refusal('incomplete-step', `which branch ${rule.name} takes is not known`, {
+          goal: conditions[0]!,
+          span: rule.span,
+        });
+      throw this.#notAStep('the guard holds', any(conditions), rule);
+    }
+    let { records, equations } = this.#end;
+    if (isPropagation(rule)) {
+      const absent = not(historyAt(this.#end, this.scene)(rule.name, match.items));
+      if (!knowledge.entails(absent))
+        throw this.#notAStep('the rule has not yet fired on these constraints', absent, rule);
+      records = [...records, { rule, ids: [...ids] }];
+    }
+    const created = freshRenaming(way.created);
+    const added = way.added.map((term): Item => ({ id: freshId(), term: fill(term, match, created), madeBy: 'step' }));
+    if (created.size > 0) equations = equations.creating([...created.values()]);
+    const removed = match.items.filter((_, index) => rule.heads[index]!.removed);
+    const learnt = created.size > 0 ? and(given, areNew(equations.created)) : given;
+    return this.#replacing(removed, added, learnt, { equations, records });
+  }
+
+  /** Sound: a built-in in the store can always run. Its three outcomes are all kept, so nothing needs to be known. */
+  exec(id: number): Derivation {
+    const [item] = this.#items([id]) as [Item];
+    const key = indicatorOf(item.term);
+    const builtin = roleOf(this.scene.setting.statement, key) === 'builtin' ? BUILTINS.get(key) : undefined;
+    if (!builtin) refuseStep(`${key} is a constraint, and only a built-in can be run`);
+    const { store, equations, alive, errs } = this.#end;
+    const viewed = argsOf(equations.view(item.term));
+    const defined = all(builtin.evaluates?.(...viewed).map((arg) => test('evaluable', arg)) ?? []);
+    const rest = store.filter((other) => other !== item);
+    const end = { ...this.#end, store: rest, errs: or(errs, and(alive, not(defined))) };
+    if (!builtin.unifies) return this.#then({ ...end, alive: and(alive, builtin.outcome(...viewed).succeeds) }, []);
+    // `is` evaluates what its argument is now, while `=` just adds its sides to the equations.
+    const [result] = argsOf(item.term) as [Term];
+    const [a, b] = builtin.unifies(result, builtin.evaluates ? viewed[1]! : argsOf(item.term)[1]!);
+    const next = equations.adding(
+      a,
+      b,
+      rest.map(({ term }) => term),
+    );
+    const bound = rest.map((other) => ({ ...other, term: resolve(other.term, next.bindings) as Callable }));
+    // The new equations have a solution only if the old ones have, which is why they can stand in for them.
+    const lives = and(
+      ...conjunctsOf(alive).filter((part) => part !== equations.solvable),
+      defined,
+      next.equations.solvable,
+    );
+    return this.#then(
+      {
+        ...end,
+        store: bound,
+        equations: next.equations,
+        alive: lives,
+        given: and(end.given, implies(next.equations.solvable, equations.solvable)),
+      },
+      [],
+    );
+  }
+
+  /** Sound: the lemma is proved for any state within the invariant, and leaves the rest of that state as it is. */
+  use(lemma: DerivationLemma, ids: readonly number[], args: readonly Term[] = []): Derivation {
+    const given = argumentsFor(lemma, args);
+    const refuse = (goal: Formula): Refusal =>
+      this.#refusal('lemma-not-applicable', `the conditions of ${lemma.name} are not known to hold`, {
+        goal,
+        span: lemma.span,
+      });
+    const heads = this.#match(
+      lemma.heads.map(({ pattern }) => pattern),
+      ids,
+      refuse,
+    );
+    const viewed = [...given].map(([id, term]) => [id, this.#end.equations.view(term)] as const);
+    const match = {
+      ...heads,
+      plain: new Map([...heads.plain, ...given]),
+      viewed: new Map([...heads.viewed, ...viewed]),
+    };
+    const where = inHistory(
+      instantiate(lemma.where, match.viewed),
+      historyAt(this.#end, this.scene),
+      (position) => match.items[position]!,
+    );
+    const unshown = this.knowledge.unshown(where);
+    if (unshown) throw refuse(unshown);
+    this.lemmas.permit(lemma, match.viewed, this.knowledge);
+    const unknowns = freshRenaming(lemma.unknowns);
+    const added = lemma.results.map((term): Item => ({
+      id: freshId(),
+      term: fill(term, match, unknowns),
+      madeBy: 'lemma',
+    }));
+    const ground = all([...unknowns.values()].map((unknown) => test('ground', unknown)));
+    const ensures = instantiate(lemma.ensures, new Map([...match.viewed, ...unknowns]));
+    return this.#replacing(
+      match.items.filter((_, index) => !lemma.heads[index]!.kept),
+      added,
+      and(ground, ensures),
+      this.#end,
+    );
+  }
+
+  #items(ids: readonly number[]): Item[] {
+    const { store } = this.#end;
+    const items = ids.map(
+      (id) =>
+        store.find((item) => item.id === id) ?? refuseStep('the step needs a constraint that is not in the store'),
+    );
+    if (ids.some((id, index) => ids.indexOf(id) < index)) refuseStep('one constraint cannot fill two heads');
+    return items;
+  }
+
+  /** Sound: however the values are found, it is shown that they turn the heads into the items. */
+  #match(heads: readonly Callable[], ids: readonly number[], refuse: (goal: Formula) => Refusal): Match {
+    const items = this.#items(ids);
+    if (items.length !== heads.length || !items.every(({ term }, index) => samePredicate(term, heads[index]!)))
+      refuseStep(`the step takes ${heads.map(indicatorOf).join(', ')}`);
+    const { equations } = this.#end;
+    const guessed =
+      equations.binds && (this.#matchBy(new Map(), heads, items) ?? this.#matchBy(equations.guess, heads, items));
+    if (guessed) return guessed;
+    // A part of a term under the unifier can be stored as it is, because the unifier is idempotent.
+    const values: Bindings = new Map();
+    const viewed = items.map(({ term }) => equations.view(term));
+    const matches = matchAll(heads, viewed, values);
+    if (!this.knowledge.entails(matches)) throw refuse(matches);
+    return { items, plain: values, viewed: values };
+  }
+
+  /** Takes the values from the items under a guess at the unifier, if they can be shown to fit under the true one. */
+  #matchBy(guess: Substitution, heads: readonly Callable[], items: readonly Item[]): Match | undefined {
+    const { equations } = this.#end;
+    const plain: Bindings = new Map();
+    const guessed = items.map(({ term }) => resolve(term, guess));
+    matchAll(heads, guessed, plain);
+    const fits = heads.map((head, index) =>
+      identical(equations.view(substitute(head, plain)), equations.view(items[index]!.term)),
+    );
+    if (!this.knowledge.entails(all(fits))) return undefined;
+    return { items, plain, viewed: new Map([...plain].map(([id, term]) => [id, equations.view(term)])) };
+  }
+
+  #notAStep(what: string, goal: Formula, { span }: Rule): Refusal {
+    if (this.knowledge.entails(not(goal)))
+      return this.#refusal('unsound-step', `in no covered state is it so that ${what}`, { goal, span });
+    return this.#refusal('incomplete-step', `it is not shown in every covered state that ${what}`, { goal, span });
+  }
+
+  #refusal(code: RefusalCode, reason: string, details: RefusalDetails): Refusal {
+    return new Refusal(code, reason, { ...details, given: and(this.#end.given, this.#end.alive) });
+  }
+
+  #replacing(
+    removed: readonly Item[],
+    added: readonly Item[],
+    learnt: Formula,
+    { equations, records }: Pick<End, 'equations' | 'records'>,
+  ): Derivation {
+    const { alive, errs } = this.#end;
+    const store = this.#end.store.filter((item) => !removed.includes(item));
+    added.forEach((item) => store.push(item));
+    const given = and(this.#end.given, implies(alive, learnt));
+    return this.#then({ store, equations, records, alive, errs, given }, added);
+  }
+
+  #then(end: End, added: readonly Item[]): Derivation {
+    const next = new Derivation(this.scene, this.lemmas, this.#start, end, added);
+    if (end.given === this.#end.given && end.alive === this.#end.alive) next.#knowledge = this.#knowledge;
+    return next;
+  }
+}
+
+/** A term of a body or of a lemma's results. A call in it is computed from what the heads are now. */
+function fill(term: Callable, { plain, viewed }: Match, own: Substitution): Callable {
+  return mapOpaque(term, (opaque) =>
+    opaque.kind === 'variable'
+      ? (plain.get(opaque.id) ?? own.get(opaque.id) ?? opaque)
+      : substitute(opaque, new Map([...viewed, ...own])),
+  ) as Callable;
+}

@@ -1,0 +1,215 @@
+// The proof rules. A goal is proved once a rule has reduced it to goals that are all proved.
+
+import { FALSE, any, instantiate, not, some, visitAtoms } from '../../chr/formula.js';
+import type { Formula } from '../../chr/formula.js';
+import type { DerivationLemma, ForallClause, InvariantClause, TermLemma } from '../../chr/statement.js';
+import { freshRenaming } from '../../chr/term.js';
+import type { Callable, Substitution, Term, Variable } from '../../chr/term.js';
+import type { Corner } from '../goals/corners.js';
+import { Derivation } from './derivation.js';
+import { demandEquivalent, demandReached } from './ends.js';
+import { nearestToGoal } from '../entailment/order.js';
+import type { Order } from '../entailment/order.js';
+import type { Item } from '../scenes/items.js';
+import { argumentsFor } from './lemma-scope.js';
+import type { LemmaScope } from './lemma-scope.js';
+import { isSomewhere, obtainCounted, obtainRequired, placesOf } from './obtain.js';
+import type { Found } from './obtain.js';
+import { Refusal } from '../refusal.js';
+import type { Scene } from '../scenes/scene.js';
+
+/** What must be so in every state that a goal's scene covers. */
+export type Claim =
+  | { readonly kind: 'joinable'; readonly corner: Corner }
+  | { readonly kind: 'reaches'; readonly lemma: DerivationLemma }
+  /** The formula may depend on the scene, since it may speak of all visible items. */
+  | { readonly kind: 'holds'; readonly formula: (scene: Scene) => Formula };
+
+/** A formula that is true for some values of `unknowns`. */
+export interface Fact {
+  readonly formula: Formula;
+  readonly unknowns: readonly Variable[];
+  /** A case that is an `exists` speaks of the equivalent state. */
+  readonly otherState?: boolean;
+}
+
+export interface Subgoal {
+  readonly goal: Goal;
+  /** The new variables that name the fact's unknowns. */
+  readonly unknowns: Substitution;
+  /** For a case that is an `exists`, all places where the constraint may be. `goal` is that of the first. */
+  readonly places?: readonly Obtained[];
+}
+
+export interface LemmaUse {
+  readonly lemma: TermLemma;
+  readonly args: readonly Term[];
+}
+
+export interface Obtained {
+  readonly goal: Goal;
+  readonly item: Item;
+  readonly isAlias: boolean;
+}
+
+export class Goal {
+  #premises: readonly Goal[] | undefined;
+  readonly #starts = { left: {}, right: {} };
+
+  constructor(
+    readonly scene: Scene,
+    readonly claim: Claim,
+    readonly lemmas: LemmaScope,
+  ) {}
+
+  get isProved(): boolean {
+    return this.#premises?.every((premise) => premise.isProved) ?? false;
+  }
+
+  /** Sound: anything holds of no states. */
+  inconsistent(clauses?: readonly InvariantClause[]): void {
+    const knowledge = clauses ? this.scene.knowledgeFrom(clauses) : this.scene.knowledge;
+    if (!knowledge.isContradictory)
+      throw new Refusal('not-inconsistent', 'the facts here are not shown to contradict each other');
+    this.#premises = [];
+  }
+
+  holds(order?: Order): void {
+    if (this.claim.kind !== 'holds') throw this.#wrongForm('holds');
+    const goal = this.scene.knowledge.unshown(this.claim.formula(this.scene), order);
+    if (goal) throw new Refusal('fact-not-shown', 'the goal does not follow from what is known', { goal });
+    this.#premises = [];
+  }
+
+  /** Sound: every covered state falls under a case. With `otherwise` there is one more, in which no other holds. */
+  split(cases: readonly Fact[], otherwise: boolean): Subgoal[] {
+    for (const { formula } of cases)
+      visitAtoms(formula, ({ kind }, positive) => {
+        if (kind === 'stored' && !positive)
+          throw new Refusal('wrong-proof-form', '`exists` cannot stand under a negation');
+      });
+    const plain = any(cases.filter(({ formula }) => formula.kind !== 'stored').map((fact) => this.#closed(fact)));
+    if (!otherwise) {
+      const scene = cases.some(({ formula }) => formula.kind === 'stored') ? this.scene.withWitnesses() : this.scene;
+      const found = cases.map(({ formula, otherState = false }) =>
+        formula.kind === 'stored' ? isSomewhere(scene, formula, otherState) : FALSE,
+      );
+      if (!scene.knowledge.entails(any([plain, ...found]))) {
+        throw new Refusal(
+          'split-not-exhaustive',
+          'the cases are not shown to cover every state',
+          any(found) === FALSE ? { goal: plain } : {},
+        );
+      }
+    }
+    const subgoals = cases.map((fact): Subgoal => {
+      if (fact.formula.kind !== 'stored') return this.#given(fact);
+      const places = this.#placed(placesOf(this.scene, fact.formula, fact.otherState ?? false));
+      return { goal: places[0]!.goal, unknowns: new Map(), places };
+    });
+    if (otherwise) subgoals.push({ goal: this.#within(this.scene.assuming(not(plain))), unknowns: new Map() });
+    this.#premises = subgoals.flatMap(({ goal, places }) => places?.map((place) => place.goal) ?? [goal]);
+    return subgoals;
+  }
+
+  /** Sound: the fact follows from what is known and from instances of lemmas whose conditions are shown. */
+  have(fact: Fact, uses: readonly LemmaUse[]): Subgoal {
+    let { knowledge } = this.scene;
+    for (const { lemma, args } of uses) {
+      const { name, span } = lemma;
+      const values = argumentsFor(lemma, args);
+      const goal = knowledge.unshown(instantiate(lemma.where, values));
+      if (goal)
+        throw new Refusal('lemma-not-applicable', `the conditions of ${name} are not known to hold`, { goal, span });
+      this.lemmas.permit(lemma, values, knowledge);
+      knowledge = knowledge.assuming(instantiate(lemma.shows, values));
+    }
+    const goal = knowledge.unshown(this.#closed(fact), nearestToGoal);
+    if (goal) throw new Refusal('fact-not-shown', 'the fact does not follow from what is known', { goal });
+    const subgoal = this.#given(fact);
+    this.#premises = [subgoal.goal];
+    return subgoal;
+  }
+
+  /** From the invariant's count of that pattern. The case of a constraint in the rest comes first. */
+  obtainCounted(pattern: Callable, otherState: boolean): Obtained[] {
+    return this.#obtained(obtainCounted(this.scene, pattern, otherState));
+  }
+
+  /** From an `exists` of a clause, on the items with these ids. */
+  obtainRequired(clause: ForallClause, ids: readonly number[], wanted: (pattern: Callable) => boolean): Obtained[] {
+    if (!this.scene.setting.statement.invariant.clauses.includes(clause))
+      throw new Refusal('bad-reference', 'that is no clause of the invariant');
+    return this.#obtained(obtainRequired(this.scene, clause, ids, wanted));
+  }
+
+  /** The derivation that consists of one side of the corner. */
+  wing(side: 'left' | 'right'): Derivation {
+    if (this.claim.kind !== 'joinable') throw this.#wrongForm('joinable');
+    const move = this.claim.corner[side];
+    const ancestor = Derivation.from(this.scene, move.kind === 'equivalent', this.lemmas, this.#starts[side]);
+    return move.kind === 'equivalent' ? ancestor : ancestor.take(move);
+  }
+
+  /** Sound: in every covered state both derivations exist, continue their wings and end in equivalent states. */
+  join(left: Derivation, right: Derivation): void {
+    if (this.claim.kind !== 'joinable') throw this.#wrongForm('joinable');
+    if (!this.#owns(left, 'left') || !this.#owns(right, 'right'))
+      throw new Refusal('bad-reference', 'the derivations do not continue the wings');
+    demandEquivalent(left.end, right.end, this.scene);
+    this.#premises = [];
+  }
+
+  /** The derivation with no steps, in a lemma about derivations. */
+  start(): Derivation {
+    if (this.claim.kind !== 'reaches') throw this.#wrongForm('a list of steps');
+    return Derivation.from(this.scene, false, this.lemmas, this.#starts.left);
+  }
+
+  reach(derivation: Derivation): void {
+    if (this.claim.kind !== 'reaches') throw this.#wrongForm('a list of steps');
+    if (!this.#owns(derivation, 'left')) throw new Refusal('bad-reference', 'the derivation does not start here');
+    demandReached(derivation, this.claim.lemma);
+    this.#premises = [];
+  }
+
+  #owns(derivation: Derivation, side: 'left' | 'right'): boolean {
+    return derivation instanceof Derivation && derivation.startsAt(this.#starts[side]);
+  }
+
+  #closed({ formula, unknowns }: Fact): Formula {
+    visitAtoms(formula, ({ kind }) => {
+      if (kind === 'stored')
+        throw new Refusal('wrong-proof-form', 'in a proof, `exists` can only be the whole of a case');
+    });
+    return some(unknowns, this.scene.localised(formula));
+  }
+
+  /** The unknowns get new variables, so that none is mistaken for a variable that is already here. */
+  #given({ formula, unknowns }: Fact): Subgoal {
+    const renaming = freshRenaming(unknowns);
+    return {
+      goal: this.#within(this.scene.assuming(instantiate(this.scene.localised(formula), renaming))),
+      unknowns: renaming,
+    };
+  }
+
+  #placed(cases: readonly Found[]): Obtained[] {
+    return cases.map(({ scene, item, isAlias }) => ({ goal: this.#within(scene), item, isAlias }));
+  }
+
+  #obtained(cases: readonly Found[]): Obtained[] {
+    const obtained = this.#placed(cases);
+    this.#premises = obtained.map(({ goal }) => goal);
+    return obtained;
+  }
+
+  #within(scene: Scene): Goal {
+    return new Goal(scene, this.claim, this.lemmas);
+  }
+
+  #wrongForm(form: string): Refusal {
+    const fitting = { joinable: '`joinable`', reaches: 'steps or `nothing`', holds: '`holds`' }[this.claim.kind];
+    return new Refusal('wrong-proof-form', `this goal is closed by ${fitting}, not by ${form}`);
+  }
+}

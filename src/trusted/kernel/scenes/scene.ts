@@ -1,0 +1,228 @@
+import { TRUE, all, and, instantiate, test, truth } from '../../chr/formula.js';
+import type { Formula } from '../../chr/formula.js';
+import { memoized } from '../../chr/maps.js';
+import type { Count, ForallClause, Invariant, InvariantClause, Statement } from '../../chr/statement.js';
+import { NO_RENAMING, freshRenaming, freshVariable, indicatorOf, substitute } from '../../chr/term.js';
+import type { Substitution } from '../../chr/term.js';
+import { Knowledge } from '../entailment/knowledge.js';
+import type { Prover } from '../entailment/knowledge.js';
+import { Refusal } from '../refusal.js';
+import { boundOnCount, countAmong, forgettingExists, holdsOf, witnessedByAny } from './clauses.js';
+import type { Reading, Witness } from './clauses.js';
+import { alike, generalCounterpart, isIgnored } from './equivalence.js';
+import { clausesOn, countClausesOf, countsComparedBy, hasFewCounts, ownClauses } from './invariant-index.js';
+import { counterpartId, freshId, inHistory, samePredicate, tuplesFor } from './items.js';
+import type { History, Item } from './items.js';
+
+/** What all goals of one statement share. */
+export interface Setting {
+  readonly statement: Statement;
+  readonly prover: Prover;
+}
+
+interface Parts {
+  /** `terms` is no state at all, `state` is one within the invariant, and `pair` is two equivalent ones. */
+  readonly about: 'terms' | 'state' | 'pair';
+  readonly items: readonly Item[];
+  readonly facts: readonly Formula[];
+  /** Each `exists` of the invariant names its witness, instead of being forgotten. */
+  readonly keepsWitnesses?: boolean;
+}
+
+type Clauses = readonly InvariantClause[];
+
+/** What `only` and the `forall` clauses say of each state of a scene. */
+interface Description {
+  readonly states: readonly { readonly otherState: boolean; readonly fact: Formula }[];
+  readonly witnesses: readonly Witness[];
+}
+
+const NO_INVARIANT: Description = { states: [], witnesses: [] };
+
+const STATES = { terms: [], state: [false], pair: [false, true] } as const;
+
+const MAX_INSTANCES = 20_000;
+
+/** Sound to share, as the invariant's own count variables are: no question is about two scenes. */
+const countsOfOtherState = memoized(({ counts }: Invariant) => freshRenaming(counts.map(({ variable }) => variable)));
+
+/**
+ * An abstract state: visible items, an unseen rest, any history, and facts. It covers every concrete state within the
+ * invariant that has distinct constraints for the items, under values for the variables that make the facts true.
+ */
+export class Scene {
+  readonly setting: Setting;
+  readonly #parts: Parts;
+  readonly #earlier: Scene | undefined;
+  #knowledge: Knowledge | undefined;
+  #description: Description | undefined;
+
+  /** `earlier` has the same items and all facts but the last. */
+  constructor(setting: Setting, parts: Parts, earlier?: Scene) {
+    this.setting = setting;
+    this.#parts = parts;
+    this.#earlier = earlier;
+  }
+
+  /** Two equivalent states, with these items in the first and their counterparts in the second. */
+  static pair(setting: Setting, items: readonly Item[], facts: readonly Formula[]): Scene {
+    return items.reduce((scene, item) => scene.showing(item), new Scene(setting, { about: 'pair', items: [], facts }));
+  }
+
+  get about(): Parts['about'] {
+    return this.#parts.about;
+  }
+
+  get items(): readonly Item[] {
+    return this.#parts.items;
+  }
+
+  /** What is known beyond the invariant. */
+  get facts(): readonly Formula[] {
+    return this.#parts.facts;
+  }
+
+  itemsOf(otherState: boolean): readonly Item[] {
+    return this.about === 'pair' || otherState ? this.items.filter(({ id }) => id < 0 === otherState) : this.items;
+  }
+
+  item(id: number): Item {
+    const item = this.items.find((candidate) => candidate.id === id);
+    if (!item) throw new Refusal('bad-reference', 'that constraint is not in the ancestor');
+    return item;
+  }
+
+  /** Turns a formula over the invariant's count variables into one about either state. */
+  countsOf(otherState: boolean): Substitution {
+    return otherState && this.about === 'pair' ? countsOfOtherState(this.setting.statement.invariant) : NO_RENAMING;
+  }
+
+  assuming(fact: Formula): Scene {
+    return new Scene(this.setting, { ...this.#parts, facts: [...this.facts, fact] }, this);
+  }
+
+  withWitnesses(): Scene {
+    return new Scene(this.setting, { ...this.#parts, keepsWitnesses: true });
+  }
+
+  /** Makes a constraint of the rest visible. Sound in a pair: the rests pair off, so its counterpart is in the other. */
+  showing(item: Item): Scene {
+    const { statement } = this.setting;
+    if (this.about !== 'pair' || isIgnored(item.term, statement)) {
+      return new Scene(this.setting, { ...this.#parts, items: [...this.items, item] });
+    }
+    const other = { id: counterpartId(item.id), term: generalCounterpart(item.term, statement) };
+    const facts = [...this.facts, alike(item.term, other.term, statement)];
+    return new Scene(this.setting, { ...this.#parts, items: [...this.items, item, other], facts });
+  }
+
+  /** The history of the ancestor, or of the equivalent state. Sound: unless it is ignored, they have the same records. */
+  get history(): History {
+    const { statement } = this.setting;
+    return (rule, items) => {
+      const shared =
+        !statement.equivalence?.ignoresHistory && items.every(({ id, term }) => id < 0 && !isIgnored(term, statement));
+      return { kind: 'fired', rule, ids: items.map(({ id }) => (shared ? counterpartId(id) : id)) };
+    };
+  }
+
+  /** A formula whose `fired` name visible items by id, as a fact about this scene. */
+  localised(formula: Formula): Formula {
+    return inHistory(formula, this.history, (id) => this.item(id));
+  }
+
+  get knowledge(): Knowledge {
+    const { invariant } = this.setting.statement;
+    this.#knowledge ??= this.#earlier
+      ? this.#earlier.knowledge.assuming(this.facts.at(-1)!)
+      : this.#knowing(this.#wholeDescription(), countClausesOf(invariant), () => clausesOn(invariant, this.items));
+    return this.#knowledge;
+  }
+
+  /** What follows from the facts, `only` and just those of the invariant's clauses that are given. */
+  knowledgeFrom(given: Clauses): Knowledge {
+    const clauses = ownClauses(this.setting.statement.invariant, given);
+    const description = this.#descriptionBy(() => clauses);
+    return this.#knowing(description, clauses, () => clauses);
+  }
+
+  /** The constraints of the rest that `knowledge` speaks of. */
+  get witnesses(): readonly Witness[] {
+    return this.#wholeDescription().witnesses;
+  }
+
+  /** Of many counts, those of the `near` clauses are tried first. Sound: that is to know less. */
+  #knowing({ states }: Description, clauses: Clauses, near: () => Clauses): Knowledge {
+    const { statement, prover } = this.setting;
+    const { invariant } = statement;
+    if (states.length === 0) return new Knowledge(prover, all(this.facts));
+    const counting = (counts: readonly Count[], comparisons: Clauses): Formula =>
+      and(
+        all(states.map(({ otherState, fact }) => and(this.#counted(otherState, counts, comparisons), fact))),
+        all(this.facts),
+      );
+    const whole = (): Formula => counting(invariant.counts, clauses);
+    if (hasFewCounts(invariant)) return new Knowledge(prover, whole());
+    const nearClauses = near();
+    return Knowledge.inStages(prover, counting(countsComparedBy(invariant, nearClauses), nearClauses), whole);
+  }
+
+  #counted(otherState: boolean, counts: readonly Count[], clauses: Clauses): Formula {
+    const [items, totals] = [this.itemsOf(otherState), this.countsOf(otherState)];
+    return all([
+      ...counts.map(({ variable, pattern }) => boundOnCount(substitute(variable, totals), countAmong(pattern, items))),
+      ...clauses.map((clause) => (clause.kind === 'count' ? instantiate(clause.formula, totals) : TRUE)),
+    ]);
+  }
+
+  #wholeDescription(): Description {
+    this.#description ??= this.#earlier
+      ? this.#earlier.#wholeDescription()
+      : this.#descriptionBy((items) => clausesOn(this.setting.statement.invariant, items));
+    return this.#description;
+  }
+
+  #descriptionBy(clausesFor: (items: readonly Item[]) => Clauses): Description {
+    const { only, clauses } = this.setting.statement.invariant;
+    if (!only && clauses.length === 0) return NO_INVARIANT;
+    const forallsOn = (items: readonly Item[]): ForallClause[] =>
+      clausesFor(items).filter((clause) => clause.kind === 'forall');
+    const witnesses: Witness[] = [];
+    const forgetful = forgettingExists(this.history);
+    let instances = 0;
+    const states = STATES[this.about].map((otherState) => {
+      const items = this.itemsOf(otherState);
+      // Sound: what exists is visible or in the rest, and in that case the new variables name it.
+      const naming: Reading = {
+        history: this.history,
+        exists: (stored, named) => {
+          const item = {
+            id: otherState ? counterpartId(freshId()) : freshId(),
+            term: substitute(stored.pattern, freshRenaming(stored.variables)),
+          };
+          const present = test('var', freshVariable('Present'));
+          const unary = forallsOn([item]).filter(
+            ({ heads }) => heads.length === 1 && samePredicate(heads[0]!.pattern, item.term),
+          );
+          const described = and(present, all(unary.map((clause) => holdsOf(clause, [item], forgetful))));
+          witnesses.push({ item, present });
+          const candidates = [
+            ...items.map((visible) => ({ item: visible, present: TRUE })),
+            { item, present: described },
+          ];
+          return witnessedByAny(candidates, stored, named, naming);
+        },
+      };
+      const facts = [truth(!only || items.every(({ term }) => only.indicators.has(indicatorOf(term))))];
+      for (const clause of forallsOn(items)) {
+        const patterns = clause.heads.map(({ pattern }) => pattern);
+        for (const tuple of tuplesFor(patterns, items)) {
+          if (instances++ > MAX_INSTANCES) break;
+          facts.push(holdsOf(clause, tuple, this.#parts.keepsWitnesses ? naming : forgetful));
+        }
+      }
+      return { otherState, fact: all(facts) };
+    });
+    return { states, witnesses };
+  }
+}

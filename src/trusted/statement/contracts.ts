@@ -1,0 +1,104 @@
+// What is assumed of Prolog predicates.
+
+import { BUILTINS } from '../chr/builtins.js';
+import { FALSE, TRUE } from '../chr/formula.js';
+import type { Program } from '../chr/program.js';
+import type { Span } from '../chr/span.js';
+import type { Contract } from '../chr/statement.js';
+import { argsOf, freshVariable, mostGeneral, variablesOf } from '../chr/term.js';
+import type { Variable } from '../chr/term.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import type { FormulaNode, IndicatorNode, ItemOf, ProofFileNode } from '../syntax/tree.js';
+import { elaborateFormula } from './formula.js';
+import { beyondContracts } from './leaks.js';
+import { argsIf, itemsOf, shapeOf } from './nodes.js';
+import { attemptEach, refuse, repeated } from './problems.js';
+import type { Signature, Symbols } from './symbols.js';
+
+const LARGEST_ARITY = 1024;
+
+/** A contract whose `ensures` has to wait until all names are known. */
+export type PendingContract = Signature & { readonly promise?: FormulaNode };
+
+/** Why the predicate can have no contract, as the rest of a sentence that starts with its indicator. */
+export function refusalOfContract(
+  name: string,
+  arity: number,
+  program: Program,
+  kind?: Contract['kind'],
+): string | undefined {
+  const indicator = `${name}/${arity}`;
+  if (program.constraints.has(indicator)) return 'is a constraint';
+  if (BUILTINS.has(indicator) && !program.clauses.has(indicator)) return 'is a built-in that is modelled';
+  return beyondContracts(name, arity, program, kind);
+}
+
+function badContract(message: string, span: Span, help?: string): never {
+  refuse('bad-contract', message, span, help);
+}
+
+function silentContract({ name, arity, span }: IndicatorNode): PendingContract {
+  if (arity > LARGEST_ARITY) badContract(`a predicate has at most ${LARGEST_ARITY} arguments`, span);
+  return { kind: 'silent', name, parameters: variablesOf(argsOf(mostGeneral(`${name}/${arity}`))), outputs: [], span };
+}
+
+function writtenContract({ sort, head, ensures, span }: ItemOf<'contract'>): PendingContract {
+  const { name, args } = shapeOf(head) ?? badContract('a contract is about a predicate', head.span);
+  const parameters: Variable[] = [];
+  const outputs: number[] = [];
+  args.forEach((arg, position) => {
+    const [input, output] = [argsIf(arg, '+/1')?.[0], argsIf(arg, '-/1')?.[0]];
+    const parameter = input ?? output ?? arg;
+    if (parameter.kind !== 'variable' || parameters.some(({ name }) => name !== '_' && name === parameter.name))
+      badContract('the parameters of a contract are distinct variables', parameter.span);
+    if (sort === 'test' && output) badContract('a test has no output', arg.span, 'write `assume function`');
+    if (sort === 'function' && parameter === arg)
+      badContract(
+        `${parameter.name} needs a mode`,
+        arg.span,
+        `write +${parameter.name} for an input, or -${parameter.name} for an output`,
+      );
+    if (output) outputs.push(position);
+    parameters.push(freshVariable(parameter.name));
+  });
+  if (sort === 'function' && outputs.length === 0)
+    badContract(
+      'a function needs an output',
+      head.span,
+      'mark one with `-`, or write `assume test` or `assume silent`',
+    );
+  return { kind: sort, name, parameters, outputs, promise: ensures, span };
+}
+
+/** By indicator. */
+export function pendingContracts(
+  tree: ProofFileNode,
+  program: Program,
+  diagnostics: Diagnostic[],
+): Map<string, PendingContract> {
+  const pending = new Map<string, PendingContract>();
+  const written = itemsOf(tree, 'contract', 'assumeSilent').flatMap((item) =>
+    item.kind === 'contract'
+      ? attemptEach(diagnostics, [item], writtenContract)
+      : attemptEach(diagnostics, item.indicators, silentContract),
+  );
+  attemptEach(diagnostics, written, (contract) => {
+    const { name, parameters, span } = contract;
+    const indicator = `${name}/${parameters.length}`;
+    const refusal = refusalOfContract(name, parameters.length, program, contract.kind);
+    if (refusal) badContract(`${indicator} can have no contract: it ${refusal}`, span);
+    const first = pending.get(indicator);
+    if (first) repeated('bad-contract', `${indicator} has two contracts`, span, first.span);
+    pending.set(indicator, contract);
+  });
+  return pending;
+}
+
+export function completeContract({ promise, ...signature }: PendingContract, symbols: Symbols): Contract {
+  const names = new Map(signature.parameters.map((parameter) => [parameter.name, parameter]));
+  names.delete('_');
+  const ensures = promise ? elaborateFormula(promise, { symbols, names }).formula : TRUE;
+  if (signature.kind === 'function' && ensures === FALSE)
+    badContract('a function always succeeds, so it cannot ensure what is false', promise!.span);
+  return { ...signature, ensures };
+}

@@ -1,0 +1,199 @@
+// The definitions, contracts and lemmas of a proof file and of the files that it uses.
+
+import { BUILTINS } from '../chr/builtins.js';
+import { TRUE } from '../chr/formula.js';
+import { PRELUDE, preludeKey } from '../chr/prelude.js';
+import type { Program } from '../chr/program.js';
+import type { Contract, DefinedFunction, DefinedPredicate, Lemma } from '../chr/statement.js';
+import type { Term } from '../chr/term.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import type { ItemOf } from '../syntax/tree.js';
+import { completeContract, pendingContracts } from './contracts.js';
+import { elaborateClaim, elaborateCondition } from './formula.js';
+import type { Module } from './imports.js';
+import { elaborateLemma } from './lemmas.js';
+import { itemsOf, shapeOf } from './nodes.js';
+import { attemptEach, malformed, problem, refuse, repeated } from './problems.js';
+import { EMPTY_PROGRAM, keyMaker } from './symbols.js';
+import type { Scope, Symbols } from './symbols.js';
+import { binder, buildTerm, elaborateTerm, isReservedFunction } from './terms.js';
+
+export interface LoadedLemma {
+  readonly lemma: Lemma;
+  readonly node: ItemOf<'lemma'>;
+  /** The names visible in the lemma's file. */
+  readonly symbols: Symbols;
+}
+
+export interface Environment {
+  readonly predicates: Map<string, DefinedPredicate>;
+  readonly functions: ReadonlyMap<string, DefinedFunction>;
+  readonly contracts: ReadonlyMap<string, Contract>;
+  readonly lemmas: readonly LoadedLemma[];
+  /** The names visible in the main file. */
+  readonly symbols: Symbols;
+  readonly makeKey: (indicator: string) => string;
+}
+
+type Clause = ItemOf<'define' | 'function'>;
+
+/** The clauses that one file has for one predicate or function. */
+interface Group<Item extends Clause> {
+  readonly key: string;
+  readonly name: string;
+  readonly items: Item[];
+}
+
+const CONNECTIVES = [',/2', ';/2', '\\+/1', '->/2'];
+
+function requireFree({ kind, head }: Clause, indicator: string, contracts: Symbols['contracts']): void {
+  const isBuiltin =
+    CONNECTIVES.includes(indicator) ||
+    (BUILTINS.has(indicator) && !preludeKey(indicator)) ||
+    (kind === 'function' && isReservedFunction(indicator));
+  if (isBuiltin) refuse('duplicate-name', `${indicator} is built in, and cannot be defined`, head.span);
+  if (contracts.has(indicator))
+    refuse('duplicate-name', `${indicator} has a contract, and cannot be defined too`, head.span);
+}
+
+/** By indicator. */
+function grouped<Item extends Clause>(
+  items: readonly Item[],
+  contracts: Symbols['contracts'],
+  makeKey: Environment['makeKey'],
+  diagnostics: Diagnostic[],
+): Map<string, Group<Item>> {
+  const groups = new Map<string, Group<Item>>();
+  attemptEach(diagnostics, items, (item) => {
+    const { name, indicator } = shapeOf(item.head) ?? malformed('a definition starts with a name', item.head.span);
+    requireFree(item, indicator, contracts);
+    if (!groups.has(indicator)) groups.set(indicator, { key: makeKey(indicator), name, items: [] });
+    groups.get(indicator)!.items.push(item);
+  });
+  return groups;
+}
+
+function headOf({ head }: Clause, symbols: Symbols): { patterns: Term[]; scope: Scope } {
+  const names = new Map<string, Term>();
+  return { patterns: shapeOf(head)!.args.map((arg) => buildTerm(arg, binder(names))), scope: { symbols, names } };
+}
+
+function predicateClause(item: ItemOf<'define'>, symbols: Symbols): DefinedPredicate['clauses'][number] {
+  const { patterns, scope } = headOf(item, symbols);
+  return { patterns, body: item.body ? elaborateClaim(item.body, scope) : TRUE };
+}
+
+function functionClause(item: ItemOf<'function'>, symbols: Symbols): DefinedFunction['clauses'][number] {
+  const head = headOf(item, symbols);
+  const { condition, scope } = elaborateCondition(item.where, head.scope);
+  return { patterns: head.patterns, condition, result: elaborateTerm(item.result, scope) };
+}
+
+/** `modules` ends with the main file, and has each file after those that it uses. */
+export function elaborateEnvironment(
+  modules: readonly Module[],
+  given: Program | undefined,
+  diagnostics: Diagnostic[],
+): Environment {
+  const program = given ?? EMPTY_PROGRAM;
+  const main = modules.at(-1)!;
+  const pending = pendingContracts(main.tree, program, diagnostics);
+  const makeKey = keyMaker([...PRELUDE.keys(), ...pending.keys()]);
+  // The main file asks for its keys first, so that it is a hidden name that gets an odd one.
+  const outlines = modules.toReversed().map((module) => {
+    const contracts: Symbols['contracts'] = module === main ? pending : new Map();
+    const defines = grouped(itemsOf(module.tree, 'define'), contracts, makeKey, diagnostics);
+    return {
+      module,
+      contracts,
+      defines,
+      equations: grouped(itemsOf(module.tree, 'function'), contracts, makeKey, diagnostics),
+    };
+  });
+
+  const predicates = new Map(PRELUDE);
+  const functions = new Map<string, DefinedFunction>();
+  const lemmas: LoadedLemma[] = [];
+  const visible = new Map<Module, Symbols>();
+
+  /** What the module's imports offer, less the names that it hides. */
+  const inherited = <T>(
+    module: Module,
+    table: (symbols: Symbols) => ReadonlyMap<string, T>,
+    hides: (name: string) => boolean,
+  ): Map<string, T> => {
+    const merged = new Map<string, T>();
+    for (const { module: used, span } of module.imports) {
+      for (const [name, meaning] of table(visible.get(used)!)) {
+        if (hides(name)) continue;
+        if ((merged.get(name) ?? meaning) === meaning) merged.set(name, meaning);
+        else
+          diagnostics.push(
+            problem(
+              'duplicate-name',
+              `this and an earlier \`use\` give ${name} different meanings`,
+              span,
+              'rename one of the two',
+            ),
+          );
+      }
+    }
+    return merged;
+  };
+
+  for (const { module, contracts, defines, equations } of outlines.toReversed()) {
+    const nodes = itemsOf(module.tree, 'lemma');
+    const lemmaNames = new Set(nodes.map(({ name }) => name.text));
+    const symbols = {
+      predicates: inherited(
+        module,
+        (used) => used.predicates,
+        (name) => defines.has(name) || contracts.has(name),
+      ),
+      functions: inherited(
+        module,
+        (used) => used.functions,
+        (name) => equations.has(name),
+      ),
+      lemmas: inherited(
+        module,
+        (used) => used.lemmas,
+        (name) => lemmaNames.has(name),
+      ),
+      contracts,
+      program,
+    };
+    visible.set(module, symbols);
+    for (const [indicator, { key }] of defines) symbols.predicates.set(indicator, key);
+    for (const [indicator, { key }] of equations) symbols.functions.set(indicator, key);
+
+    for (const { key, name, items } of defines.values()) {
+      const clauses = attemptEach(diagnostics, items, (item) => predicateClause(item, symbols));
+      predicates.set(key, { name, clauses, span: items[0]!.span });
+    }
+    for (const { key, name, items } of equations.values()) {
+      const clauses = attemptEach(diagnostics, items, (item) => functionClause(item, symbols));
+      functions.set(key, { name, clauses, span: items[0]!.span });
+    }
+    attemptEach(diagnostics, nodes, (node) => {
+      const { text, span } = node.name;
+      if (!given && node.claim.kind === 'reaches')
+        refuse('not-modelled', `${text} is about a program, so it is only checked where this file is used`, span);
+      const first = symbols.lemmas.get(text);
+      if (first) repeated('duplicate-name', `two lemmas are called ${text}`, span, first.span);
+      const lemma = elaborateLemma(node, symbols);
+      symbols.lemmas.set(text, lemma);
+      lemmas.push({ lemma, node, symbols });
+    });
+  }
+
+  const symbols = visible.get(main)!;
+  const contracts = new Map(
+    attemptEach(
+      diagnostics,
+      [...pending],
+      ([indicator, contract]) => [indicator, completeContract(contract, symbols)] as const,
+    ),
+  );
+  return { predicates, functions, contracts, lemmas, symbols, makeKey };
+}

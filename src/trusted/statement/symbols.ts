@@ -1,0 +1,78 @@
+// What names mean in one file.
+
+import { isStorable } from '../chr/builtins.js';
+import type { Program } from '../chr/program.js';
+import type { Span } from '../chr/span.js';
+import type { Contract, Lemma } from '../chr/statement.js';
+import type { Callable, Term } from '../chr/term.js';
+import type { Name } from '../syntax/tree.js';
+import { malformed, refuse } from './problems.js';
+import { didYouMean } from '../../print/spelling.js';
+
+export type Signature = Omit<Contract, 'ensures'>;
+
+export interface Symbols {
+  /** Keys in the statement, by indicator. The prelude's predicates are built-ins, and are not listed. */
+  readonly predicates: ReadonlyMap<string, string>;
+  readonly functions: ReadonlyMap<string, string>;
+  readonly lemmas: ReadonlyMap<string, Lemma>;
+  /** By indicator. A used file sees no contract. */
+  readonly contracts: ReadonlyMap<string, Signature>;
+  readonly program: Program;
+}
+
+/** What a formula may speak of. */
+export interface Scope {
+  readonly symbols: Symbols;
+  readonly names: ReadonlyMap<string, Term>;
+  /** Names that were local to a `;`, a `\+` or an `exists` before this point. Using one again is refused. */
+  readonly spent?: ReadonlySet<string>;
+  /** Throws a `DiagnosticError` for an unknown label. */
+  readonly constraintOf?: (label: Name) => Labelled;
+  readonly countOf?: (pattern: Callable, span: Span) => Term;
+}
+
+export interface Labelled {
+  readonly id: number;
+  readonly term: Callable;
+}
+
+export const EMPTY_PROGRAM: Program = {
+  rules: [],
+  constraints: new Map(),
+  types: [],
+  clauses: new Map(),
+  notModelled: [],
+};
+
+/** Gives out keys: the indicator itself to the first who asks, and then ones that are no indicator at all. */
+export function keyMaker(reserved: Iterable<string>): (indicator: string) => string {
+  const taken = new Set(reserved);
+  return (indicator) => {
+    let key = indicator;
+    for (let copy = 2; taken.has(key); copy++) key = `${indicator}#${copy}`;
+    taken.add(key);
+    return key;
+  };
+}
+
+export const isPendingBuiltin = (program: Program, indicator: string): boolean =>
+  isStorable(indicator) && !program.constraints.has(indicator) && !program.clauses.has(indicator);
+
+const MISTAKES: Partial<Record<string, string>> = {
+  '//2': 'a pattern is needed here: write `p(_)` for `p/1`',
+  ':/2': 'write the label alone for a constraint that is kept, and no label for any other',
+};
+
+export function requireConstraint(program: Program, indicator: string, span: Span): void {
+  if (program.constraints.has(indicator)) return;
+  if (isPendingBuiltin(program, indicator))
+    malformed(`${indicator} is a built-in, and a constraint is needed here`, span);
+  const help = MISTAKES[indicator] ?? didYouMean(indicator, program.constraints.keys());
+  refuse('undeclared-constraint', `the program declares no constraint ${indicator}`, span, help);
+}
+
+/** Refuses all but a constraint or a built-in that can wait in a store. */
+export function requireStorable(program: Program, indicator: string, span: Span): void {
+  if (!isPendingBuiltin(program, indicator)) requireConstraint(program, indicator, span);
+}

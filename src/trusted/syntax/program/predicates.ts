@@ -1,0 +1,115 @@
+// Gathers the Prolog predicates that one file gives a program: by clauses, by imports and by `assert`.
+
+import { BUILTINS } from '../../chr/builtins.js';
+import type { Span } from '../../chr/span.js';
+import { atom, compound, freshVariable, mostGeneral } from '../../chr/term.js';
+import type { Term, Variable } from '../../chr/term.js';
+import { definitionOf, foreignKey } from '../clauses.js';
+import type { PrologClauseNode } from '../clauses.js';
+import { constraintsOf, indicatorIn, isCoreBuiltin } from './declarations.js';
+import { EXPANSION_HOOKS, hazardousCallIn, unqualified } from './directives.js';
+import { refusal } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { printIndicator } from '../../../print/term.js';
+import type { ProgramBuilder } from './program-builder.js';
+import { argumentsOf, atomOf, functorOf, operandsOf, printNode, subtermsOf, toTerm } from '../terms.js';
+import type { TermNode } from '../tree.js';
+
+function bodyOf(goals: readonly TermNode[]): Term {
+  const variables = new Map<string, Variable>();
+  const terms = goals.map((goal) => toTerm(goal, variables));
+  return terms.length === 0 ? atom('true') : terms.reduceRight((rest, goal) => compound(',', [goal, rest]));
+}
+
+const ASSERTS: ReadonlySet<string> = new Set(['assert', 'asserta', 'assertz']);
+
+const isAssertion = (node: TermNode): boolean => node.kind === 'compound' && ASSERTS.has(node.name);
+
+function refuseHook(indicator: string, span: Span): never {
+  throw refusal('unsupported-feature', `\`${indicator}\` may rewrite the rules as they are loaded`, span);
+}
+
+export class Predicates {
+  /** The file is a loaded module, whose names the program sees only if they are exported. */
+  isPrivate = false;
+
+  constructor(
+    private readonly program: ProgramBuilder,
+    private readonly isLoaded: boolean,
+  ) {}
+
+  addClause(clause: PrologClauseNode, span: Span): void {
+    const { indicator, isQualified, goals } = definitionOf(clause);
+    if (indicator === '[|]/2')
+      throw refusal(
+        'unsupported-feature',
+        'a list of clauses is not modelled',
+        span,
+        'a file is loaded by `:- [file].`',
+      );
+    // CHR's compiler passes the rules through `chr:preprocess/2`.
+    if (isQualified && indicator === 'preprocess/2') refuseHook(indicator, clause.head.span);
+    const isSeen = isQualified || !this.isPrivate;
+    const body = bodyOf(goals);
+    const called =
+      clause.kind === 'grammarRule' ? compound('call_dcg', [body, freshVariable(), freshVariable()]) : body;
+    this.define(indicator, called, span, isSeen);
+    for (const goal of goals) {
+      this.addAsserted(goal);
+      const hazard = isSeen && hazardousCallIn(goal);
+      if (hazard) this.program.notModelled.push({ what: `the call of ${printNode(hazard)}`, span: hazard.span });
+    }
+  }
+
+  /** The clauses with a body that a goal may assert. */
+  addAsserted(goal: TermNode): void {
+    for (const node of subtermsOf(goal).filter(isAssertion)) {
+      const clause = argumentsOf(node)[0];
+      const [head, body] = (clause && operandsOf(unqualified(clause), ':-')) || [];
+      if (head && body) this.program.addClause(foreignKey(functorOf(unqualified(head))), bodyOf([body]), node.span);
+    }
+  }
+
+  /** Each `Name/Arity as Other` of an import list. */
+  addRenamed(imports: TermNode): void {
+    for (const node of subtermsOf(imports)) {
+      const [original, other] = operandsOf(node, 'as') ?? [];
+      const [from, name] = [original && indicatorIn(original), other && atomOf(other)];
+      if (from && name !== undefined && name !== from.name && from.arity <= LIMITS.argumentsPerConstraint)
+        this.define(`${name}/${from.arity}`, mostGeneral(`${from.name}/${from.arity}`), node.span, !this.isPrivate);
+    }
+  }
+
+  /** The constraints of another handler, whose rules are not read, and so may call anything. */
+  addForeignConstraints(list: TermNode): void {
+    for (const { name, args, span } of constraintsOf(list, []))
+      this.define(`${name}/${args.length}`, freshVariable(), span, !this.isPrivate);
+  }
+
+  /** The indicators in a list of exports, or of dynamic predicates, whose clauses are elsewhere. */
+  expose(list: TermNode): void {
+    for (const node of subtermsOf(list)) {
+      const listed = indicatorIn(node);
+      if (!listed) continue;
+      const indicator = `${listed.name}/${listed.arity}`;
+      if (this.isLoaded && EXPANSION_HOOKS.has(indicator)) refuseHook(indicator, node.span);
+      this.hideBuiltin(indicator, node.span);
+    }
+  }
+
+  private define(indicator: string, body: Term, span: Span, isSeen: boolean): void {
+    if (isSeen && EXPANSION_HOOKS.has(indicator)) refuseHook(indicator, span);
+    if (this.isLoaded) {
+      this.program.addClause(foreignKey(indicator), body, span);
+      if (isSeen) this.hideBuiltin(indicator, span);
+    } else if (isCoreBuiltin(indicator)) {
+      const message = `SWI-Prolog refuses this definition, and keeps its own \`${printIndicator(indicator)}\``;
+      this.program.diagnostics.push({ code: 'not-modelled', message, span });
+    } else this.program.addClause(indicator, body, span);
+  }
+
+  /** A predicate from elsewhere with the name of a built-in counts as the file's own, with a body that is not known. */
+  private hideBuiltin(indicator: string, span: Span): void {
+    if (BUILTINS.has(indicator) && !isCoreBuiltin(indicator)) this.program.addClause(indicator, freshVariable(), span);
+  }
+}

@@ -1,0 +1,153 @@
+// Collects the rules, declarations and clauses of a program, and checks them against each other.
+
+import { nearest } from '../../../print/spelling.js';
+import { printAtom, printIndicator } from '../../../print/term.js';
+import { addTo } from '../../chr/maps.js';
+import { callsOf } from '../../chr/program.js';
+import type { ConstraintDeclaration, Program, Rule, TypeDeclaration } from '../../chr/program.js';
+import type { Span } from '../../chr/span.js';
+import { indicatorOf, keyOf, sameTerm } from '../../chr/term.js';
+import type { Term } from '../../chr/term.js';
+import type { Diagnostic } from '../diagnostic.js';
+import { refusal } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { argumentsOf, nameOf } from '../terms.js';
+import type { TermNode } from '../tree.js';
+import {
+  ANY,
+  checkOption,
+  constraintOption,
+  constraintsOf,
+  isCoreBuiltin,
+  typeOf,
+  typeOption,
+} from './declarations.js';
+import type { NotModelled, WrittenRule } from './rules.js';
+
+/** Goals that the reader itself gives a meaning to. */
+const CONTROL: ReadonlySet<string> = new Set(['call/1', ',/2', ';/2', '|/2', '->/2', '\\+/1']);
+
+const signature = ({ args }: ConstraintDeclaration): string => args.map((arg) => arg.mode + keyOf(arg.type)).join();
+
+export class ProgramBuilder {
+  readonly rules: WrittenRule[] = [];
+  readonly notModelled: NotModelled[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly constraints = new Map<string, ConstraintDeclaration>();
+  /** What options say of constraints, which may be declared after them. */
+  private readonly refinements: ConstraintDeclaration[] = [];
+  private readonly types: TypeDeclaration[] = [];
+  private readonly clauses = new Map<string, { body: Term; span: Span }[]>();
+
+  addClause(indicator: string, body: Term, span: Span): void {
+    addTo(this.clauses, indicator, { body, span });
+  }
+
+  addDeclaration(node: TermNode): void {
+    const name = nameOf(node);
+    const argument = argumentsOf(node)[0]!;
+    if (name === 'chr_type') this.types.push(typeOf(argument));
+    else if (name === 'chr_option' || name === 'option') this.addOption(node);
+    else if (name === 'chr_declaration') this.notModelled.push({ what: name, span: node.span });
+    else if (name === 'chr_constraint' || name === 'constraints')
+      for (const constraint of constraintsOf(argument, this.notModelled)) this.declare(constraint);
+  }
+
+  /** The program, whether or not there are errors among the diagnostics. */
+  finish(checksHeads: boolean): Program {
+    const { constraints, types, clauses, notModelled } = this;
+    for (const refinement of this.refinements) this.refine(refinement);
+    if (checksHeads) this.checkHeads();
+    this.checkGuards();
+    for (const [indicator, [clause]] of clauses) {
+      if (!constraints.has(indicator)) continue;
+      const message = `\`${printIndicator(indicator)}\` is a CHR constraint, but this is a Prolog clause for it`;
+      this.diagnostics.push(refusal('malformed-rule', message, clause!.span, 'a rule has `<=>` or `==>`').diagnostic);
+    }
+    return { rules: this.namedRules(), constraints, types, clauses, notModelled };
+  }
+
+  private addOption(option: TermNode): void {
+    const [constraint, type] = [constraintOption(option), typeOption(option)];
+    if (constraint) this.refinements.push(constraint);
+    if (type) this.types.push(type);
+    checkOption(option, this.notModelled);
+  }
+
+  /** An option fills in the modes and types that the declaration leaves open. */
+  private refine(option: ConstraintDeclaration): void {
+    const indicator = `${option.name}/${option.args.length}`;
+    const declared = this.constraints.get(indicator);
+    if (!declared) return;
+    const completed = (first: ConstraintDeclaration, second: ConstraintDeclaration): ConstraintDeclaration => ({
+      ...first,
+      args: first.args.map(({ mode, type }, position) => ({
+        mode: mode === ANY.mode ? second.args[position]!.mode : mode,
+        type: sameTerm(type, ANY.type) ? second.args[position]!.type : type,
+      })),
+    });
+    this.constraints.set(indicator, completed(declared, option));
+    this.declare(completed(option, declared));
+  }
+
+  private declare(constraint: ConstraintDeclaration): void {
+    const indicator = `${constraint.name}/${constraint.args.length}`;
+    if (CONTROL.has(indicator) || isCoreBuiltin(indicator))
+      throw refusal(
+        'malformed-rule',
+        `\`${printIndicator(indicator)}\` is part of Prolog, and cannot be a constraint`,
+        constraint.span,
+      );
+    const earlier = this.constraints.get(indicator);
+    if (!earlier) this.constraints.set(indicator, constraint);
+    else if (signature(earlier) !== signature(constraint)) {
+      const message = `\`${printIndicator(indicator)}\` is declared twice, with different modes or types`;
+      const related = [{ span: earlier.span, message: 'first declared here' }];
+      this.diagnostics.push({ code: 'duplicate-name', message, span: constraint.span, related });
+    }
+  }
+
+  private checkHeads(): void {
+    const reported = new Set<string>();
+    for (const { term, span } of this.rules.flatMap((rule) => rule.heads)) {
+      const indicator = indicatorOf(term);
+      if (this.constraints.has(indicator) || reported.has(indicator)) continue;
+      if (reported.add(indicator).size > LIMITS.errorsPerFile) return;
+      const namesake = [...this.constraints].find(([, { name }]) => name === term.name)?.[0];
+      const near = namesake ?? nearest(indicator, this.constraints.keys());
+      const printed = printIndicator(indicator);
+      const help = near ? `did you mean \`${printIndicator(near)}\`?` : `add \`:- chr_constraint ${printed}.\``;
+      const message = `\`${printed}\` is not declared as a constraint${near ? `, but \`${printIndicator(near)}\` is` : ''}`;
+      this.diagnostics.push(refusal('undeclared-constraint', message, span, help).diagnostic);
+    }
+  }
+
+  private checkGuards(): void {
+    for (const { term, span } of this.rules.flatMap((rule) => callsOf(rule.guard))) {
+      if (!this.constraints.has(indicatorOf(term))) continue;
+      const message = `a guard may only test, but this one calls the constraint \`${printIndicator(indicatorOf(term))}\``;
+      const help = 'the call would add the constraint, not look for it; make it a head, or move it to the body';
+      this.diagnostics.push(refusal('constraint-in-guard', message, span, help).diagnostic);
+    }
+  }
+
+  /** The first rule with a name keeps it. The others are called after their place, with `_` added if that is taken. */
+  private namedRules(): Rule[] {
+    const written = new Set(this.rules.map((rule) => rule.name));
+    // In a proof, `exec(b)` runs a built-in.
+    const taken = new Set(['exec']);
+    return this.rules.map(({ name: own, heads, guard, body, span }, index) => {
+      if (own !== undefined && !taken.has(own)) {
+        taken.add(own);
+        return { name: own, named: true, heads, guard, body, span };
+      }
+      let name = `rule${index + 1}`;
+      while (written.has(name)) name += '_';
+      if (own !== undefined) {
+        const message = `the name \`${printAtom(own)}\` is taken, so proofs call this rule \`${name}\``;
+        this.diagnostics.push({ code: 'unnamed-rule', message, span });
+      }
+      return { name, named: false, heads, guard, body, span };
+    });
+  }
+}
