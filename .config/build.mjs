@@ -1,12 +1,8 @@
-// Builds dist/: the launcher, a bundle and a V8 code cache for each command, the API and, with --types, its types.
+// Builds dist/: the command line, the API and, with --types, the API's types.
 
-import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { setFlagsFromString } from 'node:v8';
-import { Script } from 'node:vm';
 import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -24,56 +20,33 @@ function writeAtomically(path, contents, mode = 0o644) {
   renameSync(temporary, path);
 }
 
-async function bundle(options) {
+/** Node has the compile cache from version 22 on. It serves only modules that are loaded after the call. */
+const BINARY = `#!/usr/bin/env node
+require('node:module').enableCompileCache?.();
+import('./cli/launch.js');
+`;
+
+/** Each module lies two folders below the root, as src/cli/help.ts does, which finds package.json from there. */
+async function buildCode() {
   const { outputFiles } = await build({
     absWorkingDir: root,
+    entryPoints: { 'cli/launch': 'src/cli/launch.ts', 'api/index': 'src/index.ts' },
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
     bundle: true,
-    write: false,
+    splitting: true,
+    format: 'esm',
     platform: 'node',
     target: 'node20',
-    logLevel: 'warning',
     external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
-    ...options,
+    write: false,
+    logLevel: 'warning',
   });
-  return outputFiles[0].text;
-}
-
-/** V8 compiles a function at its first call, and caches only what it has compiled. */
-function compileEagerly(code, filename) {
-  setFlagsFromString('--no-lazy');
-  const script = new Script(code, { filename });
-  setFlagsFromString('--lazy');
-  return script.createCachedData();
-}
-
-/** Writes the pair of files that src/cli/launch.ts reads. They lie as deep as src/syntax/, so both find lib/ alike. */
-async function buildCommand(name) {
-  const body = await bundle({
-    stdin: {
-      contents: `export { command } from './commands/${name}.js'; export { start } from './process.js';`,
-      resolveDir: 'src/cli',
-    },
-    format: 'cjs',
-    define: { 'import.meta.url': 'bundleUrl' },
-    supported: { 'dynamic-import': false },
-  });
-  const wrapped = `(function (module, require, bundleUrl) {'use strict';\n${body}})\n`;
-  const stamp = `// ${createHash('sha256').update(wrapped).digest('hex')}`;
-  const code = `${stamp}\n${wrapped}`;
-  const path = `dist/commands/${name}`;
-  const header = Buffer.from(`${stamp} ${process.version} ${process.platform} ${process.arch}\n`);
-  writeAtomically(`${path}.js`, code);
-  writeAtomically(`${path}.cache`, Buffer.concat([header, compileEagerly(code, `${path}.js`)]));
-}
-
-async function buildLauncher() {
-  const banner = { js: '#!/usr/bin/env node' };
-  const code = await bundle({ entryPoints: ['src/cli/launch.ts'], format: 'cjs', banner });
-  writeAtomically('dist/cproof.cjs', code, 0o755);
-}
-
-async function buildApi() {
-  writeAtomically('dist/api/index.js', await bundle({ entryPoints: ['src/index.ts'], format: 'esm' }));
+  for (const { path, contents } of outputFiles) writeAtomically(path, contents);
+  writeAtomically('dist/cproof.cjs', BINARY, 0o755);
+  const current = new Set(outputFiles.map(({ path }) => path));
+  const chunks = readdirSync('dist/chunks').map((name) => resolve('dist/chunks', name));
+  for (const path of chunks) if (path.endsWith('.js') && !current.has(path)) rmSync(path, { force: true });
 }
 
 async function buildTypes() {
@@ -86,30 +59,6 @@ async function buildTypes() {
   if (emitSkipped) throw new Error('TypeScript wrote no declarations');
 }
 
-async function compileGrammars() {
-  const { status } = spawnSync(process.execPath, ['grammar/compile.mjs'], { stdio: ['ignore', 2, 2] });
-  if (status !== 0) throw new Error('grammar/compile.mjs failed');
-}
-
-/** A target that fails fails the build, but does not stop the other targets. */
-async function attempt(name, target) {
-  try {
-    await target();
-  } catch (error) {
-    // esbuild has printed its own errors.
-    console.error(`could not build ${name}${error.errors ? '' : `: ${error.message}`}`);
-    process.exitCode = 1;
-  }
-}
-
-const commands = readdirSync('src/cli/commands').map((file) => basename(file, '.ts'));
-const targets = {
-  launcher: buildLauncher,
-  ...Object.fromEntries(commands.map((name) => [name, () => buildCommand(name)])),
-  api: buildApi,
-};
-const wanted = process.argv.slice(2).filter((word) => word !== '--types');
-
-await attempt('the grammars', compileGrammars);
-await Promise.all((wanted.length > 0 ? wanted : Object.keys(targets)).map((name) => attempt(name, targets[name])));
-if (process.argv.includes('--types')) await attempt('the types', buildTypes);
+await import('../grammar/compile.mjs');
+await buildCode();
+if (process.argv.includes('--types')) await buildTypes();

@@ -1,6 +1,7 @@
 import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import typescript from 'typescript-eslint';
+import layout from './layout.mjs';
 
 /** What would let trusted code do I/O, read a clock or run text. */
 const OUTSIDE_WORLD = [
@@ -8,27 +9,7 @@ const OUTSIDE_WORLD = [
   ...['Date', 'performance', 'crypto', 'setTimeout', 'setInterval', 'setImmediate', 'Buffer', 'WebSocket'],
 ];
 
-/** Holds the files `depth` folders below src/FOLDER to imports from that folder and its `allowed` neighbours. */
-function fence(folder, allowed, depth) {
-  const message = `src/${folder} is trusted: it imports only ${['itself', ...allowed].join(' and ')}, and does no I/O.`;
-  const up = String.raw`\.\./`;
-  const prefixes = [
-    String.raw`\./`,
-    `(?=${up})(${up}){0,${depth}}`,
-    ...allowed.map((name) => `(${up}){${depth + 1}}${name}/`),
-  ];
-  const permitted = String.raw`(${prefixes.join('|')})([\w-]+/)*[\w-]+\.js$`;
-  return {
-    files: [`src/${folder}/${'*/'.repeat(depth)}**/*.ts`],
-    linterOptions: { noInlineConfig: true },
-    rules: {
-      'no-restricted-imports': ['error', { patterns: [{ regex: `^(?!${permitted})`, message }] }],
-      'no-restricted-globals': ['error', ...OUTSIDE_WORLD.map((name) => ({ name, message }))],
-      'no-restricted-properties': ['error', { object: 'Math', property: 'random', message }],
-      'no-restricted-syntax': ['error', { selector: 'ImportExpression, TSImportType, MetaProperty', message }],
-    },
-  };
-}
+const message = 'Trusted code does no I/O, reads no clock and runs no text.';
 
 export default typescript.config(
   { ignores: ['dist/', 'src/trusted/syntax/generated/'] },
@@ -44,10 +25,21 @@ export default typescript.config(
   },
   {
     files: ['src/**/*.ts'],
+    plugins: { layout },
     rules: {
+      'layout/boundaries': 'error',
+      'layout/no-circles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
     },
   },
-  [0, 1, 2].flatMap((depth) => [fence('kernel', ['chr'], depth), fence('chr', [], depth)]),
+  {
+    files: ['src/trusted/**/*.ts'],
+    linterOptions: { noInlineConfig: true },
+    rules: {
+      'no-restricted-globals': ['error', ...OUTSIDE_WORLD.map((name) => ({ name, message }))],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random', message }],
+      'no-restricted-syntax': ['error', { selector: 'ImportExpression, TSImportType, MetaProperty', message }],
+    },
+  },
 );

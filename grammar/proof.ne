@@ -12,7 +12,7 @@
 @preprocessor esmodule
 @{%
 import { terminals } from '../grammar.js';
-import { append, connect, first, node, obtain, step } from '../proof-actions.js';
+import { append, connect, first, node, obtain } from '../proof-actions.js';
 %}
 @lexer terminals
 
@@ -148,7 +148,8 @@ left -> "left" ":" steps                            {% ([left]) => ({ left }) %}
 right -> "right" ":" steps                          {% ([right]) => ({ right }) %}
 
 steps -> step {% first %} | steps "," step {% append %}
-step -> %name labels:? ("as" (labels | %slot {% first %})):? gives:?   {% step %}
+step -> %name labels:? ("as" (labels | %slot {% first %})):? gives:?
+    {% ([name, labels, as, gives], span) => ({ name, labels, as, gives, span }) %}
 gives -> "gives" outcome                            {% ([store], span) => ({ store, span }) %}
 outcome -> "{" (store | null) "}" | "failure" {% () => 'failure' %} | "error" {% () => 'error' %}
 

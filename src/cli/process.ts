@@ -1,97 +1,102 @@
 // Connects a command to the real process: its streams, its exit code and its stack.
 
-import { fstatSync, writeSync } from 'node:fs';
+import { Worker, parentPort, workerData } from 'node:worker_threads';
 import { tooLarge } from '../check/failure.js';
 import { causeOf } from '../disk/files.js';
 import { EXIT } from './command.js';
 import type { Command } from './command.js';
 import { main, refuse, reportBug } from './main.js';
 import type { Host, Sink } from './main.js';
-import { restrainOptimiser } from './optimiser.js';
+
+/** A run loads the code of just its own command. */
+const COMMAND_MODULES: Readonly<Record<string, () => Promise<{ command: Command }>>> = {
+  audit: () => import('./commands/audit.js'),
+  check: () => import('./commands/check.js'),
+  corners: () => import('./commands/corners.js'),
+  explain: () => import('./commands/explain.js'),
+  fmt: () => import('./commands/fmt.js'),
+  help: () => import('./commands/help.js'),
+  init: () => import('./commands/init.js'),
+  lsp: () => import('./commands/lsp.js'),
+  prove: () => import('./commands/prove.js'),
+  refute: () => import('./commands/refute.js'),
+  report: () => import('./commands/report.js'),
+  run: () => import('./commands/run.js'),
+};
 
 const LARGE_STACK_MB = 256;
 /** Set in the environment of the thread that has the large stack. */
 const ON_LARGE_STACK = 'CPROOF_ON_LARGE_STACK';
 
-/** Output that cannot be delivered, as on a full disk, must not pass for success. */
-let outputWasLost = false;
+/** What the main thread tells the thread with the large stack, whose own streams only lead to the main thread. */
+type Terminals = Readonly<Record<'out' | 'err', boolean>>;
 
-/**
- * Writes it all before it returns, and tells whether it could. Unlike `process.stdout`, it does not load Node's
- * networking.
- */
-function writeFully(descriptor: number, text: string): boolean {
-  const bytes = Buffer.from(text);
-  for (let done = 0; done < bytes.length;) {
-    try {
-      done += writeSync(descriptor, bytes, done);
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EAGAIN') {
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-        continue;
-      }
-      if (descriptor === 1 && code !== 'EPIPE' && code !== 'ECONNRESET') {
-        writeFully(2, `error: cannot write to standard output: ${causeOf(error)}\n`);
-        outputWasLost = true;
-      }
-      return false;
-    }
-  }
-  return true;
+function raiseExitCode(code: number): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? EXIT.ok), code);
 }
 
-async function sinkOf(descriptor: 1 | 2): Promise<Sink> {
-  const isTerminal = fstatSync(descriptor).isCharacterDevice() && (await import('node:tty')).isatty(descriptor);
-  let isOpen = true;
-  function write(text: string): void {
-    // A Windows console shows UTF-8 properly only through Node's own stream.
-    if (isTerminal && process.platform === 'win32') (descriptor === 1 ? process.stdout : process.stderr).write(text);
-    else isOpen &&= writeFully(descriptor, text);
-  }
-  return { write, isTerminal, isOpen: () => isOpen };
+/** A reader that goes away is no error. Any other lost output, as on a full disk, must not pass for success. */
+function reportLostOutput(error: NodeJS.ErrnoException): void {
+  if (error.code === 'EPIPE' || error.code === 'ECONNRESET') return;
+  process.stderr.write(`error: cannot write to standard output: ${causeOf(error)}\n`);
+  raiseExitCode(EXIT.refused);
 }
 
-async function onLargeStack(launcher: string, words: string[], host: Host, stdin: boolean): Promise<number> {
-  const { Worker } = await import('node:worker_threads');
-  const worker = new Worker(launcher, {
+function sinkOf(stream: NodeJS.WriteStream, isTerminal = Boolean(stream.isTTY)): Sink {
+  let hasFailed = false;
+  stream.on('error', () => (hasFailed = true));
+  const isOpen = (): boolean => !hasFailed && stream.writable;
+  const write = (text: string): void => {
+    if (isOpen()) stream.write(text);
+  };
+  return { write, isTerminal, isOpen };
+}
+
+/** Runs the same command line in a thread, since only a new thread can be given a larger stack. */
+async function onLargeStack(entry: URL, words: string[], host: Host, isServer: boolean): Promise<number> {
+  const terminals: Terminals = { out: host.out.isTerminal, err: host.err.isTerminal };
+  const worker = new Worker(entry, {
     argv: words,
     env: { ...process.env, [ON_LARGE_STACK]: '1' },
+    workerData: terminals,
     resourceLimits: { stackSizeMb: LARGE_STACK_MB },
-    stdin,
+    stdin: isServer,
+    stdout: true,
+    stderr: true,
   });
-  if (worker.stdin) {
-    process.stdin.pipe(worker.stdin);
-    process.stdout.on('error', () => void worker.terminate());
-  }
+  worker.stdout.setEncoding('utf8').on('data', host.out.write);
+  worker.stderr.setEncoding('utf8').on('data', host.err.write);
+  process.stdout.once('error', () => (isServer ? void worker.terminate() : worker.postMessage('output closed')));
+  if (worker.stdin) process.stdin.pipe(worker.stdin);
   try {
     return await new Promise<number>((resolve, reject) => worker.once('exit', resolve).once('error', reject));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
     return await refuse(tooLarge('', 'memory ran out'), words, host);
   } finally {
-    if (stdin) process.stdin.destroy();
+    if (isServer) process.stdin.destroy();
   }
 }
 
-/** Runs this process's command line. The bundle holds `command`, under that name. */
-export async function start(name: string, command: Command, launcher: string): Promise<void> {
+/** Runs this process's command line. `entry` is the module that calls this, which a new thread can run again. */
+export async function start(entry: URL): Promise<void> {
   const words = process.argv.slice(2);
-  // A server cannot start over in the middle of a conversation, so it has the large stack from the first.
-  const isServer = name === 'lsp';
-  const restart = process.env[ON_LARGE_STACK]
-    ? undefined
-    : (): Promise<number> => onLargeStack(launcher, words, host, isServer);
-  const load = (wanted: string): Command => {
-    if (wanted !== name) throw new Error(`the command ${wanted} was not built`);
-    if (isServer && restart) return restart;
-    restrainOptimiser(name);
-    return command;
+  const canRestart = !process.env[ON_LARGE_STACK];
+  const terminals = workerData as Terminals | null;
+  const host: Host = {
+    out: sinkOf(process.stdout, terminals?.out),
+    err: sinkOf(process.stderr, terminals?.err),
+    env: process.env,
+    restart: canRestart ? () => onLargeStack(entry, words, host, false) : undefined,
+    // A server cannot start over in the middle of a conversation, so it has the large stack from the first.
+    load: async (name) =>
+      name === 'lsp' && canRestart
+        ? () => onLargeStack(entry, words, host, true)
+        : (await COMMAND_MODULES[name]!()).command,
   };
-  const host: Host = { out: await sinkOf(1), err: await sinkOf(2), env: process.env, load, restart };
+  process.stdout.once('error', reportLostOutput);
+  // The main thread's only message says that no one reads the output any more, which ends `--watch`.
+  parentPort?.once('message', () => process.stdout.end()).unref();
   process.on('uncaughtException', (error) => process.exit(reportBug(error, words, host)));
-  const code = await main(words, host);
-  process.exitCode = outputWasLost ? Math.max(code, EXIT.refused) : code;
-  // Node would first collect garbage and take its heap apart. Only output that went through a stream needs that time.
-  if (!isServer && process.platform !== 'win32') process.exit();
+  raiseExitCode(await main(words, host));
 }

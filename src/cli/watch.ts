@@ -36,7 +36,7 @@ export async function watch(
       folders = found.folders.map((folder) => resolve(folder));
       if (out.isTerminal) out.write(CLEAR_SCREEN);
       const code = await checkAll(found, files);
-      followed = new Set([...files.paths(), ...operands.map((operand) => resolve(operand))]);
+      followed = new Set([...files.pathsRead(), ...operands.map((operand) => resolve(operand))]);
       if (!out.isOpen()) return code;
       for (const folder of watcher.follow(followed, folders)) err.write(`cannot watch ${printableLine(folder)}\n`);
       err.write(`${err.palette.dim('Watching for changes. Ctrl-C ends it.')}\n`);

@@ -1,14 +1,16 @@
 // Reads files from the disk, or from texts that stand in for it.
 
 import { readFileSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
-import type { Span } from '../trusted/chr/span.js';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { adviserWith } from '../print/adviser.js';
+import type { Source, Span } from '../trusted/chr/span.js';
 import { DiagnosticError } from '../trusted/syntax/diagnostic.js';
 import { refusal } from '../trusted/syntax/errors.js';
 import { sourceOf, wholeFile } from '../trusted/syntax/files.js';
 import type { Files } from '../trusted/syntax/files.js';
 import { demandFileSize } from '../trusted/syntax/limits.js';
 import { decode, encodingOf } from './encoding.js';
+import { libraryHint, libraryPath } from './library.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -43,7 +45,13 @@ function readText(path: string, at: Span): string {
   return text;
 }
 
+/** The path of a file that a source names. */
+export const relativeTo = (source: Source, path: string): string =>
+  isAbsolute(path) ? path : join(dirname(source.path), path);
+
 export const diskFiles: Files = {
+  paths: { relativeTo, absolute: resolve, ofLibrary: libraryPath },
+  adviser: adviserWith(libraryHint),
   read(path, from = wholeFile(path)) {
     try {
       return sourceOf(path, readText(path, from));
@@ -57,6 +65,8 @@ export const diskFiles: Files = {
 /** Files in which the given texts, by path, hide those of `base`. Later changes to `texts` are seen. */
 export function withOverlay(base: Files, texts: ReadonlyMap<string, string>): Files {
   return {
+    paths: base.paths,
+    adviser: base.adviser,
     read(path, from) {
       const absolute = resolve(path);
       const text = texts.get(path) ?? [...texts].find(([other]) => resolve(other) === absolute)?.[1];

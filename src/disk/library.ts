@@ -5,11 +5,12 @@ import { basename, dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Span } from '../trusted/chr/span.js';
 import { refuse } from '../trusted/statement/problems.js';
+import { isProofPath } from '../trusted/syntax/files.js';
 import { didYouMean } from '../print/spelling.js';
 
 const PROOF_EXTENSION = '.cproof';
 
-export const isProofPath = (path: string): boolean => path.toLowerCase().endsWith(PROOF_EXTENSION);
+export { isProofPath };
 
 /** The proof file that lies beside a program. A proof file is its own. */
 export const proofPathOf = (path: string): string =>

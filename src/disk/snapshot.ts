@@ -7,7 +7,13 @@ export class Snapshot implements Files {
   /** A file that could not be read has no source. */
   private readonly sources = new Map<string, Source | undefined>();
 
-  constructor(private readonly base: Files) {}
+  readonly paths: Files['paths'];
+  readonly adviser: Files['adviser'];
+
+  constructor(private readonly base: Files) {
+    this.paths = base.paths;
+    this.adviser = base.adviser;
+  }
 
   read(path: string, from?: Span): Source {
     let source = this.sources.get(path);
@@ -19,7 +25,7 @@ export class Snapshot implements Files {
   }
 
   /** The absolute path of each file that was asked for, found or not. */
-  paths(): string[] {
+  pathsRead(): string[] {
     return [...this.sources.keys()].map((path) => resolve(path));
   }
 

@@ -36,6 +36,7 @@ export class Workspace {
   /** A text that has not changed keeps its source, so a program is not read again at each edit of its proof. */
   private readonly sources = new Map<string, Source>();
   readonly files: Files = {
+    ...diskFiles,
     read: (path, from) => {
       const text = this.texts.get(this.openAs(path));
       const source = text === undefined ? diskFiles.read(path, from) : sourceOf(path, text);
@@ -114,10 +115,10 @@ export class Workspace {
     const files = new Snapshot(this.files);
     try {
       const result = withinLimits(path, () => checkFile(path, files, { instances }));
-      return { result, reads: files.paths(), lacksInstances: !instances && hasErrors(result) };
+      return { result, reads: files.pathsRead(), lacksInstances: !instances && hasErrors(result) };
     } catch (error) {
       const result = error instanceof Error ? error : new Error(String(error));
-      return { result, reads: files.paths(), lacksInstances: false };
+      return { result, reads: files.pathsRead(), lacksInstances: false };
     }
   }
 }

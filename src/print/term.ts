@@ -2,51 +2,18 @@
 
 import { isCons, isNumber, listParts } from '../trusted/chr/term.js';
 import type { Call, Compound, Constant, Term, Variable } from '../trusted/chr/term.js';
-import { ESCAPES, perAlphabet } from '../trusted/syntax/characters.js';
 import { ARGUMENT_PRIORITY, CLAUSE_PRIORITY, isOperator, standardDialect } from '../trusted/syntax/dialect.js';
 import type { Dialect, Operator } from '../trusted/syntax/dialect.js';
 import { ENDS_A_TERM } from '../trusted/syntax/keywords.js';
+import { isWordAtom, printAtom, printQuoted } from '../trusted/syntax/names.js';
+
+export { printAtom, printIndicator, printVisibly } from '../trusted/syntax/names.js';
 
 export interface PrintOptions {
   readonly dialect?: Dialect;
   /** A term of a higher priority gets parentheses. */
   readonly priority?: number;
   readonly nameOf?: (term: Variable | Call) => string | undefined;
-}
-
-const patternsFor = perAlphabet(({ word, symbols, invisible, flags }) => ({
-  word: new RegExp(`^${word}$`, flags),
-  symbols: new RegExp(`^(?!/\\*|\\.$)${symbols}$`, flags),
-  invisible: new RegExp(invisible, `g${flags}`),
-}));
-
-/** The text with its control characters written as Prolog escapes. */
-export function printVisibly(text: string): string {
-  return text.replace(patternsFor(text).invisible, (character) => {
-    const letter = Object.keys(ESCAPES).find((key) => ESCAPES[key] === character);
-    const code = character.codePointAt(0)!.toString(16);
-    return `\\${letter ?? (code.length > 4 ? `U${code.padStart(8, '0')}` : `x${code}\\`)}`;
-  });
-}
-
-const quote = (text: string, mark: string): string =>
-  mark + printVisibly(text.replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`)) + mark;
-
-const ASCII_WORD = /^[a-z]\w*$/;
-
-const isWord = (name: string): boolean =>
-  ASCII_WORD.test(name) || (patternsFor(name).word.test(name) && printVisibly(name) === name);
-
-export function printAtom(name: string): string {
-  return isWord(name) || name === '!' || patternsFor(name).symbols.test(name) ? name : quote(name, "'");
-}
-
-/** As `only` reads it: `p/1`, `(=)/2`. */
-export function printIndicator(indicator: string): string {
-  const slash = indicator.lastIndexOf('/');
-  const name = indicator.slice(0, slash);
-  const text = printAtom(name);
-  return (text === name && !isWord(name) ? `(${text})` : text) + indicator.slice(slash);
 }
 
 function printFloat(value: number): string {
@@ -62,7 +29,7 @@ function printConstant(term: Constant): string {
     case 'nil':
       return '[]';
     case 'string':
-      return quote(term.value, '"');
+      return printQuoted(term.value, '"');
     case 'integer':
       return String(term.value);
     case 'rational':
@@ -102,7 +69,7 @@ function operatorOf(term: Term, dialect: Dialect): Operator | undefined {
   if (!operator || term.args.length === 0) return undefined;
   const { name } = term;
   if (term.args.length === 2 && (name === ',' || name === ';' || name === '|')) return operator;
-  return printAtom(name) === name && !(ENDS_A_TERM.has(name) && isWord(name)) ? operator : undefined;
+  return printAtom(name) === name && !(ENDS_A_TERM.has(name) && isWordAtom(name)) ? operator : undefined;
 }
 
 function prefixPieces({ name, args }: Compound, operand: Place, dialect: Dialect): Piece[] {
@@ -110,14 +77,14 @@ function prefixPieces({ name, args }: Compound, operand: Place, dialect: Dialect
   const inner = operatorOf(term, dialect);
   const isSign = name === '-' || name === '+';
   if (isSign && (inner || isNumber(term))) return canonical(name, args);
-  const startsWithLetter = term.kind === 'variable' || (!inner && 'name' in term && isWord(term.name));
+  const startsWithLetter = term.kind === 'variable' || (!inner && 'name' in term && isWordAtom(term.name));
   const isTight = isSign && startsWithLetter && !(term.kind === 'atom' && isOperator(dialect, term.name));
   return [isTight ? name : `${name} `, operand];
 }
 
 function infixText({ name, args }: Compound): string {
   if (name === ',') return ', ';
-  const isSimple = (term: Term): boolean => term.kind === 'variable' || (term.kind === 'atom' && isWord(term.name));
+  const isSimple = (term: Term): boolean => term.kind === 'variable' || (term.kind === 'atom' && isWordAtom(term.name));
   return name === ':' && args.every(isSimple) ? name : ` ${name} `;
 }
 
@@ -165,27 +132,9 @@ function nameVariables(occurrences: readonly Variable[]): Map<number, string> {
 
 let standard: Dialect | undefined;
 
-/** Deeper terms go the long way, which costs no stack. */
-const PLAIN_DEPTH = 3;
-
-/** The text of a named variable, an integer, an atom, or a word applied to such terms, as most terms are. */
-function printPlain(term: Term, dialect: Dialect, nameOf: PrintOptions['nameOf'], depth = 0): string | undefined {
-  if (term.kind === 'variable') return nameOf?.(term);
-  if (term.kind === 'integer' || term.kind === 'atom') return printConstant(term);
-  if (term.kind !== 'compound' || term.args.length === 0 || depth === PLAIN_DEPTH) return undefined;
-  if (!isWord(term.name) || operatorOf(term, dialect)) return undefined;
-  let text = term.name;
-  for (let index = 0; index < term.args.length; index++) {
-    const arg = printPlain(term.args[index]!, dialect, nameOf, depth + 1);
-    if (arg === undefined) return undefined;
-    text += index === 0 ? `(${arg}` : `, ${arg}`;
-  }
-  return `${text})`;
-}
-
 export function printTerm(term: Term, options: PrintOptions = {}): string {
   const { dialect = (standard ??= standardDialect()), priority = CLAUSE_PRIORITY, nameOf } = options;
-  return printPlain(term, dialect, nameOf) ?? printPlace({ term, priority, exposed: true }, dialect, nameOf);
+  return printPlace({ term, priority, exposed: true }, dialect, nameOf);
 }
 
 function printPlace(whole: Place, dialect: Dialect, nameOf: PrintOptions['nameOf']): string {

@@ -10,7 +10,8 @@ import { itemsOf } from '../trusted/statement/nodes.js';
 import { problem } from '../trusted/statement/problems.js';
 import { DiagnosticError } from '../trusted/syntax/diagnostic.js';
 import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
-import { relativeTo, wholeFile } from '../trusted/syntax/files.js';
+import { relativeTo } from '../disk/files.js';
+import { wholeFile } from '../trusted/syntax/files.js';
 import type { Files } from '../trusted/syntax/files.js';
 import { printTerm } from '../print/term.js';
 

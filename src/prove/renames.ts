@@ -1,13 +1,12 @@
 // Follows rules that were renamed or renumbered. The old program is gone, so the evidence is what checks again.
 
-import { withOverlay } from '../disk/files.js';
+import { relativeTo, withOverlay } from '../disk/files.js';
 import { printAtom } from '../print/term.js';
 import { isPropagation } from '../trusted/chr/program.js';
 import type { Rule } from '../trusted/chr/program.js';
 import type { Source } from '../trusted/chr/span.js';
 import type { Corner } from '../trusted/kernel/index.js';
 import { load } from '../trusted/statement/load.js';
-import { relativeTo } from '../trusted/syntax/files.js';
 import type { Files } from '../trusted/syntax/files.js';
 import { readProgram } from '../trusted/syntax/program.js';
 import { readProofFile } from '../trusted/syntax/proof.js';

@@ -6,11 +6,12 @@ import { storedBuiltins } from '../trusted/chr/statement.js';
 import type { Statement } from '../trusted/chr/statement.js';
 import { hasErrors, resultOf } from '../check/failure.js';
 import { quotation } from './theorem.js';
+import type { Section } from './theorem.js';
 import { isOpen, tally } from './verdict.js';
 import { counted } from '../print/text.js';
 import { load } from '../trusted/statement/load.js';
 import type { Loaded } from '../trusted/statement/load.js';
-import { itemsOf, takesDeclarations } from '../trusted/statement/nodes.js';
+import { itemsOf } from '../trusted/statement/nodes.js';
 import { problem } from '../trusted/statement/problems.js';
 import { wholeFile } from '../trusted/syntax/files.js';
 import type { Files } from '../trusted/syntax/files.js';
@@ -20,13 +21,7 @@ import type { ItemNode } from '../trusted/syntax/tree.js';
 import { isAssumption } from '../check/demands.js';
 import { checkLoaded } from '../check/file.js';
 import type { FileResult } from '../check/result.js';
-import { definitionsUsed } from './used-definitions.js';
-
-export interface Section {
-  readonly title: string;
-  /** Each is a paragraph or, if it is indented, a quoted line of source. */
-  readonly lines: readonly string[];
-}
+import { definitionsUsed, takesDeclarations } from './used-definitions.js';
 
 export interface Audit extends FileResult {
   /** The claim comes first. Empty if the file cannot be read. */

@@ -3,7 +3,8 @@
 import { KIND_NAMES } from '../check/result.js';
 import { basename } from 'node:path';
 import { addTo } from '../trusted/chr/maps.js';
-import type { Audit, Section } from './audit.js';
+import type { Audit } from './audit.js';
+import type { Section } from './theorem.js';
 import type { CornerResult } from '../check/result.js';
 import type { Source } from '../trusted/chr/span.js';
 import { renderDiagnostic } from './diagnostic.js';

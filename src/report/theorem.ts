@@ -1,9 +1,14 @@
 // The sections of an audit as text. Each of their lines is a paragraph, or a line of source if it is indented.
 
-import type { Section } from './audit.js';
 import type { Span } from '../trusted/chr/span.js';
 import type { Palette } from './palette.js';
 import { fill, printable } from '../print/text.js';
+
+export interface Section {
+  readonly title: string;
+  /** Each is a paragraph or, if it is indented, a quoted line of source. */
+  readonly lines: readonly string[];
+}
 
 const INDENT = '  ';
 const WIDTH = 96;

@@ -8,8 +8,13 @@ import { argsOf } from '../trusted/chr/term.js';
 import type { Term } from '../trusted/chr/term.js';
 import { readModules } from '../trusted/statement/imports.js';
 import type { Loaded } from '../trusted/statement/load.js';
-import { itemsOf, shapeOf, takesDeclarations } from '../trusted/statement/nodes.js';
+import { itemsOf, shapeOf } from '../trusted/statement/nodes.js';
 import type { Files } from '../trusted/syntax/files.js';
+import type { ProofFileNode } from '../trusted/syntax/tree.js';
+
+/** Whether the invariant takes over the program's modes and types. */
+export const takesDeclarations = (tree: ProofFileNode): boolean =>
+  itemsOf(tree, 'invariant').some(({ clauses }) => clauses.some(({ kind }) => kind === 'declared'));
 
 /** The formulas and terms of the statement, and of the lemmas that are part of it. */
 function rootsOf(
@@ -37,7 +42,11 @@ function rootsOf(
 /** Where each predicate and function that they mention starts, and each that those mention in turn. */
 function startsOf({ predicates, functions }: Statement, [formulas, terms]: [Formula[], Term[]]): Span[] {
   const reached = new Set<{ readonly span?: Span }>();
-  const isNew = (definition: object): boolean => reached.size < reached.add(definition).size;
+  const isNew = (definition: object): boolean => {
+    if (reached.has(definition)) return false;
+    reached.add(definition);
+    return true;
+  };
   while (formulas.length + terms.length > 0) {
     for (const formula of formulas.splice(0)) {
       for (const term of termsOf(formula)) terms.push(term);

@@ -3,12 +3,12 @@
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
-import { BINARY, FORK, FORK_ENTRY, ROOT, SET, folderWith, program, spawnCproof } from './support.js';
+import { BINARY, FORK, FORK_ENTRY, SET, folderWith, program, spawnCproof } from './support.js';
 
 const manyRules = Array.from({ length: 60 }, (_, index) => `r${index} @ p(X) <=> q(X, ${index}).`);
 const folder = folderWith({ ...SET, 'many.chr': program('p/1, q/2', ...manyRules) });
@@ -54,27 +54,6 @@ test('an input that overflows the stack is checked again on a large one', () => 
   };
   assert.equal(run({ CPROOF_ON_LARGE_STACK: '1' }), 'unsupported');
   assert.equal(run({}), 'locally-confluent');
-});
-
-test('a code cache that is stale, cut short or empty is passed over', () => {
-  const copy = folderWith({});
-  for (const name of ['cproof.cjs', 'commands/help.js']) cpSync(join(ROOT, 'dist', name), join(copy, 'dist', name));
-  const cache = readFileSync(join(ROOT, 'dist/commands/help.cache'));
-  const help = () => String(spawnSync(process.execPath, [join(copy, 'dist/cproof.cjs'), '--help']).stdout);
-  for (const bytes of [cache.subarray(0, cache.length >> 1), Buffer.alloc(0)]) {
-    writeFileSync(join(copy, 'dist/commands/help.cache'), bytes);
-    assert.match(help(), /^cproof checks proofs/);
-  }
-  // Another build of the same length, which V8 alone would take for the cached one.
-  const bundle = join(copy, 'dist/commands/help.js');
-  writeFileSync(
-    bundle,
-    readFileSync(bundle, 'utf8')
-      .replace(/^\/\/ ./, '// x')
-      .replace('checks proofs', 'CHECKS proofs'),
-  );
-  writeFileSync(join(copy, 'dist/commands/help.cache'), cache);
-  assert.match(help(), /^cproof CHECKS proofs/);
 });
 
 test(

@@ -6,7 +6,8 @@ import type { Callable } from '../../src/trusted/chr/term.js';
 import { load } from '../../src/trusted/statement/load.js';
 import { standardDialect } from '../../src/trusted/syntax/dialect.js';
 import { sourceOf } from '../../src/trusted/syntax/files.js';
-import { readQuery, toTerm } from '../../src/trusted/syntax/terms.js';
+import { readQuery } from '../../src/check/concrete/read-query.js';
+import { toTerm } from '../../src/trusted/syntax/terms.js';
 
 export const programText = (constraints: string, rules: string) =>
   `:- use_module(library(chr)).\n:- chr_constraint ${constraints}.\n${rules}\n`;

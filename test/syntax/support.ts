@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import fc from 'fast-check';
-import { withOverlay } from '../../src/disk/files.js';
+import { diskFiles, withOverlay } from '../../src/disk/files.js';
 import { Cursor } from '../../src/trusted/syntax/cursor.js';
 import { declareOperator, operatorTable, standardDialect } from '../../src/trusted/syntax/dialect.js';
 import { refusal } from '../../src/trusted/syntax/errors.js';
@@ -39,6 +39,7 @@ export function readTerm(text, dialect = standardDialect()) {
 }
 
 const noFiles = {
+  ...diskFiles,
   read(path, from) {
     throw refusal('unreadable-file', `cannot read ${path}`, from ?? wholeFile(path));
   },
@@ -47,7 +48,8 @@ const noFiles = {
 export const program = (text, others = {}) =>
   readProgram(sourceOf('main.pl', text), withOverlay(noFiles, new Map(Object.entries(others))));
 
-export const proof = (text, dialect = standardDialect()) => readProofFile(sourceOf('main.cproof', text), () => dialect);
+export const proof = (text, dialect = standardDialect()) =>
+  readProofFile(sourceOf('main.cproof', text), () => dialect, { adviser: diskFiles.adviser });
 
 export const textOf = ({ source, start, end }) => source.text.slice(start, end);
 

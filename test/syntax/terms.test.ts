@@ -7,7 +7,8 @@ import { standardDialect } from '../../src/trusted/syntax/dialect.js';
 import { sourceOf } from '../../src/trusted/syntax/files.js';
 import { LIMITS } from '../../src/trusted/syntax/limits.js';
 import { printAtom, printIndicator, printTerm } from '../../src/print/term.js';
-import { readQuery, toTerm } from '../../src/trusted/syntax/terms.js';
+import { readQuery } from '../../src/check/concrete/read-query.js';
+import { toTerm } from '../../src/trusted/syntax/terms.js';
 import { terms } from './generators.js';
 import { oddDialect, proof, readTerm, runs, textOf } from './support.js';
 

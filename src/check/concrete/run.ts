@@ -13,7 +13,7 @@ import type { Callable, Variable } from '../../trusted/chr/term.js';
 import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
 import type { Dialect } from '../../trusted/syntax/dialect.js';
 import { diagnosticOf } from '../../trusted/syntax/errors.js';
-import { readQuery } from '../../trusted/syntax/terms.js';
+import { readQuery } from './read-query.js';
 import { Narration } from '../../print/narration.js';
 import { describeViolation, goalOf, isGoal } from './query.js';
 import type { ShownStep } from '../result.js';

@@ -73,7 +73,7 @@ export function command({ operands, value, count, attempt, out, err }: Context):
   const number = count('diagram');
   const files = new Snapshot(diskFiles);
   const result = attempt(path, () => auditFile(path, files, { trace: true }));
-  if (output !== undefined && isSource(output, files.paths())) {
+  if (output !== undefined && isSource(output, files.pathsRead())) {
     throw new UsageError(`a report may not be written to ${output}, which names a proof or a program`);
   }
   const draw = DRAWERS[value('format') ?? formatOf(output, number)];

@@ -1,7 +1,6 @@
 import type { Source } from '../../trusted/chr/span.js';
 import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
 import { diagnosticOf } from '../../trusted/syntax/errors.js';
-import { relativeTo } from '../../trusted/syntax/files.js';
 import type { Files } from '../../trusted/syntax/files.js';
 import { formatProofFile } from './format.js';
 import { readProgram } from '../../trusted/syntax/program.js';
@@ -13,7 +12,8 @@ export function formatFile(path: string, files: Files): { source?: Source; text?
     const source = files.read(path);
     const { tree, diagnostics } = readProofFile(
       source,
-      (program, span) => readProgram(files.read(relativeTo(source, program), span), files).dialect,
+      (program, span) => readProgram(files.read(files.paths.relativeTo(source, program), span), files).dialect,
+      { adviser: files.adviser },
     );
     return { source, text: tree && formatProofFile(source, tree), diagnostics };
   } catch (error) {

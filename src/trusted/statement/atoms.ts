@@ -10,10 +10,8 @@ import type { Conjunction } from './conjunction.js';
 import { evaluatedArgs } from './evaluables.js';
 import { shapeOf } from './nodes.js';
 import type { Shape } from './nodes.js';
-import { libraryHint } from '../../disk/library.js';
 import { malformed, refuse } from './problems.js';
-import { didYouMean } from '../../print/spelling.js';
-import type { Signature, Symbols } from './symbols.js';
+import type { Signature } from './symbols.js';
 import { requireExpression } from './terms.js';
 
 /** `bag(L)` or `set(L)`: the list, and the test that compares two of them. */
@@ -74,17 +72,6 @@ function contractAtom({ indicator, args }: Shape, { kind, outputs }: Signature, 
   return and(ground, ...outputs.map((position) => here.match(args[position]!, outputOf(indicator, position, inputs))));
 }
 
-function helpForUnknown(indicator: string, { program, predicates, functions, contracts }: Symbols): string | undefined {
-  if (program.constraints.has(indicator)) return 'it is a constraint: speak of it with `forall`, `exists` or `count`';
-  if (functions.has(indicator)) return 'it is a function: compare its result with `==`';
-  if (program.clauses.has(indicator)) return 'a Prolog predicate needs a contract, such as `assume test ...`';
-  if (indicator === '->/2') return 'write `(C, T ; \\+ C, E)` for if-then-else';
-  return (
-    libraryHint(indicator.slice(0, indicator.lastIndexOf('/'))) ??
-    didYouMean(indicator, [...predicates.keys(), ...contracts.keys(), ...BUILTINS.keys()])
-  );
-}
-
 export function elaborateAtom(node: TermNode, here: Conjunction): Formula {
   const shape = shapeOf(node) ?? malformed('a goal is needed here', node.span);
   const { symbols } = here.scope;
@@ -99,5 +86,10 @@ export function elaborateAtom(node: TermNode, here: Conjunction): Formula {
       args.map((arg) => here.term(arg)),
     );
   if (BUILTINS.has(indicator)) return builtinAtom(shape, here);
-  refuse('unknown-name', `there is no predicate ${indicator}`, node.span, helpForUnknown(indicator, symbols));
+  refuse(
+    'unknown-name',
+    `there is no predicate ${indicator}`,
+    node.span,
+    symbols.adviser.unknownPredicate(indicator, symbols.program, symbols),
+  );
 }

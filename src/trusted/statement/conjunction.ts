@@ -12,7 +12,7 @@ import { malformed, refuse } from './problems.js';
 import type { Scope } from './symbols.js';
 import { buildTerm, refuseSpent, refuseUnbound } from './terms.js';
 
-/** What a new variable is, if no `==` or `is` brings it in: an error, an unknown, or an unknown only if it is `_`. */
+/** A variable that no `==` or `is` brings in is `refused`, or `unknown` ("some term"). `negated` allows only `_`. */
 export type NewVariables = 'refused' | 'unknown' | 'negated';
 
 export class Conjunction {

@@ -3,17 +3,30 @@
 import { IS_LIST } from '../chr/builtins.js';
 import { TRUE, all, and, not, or, predicate, test } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
-import type { Program, TypeDeclaration } from '../chr/program.js';
+import type { TypeDeclaration } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
 import type { DefinedPredicate, ForallClause } from '../chr/statement.js';
-import { argsOf, atom, freshVariable, indicatorOf, integer, isCallable, isCons, keyOf } from '../chr/term.js';
-import { mapOpaque, mostGeneral, sameTerm, substitute, withArgs } from '../chr/term.js';
+import {
+  argsOf,
+  atom,
+  freshVariable,
+  indicatorOf,
+  integer,
+  isCallable,
+  isCons,
+  keyOf,
+  mapOpaque,
+  mostGeneral,
+  sameTerm,
+  substitute,
+  withArgs,
+} from '../chr/term.js';
 import type { Term } from '../chr/term.js';
 import { match } from '../chr/unify.js';
 import type { Bindings } from '../chr/unify.js';
-import { printTerm } from '../../print/term.js';
+import type { Adviser } from '../syntax/adviser.js';
 import { malformed, refuse } from './problems.js';
-import { didYouMean } from '../../print/spelling.js';
+import type { Symbols } from './symbols.js';
 
 /** A type such as `t(T) ---> c(t(list(T)))` has endlessly many instances. These limits end the search for them. */
 const MOST_INSTANCES = 1000;
@@ -40,12 +53,13 @@ class Types {
     private readonly declarations: readonly TypeDeclaration[],
     private readonly predicates: Map<string, DefinedPredicate>,
     private readonly makeKey: (indicator: string) => string,
+    private readonly adviser: Adviser,
   ) {}
 
   /** The term is of the type. With `?` it may be unbound instead, and so may each of its parts. */
   holds(written: Term, mode: Mode, term: Term, span: Span, aliases = 0): Formula {
     const type = mapOpaque(written, () => atom('any'));
-    if (!isCallable(type)) malformed(`${printTerm(type)} is no type`, span);
+    if (!isCallable(type)) malformed(`${this.adviser.printTerm(type)} is no type`, span);
     if (keyOf(type).length > LONGEST_TYPE_KEY || this.instances.size > MOST_INSTANCES || aliases > MOST_INSTANCES)
       refuse('limit-exceeded', `the type ${indicatorOf(type)} unfolds without end, or is too large`, span);
     const indicator = indicatorOf(type);
@@ -54,7 +68,8 @@ class Types {
     if (basic) return mode === '+' ? basic(term) : or(test('var', term), basic(term));
     const declaration = this.declarationOf(indicator, span);
     const bindings: Bindings = new Map();
-    if (!match(declaration.head, type, bindings)) malformed(`${printTerm(type)} does not fit its declaration`, span);
+    if (!match(declaration.head, type, bindings))
+      malformed(`${this.adviser.printTerm(type)} does not fit its declaration`, span);
     if ('alias' in declaration)
       return this.holds(substitute(declaration.alias, bindings), mode, term, declaration.span, aliases + 1);
     if (declaration.constructors.some(({ kind }) => kind === 'variable'))
@@ -82,13 +97,13 @@ class Types {
         'write `forall` clauses instead',
       );
     const known = [...BASIC_TYPES.keys(), 'any/0', ...this.declarations.map(({ head }) => indicatorOf(head))];
-    refuse('unknown-name', `there is no type ${indicator}`, span, didYouMean(indicator, known));
+    refuse('unknown-name', `there is no type ${indicator}`, span, this.adviser.didYouMean(indicator, known));
   }
 
   private instance(type: Term, mode: Mode, constructors: readonly Term[], span: Span): string {
     const earlier = this.instances.get(mode + keyOf(type));
     if (earlier !== undefined) return earlier;
-    const name = mode + printTerm(type);
+    const name = mode + this.adviser.printTerm(type);
     const key = this.makeKey(`${name}/1`);
     this.instances.set(mode + keyOf(type), key);
     this.pending.push(() => {
@@ -107,12 +122,12 @@ class Types {
 
 /** A clause for each constraint whose declaration says something. The types that they need are added to `predicates`. */
 export function declaredClauses(
-  program: Program,
+  { program, adviser }: Symbols,
   clause: { readonly name: string; readonly span: Span },
   predicates: Map<string, DefinedPredicate>,
   makeKey: (indicator: string) => string,
 ): ForallClause[] {
-  const types = new Types(program.types, predicates, makeKey);
+  const types = new Types(program.types, predicates, makeKey, adviser);
   const clauses = [...program.constraints].flatMap(([indicator, { args, span }]): ForallClause[] => {
     const pattern = mostGeneral(indicator);
     const demands = args.map(({ mode, type }, position) => {

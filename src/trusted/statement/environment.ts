@@ -6,6 +6,7 @@ import { PRELUDE, preludeKey } from '../chr/prelude.js';
 import type { Program } from '../chr/program.js';
 import type { Contract, DefinedFunction, DefinedPredicate, Lemma } from '../chr/statement.js';
 import type { Term } from '../chr/term.js';
+import type { Adviser } from '../syntax/adviser.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import type { ItemOf } from '../syntax/tree.js';
 import { completeContract, pendingContracts } from './contracts.js';
@@ -13,7 +14,7 @@ import { elaborateClaim, elaborateCondition } from './formula.js';
 import type { Module } from './imports.js';
 import { elaborateLemma } from './lemmas.js';
 import { itemsOf, shapeOf } from './nodes.js';
-import { attemptEach, malformed, problem, refuse, repeated } from './problems.js';
+import { attempt, attemptEach, malformed, problem, refuse, repeated } from './problems.js';
 import { EMPTY_PROGRAM, keyMaker } from './symbols.js';
 import type { Scope, Symbols } from './symbols.js';
 import { binder, buildTerm, elaborateTerm, isReservedFunction } from './terms.js';
@@ -93,22 +94,19 @@ function functionClause(item: ItemOf<'function'>, symbols: Symbols): DefinedFunc
 export function elaborateEnvironment(
   modules: readonly Module[],
   given: Program | undefined,
+  adviser: Adviser,
   diagnostics: Diagnostic[],
 ): Environment {
   const program = given ?? EMPTY_PROGRAM;
   const main = modules.at(-1)!;
   const pending = pendingContracts(main.tree, program, diagnostics);
   const makeKey = keyMaker([...PRELUDE.keys(), ...pending.keys()]);
-  // The main file asks for its keys first, so that it is a hidden name that gets an odd one.
+  // The main file gets its keys first: if it redefines an imported `p/1`, the imported one becomes `p/1#2`.
   const outlines = modules.toReversed().map((module) => {
     const contracts: Symbols['contracts'] = module === main ? pending : new Map();
     const defines = grouped(itemsOf(module.tree, 'define'), contracts, makeKey, diagnostics);
-    return {
-      module,
-      contracts,
-      defines,
-      equations: grouped(itemsOf(module.tree, 'function'), contracts, makeKey, diagnostics),
-    };
+    const equations = grouped(itemsOf(module.tree, 'function'), contracts, makeKey, diagnostics);
+    return { module, contracts, defines, equations };
   });
 
   const predicates = new Map(PRELUDE);
@@ -116,26 +114,20 @@ export function elaborateEnvironment(
   const lemmas: LoadedLemma[] = [];
   const visible = new Map<Module, Symbols>();
 
-  /** What the module's imports offer, less the names that it hides. */
+  /** What the module's imports offer in one table, less the names that it defines itself. */
   const inherited = <T>(
     module: Module,
-    table: (symbols: Symbols) => ReadonlyMap<string, T>,
-    hides: (name: string) => boolean,
+    table: (used: Symbols) => ReadonlyMap<string, T>,
+    own: Iterable<string>,
   ): Map<string, T> => {
+    const hidden = new Set(own);
     const merged = new Map<string, T>();
     for (const { module: used, span } of module.imports) {
       for (const [name, meaning] of table(visible.get(used)!)) {
-        if (hides(name)) continue;
+        if (hidden.has(name)) continue;
+        const clash = `this and an earlier \`use\` give ${name} different meanings`;
         if ((merged.get(name) ?? meaning) === meaning) merged.set(name, meaning);
-        else
-          diagnostics.push(
-            problem(
-              'duplicate-name',
-              `this and an earlier \`use\` give ${name} different meanings`,
-              span,
-              'rename one of the two',
-            ),
-          );
+        else diagnostics.push(problem('duplicate-name', clash, span, 'rename one of the two'));
       }
     }
     return merged;
@@ -143,25 +135,14 @@ export function elaborateEnvironment(
 
   for (const { module, contracts, defines, equations } of outlines.toReversed()) {
     const nodes = itemsOf(module.tree, 'lemma');
-    const lemmaNames = new Set(nodes.map(({ name }) => name.text));
+    const lemmaNames = nodes.map(({ name }) => name.text);
     const symbols = {
-      predicates: inherited(
-        module,
-        (used) => used.predicates,
-        (name) => defines.has(name) || contracts.has(name),
-      ),
-      functions: inherited(
-        module,
-        (used) => used.functions,
-        (name) => equations.has(name),
-      ),
-      lemmas: inherited(
-        module,
-        (used) => used.lemmas,
-        (name) => lemmaNames.has(name),
-      ),
+      predicates: inherited(module, (used) => used.predicates, [...defines.keys(), ...contracts.keys()]),
+      functions: inherited(module, (used) => used.functions, [...equations.keys()]),
+      lemmas: inherited(module, (used) => used.lemmas, lemmaNames),
       contracts,
       program,
+      adviser,
     };
     visible.set(module, symbols);
     for (const [indicator, { key }] of defines) symbols.predicates.set(indicator, key);
@@ -188,12 +169,8 @@ export function elaborateEnvironment(
   }
 
   const symbols = visible.get(main)!;
-  const contracts = new Map(
-    attemptEach(
-      diagnostics,
-      [...pending],
-      ([indicator, contract]) => [indicator, completeContract(contract, symbols)] as const,
-    ),
-  );
+  const contracts = new Map<string, Contract>();
+  for (const [indicator, contract] of pending)
+    attempt(diagnostics, () => contracts.set(indicator, completeContract(contract, symbols)));
   return { predicates, functions, contracts, lemmas, symbols, makeKey };
 }

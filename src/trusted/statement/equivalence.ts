@@ -6,32 +6,20 @@ import type { EquivalenceClauseNode, TermNode } from '../syntax/tree.js';
 import { collectionOf } from './atoms.js';
 import { shapeOf } from './nodes.js';
 import { attemptEach, malformed, refuse, repeated } from './problems.js';
-import { didYouMean } from '../../print/spelling.js';
 import { requireConstraint } from './symbols.js';
 import type { Symbols } from './symbols.js';
 import { elaborateTerm, storePattern } from './terms.js';
 
-const KEY_FUNCTIONS = ['bag/1', 'set/1', 'value/1', 'eval/1', 'length/1', 'size/1', 'quote/1'];
-
-/** As data, `bags(L)` would silently compare the lists as they stand. */
-function refuseMisspeltFunction(key: TermNode, { functions }: Symbols): void {
-  const known = [...KEY_FUNCTIONS, ...functions.keys()];
+function refuseMisspeltFunction(key: TermNode, symbols: Symbols): void {
   const shape = shapeOf(key);
-  if (!shape || shape.args.length === 0 || shape.name.length < 4 || known.includes(shape.indicator)) return;
-  const help = didYouMean(shape.indicator, known);
-  if (help)
-    refuse(
-      'unknown-name',
-      `there is no function ${shape.indicator}`,
-      key.span,
-      `${help} If it is data, write \`quote(...)\``,
-    );
+  const help = shape && symbols.adviser.misspeltKey(shape.name, shape.args.length, symbols);
+  if (help) refuse('unknown-name', `there is no function ${shape.indicator}`, key.span, help);
 }
 
 function comparisonOf(node: EquivalenceClauseNode & { kind: 'compare' }, symbols: Symbols): Comparison {
   const names = new Map<string, Term>();
   const pattern = storePattern(node.pattern, names, symbols);
-  requireConstraint(symbols.program, indicatorOf(pattern), node.pattern.span);
+  requireConstraint(symbols, indicatorOf(pattern), node.pattern.span);
   const keys = node.keys.map((key): Comparison['keys'][number] => {
     const collection = collectionOf(key);
     if (!collection) refuseMisspeltFunction(key, symbols);
@@ -58,7 +46,7 @@ export function elaborateEquivalence(
   const listed = nodes.flatMap((node) => (node.kind === 'ignore' ? node.indicators : []));
   const ignored = attemptEach(diagnostics, listed, ({ name, arity, span }) => {
     const indicator = `${name}/${arity}`;
-    requireConstraint(symbols.program, indicator, span);
+    requireConstraint(symbols, indicator, span);
     if (comparisons.has(indicator)) malformed(`${indicator} is both compared and ignored`, span);
     return indicator;
   });

@@ -16,7 +16,7 @@ export const IMPURE: ReadonlySet<string> = new Set(['random/1', 'random_float/0'
 
 export const NOT_FINITE: ReadonlySet<string> = new Set(['inf/0', 'infinite/0', 'nan/0']);
 
-/** A list of one character has a value too. */
+/** The list cell counts, since SWI-Prolog evaluates `[X]` as X. */
 export const isOperation = (indicator: string): boolean => indicator === `${CONS}/2` || isArithmeticFunction(indicator);
 
 /** Such as `+/2` and the list cell, which a definition would silently change wherever they are written. */

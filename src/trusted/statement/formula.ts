@@ -14,7 +14,6 @@ import { labelled, withLabels } from './labels.js';
 import { argsIf } from './nodes.js';
 import type { VariableNode } from './nodes.js';
 import { malformed, refuse } from './problems.js';
-import { didYouMean } from '../../print/spelling.js';
 import { isPendingBuiltin } from './symbols.js';
 import type { Scope } from './symbols.js';
 import { buildTerm, refuseSpent, storable } from './terms.js';
@@ -109,14 +108,15 @@ function enclosed(node: FormulaNode, inner: Conjunction, outer: Conjunction, pla
 }
 
 function fired({ rule: name, labels, span }: NodeOf<'fired'>, scope: Scope): Formula {
-  const { rules } = scope.symbols.program;
   const rule = ruleNamed(name.text, scope.symbols.program);
   if (!rule) {
-    const help = didYouMean(
-      name.text,
-      rules.map((candidate) => candidate.name),
+    const known = scope.symbols.program.rules.map((other) => other.name);
+    refuse(
+      'unknown-name',
+      `there is no rule ${name.text}`,
+      name.span,
+      scope.symbols.adviser.didYouMean(name.text, known),
     );
-    refuse('unknown-name', `there is no rule ${name.text}`, name.span, help);
   }
   if (!isPropagation(rule)) malformed(`${rule.name} is no propagation rule, so it leaves no record`, name.span);
   if (labels.length !== rule.heads.length)

@@ -1,15 +1,11 @@
 // Reads the files that a proof file uses.
 
-import { resolve } from 'node:path';
 import type { Source, Span } from '../chr/span.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { standardDialect } from '../syntax/dialect.js';
-import type { Dialect } from '../syntax/dialect.js';
-import { relativeTo } from '../syntax/files.js';
 import type { Files } from '../syntax/files.js';
 import { readProofFile } from '../syntax/proof.js';
 import type { ItemNode, ItemOf, ProofFileNode } from '../syntax/tree.js';
-import { libraryPath } from '../../disk/library.js';
 import { itemsOf } from './nodes.js';
 import { attemptEach, problem, refuse } from './problems.js';
 
@@ -32,30 +28,17 @@ function misplacedItems(tree: ProofFileNode, isUsed: boolean): Diagnostic[] {
   return [problem('malformed-statement', message, misplaced.span, isUsed ? undefined : 'add `program "FILE.chr".`')];
 }
 
-type Reading = ReturnType<typeof readProofFile>;
-
-const readIn = (dialect: Dialect, source: Source): Reading => readProofFile(source, () => dialect, dialect);
-
-/** The latest syntax tree of each file of the standard library, by path. */
-const libraries = new Map<string, { readonly text: string; readonly reading: Reading }>();
-
-/** The standard library must mean the same beside every program, so one reading of a text serves them all. */
-function readLibrary(source: Source): Reading {
-  const { path, text } = source;
-  if (libraries.get(path)?.text !== text) libraries.set(path, { text, reading: readIn(standardDialect(), source) });
-  return libraries.get(path)!.reading;
-}
-
 /** The main file and all that it uses, each once and after those that it uses. */
 export function readModules(main: Source, mainTree: ProofFileNode, files: Files, diagnostics: Diagnostic[]): Module[] {
+  const { paths, adviser } = files;
   const modules: Module[] = [];
   /** By absolute path. A file that could not be parsed has no module. */
   const finished = new Map<string, Module | undefined>();
 
   const follow = ({ target, library, span }: ItemOf<'use'>, chain: readonly Source[]): Module | undefined => {
-    const path = library ? libraryPath(target, span) : relativeTo(span.source, target);
-    const identity = resolve(path);
-    const start = chain.findIndex((source) => resolve(source.path) === identity);
+    const path = library ? paths.ofLibrary(target, span) : paths.relativeTo(span.source, target);
+    const identity = paths.absolute(path);
+    const start = chain.findIndex((source) => paths.absolute(source.path) === identity);
     if (start >= 0) {
       const cycle = [...chain.slice(start), chain[start]!].map((source) => source.path);
       refuse('circular-import', `a file uses itself: ${cycle.join(' uses ')}`, span);
@@ -64,7 +47,9 @@ export function readModules(main: Source, mainTree: ProofFileNode, files: Files,
       refuse('limit-exceeded', `\`use\` is nested more than ${DEEPEST_IMPORT} deep`, span);
     if (!finished.has(identity)) {
       const source = files.read(path, span);
-      const read = library ? readLibrary(source) : readIn(mainTree.dialect ?? standardDialect(), source);
+      // The standard library must mean the same beside every program, whatever operators that declares.
+      const dialect = (library ? undefined : mainTree.dialect) ?? standardDialect();
+      const read = readProofFile(source, () => dialect, { withoutProgram: dialect, adviser });
       diagnostics.push(...read.diagnostics);
       finished.set(identity, read.tree && visit(read.tree, [...chain, source]));
     }

@@ -5,7 +5,6 @@ import { freshVariable, indicatorOf } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
 import { areVariants } from '../chr/unify.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
-import { printTerm } from '../../print/term.js';
 import type { FormulaNode, InvariantClauseNode } from '../syntax/tree.js';
 import { COMPARISONS } from './evaluables.js';
 import { elaborateCondition, elaborateFormula } from './formula.js';
@@ -38,12 +37,12 @@ function requireComparisons(node: FormulaNode): void {
 }
 
 /** The variable for each counted pattern. Each new one is added to `counts`. */
-function counter(counts: Count[]): (pattern: Callable) => Term {
+function counter(counts: Count[], { adviser }: Symbols): (pattern: Callable) => Term {
   const byIndicator = new Map<string, Count[]>();
   return (pattern) => {
     const earlier = byIndicator.get(indicatorOf(pattern))?.find((count) => areVariants(count.pattern, pattern));
     if (earlier) return earlier.variable;
-    const count = { variable: freshVariable(`count(${printTerm(pattern)})`), pattern };
+    const count = { variable: freshVariable(`count(${adviser.printTerm(pattern)})`), pattern };
     counts.push(count);
     addTo(byIndicator, indicatorOf(pattern), count);
     return count.variable;
@@ -71,7 +70,7 @@ export function elaborateInvariant(
   const written = new Set(nodes.map(({ name }) => name?.text));
   const named = new Map<string, Span>();
   const counts: Count[] = [];
-  const countOf = counter(counts);
+  const countOf = counter(counts, symbols);
   let only: Invariant['only'];
 
   const nameOf = ({ name }: InvariantClauseNode, index: number): string => {
@@ -94,7 +93,7 @@ export function elaborateInvariant(
     if (only) repeated('malformed-statement', 'an invariant has only one `only`', node.span, only.span);
     const indicators = attemptEach(diagnostics, node.indicators, (listed) => {
       const indicator = `${listed.name}/${listed.arity}`;
-      requireStorable(symbols.program, indicator, listed.span);
+      requireStorable(symbols, indicator, listed.span);
       return indicator;
     });
     only = { indicators: new Set(indicators), span: node.span };

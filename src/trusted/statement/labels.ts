@@ -4,18 +4,18 @@ import type { Callable, Term } from '../chr/term.js';
 import { DiagnosticError } from '../syntax/diagnostic.js';
 import type { LabelledNode, Name } from '../syntax/tree.js';
 import { refuse } from './problems.js';
-import { didYouMean } from '../../print/spelling.js';
 import type { Labelled, Scope, Symbols } from './symbols.js';
 import { storePattern } from './terms.js';
 
 export const labelText = (label: Name | undefined): string | undefined =>
   label?.text === '_' ? undefined : label?.text;
 
-function refuseLabel({ text, span }: Name, others: Iterable<string>): never {
-  refuse('unknown-name', `no constraint is labelled ${text} here`, span, didYouMean(text, others));
+function refuseLabel({ text, span }: Name, others: Iterable<string>, { symbols }: Scope): never {
+  refuse('unknown-name', `no constraint is labelled ${text} here`, span, symbols.adviser.didYouMean(text, others));
 }
 
-export const labelled = (label: Name, scope: Scope): Labelled => scope.constraintOf?.(label) ?? refuseLabel(label, []);
+export const labelled = (label: Name, scope: Scope): Labelled =>
+  scope.constraintOf?.(label) ?? refuseLabel(label, [], scope);
 
 function lookUp(label: Name, scope: Scope): Labelled | undefined {
   try {
@@ -36,7 +36,7 @@ export function withLabels(scope: Scope, entries: readonly (Labelled & { readonl
     own.set(label.text, { id, term });
   }
   const constraintOf = (label: Name): Labelled =>
-    own.get(label.text) ?? lookUp(label, scope) ?? refuseLabel(label, own.keys());
+    own.get(label.text) ?? lookUp(label, scope) ?? refuseLabel(label, own.keys(), scope);
   return { ...scope, constraintOf };
 }
 

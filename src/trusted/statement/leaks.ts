@@ -47,7 +47,7 @@ class Search {
   private readonly reached = new Set<string>();
   private leak?: string;
 
-  /** What a `silent` predicate is given may be unbound. */
+  /** A `silent` predicate may be called with unbound variables, so for it a constraint on variables is a leak too. */
   constructor(
     private readonly program: Program,
     private readonly isSilent: boolean,
@@ -118,7 +118,7 @@ class Search {
   }
 }
 
-function verdictOf(search: Search): string | undefined {
+function leakFoundBy(search: Search): string | undefined {
   const leak = search.finish();
   return leak && `can reach ${leak}`;
 }
@@ -134,20 +134,20 @@ export function beyondContracts(
   const isSilent = kind === 'silent';
   const search = new Search(program, isSilent);
   search.reach(indicator);
-  if (program.clauses.has(indicator)) return verdictOf(search);
+  if (program.clauses.has(indicator)) return leakFoundBy(search);
   if (name === '!') return 'is the cut';
   if (metaArgumentsOf(name, arity).some((position) => position < arity)) return 'is a control construct or a meta-call';
   if (isStateful(name)) return 'has effects, or depends on more than its arguments';
   if (isSilent && constrainsVariables(name)) return 'leaves a constraint on variables, so it is not silent';
   if (kind === 'function' && searches(name)) return 'may fail, or have several solutions, so it is no function';
   for (const hook of hooksOf(name)) search.reach(hook);
-  return verdictOf(search);
+  return leakFoundBy(search);
 }
 
-/** The same for one call in a rule, where the predicate has a contract: the arguments may open a road of their own. */
+/** The same for one call in a rule, where the predicate has a contract: its arguments may hold goals that leak. */
 export function beyondItsContract(goal: Callable, program: Program): string | undefined {
   if (program.clauses.has(indicatorOf(goal))) return undefined;
   const search = new Search(program, false);
   search.follow(goal, 'goal');
-  return verdictOf(search);
+  return leakFoundBy(search);
 }

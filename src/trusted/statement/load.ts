@@ -1,4 +1,4 @@
-// From a path to a statement. All that is claimed passes through here, so this folder is trusted.
+// From a path to a statement.
 
 import type { Program } from '../chr/program.js';
 import type { Source, Span } from '../chr/span.js';
@@ -10,7 +10,7 @@ import { severityOf } from '../syntax/diagnostic.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { standardDialect } from '../syntax/dialect.js';
 import type { Dialect } from '../syntax/dialect.js';
-import { relativeTo } from '../syntax/files.js';
+import { isProofPath } from '../syntax/files.js';
 import type { Files } from '../syntax/files.js';
 import { readProgram } from '../syntax/program.js';
 import { readProofFile } from '../syntax/proof.js';
@@ -21,7 +21,6 @@ import type { Environment, LoadedLemma } from './environment.js';
 import { elaborateEquivalence } from './equivalence.js';
 import { readModules } from './imports.js';
 import { elaborateInvariant } from './invariant.js';
-import { isProofPath } from '../../disk/library.js';
 import { atMostOne, itemsOf } from './nodes.js';
 import { attempt, attemptEach, problem } from './problems.js';
 import type { Symbols } from './symbols.js';
@@ -63,7 +62,7 @@ export interface LoadResult {
   readonly diagnostics: Diagnostic[];
 }
 
-const isLack = ({ code }: Diagnostic): boolean => code === 'unsupported-feature';
+const isUnsupported = ({ code }: Diagnostic): boolean => code === 'unsupported-feature';
 
 const isError = (diagnostic: Diagnostic): boolean => severityOf(diagnostic) === 'error';
 
@@ -78,7 +77,7 @@ function statementOf(tree: ProofFileNode, environment: Environment, diagnostics:
     ),
   ];
   const declared = (name: string, span: Span): ForallClause[] =>
-    declaredClauses(program, { name, span }, predicates, makeKey);
+    declaredClauses(symbols, { name, span }, predicates, makeKey);
   const statement: Statement = {
     program,
     predicates,
@@ -125,9 +124,10 @@ function readInput(
     const dialect = readOnce(() => source);
     return { tree: { items: [], comments: [] }, program: read?.program, dialect };
   }
-  const dialectOf = (path: string, span: Span): Dialect => readOnce(() => files.read(relativeTo(source, path), span));
-  const proof = readProofFile(source, dialectOf);
-  // The reader finds the program by a look ahead. It is the tree that has the last word.
+  const dialectOf = (path: string, span: Span): Dialect =>
+    readOnce(() => files.read(files.paths.relativeTo(source, path), span));
+  const proof = readProofFile(source, dialectOf, { adviser: files.adviser });
+  // The reader looks ahead for the `program` item. Should that have missed it, the program is read now.
   for (const { path, span } of proof.tree ? itemsOf(proof.tree, 'program') : []) dialectOf(path, span);
   for (const diagnostic of proof.diagnostics) diagnostics.push(diagnostic);
   return { tree: proof.tree, program: read?.program, dialect: read?.dialect ?? standardDialect() };
@@ -149,27 +149,13 @@ export function load(path: string, files: Files): LoadResult {
   const modules = readModules(source, tree, files, diagnostics);
   if (diagnostics.some(isError)) return refused;
 
-  const environment = elaborateEnvironment(modules, program, diagnostics);
+  const environment = elaborateEnvironment(modules, program, files.adviser, diagnostics);
   const { symbols, lemmas } = environment;
   const statement = bare ? bareStatement(symbols.program) : statementOf(tree, environment, diagnostics);
   const examples = examplesOf(tree, symbols, diagnostics);
-  if (diagnostics.some((diagnostic) => isError(diagnostic) && !isLack(diagnostic))) return refused;
+  if (diagnostics.some((diagnostic) => isError(diagnostic) && !isUnsupported(diagnostic))) return refused;
 
-  let unsupported: Diagnostic[] | undefined;
-  const loaded = {
-    source,
-    tree,
-    dialect,
-    statement,
-    library,
-    bare,
-    symbols,
-    lemmas,
-    examples,
-    // A listing of the corners never asks, and is spared a walk over all rules.
-    get unsupported(): Diagnostic[] {
-      return (unsupported ??= [...diagnostics.filter(isLack), ...unsupportedIn(statement)]);
-    },
-  };
-  return { loaded, ...rules, diagnostics: diagnostics.filter((diagnostic) => !isLack(diagnostic)) };
+  const unsupported = [...diagnostics.filter(isUnsupported), ...unsupportedIn(statement, files.adviser)];
+  const loaded = { source, tree, dialect, statement, library, bare, symbols, lemmas, examples, unsupported };
+  return { loaded, ...rules, diagnostics: diagnostics.filter((diagnostic) => !isUnsupported(diagnostic)) };
 }

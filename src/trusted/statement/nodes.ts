@@ -38,7 +38,3 @@ export function atMostOne<Item extends ItemNode>([first, second]: readonly Item[
   if (first && second) repeated('malformed-statement', `a file has only one ${what}`, second.span, first.span);
   return first;
 }
-
-/** Whether the invariant takes over the program's modes and types. */
-export const takesDeclarations = (tree: ProofFileNode): boolean =>
-  itemsOf(tree, 'invariant').some(({ clauses }) => clauses.some(({ kind }) => kind === 'declared'));

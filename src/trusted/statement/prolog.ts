@@ -63,7 +63,7 @@ export const isStateful = (name: string): boolean => STATEFUL.has(name);
 export const constrainsVariables = (name: string): boolean =>
   /^(#[-<=>\\/]+|dif|freeze|when|in|ins|all_different|all_distinct|tuples_in|sat)$/.test(name);
 
-/** With an output, it is used for failing or for its further solutions. */
+/** Called with an unbound output, it may fail or have several solutions, so it is no function. */
 export const searches = (name: string): boolean =>
   ['select', 'selectchk', 'between', 'permutation', 'nextto', 'clause'].includes(name);
 

@@ -5,9 +5,9 @@ import type { Program } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
 import type { Contract, Lemma } from '../chr/statement.js';
 import type { Callable, Term } from '../chr/term.js';
+import type { Adviser } from '../syntax/adviser.js';
 import type { Name } from '../syntax/tree.js';
 import { malformed, refuse } from './problems.js';
-import { didYouMean } from '../../print/spelling.js';
 
 export type Signature = Omit<Contract, 'ensures'>;
 
@@ -19,6 +19,7 @@ export interface Symbols {
   /** By indicator. A used file sees no contract. */
   readonly contracts: ReadonlyMap<string, Signature>;
   readonly program: Program;
+  readonly adviser: Adviser;
 }
 
 /** What a formula may speak of. */
@@ -45,7 +46,7 @@ export const EMPTY_PROGRAM: Program = {
   notModelled: [],
 };
 
-/** Gives out keys: the indicator itself to the first who asks, and then ones that are no indicator at all. */
+/** Gives each definition a key of its own: `p/1` to the first with that indicator, then `p/1#2`, and so on. */
 export function keyMaker(reserved: Iterable<string>): (indicator: string) => string {
   const taken = new Set(reserved);
   return (indicator) => {
@@ -59,20 +60,15 @@ export function keyMaker(reserved: Iterable<string>): (indicator: string) => str
 export const isPendingBuiltin = (program: Program, indicator: string): boolean =>
   isStorable(indicator) && !program.constraints.has(indicator) && !program.clauses.has(indicator);
 
-const MISTAKES: Partial<Record<string, string>> = {
-  '//2': 'a pattern is needed here: write `p(_)` for `p/1`',
-  ':/2': 'write the label alone for a constraint that is kept, and no label for any other',
-};
-
-export function requireConstraint(program: Program, indicator: string, span: Span): void {
+export function requireConstraint({ program, adviser }: Symbols, indicator: string, span: Span): void {
   if (program.constraints.has(indicator)) return;
   if (isPendingBuiltin(program, indicator))
     malformed(`${indicator} is a built-in, and a constraint is needed here`, span);
-  const help = MISTAKES[indicator] ?? didYouMean(indicator, program.constraints.keys());
+  const help = adviser.unknownConstraint(indicator, program);
   refuse('undeclared-constraint', `the program declares no constraint ${indicator}`, span, help);
 }
 
 /** Refuses all but a constraint or a built-in that can wait in a store. */
-export function requireStorable(program: Program, indicator: string, span: Span): void {
-  if (!isPendingBuiltin(program, indicator)) requireConstraint(program, indicator, span);
+export function requireStorable(symbols: Symbols, indicator: string, span: Span): void {
+  if (!isPendingBuiltin(symbols.program, indicator)) requireConstraint(symbols, indicator, span);
 }

@@ -37,7 +37,7 @@ function rankOf(node: ItemOf<'rank'>['ranks'][number], symbols: Symbols): Rank {
   const { span } = node.pattern;
   const names = new Map<string, Term>();
   const pattern = storePattern(node.pattern, names, symbols);
-  requireConstraint(symbols.program, indicatorOf(pattern), span);
+  requireConstraint(symbols, indicatorOf(pattern), span);
   const args = argsOf(pattern);
   if (args.some(({ kind }) => kind !== 'variable') || variablesOf(args).length < args.length)
     malformed('the arguments of a ranked constraint are distinct variables', span, 'a function can tell cases apart');

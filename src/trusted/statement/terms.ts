@@ -8,7 +8,6 @@ import { IMPURE, NOT_FINITE, isOperation, isSymbolicOperation } from './evaluabl
 import { shapeOf } from './nodes.js';
 import type { VariableNode } from './nodes.js';
 import { malformed, refuse } from './problems.js';
-import { didYouMean } from '../../print/spelling.js';
 import { requireStorable } from './symbols.js';
 import type { Scope, Symbols } from './symbols.js';
 
@@ -95,7 +94,8 @@ export function refuseUnbound(node: VariableNode, scope: Scope): never {
   const { name, span } = node;
   if (name === '_') refuse('unbound-variable', '`_` stands for no particular term here', span);
   refuseSpent(node, scope.spent);
-  const help = didYouMean(name, scope.names.keys()) ?? 'only a pattern, `==` or `is` brings in a variable';
+  const help =
+    scope.symbols.adviser.didYouMean(name, scope.names.keys()) ?? 'only a pattern, `==` or `is` brings in a variable';
   refuse('unbound-variable', `nothing gives ${name} a value`, span, help);
 }
 
@@ -109,9 +109,9 @@ function callable(node: TermNode, term: Term): Callable {
 }
 
 /** The term that was built from the node, if it is something that a store can hold. */
-export function storable(node: TermNode, term: Term, { program }: Symbols): Callable {
+export function storable(node: TermNode, term: Term, symbols: Symbols): Callable {
   const constraint = callable(node, term);
-  requireStorable(program, indicatorOf(constraint), node.span);
+  requireStorable(symbols, indicatorOf(constraint), node.span);
   return constraint;
 }
 
@@ -141,7 +141,7 @@ export function requireExpression(root: TermNode, scope: Scope): void {
     } else if (args.length === 0 || isOperation(indicator)) {
       pending.push(...args);
     } else {
-      const help = didYouMean(indicator, [...FUNCTIONS.keys(), ...functions.keys()]);
+      const help = scope.symbols.adviser.didYouMean(indicator, [...FUNCTIONS.keys(), ...functions.keys()]);
       refuse('unknown-name', `there is no function ${indicator}`, node.span, help);
     }
   }

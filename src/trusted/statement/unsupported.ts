@@ -7,16 +7,14 @@ import { roleOf } from '../chr/statement.js';
 import type { Statement } from '../chr/statement.js';
 import { argsOf, forEachVariable, indicatorOf, isCallable, variablesOf } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
+import type { Adviser } from '../syntax/adviser.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
-import { printAtom, printIndicator } from '../../print/term.js';
-import { refusalOfContract } from './contracts.js';
 import { IMPURE, NOT_FINITE, evaluatedArgs, findSymbol, subtermsOf } from './evaluables.js';
 import { beyondItsContract } from './leaks.js';
 import { problem } from './problems.js';
-import { constrainsVariables, onlyPrints } from './prolog.js';
-import { didYouMean } from '../../print/spelling.js';
+import { onlyPrints } from './prolog.js';
 
-const lacking = (message: string, span: Span, help?: string): Diagnostic =>
+const unsupported = (message: string, span: Span, help?: string): Diagnostic =>
   problem('unsupported-feature', message, span, help);
 
 const evaluatedIn = (goal: Callable, statement: Statement): readonly Term[] =>
@@ -28,7 +26,9 @@ function controlFaults(goal: Body, rule: Rule, statement: Statement): Diagnostic
   const tested = (condition: Body): Diagnostic[] =>
     callsOf(condition)
       .filter(({ term }) => roleOf(statement, indicatorOf(term)) === 'constraint')
-      .map(({ term, span }) => lacking(`${rule.name} uses the constraint ${indicatorOf(term)} as a condition`, span));
+      .map(({ term, span }) =>
+        unsupported(`${rule.name} uses the constraint ${indicatorOf(term)} as a condition`, span),
+      );
   switch (goal.kind) {
     case 'call':
       return [];
@@ -36,7 +36,7 @@ function controlFaults(goal: Body, rule: Rule, statement: Statement): Diagnostic
       return goal.goals.flatMap(within);
     case 'or':
       return [
-        lacking(
+        unsupported(
           `the body of ${rule.name} has a disjunction, and backtracking is not modelled`,
           goal.span,
           'an if-then-else over tests is modelled: `( Test -> A ; B )`',
@@ -47,52 +47,6 @@ function controlFaults(goal: Body, rule: Rule, statement: Statement): Diagnostic
     case 'not':
       return tested(goal.goal);
   }
-}
-
-const PROMISES = {
-  silent: 'succeeds once and binds nothing',
-  test: 'always answers alike on ground arguments',
-  function: 'succeeds once on ground inputs, with outputs that depend on them alone',
-};
-
-interface Guess {
-  readonly kind: keyof typeof PROMISES;
-  readonly subject: string;
-}
-
-const offer = ({ kind, subject }: Guess): string =>
-  `if it ${PROMISES[kind]}, add this line to the proof file:\nassume ${kind} ${subject}.`;
-
-const REWRITINGS = new Map([
-  ['not/1', 'write `\\+ G`'],
-  ['once/1', 'write `( G -> true )`'],
-  [':/2', 'import the predicate, and call it without its module'],
-]);
-
-/** The contract that a call suggests. `isNew` tells the variables that first occur in it. */
-function guessContract(goal: Callable, inGuard: boolean, isNew: (id: number) => boolean): Guess {
-  const args = argsOf(goal);
-  const isOutput = args.map((arg) => arg.kind === 'variable' && isNew(arg.id));
-  const isFunction = isOutput.includes(true);
-  if (onlyPrints(goal.name) || !(inGuard || isFunction || constrainsVariables(goal.name)))
-    return { kind: 'silent', subject: printIndicator(indicatorOf(goal)) };
-  const written = args.map((arg) => (arg.kind === 'variable' && /^[A-Z]\w*$/.test(arg.name) ? arg.name : undefined));
-  const names = written.every((name, position) => name && written.indexOf(name) === position)
-    ? written
-    : args.map((_, position) => `X${position + 1}`);
-  const parameters = names.map((name, position) => (isFunction ? `${isOutput[position] ? '-' : '+'}${name}` : name));
-  const head = printAtom(goal.name) + (args.length > 0 ? `(${parameters.join(', ')})` : '');
-  return { kind: isFunction ? 'function' : 'test', subject: head };
-}
-
-function unknownPredicate(goal: Callable, span: Span, guess: Guess, { program }: Statement): Diagnostic {
-  const indicator = indicatorOf(goal);
-  const refusal = refusalOfContract(goal.name, argsOf(goal).length, program, guess.kind);
-  if (refusal) return lacking(`${indicator} is not modelled: it ${refusal}`, span, REWRITINGS.get(indicator));
-  const isKnown = program.clauses.has(indicator) || onlyPrints(goal.name);
-  const near = isKnown ? undefined : didYouMean(indicator, program.constraints.keys());
-  const notes = [{ title: 'help', text: offer(guess) }, ...(near ? [{ title: 'note', text: near }] : [])];
-  return { code: 'missing-contract', message: `the Prolog predicate ${indicator} has no contract`, span, notes };
 }
 
 const SINKS = new Set(['atom/1', 'string/1', 'codes/1', 'codes/2', 'chars/1', 'chars/2']);
@@ -106,14 +60,14 @@ function contractFaults(
 ): Diagnostic[] {
   const [indicator, args] = [indicatorOf(goal), argsOf(goal)];
   const leak = beyondItsContract(goal, statement.program);
-  if (leak) return [lacking(`no contract covers this call of ${indicator}: it ${leak}`, span)];
+  if (leak) return [unsupported(`no contract covers this call of ${indicator}: it ${leak}`, span)];
   if (statement.contracts.get(indicator)!.kind !== 'silent') return [];
   const binds = onlyPrints(goal.name)
     ? indicator === 'format/3' && isCallable(args[0]!) && SINKS.has(indicatorOf(args[0]))
     : variablesOf(args).some(({ id }) => isResult(id));
   const help = 'a predicate with a result needs `assume function`';
   return binds
-    ? [lacking(`${indicator} is assumed to be silent, but it seems that this call binds a result`, span, help)]
+    ? [unsupported(`${indicator} is assumed to be silent, but it seems that this call binds a result`, span, help)]
     : [];
 }
 
@@ -129,9 +83,11 @@ function numberFaults(term: Callable, span: Span, evaluated: readonly Term[], ma
     subtermsOf(args).some(isNotFinite) ||
     (mayBeEvaluated && findSymbol(args, NAN))
   )
-    return [lacking('NaN and the infinities are not modelled', span)];
+    return [unsupported('NaN and the infinities are not modelled', span)];
   const impure = findSymbol(mayBeEvaluated ? args : evaluated, IMPURE);
-  return impure ? [lacking(`${impure} is not modelled: its value does not depend on its arguments alone`, span)] : [];
+  return impure
+    ? [unsupported(`${impure} is not modelled: its value does not depend on its arguments alone`, span)]
+    : [];
 }
 
 /** The places of the first and the last call with a variable. A head's place is -1. */
@@ -149,7 +105,7 @@ function usesIn(rule: Rule, calls: readonly { readonly term: Term }[]): Map<numb
   return uses;
 }
 
-export function unsupportedIn(statement: Statement): Diagnostic[] {
+export function unsupportedIn(statement: Statement, adviser: Adviser): Diagnostic[] {
   const { rules } = statement.program;
   // An expression that is passed on as data may be evaluated by another rule.
   const evaluatesData = rules.some(({ guard, body }) =>
@@ -174,7 +130,7 @@ export function unsupportedIn(statement: Statement): Diagnostic[] {
         found.push(...contractFaults(term, span, (id) => isNew(id) && usesOf(id).last > place, statement));
       if (role === 'unknown' && !reported.has(indicator)) {
         reported.add(indicator);
-        found.push(unknownPredicate(term, span, guessContract(term, place < inGuard.length, isNew), statement));
+        found.push({ ...adviser.uncoveredCall(term, place < inGuard.length, isNew, statement.program), span });
       }
     });
     for (const fault of controlFaults(rule.body, rule, statement)) found.push(fault);

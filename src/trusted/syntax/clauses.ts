@@ -41,7 +41,7 @@ const NECKS: ReadonlySet<string> = new Set([':-/1', '?-/1', ':-/2', '=>/2', '-->
 
 export const looksLikeRule = (node: TermNode): boolean => RULE_LEVELS.has(functorOf(node));
 
-/** Each operator splits only at levels further in, so the order of the terminals fixes how they nest. */
+/** Flattens `n @ (h <=> b)` to `%term @ %term <=> %term`. An operator out of the order of levels stays in its term. */
 function outline(node: TermNode, outerLevel: number, terminals: Terminal[]): Terminal[] {
   const functor = functorOf(node);
   const level = outerLevel === 0 && NECKS.has(functor) ? Infinity : (RULE_LEVELS.get(functor) ?? 0);

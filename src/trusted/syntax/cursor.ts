@@ -2,11 +2,10 @@ import type { Source, Span } from '../chr/span.js';
 import type { DiagnosticError } from './diagnostic.js';
 import { syntaxError } from './errors.js';
 import type { Token } from './lexer.js';
-import { printVisibly } from '../../print/term.js';
 
 function describe({ type, text }: Token): string {
   if (type === 'eof') return 'the end of the input';
-  return `\`${printVisibly(text.length > 30 ? `${text.slice(0, 27)}...` : text)}\``;
+  return `\`${text.length > 30 ? `${text.slice(0, 27)}...` : text}\``;
 }
 
 /** A place in the tokens of a source. */

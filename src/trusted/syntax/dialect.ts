@@ -86,13 +86,15 @@ export const CHR_OPERATORS = [
   '500 yfx #',
 ];
 
-let standard: Dialect | undefined;
-
 /** SWI-Prolog with `library(chr)` loaded. Each call gives a new dialect, which the caller may change. */
 export function standardDialect(): Dialect {
-  if (!standard) {
-    standard = { prefix: new Map(), infix: new Map(), postfix: new Map(), doubleQuotes: 'string', backQuotes: 'codes' };
-    for (const operator of operatorTable([...PROLOG_OPERATORS, ...CHR_OPERATORS])) declareOperator(standard, operator);
-  }
-  return copyOf(standard);
+  const dialect: Dialect = {
+    prefix: new Map(),
+    infix: new Map(),
+    postfix: new Map(),
+    doubleQuotes: 'string',
+    backQuotes: 'codes',
+  };
+  for (const operator of operatorTable([...PROLOG_OPERATORS, ...CHR_OPERATORS])) declareOperator(dialect, operator);
+  return dialect;
 }

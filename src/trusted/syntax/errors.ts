@@ -1,7 +1,7 @@
 import type { Span } from '../chr/span.js';
 import { DiagnosticError } from './diagnostic.js';
 import type { Code, Diagnostic } from './diagnostic.js';
-import { printVisibly } from '../../print/term.js';
+import { printVisibly } from './names.js';
 
 export function refusal(code: Code, message: string, span: Span, help?: string): DiagnosticError {
   const notes = help === undefined ? {} : { notes: [{ title: 'help', text: help }] };

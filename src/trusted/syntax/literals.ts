@@ -62,13 +62,10 @@ function floatOf(text: string, span: Span): number {
   throw syntaxError('this float is out of range', span);
 }
 
-const DECIMAL = /^\d+$/;
-
 export function numberOf(text: string, isNegative: boolean, span: Span): NumberTerm {
   if (text.length > LIMITS.digitsPerNumber)
     throw limitExceeded(`this number has more than ${LIMITS.digitsPerNumber} digits`, span);
   const signed = (value: bigint): bigint => (isNegative ? -value : value);
-  if (DECIMAL.test(text)) return integer(signed(BigInt(text)));
   if (text.startsWith("0'")) {
     const character = text[2] === '\\' ? unescape(text.slice(2), span) : text.slice(2);
     return integer(signed(BigInt(character.codePointAt(0)!)));

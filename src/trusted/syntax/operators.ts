@@ -5,13 +5,13 @@ import { CONS, atom } from '../chr/term.js';
 import type { Dialect, Operator } from './dialect.js';
 import { refusal, syntaxError } from './errors.js';
 import { LIMITS, nestedTooDeeply } from './limits.js';
-import { printAtom } from '../../print/term.js';
+import { printAtom } from './names.js';
 import type { TermNode } from './tree.js';
 
 export interface Operand {
   readonly node: TermNode;
   readonly priority: number;
-  /** How deep a walk that loops on the tails of lists and conjunctions must recurse. */
+  /** How deeply it is nested. The tail of a list or a conjunction adds nothing, since walks loop over those. */
   readonly depth: number;
   /** The text of the operand, with any parentheses around it. */
   readonly extent: Span;
@@ -23,12 +23,9 @@ export const atomAt = (name: string, span: Span): Operand => leaf({ kind: 'const
 
 export function apply(name: string, operands: readonly Operand[], span: Span, priority = 0): Operand {
   const isChain = operands.length === 2 && (name === CONS || name === ',');
-  const args = new Array<TermNode>(operands.length);
-  let depth = 0;
-  for (let index = 0; index < operands.length; index++) {
-    args[index] = operands[index]!.node;
-    depth = Math.max(depth, operands[index]!.depth + (isChain && index === 1 ? 0 : 1));
-  }
+  const args = operands.map(({ node }) => node);
+  const depths = operands.map(({ depth }, index) => (isChain && index === 1 ? depth : depth + 1));
+  const depth = depths.reduce((a, b) => Math.max(a, b), 0);
   if (depth > LIMITS.nesting) throw nestedTooDeeply(span);
   return { node: { kind: 'compound', name, args, span }, priority, depth, extent: span };
 }
@@ -47,10 +44,6 @@ export class OperatorStack {
 
   constructor(private readonly dialect: Dialect) {}
 
-  private get last(): Pending | undefined {
-    return this.pending.length > 0 ? this.pending[this.pending.length - 1] : undefined;
-  }
-
   pushOperand(operand: Operand): void {
     this.operands.push(operand);
     this.hasOperand = true;
@@ -65,7 +58,7 @@ export class OperatorStack {
     this.settle(operator.left);
     if (!this.hasOperand) return false;
     this.reduce(operator.priority);
-    const rival = this.last;
+    const rival = this.pending.at(-1);
     if (rival && rival.operator.priority <= operator.left) {
       const message = `versions of SWI-Prolog differ on how \`${printAtom(rival.name)}\` groups with \`${printAtom(name)}\``;
       throw refusal('unsupported-feature', message, span, 'add parentheses');
@@ -86,7 +79,7 @@ export class OperatorStack {
 
   /** An operator that gets no right operand is an atom after all, or else the postfix operator of that name. */
   private settle(priority: number): void {
-    const last = this.hasOperand ? undefined : this.last;
+    const last = this.hasOperand ? undefined : this.pending.at(-1);
     if (!last) return;
     const postfix = this.dialect.postfix.get(last.name);
     if (last.operator.left < 0) {
@@ -101,7 +94,8 @@ export class OperatorStack {
 
   /** Applies each operator whose right operand cannot hold one of that priority. */
   private reduce(priority: number): void {
-    while (this.last && this.last.operator.right < priority) this.operands.push(this.build(this.pending.pop()!));
+    while ((this.pending.at(-1)?.operator.right ?? Infinity) < priority)
+      this.operands.push(this.build(this.pending.pop()!));
   }
 
   private build({ name, operator, span }: Pending): Operand {

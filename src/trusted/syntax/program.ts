@@ -16,7 +16,7 @@ interface Reading {
 }
 
 function readAfresh(source: Source, files: Files): Reading {
-  const loader = new Loader(new ProgramFiles(files, source), standardDialect());
+  const loader = new Loader(new ProgramFiles(files, source), standardDialect(), files.adviser);
   loader.read(source);
   const { dialect, errors } = loader;
   // A clause that could not be read may have been the declaration of a head.
@@ -36,7 +36,7 @@ export function readProgram(source: Source, files: Files): Reading {
     isSelfContained = false;
     return files.read(path, from);
   };
-  const reading = selfContained.get(source) ?? readAfresh(source, { read });
+  const reading = selfContained.get(source) ?? readAfresh(source, { paths: files.paths, adviser: files.adviser, read });
   if (isSelfContained) selfContained.set(source, reading);
   return reading;
 }

@@ -13,25 +13,16 @@ export function append<T>(values: [T[], T]): T[] {
 
 /** Makes a node of that kind, with the values under those names. */
 export function node(kind: string, ...fields: string[]): (values: unknown[], span: Span) => object {
-  return (values, span) => {
-    const result: Record<string, unknown> = { kind, span };
-    for (let index = 0; index < fields.length; index++) result[fields[index]!] = values[index];
-    return result;
-  };
+  return (values, span) => ({
+    kind,
+    span,
+    ...Object.fromEntries(fields.map((field, index) => [field, values[index]])),
+  });
 }
 
 export function connect(kind: 'and' | 'or'): (values: [FormulaNode[]], span: Span) => FormulaNode {
   return ([parts], span) => (parts.length === 1 ? parts[0]! : { kind, parts, span });
 }
-
-/** Steps are most of a long file, and V8 takes an array apart much more slowly than it indexes one. */
-export const step = (values: unknown[], span: Span): object => ({
-  name: values[0],
-  labels: values[1],
-  as: values[2],
-  gives: values[3],
-  span,
-});
 
 type Obtained = { label: Name; head?: TermNode };
 type Alias = { label: Name; other: Name; proof: ProofNode };

@@ -1,9 +1,10 @@
 // Groups the tokens of a proof file into the terminals that grammar/proof.ne expects at each point.
 
+import { memoized } from '../chr/maps.js';
+import type { Adviser } from './adviser.js';
 import type { Cursor } from './cursor.js';
 import { ARGUMENT_PRIORITY, copyOf, declareOperator } from './dialect.js';
 import type { Dialect } from './dialect.js';
-import { unmetExpectation } from './expectation.js';
 import type { Scanner, Terminal } from './grammar.js';
 import { ENDS_A_TERM } from './keywords.js';
 import { isWord } from './lexer.js';
@@ -34,7 +35,7 @@ const isName = ({ type, text }: Token): boolean =>
   type === 'name' ? text !== ';' : type === 'primed' || (type === 'quoted' && text[0] === "'");
 
 /** For the index of each `(`, that of its `)`. */
-function closingParentheses(tokens: readonly Token[]): Map<number, number> {
+const closingParentheses = memoized((tokens: readonly Token[]): Map<number, number> => {
   const closing = new Map<number, number>();
   const open: number[] = [];
   tokens.forEach(({ text }, index) => {
@@ -42,7 +43,7 @@ function closingParentheses(tokens: readonly Token[]): Map<number, number> {
     else if (text === ')' && open.length > 0) closing.set(open.pop()!, index);
   });
   return closing;
-}
+});
 
 function withSums(dialect: Dialect): Dialect {
   const extended = copyOf(dialect);
@@ -51,26 +52,21 @@ function withSums(dialect: Dialect): Dialect {
   return extended;
 }
 
+/** Scans one item. */
 export class ProofScanner implements Scanner {
   private readonly terms: TermReader;
-  private closing?: Map<number, number>;
   private depth = 0;
   /** The depth before each bracket that is open. */
-  private brackets: number[] = [];
+  private readonly brackets: number[] = [];
   /** Between `case` and its colon: how many brackets were open at the `case`. */
   private caseLevel?: number;
 
   constructor(
     private readonly cursor: Cursor,
     private readonly dialect: Dialect,
+    private readonly adviser?: Adviser,
   ) {
     this.terms = new TermReader(cursor, dialect);
-  }
-
-  startItem(): void {
-    this.depth = 0;
-    this.brackets = [];
-    this.caseLevel = undefined;
   }
 
   next(expected: ReadonlySet<string>): Terminal | undefined {
@@ -80,8 +76,8 @@ export class ProofScanner implements Scanner {
     if (named && cursor.peek(1).text === ':' && expected.has('%label'))
       return this.take('%label', this.nameOf(token), 2);
     if (expected.has(token.text) && this.isKeyword(token, expected)) return this.keyword(token);
-    if (named && expected.has('%name')) return this.name('%name', token);
-    if ((named || token.text === '_') && expected.has('%slot')) return this.name('%slot', token);
+    if (named && expected.has('%name')) return this.take('%name', this.nameOf(token));
+    if ((named || token.text === '_') && expected.has('%slot')) return this.take('%slot', this.nameOf(token));
     if (expected.has('%integer') && /^\d{1,9}$/.test(token.text)) return this.take('%integer', Number(token.text));
     if (expected.has('%string') && token.type === 'quoted' && token.text[0] === '"')
       return this.take('%string', unquote(token.text, cursor.spanOf(token)));
@@ -90,7 +86,8 @@ export class ProofScanner implements Scanner {
   }
 
   stuck(expected: ReadonlySet<string>): Error {
-    return unmetExpectation(this.cursor, expected);
+    const { phrase = 'another token', help } = this.adviser?.expectation(this.cursor, expected) ?? {};
+    return this.cursor.unexpected(phrase, help);
   }
 
   /** Whether a token that could be a keyword is one, and not the start of a term or a step. */
@@ -99,7 +96,7 @@ export class ProofScanner implements Scanner {
     const isFunctor = token.text === '\\+' && cursor.touches('(');
     if ((token.text === '(' || isFunctor) && expected.has('%term')) {
       // `(X + 1) > 2` is a term, and `(A ; B)` a formula.
-      const close = (this.closing ??= closingParentheses(cursor.tokens)).get(cursor.index + Number(isFunctor));
+      const close = closingParentheses(cursor.tokens).get(cursor.index + Number(isFunctor));
       return close === undefined || !this.terms.continues(cursor.tokens[close + 1]!, this.inCase(TERM));
     }
     if (token.type !== 'name') return true;
@@ -131,12 +128,6 @@ export class ProofScanner implements Scanner {
     return { name, value, span: this.cursor.spanFrom(start) };
   }
 
-  private name(terminal: string, token: Token): Terminal {
-    const value = this.nameOf(token);
-    this.cursor.index++;
-    return { name: terminal, value, span: value.span };
-  }
-
   private nameOf(token: Token): Name {
     const span = this.cursor.spanOf(token);
     return { text: token.type === 'quoted' ? unquote(token.text, span) : token.text, span };
@@ -144,8 +135,8 @@ export class ProofScanner implements Scanner {
 
   private take(name: string, value: unknown, tokens = 1): Terminal {
     const { cursor } = this;
-    const { start } = cursor.tokens[cursor.index]!;
-    const { end } = cursor.tokens[(cursor.index += tokens) - 1]!;
-    return { name, value, span: { source: cursor.source, start, end } };
+    const { start } = cursor.peek();
+    cursor.index += tokens;
+    return { name, value, span: cursor.spanFrom(start) };
   }
 }

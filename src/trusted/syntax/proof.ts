@@ -1,11 +1,11 @@
 import { startOf } from '../chr/span.js';
 import type { Source, Span } from '../chr/span.js';
+import type { Adviser } from './adviser.js';
 import { Cursor } from './cursor.js';
 import type { Diagnostic } from './diagnostic.js';
 import { standardDialect } from './dialect.js';
 import type { Dialect } from './dialect.js';
 import { diagnosticOf, refusal, syntaxError } from './errors.js';
-import proofGrammar from './generated/proof.js';
 import { Grammar } from './grammar.js';
 import { ITEM_KEYWORDS } from './keywords.js';
 import { tokenize } from './lexer.js';
@@ -14,6 +14,7 @@ import { LIMITS, demandFileSize } from './limits.js';
 import { unquote } from './literals.js';
 import { ProofScanner } from './proof-scanner.js';
 import type { ItemNode, ProofFileNode } from './tree.js';
+import proofGrammar from './generated/proof.js';
 
 /** The newest version of the language that this reader knows. */
 const FORMAT = 1;
@@ -23,7 +24,6 @@ let grammar: Grammar<ItemNode> | undefined;
 /** Finds the item `KEYWORD ARGUMENT.` without parsing, since two such items decide how the others are parsed. */
 function findItem(cursor: Cursor, keyword: string, form: RegExp): { argument: Token; span: Span } | undefined {
   const { tokens, source } = cursor;
-  if (!source.text.includes(keyword)) return undefined;
   const index = tokens.findIndex(
     ({ text }, at) =>
       text === keyword &&
@@ -50,15 +50,13 @@ function skipToNextItem(cursor: Cursor): void {
   while (cursor.peek().type !== 'eof' && !atItem(cursor.peek())) cursor.index++;
 }
 
-function readItems(cursor: Cursor, dialect: Dialect, diagnostics: Diagnostic[]): ItemNode[] {
+function readItems(cursor: Cursor, dialect: Dialect, diagnostics: Diagnostic[], adviser?: Adviser): ItemNode[] {
   grammar ??= new Grammar(proofGrammar);
-  const scanner = new ProofScanner(cursor, dialect);
   const items: ItemNode[] = [];
   while (cursor.peek().type !== 'eof' && diagnostics.length < LIMITS.errorsPerFile) {
     const start = cursor.index;
     try {
-      scanner.startItem();
-      const item = grammar.parse(scanner);
+      const item = grammar.parse(new ProofScanner(cursor, dialect, adviser));
       if (item.kind === 'format') demandKnownFormat(item.version, item.span);
       items.push(item);
     } catch (error) {
@@ -70,11 +68,11 @@ function readItems(cursor: Cursor, dialect: Dialect, diagnostics: Diagnostic[]):
   return items;
 }
 
-/** `dialectOf` is called once if the file names a program, and may throw a `DiagnosticError`. No tree means errors. */
+/** `dialectOf` is called once if the file names a program, and may throw. After any error there is no tree. */
 export function readProofFile(
   source: Source,
   dialectOf: (programPath: string, span: Span) => Dialect,
-  withoutProgram?: Dialect,
+  { withoutProgram, adviser }: { withoutProgram?: Dialect; adviser?: Adviser } = {},
 ): { tree?: ProofFileNode; diagnostics: Diagnostic[] } {
   try {
     demandFileSize(source.text.length, source.path, startOf(source));
@@ -87,7 +85,7 @@ export function readProofFile(
       ? dialectOf(unquote(program.argument.text, cursor.spanOf(program.argument)), program.span)
       : (withoutProgram ?? standardDialect());
     const diagnostics: Diagnostic[] = [];
-    const items = readItems(cursor, dialect, diagnostics);
+    const items = readItems(cursor, dialect, diagnostics, adviser);
     return diagnostics.length > 0 ? { diagnostics } : { tree: { items, comments, dialect }, diagnostics };
   } catch (error) {
     return { diagnostics: [diagnosticOf(error)] };

@@ -15,9 +15,9 @@ import type { TermNode } from './tree.js';
 
 /** Where a term ends, besides at a token that cannot continue it. */
 export interface Boundary {
-  /** Operators of a higher priority are none here. */
+  /** An operator of a higher priority ends the term. */
   readonly priority: number;
-  /** Nor are these. */
+  /** So does each of these tokens, even if it is an operator. */
   readonly stops: ReadonlySet<string>;
   /** Whether `name{` starts a dict. */
   readonly dicts: boolean;
@@ -42,7 +42,7 @@ function textOf(text: string, meaning: TextMeaning, span: Span): Operand {
   return listOf(items, constant(NIL, span), span);
 }
 
-/** The name under which a token may be an operator. A quoted atom is none, but for the comma and the bar. */
+/** The name under which a token may be an operator. Of the quoted atoms, only `','` and `'|'` can be operators. */
 function operatorName({ type, text }: Token): string | undefined {
   if (type === 'name' || text === ',' || text === '|') return text;
   return text === "','" || text === "'|'" ? text[1] : undefined;
@@ -52,9 +52,6 @@ export function startsOperand({ type, text }: Token): boolean {
   if (type === 'punctuation') return '([{'.includes(text);
   return type === 'name' || type === 'variable' || type === 'number' || type === 'quoted';
 }
-
-/** Whether a token after an operand plainly ends the term. */
-const endsTerm = ({ text }: Token, { stops }: Boundary): boolean => text === ')' || stops.has(text);
 
 export class TermReader {
   private nesting = 0;
@@ -89,25 +86,8 @@ export class TermReader {
 
   private expression(boundary: Boundary): Operand {
     const { cursor } = this;
-    const token = cursor.peek();
-    if (this.nesting++ > LIMITS.nesting) throw nestedTooDeeply(cursor.spanOf(token));
-    // Most terms are one operand, and need no stack of operators.
-    const first = this.isNoOperator(token) ? this.operand(token, boundary) : undefined;
-    const whole = first && endsTerm(cursor.peek(), boundary) ? first : this.withOperators(first, boundary);
-    this.nesting--;
-    return whole;
-  }
-
-  /** Whether the next token, in the place of an operand, plainly starts one. */
-  private isNoOperator({ type }: Token): boolean {
-    if (type === 'name') return this.cursor.touches('(');
-    return type === 'variable' || type === 'number';
-  }
-
-  private withOperators(first: Operand | undefined, boundary: Boundary): Operand {
-    const { cursor } = this;
+    if (this.nesting++ > LIMITS.nesting) throw nestedTooDeeply(cursor.spanOf(cursor.peek()));
     const stack = new OperatorStack(this.dialect);
-    if (first) stack.pushOperand(first);
     for (;;) {
       const token = cursor.peek();
       if (this.pushOperator(token, stack, boundary)) cursor.index++;
@@ -116,6 +96,7 @@ export class TermReader {
     }
     const whole = stack.finish();
     if (!whole) throw cursor.unexpected('a term');
+    this.nesting--;
     return whole;
   }
 

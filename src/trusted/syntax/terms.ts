@@ -1,13 +1,7 @@
 // From syntax trees of terms to terms, and the views of a tree that the readers share.
 
-import type { Source } from '../chr/span.js';
 import { CONS, compound, freshVariable } from '../chr/term.js';
 import type { Term, Variable } from '../chr/term.js';
-import { Cursor } from './cursor.js';
-import type { Dialect } from './dialect.js';
-import { tokenize } from './lexer.js';
-import { printTerm } from '../../print/term.js';
-import { TermReader } from './term-reader.js';
 import type { TermNode } from './tree.js';
 
 function variableNamed(name: string, variables: Map<string, Variable>): Variable {
@@ -22,21 +16,12 @@ function variableNamed(name: string, variables: Map<string, Variable>): Variable
 export function toTerm(node: TermNode, variables: Map<string, Variable>): Term {
   if (node.kind !== 'compound') return node.kind === 'constant' ? node.value : variableNamed(node.name, variables);
   // The loop goes down the last arguments, so a long list costs no stack.
-  let spine: { readonly name: string; readonly args: Term[]; readonly next: typeof spine } | undefined;
-  for (; node.kind === 'compound' && node.args.length > 0; node = node.args[node.args.length - 1]!) {
-    const args = new Array<Term>(node.args.length);
-    for (let index = 0; index < args.length - 1; index++) args[index] = toTerm(node.args[index]!, variables);
-    spine = { name: node.name, args, next: spine };
-  }
-  let term = node.kind === 'compound' ? compound(node.name, []) : toTerm(node, variables);
-  for (; spine; spine = spine.next) {
-    spine.args[spine.args.length - 1] = term;
-    term = compound(spine.name, spine.args);
-  }
-  return term;
+  const outer: { name: string; front: Term[] }[] = [];
+  for (; node.kind === 'compound' && node.args.length > 0; node = node.args.at(-1)!)
+    outer.push({ name: node.name, front: node.args.slice(0, -1).map((arg) => toTerm(arg, variables)) });
+  const innermost = node.kind === 'compound' ? compound(node.name, []) : toTerm(node, variables);
+  return outer.reduceRight<Term>((last, { name, front }) => compound(name, [...front, last]), innermost);
 }
-
-export const printNode = (node: TermNode): string => printTerm(toTerm(node, new Map()));
 
 /** The name of an atom or a compound. */
 export function nameOf(node: TermNode): string | undefined {
@@ -64,7 +49,6 @@ export function operandsOf(node: TermNode, operator: string): readonly [TermNode
 
 /** The operands of a nest of one binary operator, from left to right. */
 export function flatten(node: TermNode, operator: string): TermNode[] {
-  if (!operandsOf(node, operator)) return [node];
   const parts: TermNode[] = [];
   for (const pending = [node]; pending.length > 0;) {
     const next = pending.pop()!;
@@ -83,18 +67,6 @@ export function elementsOf(node: TermNode): TermNode[] {
 /** A term and all terms inside it. */
 export function subtermsOf(node: TermNode): TermNode[] {
   const found = [node];
-  for (let index = 0; index < found.length; index++) argumentsOf(found[index]!).forEach((arg) => found.push(arg));
+  for (const part of found) for (const arg of argumentsOf(part)) found.push(arg);
   return found;
-}
-
-/** The goals of a query, whose final full stop is optional. Throws a `DiagnosticError`. */
-export function readQuery(source: Source, dialect: Dialect): TermNode[] {
-  const cursor = new Cursor(source, tokenize(source, 'prolog').tokens);
-  const reader = new TermReader(cursor, dialect);
-  cursor.accept('?-');
-  const query = reader.read();
-  if (cursor.peek().type === 'end') cursor.index++;
-  if (cursor.peek().type !== 'eof') throw cursor.unexpected('`,` or the end of the query');
-  reader.demandModelled();
-  return flatten(query, ',');
 }

@@ -47,7 +47,7 @@ export interface StepNode {
   readonly span: Span;
 }
 
-/** No condition means `otherwise`, which can only come last. */
+/** A case without a condition is `otherwise`, which can only come last. */
 export interface CaseNode {
   readonly condition?: FormulaNode;
   readonly proof: ProofNode;
@@ -141,7 +141,7 @@ export type ItemNode = { readonly span: Span } & (
     }
   | {
       readonly kind: 'corner';
-      /** A side named `equivalent`, without labels, is the equivalence. */
+      /** The two wings. One named `equivalent`, without labels, is the equivalence. */
       readonly left: StepNode;
       readonly right: StepNode;
       readonly with: readonly LabelledNode[];

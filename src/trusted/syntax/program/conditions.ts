@@ -18,7 +18,7 @@ const KNOWN_FLAGS: ReadonlyMap<string | undefined, string> = new Map([
   ['bounded', 'false'],
 ]);
 
-/** Goals are taken from left to right, and the first that is not known ends the matter: it might cut or throw. */
+/** Goals are taken from left to right. After one that is not known, nothing is: it might cut or throw. */
 function decide(goal: TermNode): Truth {
   const [first, second] = argumentsOf(goal) as [TermNode, TermNode];
   switch (functorOf(goal)) {

@@ -6,19 +6,9 @@ import { atom, isCallable, listParts } from '../../chr/term.js';
 import type { Variable } from '../../chr/term.js';
 import { syntaxError } from '../errors.js';
 import { LIMITS, limitExceeded } from '../limits.js';
-import {
-  argumentsOf,
-  atomOf,
-  elementsOf,
-  flatten,
-  integerOf,
-  nameOf,
-  operandsOf,
-  printNode,
-  toTerm,
-} from '../terms.js';
+import { argumentsOf, atomOf, elementsOf, flatten, integerOf, nameOf, operandsOf, toTerm } from '../terms.js';
 import type { TermNode } from '../tree.js';
-import type { NotModelled } from './rules.js';
+import type { Notes } from './rules.js';
 
 type Argument = ConstraintDeclaration['args'][number];
 
@@ -57,14 +47,14 @@ function constraintOf(node: TermNode): ConstraintDeclaration {
   return { name, args: argumentsOf(node).map((argument) => argumentOf(argument, variables)), span };
 }
 
-export function constraintsOf(list: TermNode, notModelled: NotModelled[]): ConstraintDeclaration[] {
+export function constraintsOf(list: TermNode, notes: Notes): ConstraintDeclaration[] {
   return flatten(list, ',')
     .flatMap(elementsOf)
     .map((node) => {
       const [constraint, annotation] = operandsOf(node, '#') ?? [];
       // `#(+, +)` declares a constraint named `#`.
       if (!constraint || !annotation || /^[-+?]$/.test(nameOf(annotation) ?? '')) return constraintOf(node);
-      notModelled.push({ what: `the annotation #${printNode(annotation)}`, span: node.span });
+      notes.note(`the annotation #${notes.print(annotation)}`, node.span);
       return constraintOf(constraint);
     });
 }
@@ -80,7 +70,7 @@ export function typeOf(node: TermNode): TypeDeclaration {
   return { head, constructors, span };
 }
 
-/** Reads the option `mode` or `type_declaration`, each of which says half of what `chr_constraint` can. */
+/** Reads the option `mode` or `type_declaration`, which give a constraint's modes and its types respectively. */
 export function constraintOption(option: TermNode): ConstraintDeclaration | undefined {
   const [key, value] = argumentsOf(option) as [TermNode, TermNode];
   const [name, variables] = [nameOf(value), new Map<string, Variable>()];
@@ -108,7 +98,6 @@ const HARMLESS_OPTIONS: ReadonlySet<string> = new Set([
   ...['mode', 'type_declaration', 'type_definition', 'already_in_store', 'debug_compile'],
 ]);
 
-export function checkOption(option: TermNode, notModelled: NotModelled[]): void {
-  if (!HARMLESS_OPTIONS.has(atomOf(argumentsOf(option)[0]!) ?? ''))
-    notModelled.push({ what: printNode(option), span: option.span });
+export function checkOption(option: TermNode, notes: Notes): void {
+  if (!HARMLESS_OPTIONS.has(atomOf(argumentsOf(option)[0]!) ?? '')) notes.note(notes.print(option), option.span);
 }

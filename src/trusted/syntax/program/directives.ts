@@ -3,17 +3,7 @@
 import { isOperatorType } from '../dialect.js';
 import type { OperatorDeclaration, TextMeaning } from '../dialect.js';
 import { refusal, syntaxError } from '../errors.js';
-import {
-  argumentsOf,
-  atomOf,
-  elementsOf,
-  flatten,
-  functorOf,
-  integerOf,
-  operandsOf,
-  printNode,
-  subtermsOf,
-} from '../terms.js';
+import { argumentsOf, atomOf, elementsOf, flatten, functorOf, integerOf, operandsOf, subtermsOf } from '../terms.js';
 import type { TermNode } from '../tree.js';
 
 /** The term without any `Module:` before it. */
@@ -23,7 +13,10 @@ export function unqualified(node: TermNode): TermNode {
 }
 
 /** Reads `op(Priority, Type, Names)`. One declared for `user` or `system` holds in every module. */
-export function operatorsOf(node: TermNode): (OperatorDeclaration & { readonly isGlobal: boolean })[] {
+export function operatorsOf(
+  node: TermNode,
+  print: (node: TermNode) => string,
+): (OperatorDeclaration & { readonly isGlobal: boolean })[] {
   const [first, second, names] = argumentsOf(node) as [TermNode, TermNode, TermNode];
   const [priority, type] = [integerOf(first), atomOf(second) ?? ''];
   if (priority === undefined || priority < 0 || priority > 1200)
@@ -35,7 +28,7 @@ export function operatorsOf(node: TermNode): (OperatorDeclaration & { readonly i
     const module = (operandsOf(element, ':') ?? operandsOf(names, ':'))?.[0];
     const isGlobal = module !== undefined && ['user', 'system'].includes(atomOf(module) ?? '');
     if (name === undefined || [',', '|', '{}', '.'].includes(name) || (module && !isGlobal))
-      throw refusal('unsupported-feature', `\`${printNode(element)}\` cannot be made an operator here`, node.span);
+      throw refusal('unsupported-feature', `\`${print(element)}\` cannot be made an operator here`, node.span);
     return { priority, type, name, isGlobal };
   });
 }
@@ -45,7 +38,7 @@ export function importsOperator(list: TermNode, operator: OperatorDeclaration): 
   const isExcept = functorOf(list) === 'except/1';
   const values = [String(operator.priority), operator.type, operator.name];
   const fits = (part: TermNode, index: number): boolean =>
-    part.kind === 'variable' || (atomOf(part) ?? printNode(part)) === values[index];
+    part.kind === 'variable' || (atomOf(part) ?? integerOf(part)?.toString()) === values[index];
   const entries = elementsOf(isExcept ? argumentsOf(list)[0]! : list);
   return entries.some((entry) => functorOf(entry) === 'op/3' && argumentsOf(entry).every(fits)) !== isExcept;
 }

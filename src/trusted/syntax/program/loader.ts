@@ -1,38 +1,28 @@
 // Goes through a Prolog file clause by clause, as SWI-Prolog would load it, but runs nothing.
 
-import { resolve } from 'node:path';
 import type { Source, Span } from '../../chr/span.js';
+import type { Adviser } from '../adviser.js';
 import { classify, looksLikeRule, malformedRule } from '../clauses.js';
 import type { ClauseNode } from '../clauses.js';
-import { Conditions } from './conditions.js';
 import { Cursor } from '../cursor.js';
 import { DiagnosticError } from '../diagnostic.js';
 import type { Diagnostic } from '../diagnostic.js';
 import { copyOf, declareOperator, isOperator, isOperatorType } from '../dialect.js';
 import type { Dialect, OperatorDeclaration } from '../dialect.js';
+import { diagnosticOf, refusal, syntaxError } from '../errors.js';
+import { tokenize, withEof } from '../lexer.js';
+import { LIMITS } from '../limits.js';
+import { TermReader } from '../term-reader.js';
+import { argumentsOf, atomOf, elementsOf, flatten, functorOf, nameOf, operandsOf, subtermsOf } from '../terms.js';
+import type { TermNode } from '../tree.js';
+import { Conditions } from './conditions.js';
 import { hazardIn, importsOperator, libraryOf, operatorsOf, pathOf, quoteFlagOf } from './directives.js';
 import type { QuoteFlag } from './directives.js';
-import { diagnosticOf, refusal, syntaxError } from '../errors.js';
-import { Lexer } from '../lexer.js';
 import { operatorsOfLibrary } from './libraries.js';
-import { LIMITS } from '../limits.js';
 import { Predicates } from './predicates.js';
 import { ProgramBuilder } from './program-builder.js';
 import type { Exports, ProgramFiles } from './program-files.js';
 import { ruleOf } from './rules.js';
-import { TermReader } from '../term-reader.js';
-import {
-  argumentsOf,
-  atomOf,
-  elementsOf,
-  flatten,
-  functorOf,
-  nameOf,
-  operandsOf,
-  printNode,
-  subtermsOf,
-} from '../terms.js';
-import type { TermNode } from '../tree.js';
 
 /** CHR's declarations that may also be written without `:-`. */
 const BARE_DECLARATIONS = new Set(['constraints/1', 'chr_type/1', 'option/2', 'handler/1', 'rules/1']);
@@ -42,15 +32,8 @@ const LOADS = new Set(['use_module', 'reexport', 'ensure_loaded', 'consult', 'lo
 
 const isLoad = (goal: TermNode): boolean => goal.kind === 'compound' && LOADS.has(goal.name);
 
-const unsupported = (goal: TermNode): Error =>
-  refusal(
-    'unsupported-feature',
-    `\`${printNode(goal)}\` may change how the rules are read or run, which is not modelled`,
-    goal.span,
-  );
-
 export class Loader {
-  readonly program = new ProgramBuilder();
+  readonly program: ProgramBuilder;
   readonly errors: Diagnostic[] = [];
   private readonly exported: Exports = { operators: [], quotes: [] };
   private readonly predicates: Predicates;
@@ -62,8 +45,10 @@ export class Loader {
   constructor(
     private readonly files: ProgramFiles,
     readonly dialect: Dialect,
+    private readonly adviser: Adviser,
     private readonly parent?: Loader,
   ) {
+    this.program = new ProgramBuilder(adviser);
     this.predicates = new Predicates(this.root.program, parent !== undefined);
   }
 
@@ -93,20 +78,25 @@ export class Loader {
     return this.parent?.root ?? this;
   }
 
-  private note(what: string, span: Span): void {
-    this.root.program.notModelled.push({ what, span });
+  private refuseHazard(goal: TermNode): never {
+    const message = `\`${this.program.print(goal)}\` may change how the rules are read or run, which is not modelled`;
+    throw refusal('unsupported-feature', message, goal.span);
   }
 
   private readClauses(source: Source): void {
-    const lexer = new Lexer(source, 'prolog');
-    while (this.root.errors.length < LIMITS.errorsPerFile) {
-      const cursor = new Cursor(source, lexer.clause());
-      if (cursor.peek().type === 'eof') return;
-      if (this.attempt(() => this.readClause(cursor, lexer)) === 'stop') return;
+    const { tokens } = tokenize(source, 'prolog');
+    let start = 0;
+    for (const [index, { type }] of tokens.entries()) {
+      const endsClause = type === 'end' || tokens[index + 1]?.type === 'eof';
+      if (!endsClause) continue;
+      if (this.root.errors.length >= LIMITS.errorsPerFile) return;
+      const cursor = new Cursor(source, withEof(tokens.slice(start, index + 1)));
+      start = index + 1;
+      if (this.attempt(() => this.readClause(cursor, tokens[start]!.type === 'eof')) === 'stop') return;
     }
   }
 
-  private readClause(cursor: Cursor, lexer: Lexer): 'stop' | void {
+  private readClause(cursor: Cursor, isLast: boolean): 'stop' | void {
     const { start } = cursor.peek();
     const reader = new TermReader(cursor, this.dialect);
     const term = reader.read();
@@ -114,15 +104,14 @@ export class Loader {
     cursor.index++;
     if (functorOf(term) === ':-/1' && this.conditions.follow(argumentsOf(term)[0]!)) return;
     if (this.conditions.reading === false) return;
-    if (atomOf(term) === 'end_of_file') return this.stop(lexer, term.span);
+    if (atomOf(term) === 'end_of_file') return this.stop(isLast, term.span);
     this.take(classify(term), cursor.spanFrom(start), reader);
   }
 
-  private stop(lexer: Lexer, span: Span): 'stop' {
+  private stop(isLast: boolean, span: Span): 'stop' {
     this.demandCertain('the end of the file', span);
     const message = 'SWI-Prolog stops reading here, so the rest of the file is no part of the program';
-    if (!this.parent && lexer.clause().length > 1)
-      this.program.diagnostics.push({ code: 'not-modelled', message, span });
+    if (!this.parent && !isLast) this.program.diagnostics.push({ code: 'not-modelled', message, span });
     return 'stop';
   }
 
@@ -140,7 +129,7 @@ export class Loader {
       this.demandCertain('this rule', span);
       // A rule with NaN or an infinity still has corners. The statement refuses it a verdict.
       reader.demandModelled({ finite: false });
-      return void this.program.rules.push(ruleOf(clause, span, this.program.notModelled));
+      return void this.program.rules.push(ruleOf(clause, span, this.program));
     }
     const functor = clause.body ? '' : functorOf(clause.head);
     if (BARE_DECLARATIONS.has(functor)) this.declaration(clause.head);
@@ -149,7 +138,7 @@ export class Loader {
 
   private noteForeignRules(span: Span): void {
     const what = `the rules of the loaded file ${span.source.path}`;
-    if (this.root.program.notModelled.at(-1)?.what !== what) this.note(what, span);
+    if (this.root.program.notModelled.at(-1)?.what !== what) this.root.program.note(what, span);
   }
 
   private declaration(node: TermNode): void {
@@ -172,7 +161,8 @@ export class Loader {
   }
 
   private operators(node: TermNode, exports = false): void {
-    for (const operator of operatorsOf(node)) this.declare(operator, exports || operator.isGlobal, node.span);
+    for (const operator of operatorsOf(node, this.program.print))
+      this.declare(operator, exports || operator.isGlobal, node.span);
   }
 
   private declare(operator: OperatorDeclaration, exports: boolean, span: Span): void {
@@ -207,13 +197,13 @@ export class Loader {
     if (looksLikeRule(goal)) throw malformedRule('a rule does not start with `:-`', goal.span);
     if (nameOf(goal) === 'dynamic' && !this.parent) this.predicates.expose(goal);
     const hazard = hazardIn(goal);
-    if (hazard) throw unsupported(hazard);
+    if (hazard) this.refuseHazard(hazard);
     this.predicates.addAsserted(goal);
     // A file that is loaded from inside a goal may or may not be loaded, so it must not matter to the reader.
     for (const load of subtermsOf(goal).filter(isLoad)) {
       for (const file of elementsOf(argumentsOf(load)[0] ?? load).filter((file) => libraryOf(file) !== 'chr')) {
         const { operators, quotes } = this.exportsOf(file, load);
-        if (operators.length + quotes.length > 0) throw unsupported(load);
+        if (operators.length + quotes.length > 0) this.refuseHazard(load);
       }
     }
   }
@@ -234,7 +224,7 @@ export class Loader {
 
   private load(file: TermNode, directive: TermNode): void {
     const { operators, quotes } = this.exportsOf(file, directive);
-    // The CHR operators are there from the start, whatever decides on this import.
+    // The CHR operators are declared from the start, so it does not matter whether this import is reached.
     if (libraryOf(file) === 'chr' && !this.conditions.reading) return;
     for (const operator of operators) this.declare(operator, nameOf(directive) === 'reexport', file.span);
     for (const flag of quotes) this.setQuotes(flag, file.span);
@@ -259,13 +249,13 @@ export class Loader {
     const path = pathOf(file);
     const source = path === undefined ? undefined : this.files.toLoad(path, file.span);
     if (!source) {
-      this.note(`the file ${printNode(file)}, which is loaded but was not found`, file.span);
+      this.root.program.note(`the file ${this.program.print(file)}, which is loaded but was not found`, file.span);
       return { operators: [], quotes: [] };
     }
-    const known = this.files.exports.get(resolve(source.path));
+    const known = this.files.exports.get(this.files.keyOf(source));
     if (known) return { ...known, quotes: loadsAgain ? [...known.quotes] : [] };
-    const loader = new Loader(this.files, copyOf(this.dialect), this);
-    this.files.exports.set(resolve(source.path), loader.exported);
+    const loader = new Loader(this.files, copyOf(this.dialect), this.adviser, this);
+    this.files.exports.set(this.files.keyOf(source), loader.exported);
     loader.read(source);
     return loader.exported;
   }

@@ -10,9 +10,9 @@ import { constraintsOf, indicatorIn, isCoreBuiltin } from './declarations.js';
 import { EXPANSION_HOOKS, hazardousCallIn, unqualified } from './directives.js';
 import { refusal } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { printIndicator } from '../../../print/term.js';
+import { printIndicator } from '../names.js';
 import type { ProgramBuilder } from './program-builder.js';
-import { argumentsOf, atomOf, functorOf, operandsOf, printNode, subtermsOf, toTerm } from '../terms.js';
+import { argumentsOf, atomOf, functorOf, operandsOf, subtermsOf, toTerm } from '../terms.js';
 import type { TermNode } from '../tree.js';
 
 function bodyOf(goals: readonly TermNode[]): Term {
@@ -57,7 +57,7 @@ export class Predicates {
     for (const goal of goals) {
       this.addAsserted(goal);
       const hazard = isSeen && hazardousCallIn(goal);
-      if (hazard) this.program.notModelled.push({ what: `the call of ${printNode(hazard)}`, span: hazard.span });
+      if (hazard) this.program.note(`the call of ${this.program.print(hazard)}`, hazard.span);
     }
   }
 
@@ -82,7 +82,7 @@ export class Predicates {
 
   /** The constraints of another handler, whose rules are not read, and so may call anything. */
   addForeignConstraints(list: TermNode): void {
-    for (const { name, args, span } of constraintsOf(list, []))
+    for (const { name, args, span } of constraintsOf(list, { print: () => '', note: () => {} }))
       this.define(`${name}/${args.length}`, freshVariable(), span, !this.isPrivate);
   }
 

@@ -1,17 +1,17 @@
 // Collects the rules, declarations and clauses of a program, and checks them against each other.
 
-import { nearest } from '../../../print/spelling.js';
-import { printAtom, printIndicator } from '../../../print/term.js';
 import { addTo } from '../../chr/maps.js';
 import { callsOf } from '../../chr/program.js';
 import type { ConstraintDeclaration, Program, Rule, TypeDeclaration } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
 import { indicatorOf, keyOf, sameTerm } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
+import type { Adviser } from '../adviser.js';
 import type { Diagnostic } from '../diagnostic.js';
 import { refusal } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { argumentsOf, nameOf } from '../terms.js';
+import { printAtom, printIndicator } from '../names.js';
+import { argumentsOf, nameOf, toTerm } from '../terms.js';
 import type { TermNode } from '../tree.js';
 import {
   ANY,
@@ -22,22 +22,30 @@ import {
   typeOf,
   typeOption,
 } from './declarations.js';
-import type { NotModelled, WrittenRule } from './rules.js';
+import type { Notes, WrittenRule } from './rules.js';
 
 /** Goals that the reader itself gives a meaning to. */
 const CONTROL: ReadonlySet<string> = new Set(['call/1', ',/2', ';/2', '|/2', '->/2', '\\+/1']);
 
 const signature = ({ args }: ConstraintDeclaration): string => args.map((arg) => arg.mode + keyOf(arg.type)).join();
 
-export class ProgramBuilder {
+export class ProgramBuilder implements Notes {
   readonly rules: WrittenRule[] = [];
-  readonly notModelled: NotModelled[] = [];
+  readonly notModelled: Program['notModelled'][number][] = [];
   readonly diagnostics: Diagnostic[] = [];
   private readonly constraints = new Map<string, ConstraintDeclaration>();
   /** What options say of constraints, which may be declared after them. */
   private readonly refinements: ConstraintDeclaration[] = [];
   private readonly types: TypeDeclaration[] = [];
   private readonly clauses = new Map<string, { body: Term; span: Span }[]>();
+
+  constructor(private readonly adviser: Adviser) {}
+
+  readonly print = (node: TermNode): string => this.adviser.printTerm(toTerm(node, new Map()));
+
+  note(what: string, span: Span): void {
+    this.notModelled.push({ what, span });
+  }
 
   addClause(indicator: string, body: Term, span: Span): void {
     addTo(this.clauses, indicator, { body, span });
@@ -48,9 +56,9 @@ export class ProgramBuilder {
     const argument = argumentsOf(node)[0]!;
     if (name === 'chr_type') this.types.push(typeOf(argument));
     else if (name === 'chr_option' || name === 'option') this.addOption(node);
-    else if (name === 'chr_declaration') this.notModelled.push({ what: name, span: node.span });
+    else if (name === 'chr_declaration') this.note(name, node.span);
     else if (name === 'chr_constraint' || name === 'constraints')
-      for (const constraint of constraintsOf(argument, this.notModelled)) this.declare(constraint);
+      for (const constraint of constraintsOf(argument, this)) this.declare(constraint);
   }
 
   /** The program, whether or not there are errors among the diagnostics. */
@@ -71,7 +79,7 @@ export class ProgramBuilder {
     const [constraint, type] = [constraintOption(option), typeOption(option)];
     if (constraint) this.refinements.push(constraint);
     if (type) this.types.push(type);
-    checkOption(option, this.notModelled);
+    checkOption(option, this);
   }
 
   /** An option fills in the modes and types that the declaration leaves open. */
@@ -112,12 +120,9 @@ export class ProgramBuilder {
     for (const { term, span } of this.rules.flatMap((rule) => rule.heads)) {
       const indicator = indicatorOf(term);
       if (this.constraints.has(indicator) || reported.has(indicator)) continue;
-      if (reported.add(indicator).size > LIMITS.errorsPerFile) return;
-      const namesake = [...this.constraints].find(([, { name }]) => name === term.name)?.[0];
-      const near = namesake ?? nearest(indicator, this.constraints.keys());
-      const printed = printIndicator(indicator);
-      const help = near ? `did you mean \`${printIndicator(near)}\`?` : `add \`:- chr_constraint ${printed}.\``;
-      const message = `\`${printed}\` is not declared as a constraint${near ? `, but \`${printIndicator(near)}\` is` : ''}`;
+      if (reported.size === LIMITS.errorsPerFile) return;
+      reported.add(indicator);
+      const { message, help } = this.adviser.undeclaredHead(term, this.constraints);
       this.diagnostics.push(refusal('undeclared-constraint', message, span, help).diagnostic);
     }
   }

@@ -1,10 +1,9 @@
 // Says in a few words what the proof grammar expected.
 
-import { nearest } from '../../print/spelling.js';
-import type { Cursor } from './cursor.js';
-import type { DiagnosticError } from './diagnostic.js';
-import { ITEM_KEYWORDS, PROOF_KEYWORDS } from './keywords.js';
-import { isWord } from './lexer.js';
+import type { Cursor } from '../trusted/syntax/cursor.js';
+import { ITEM_KEYWORDS, PROOF_KEYWORDS } from '../trusted/syntax/keywords.js';
+import { isWord } from '../trusted/syntax/lexer.js';
+import { nearest } from './spelling.js';
 
 const DESCRIPTIONS: Readonly<Record<string, string>> = {
   '%name': 'a name',
@@ -44,11 +43,11 @@ function helpFor(cursor: Cursor, expected: ReadonlySet<string>): string | undefi
   return starts && `${group!.phrase} starts with ${either(starts)}`;
 }
 
-export function unmetExpectation(cursor: Cursor, expected: ReadonlySet<string>): DiagnosticError {
+export function expectation(cursor: Cursor, expected: ReadonlySet<string>): { phrase: string; help?: string } {
   const groups = GROUPS.filter(({ sign }) => expected.has(sign));
   const phrases = [...expected].sort().map((terminal) => {
     const group = groups.find(({ members }) => members.includes(terminal));
     return group?.phrase ?? DESCRIPTIONS[terminal] ?? `\`${terminal}\``;
   });
-  return cursor.unexpected(either([...new Set(phrases)]), helpFor(cursor, expected));
+  return { phrase: either([...new Set(phrases)]), help: helpFor(cursor, expected) };
 }

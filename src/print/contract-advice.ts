@@ -1,0 +1,60 @@
+// Suggests a contract for a Prolog predicate that a rule calls, or says why it can have none.
+
+import { argsOf, indicatorOf } from '../trusted/chr/term.js';
+import type { Callable } from '../trusted/chr/term.js';
+import { refusalOfContract } from '../trusted/statement/contracts.js';
+import { constrainsVariables, onlyPrints } from '../trusted/statement/prolog.js';
+import type { Adviser } from '../trusted/syntax/adviser.js';
+import { didYouMean } from './spelling.js';
+import { printAtom, printIndicator } from './term.js';
+
+const PROMISES = {
+  silent: 'succeeds once and binds nothing',
+  test: 'always answers alike on ground arguments',
+  function: 'succeeds once on ground inputs, with outputs that depend on them alone',
+};
+
+interface Guess {
+  readonly kind: keyof typeof PROMISES;
+  readonly subject: string;
+}
+
+const offer = ({ kind, subject }: Guess): string =>
+  `if it ${PROMISES[kind]}, add this line to the proof file:\nassume ${kind} ${subject}.`;
+
+const REWRITINGS = new Map([
+  ['not/1', 'write `\\+ G`'],
+  ['once/1', 'write `( G -> true )`'],
+  [':/2', 'import the predicate, and call it without its module'],
+]);
+
+/** The contract that a call suggests. `isNew` tells the variables that first occur in it. */
+function guessContract(goal: Callable, inGuard: boolean, isNew: (id: number) => boolean): Guess {
+  const args = argsOf(goal);
+  const isOutput = args.map((arg) => arg.kind === 'variable' && isNew(arg.id));
+  const isFunction = isOutput.includes(true);
+  if (onlyPrints(goal.name) || !(inGuard || isFunction || constrainsVariables(goal.name)))
+    return { kind: 'silent', subject: printIndicator(indicatorOf(goal)) };
+  const written = args.map((arg) => (arg.kind === 'variable' && /^[A-Z]\w*$/.test(arg.name) ? arg.name : undefined));
+  const names = written.every((name, position) => name && written.indexOf(name) === position)
+    ? written
+    : args.map((_, position) => `X${position + 1}`);
+  const parameters = names.map((name, position) => (isFunction ? `${isOutput[position] ? '-' : '+'}${name}` : name));
+  const head = printAtom(goal.name) + (args.length > 0 ? `(${parameters.join(', ')})` : '');
+  return { kind: isFunction ? 'function' : 'test', subject: head };
+}
+
+export const uncoveredCall: Adviser['uncoveredCall'] = (goal, inGuard, isNew, program) => {
+  const indicator = indicatorOf(goal);
+  const guess = guessContract(goal, inGuard, isNew);
+  const refusal = refusalOfContract(goal.name, argsOf(goal).length, program, guess.kind);
+  if (refusal) {
+    const rewriting = REWRITINGS.get(indicator);
+    const help = rewriting && { notes: [{ title: 'help', text: rewriting }] };
+    return { code: 'unsupported-feature', message: `${indicator} is not modelled: it ${refusal}`, ...help };
+  }
+  const isKnown = program.clauses.has(indicator) || onlyPrints(goal.name);
+  const near = isKnown ? undefined : didYouMean(indicator, program.constraints.keys());
+  const notes = [{ title: 'help', text: offer(guess) }, ...(near ? [{ title: 'note', text: near }] : [])];
+  return { code: 'missing-contract', message: `the Prolog predicate ${indicator} has no contract`, notes };
+};
