@@ -1,16 +1,14 @@
 // A corner's entry under comments that show it. They need no meaning for the guards, so any readable program has them.
 
 import type { Printer } from '../print/printer.js';
-import { memoized } from '../trusted/chr/maps.js';
 import { isPropagation } from '../trusted/chr/program.js';
-import type { Rule } from '../trusted/chr/program.js';
 import type { Statement } from '../trusted/chr/statement.js';
 import { counterpartId, generalCounterpart, isIgnored, positioned } from '../trusted/kernel/index.js';
 import type { Corner, Wing } from '../trusted/kernel/index.js';
 import type { Dialect } from '../trusted/syntax/dialect.js';
 import { cornerName, cornerPrinter, entryHead, itemTexts, withTodo } from './corner-text.js';
 import { KIND_NAMES } from './result.js';
-import { RuleText } from './rule-text.js';
+import { ruleText } from './rule-text.js';
 
 interface ShownWing {
   readonly store: string;
@@ -20,8 +18,6 @@ interface ShownWing {
 const braced = (items: readonly string[]): string => (items.length > 0 ? `{ ${items.join(', ')} }` : '{ }');
 
 export class CornerDescriber {
-  readonly #ruleText = memoized((rule: Rule) => new RuleText(rule, this.dialect));
-
   constructor(
     private readonly statement: Statement,
     private readonly dialect: Dialect,
@@ -46,21 +42,21 @@ export class CornerDescriber {
     return { name, entry: lines.join('\n') };
   }
 
-  #wing(side: Wing, corner: Corner, items: readonly string[], printer: Printer): ShownWing {
-    if (side.kind === 'rule') {
-      const { rule, ids } = side;
-      const { guard, body } = this.#ruleText(rule).on(
+  #wing(wing: Wing, corner: Corner, items: readonly string[], printer: Printer): ShownWing {
+    if (wing.kind === 'rule') {
+      const { rule, ids } = wing;
+      const { guard, body } = ruleText(
+        rule,
         ids.map((id) => corner.ancestor[id]!),
         printer,
       );
       const store = items.filter((_, id) => !ids.includes(id) || !rule.heads[ids.indexOf(id)]!.removed);
-      body.forEach((text) => store.push(text));
-      const conditions = isPropagation(rule) ? [...guard, `\\+ fired ${printer.side(side)}`] : guard;
-      return { store: braced(store), conditions };
+      const conditions = isPropagation(rule) ? [...guard, `\\+ fired ${printer.wing(wing)}`] : guard;
+      return { store: braced([...store, ...body]), conditions };
     }
-    if (side.kind === 'exec') {
-      const rest = braced(items.filter((_, id) => id !== side.id));
-      return { store: `${rest} after ${printer.term(corner.ancestor[side.id]!)}`, conditions: [] };
+    if (wing.kind === 'exec') {
+      const rest = braced(items.filter((_, id) => id !== wing.id));
+      return { store: `${rest} after ${printer.term(corner.ancestor[wing.id]!)}`, conditions: [] };
     }
     const counterparts = positioned(corner.ancestor)
       .filter(({ term }) => !isIgnored(term, this.statement))

@@ -3,7 +3,6 @@
 import { labelledIn } from '../print/frame.js';
 import type { Frame } from '../print/frame.js';
 import { Printer } from '../print/printer.js';
-import { memoized } from '../trusted/chr/maps.js';
 import { idsOf } from '../trusted/chr/program.js';
 import type { Statement } from '../trusted/chr/statement.js';
 import { indicatorOf, isGround } from '../trusted/chr/term.js';
@@ -13,7 +12,7 @@ import type { Dialect } from '../trusted/syntax/dialect.js';
 
 export const wingsOf = ({ left, right }: Corner): Wing[] => [left, right];
 
-export const idsOn = (side: Wing): readonly number[] => (side.kind === 'equivalent' ? [] : idsOf(side));
+export const idsOn = (wing: Wing): readonly number[] => (wing.kind === 'equivalent' ? [] : idsOf(wing));
 
 export function builtinsOf({ ancestor, left, right }: Corner): string[] {
   const builtins = left.kind === 'exec' ? [indicatorOf(ancestor[left.id]!)] : [];
@@ -21,22 +20,11 @@ export function builtinsOf({ ancestor, left, right }: Corner): string[] {
   return builtins;
 }
 
-/** By the kind of a corner and the initials of its ancestor, which are all that its labels depend on. */
-const framesIn = memoized<Statement, Map<string, Frame>>(() => new Map());
-
-export function defaultFrame({ kind, ancestor }: Corner, statement: Statement): Frame {
-  const frames = framesIn(statement);
-  const key = ancestor.reduce<string>((text, { name }) => text + (name[0] ?? ' '), kind);
-  let frame = frames.get(key);
-  if (!frame) frames.set(key, (frame = labelledIn(statement, positioned(ancestor))));
-  return frame;
-}
-
-/** Joined, and so in one piece: V8 keeps a concatenation as a tree of all its parts. */
-export const versus = (left: string, right: string): string => [left, right].join(' vs ');
+export const defaultFrame = ({ ancestor }: Corner, statement: Statement): Frame =>
+  labelledIn(statement, positioned(ancestor));
 
 export function cornerName(corner: Corner, printer: Printer): string {
-  return versus(printer.side(corner.left), printer.side(corner.right));
+  return `${printer.wing(corner.left)} vs ${printer.wing(corner.right)}`;
 }
 
 export const itemTexts = ({ ancestor }: Corner, printer: Printer): string[] =>
@@ -50,7 +38,7 @@ export function entryHead(
   items = itemTexts(corner, printer),
 ): string {
   const { ancestor, left, right } = corner;
-  const runs = (side: Wing, id: number): boolean => side.kind === 'exec' && side.id === id;
+  const runs = (wing: Wing, id: number): boolean => wing.kind === 'exec' && wing.id === id;
   const named = items.filter((_, id) => !isGround(ancestor[id]!) || runs(left, id) || runs(right, id));
   return `corner ${name}${named.length > 0 ? `\n  with ${named.join(', ')}` : ''}`;
 }

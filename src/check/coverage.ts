@@ -1,16 +1,17 @@
 // Checks each corner's entry, and reports the entries that are missing, stale or repeated.
 
 import type { Frame } from '../print/frame.js';
+import { printAtom } from '../print/term.js';
 import { startOf } from '../trusted/chr/span.js';
 import type { Corner, Goal, Theory } from '../trusted/kernel/index.js';
 import type { Loaded } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
 import { attempt, refuse, repeated } from '../trusted/statement/problems.js';
-import { printAtom } from '../print/term.js';
 import type { StepNode } from '../trusted/syntax/tree.js';
-import { builtinsOf, cornerName, cornerPrinter, defaultFrame, todoEntry, versus, wingsOf } from './corner-text.js';
+import { builtinsOf, cornerName, cornerPrinter, defaultFrame, todoEntry, wingsOf } from './corner-text.js';
 import { CornerIndex, namedBy } from './entries.js';
 import type { Placed } from './entries.js';
+import { sparingExactFloats } from './exact-floats.js';
 import { evaluationHint } from './hints.js';
 import type { CornerResult, CornerStatus } from './result.js';
 import { firstLine } from './walk/log.js';
@@ -122,13 +123,13 @@ export function checkCorners(
     const { corner } = own;
     const entry = entries.get(corner);
     const name = entry
-      ? versus(writtenSide(entry.item.left), writtenSide(entry.item.right))
+      ? `${writtenSide(entry.item.left)} vs ${writtenSide(entry.item.right)}`
       : cornerName(corner, cornerPrinter(corner, statement, dialect));
     const position = (): Position => rootPosition(own.goal, defaultFrame(corner, statement), loaded);
     log.diagrams = [];
     log.turnTo(() => [{ title: 'corner', text: name }]);
     let status: CornerStatus;
-    if (entry) status = checkEntry(entry, own.goal, loaded, log);
+    if (entry) status = sparingExactFloats(theory.setting, log, () => checkEntry(entry, own.goal, loaded, log));
     else if (corner.commutes) {
       status = 'commutes';
       if (log.isTracing) log.diagram(position(), status, { swapped: false });
@@ -137,10 +138,12 @@ export function checkCorners(
         { title: 'corner', text: name },
         { title: 'its entry', text: todoEntry(corner, printerAt(position())) },
       ]);
-      status = new Walker(log).walk(remaining.proof, position());
+      status = sparingExactFloats(theory.setting, log, () => new Walker(log).walk(remaining.proof, position()));
       if (!own.goal.isProved) missingEntries.push(todoEntry(corner, printerAt(position())));
     } else {
       status = 'missing';
+      // The file fails anyway, and the wings that are shown may need the assumption.
+      theory.setting.prover.mayAssumeExactFloats = true;
       missingEntries.push(reportMissing(corner, position(), loaded, log));
     }
     const result = { kind: corner.kind, name, builtins: builtinsOf(corner), status, span: entry?.item.span };

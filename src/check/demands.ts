@@ -1,27 +1,24 @@
-// The flags with which a build asks for more than a proof that checks.
+// Reports the demands of a build that a verdict does not meet.
 
 import type { Span } from '../trusted/chr/span.js';
-import { hasErrors } from './failure.js';
 import { load } from '../trusted/statement/load.js';
 import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
 import { wholeFile } from '../trusted/syntax/files.js';
 import type { Files } from '../trusted/syntax/files.js';
 import type { ItemNode } from '../trusted/syntax/tree.js';
+import { unmetDemands } from '../trusted/verdict.js';
+import type { Demands } from '../trusted/verdict.js';
+import { hasErrors } from './failure.js';
 import type { FileResult } from './result.js';
-
-export interface Demands {
-  readonly confluence: boolean;
-  readonly noAssumptions: boolean;
-}
 
 export const isAssumption = (item: ItemNode): boolean =>
   ['assumeTerminates', 'assumeSilent', 'contract'].includes(item.kind) || (item.kind === 'lemma' && !item.proof);
 
 /** Fails a result that passes but falls short of a demand. A replayed counterexample keeps its verdict. */
 export function withDemands(result: FileResult, demands: Demands, files: Files): FileResult {
-  const lacksConfluence = demands.confluence && result.verdict !== 'confluent';
-  const assumes = demands.noAssumptions && result.assumptions.length > 0;
-  if (!result.verdict || hasErrors(result) || !(lacksConfluence || assumes)) return result;
+  if (!result.conclusion || hasErrors(result)) return result;
+  const { confluence: lacksConfluence, noAssumptions: assumes } = unmetDemands(result.conclusion, demands);
+  if (!lacksConfluence && !assumes) return result;
 
   const items = load(result.path, files).loaded?.tree.items ?? [];
   const placeOf = (fits: (item: ItemNode) => boolean): Span =>

@@ -1,22 +1,27 @@
-// Checks one proof file. A positive verdict comes from the kernel's theorem or counterexample, and nowhere else.
+// Checks one proof file: gathers a theorem or a counterexample, and has `trusted/verdict.ts` draw the conclusion.
 
+import { describeAssumption } from '../print/assumptions.js';
 import { lemmaFrame } from '../print/frame.js';
-import { findCertificate } from '../proposers/arithmetic/index.js';
+import { PROPOSERS } from '../proposers/index.js';
 import { startOf } from '../trusted/chr/span.js';
-import { Refusal, Theory, attempt } from '../trusted/kernel/index.js';
+import { Refusal, Theory, attempt, contractsOf } from '../trusted/kernel/index.js';
+import type { Assumption, Counterexample, Theorem } from '../trusted/kernel/index.js';
 import { load } from '../trusted/statement/load.js';
 import type { LoadResult, Loaded } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
 import { problem } from '../trusted/statement/problems.js';
+import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
 import type { Files } from '../trusted/syntax/files.js';
-import { describeAssumption, describeContracts, notModelledIn } from './assumptions.js';
+import { conclude, notModelledIn } from '../trusted/verdict.js';
 import { checkCounterexample } from './concrete/counterexample.js';
 import { checkCorners, rootPosition } from './coverage.js';
+import { sparingExactFloats } from './exact-floats.js';
 import { hasErrors, refusalAsDiagnostic, resultOf } from './failure.js';
+import { findingsOf } from './findings.js';
 import { checkObligations } from './obligations.js';
 import type { FileResult } from './result.js';
 import { checkExamples, impossibleContracts, invariantWarnings, unnamedRuleWarning } from './statement-checks.js';
-import { withUsedLemmas } from './used-lemmas.js';
+import { usedLemmas } from './used-lemmas.js';
 import { Log, firstLine } from './walk/log.js';
 import { Walker } from './walk/walker.js';
 
@@ -27,19 +32,31 @@ export interface CheckOptions {
   readonly instances?: boolean;
 }
 
-type Findings = Partial<FileResult> & Pick<FileResult, 'diagnostics'>;
+interface Findings extends Pick<Partial<FileResult>, 'corners' | 'missingEntries' | 'points' | 'witness'> {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly evidence?: Theorem | Counterexample;
+  /** What the parts that checked rest on, for a result that has no conclusion. */
+  readonly assumed?: readonly Assumption[];
+}
 
 function checkLemmas(theory: Theory, { lemmas, dialect }: Loaded, log: Log): void {
+  const written = new Map(lemmas.map((loaded) => [loaded.lemma, loaded]));
   for (const { lemma, goal } of theory.lemmas) {
-    const { node, symbols } = lemmas.find((loaded) => loaded.lemma === lemma)!;
+    const {
+      node: { proof },
+      symbols,
+    } = written.get(lemma)!;
+    const position = rootPosition(goal, lemmaFrame(lemma), { symbols, dialect });
     log.turnTo(() => [{ title: 'lemma', text: lemma.name }]);
-    if (node.proof) new Walker(log).walk(node.proof, rootPosition(goal, lemmaFrame(lemma), { symbols, dialect }));
+    if (proof) sparingExactFloats(theory.setting, log, () => new Walker(log).walk(proof, position));
   }
 }
 
 function checkProof(loaded: Loaded, { trace = false, instances = true }: CheckOptions): Findings {
-  const theory = attempt(() => new Theory(withUsedLemmas(loaded), findCertificate));
+  const used = usedLemmas(loaded);
+  const theory = attempt(() => new Theory(loaded.statement, PROPOSERS, (lemma) => used.has(lemma)));
   if (theory instanceof Refusal) return { diagnostics: [refusalAsDiagnostic(theory, loaded.source)] };
+  theory.setting.prover.mayAssumeExactFloats = false;
   const log = new Log(trace, instances);
   log.diagnostics.push(...impossibleContracts(theory.setting));
   checkLemmas(theory, loaded, log);
@@ -47,10 +64,11 @@ function checkProof(loaded: Loaded, { trace = false, instances = true }: CheckOp
   const { corners, missingEntries } = checkCorners(theory, loaded, log);
   const theorem = hasErrors(log) ? undefined : theory.theorem();
   if (!theorem && !hasErrors(log)) throw new Error('a goal is open, but nothing was reported');
-  const assumptions = (theorem?.assumptions ?? theory.assumptions).map(describeAssumption);
+  const assumed = theory.assumptions;
+  // No verdict rests on a warning.
+  theory.setting.prover.mayAssumeExactFloats = true;
   const diagnostics = [...log.diagnostics, ...invariantWarnings(loaded, theory.setting), ...unnamedRuleWarning(loaded)];
-  const verdict = loaded.library ? undefined : theorem?.claim;
-  return { verdict, assumptions, corners, missingEntries, diagnostics, ...(trace && { points: log.points }) };
+  return { evidence: theorem, assumed, corners, missingEntries, diagnostics, ...(trace && { points: log.points }) };
 }
 
 function checkRefutation(loaded: Loaded): Findings {
@@ -59,9 +77,13 @@ function checkRefutation(loaded: Loaded): Findings {
   const diagnostics = extra.map(({ span }) =>
     problem('stale-entry', 'a file that claims `not confluent` has no other entries', firstLine(span)),
   );
-  const { witness, diagnostics: faults } = checkCounterexample(loaded.statement, claim!, loaded.dialect);
-  const assumptions = describeContracts(loaded.statement);
-  return { verdict: witness && 'not-confluent', witness, assumptions, diagnostics: [...faults, ...diagnostics] };
+  const { counterexample, witness, diagnostics: faults } = checkCounterexample(loaded, claim!);
+  return {
+    evidence: counterexample,
+    witness,
+    assumed: contractsOf(loaded.statement),
+    diagnostics: [...faults, ...diagnostics],
+  };
 }
 
 function findingsIn(loaded: Loaded, options: CheckOptions): Findings {
@@ -89,16 +111,14 @@ export const checkFile = (path: string, files: Files, options?: CheckOptions): F
 export function checkLoaded(path: string, input: LoadResult, options: CheckOptions = {}): FileResult {
   const { loaded, rules, diagnostics: reading } = input;
   if (!loaded) return { ...resultOf(path, reading), rules };
-  const { verdict, witness, assumptions = [], ...findings } = findingsIn(loaded, options);
+  const { evidence, witness, assumed = [], ...findings } = findingsIn(loaded, options);
   const failure = resultOf(path, [...reading, ...findings.diagnostics]);
+  const result = { ...failure, ...findings, diagnostics: failure.diagnostics, rules };
+  if (evidence && !failure.verdict && !loaded.library)
+    return { ...result, ...findingsOf(conclude(loaded, evidence)), ...(witness && { witness }) };
   return {
-    ...failure,
-    ...findings,
-    diagnostics: failure.diagnostics,
-    verdict: failure.verdict ?? verdict,
-    assumptions: [...assumptions, ...notModelledIn(loaded.statement.program)],
-    rules,
-    ...(witness && !failure.verdict && { witness }),
+    ...result,
+    assumptions: [...assumed, ...notModelledIn(loaded.statement.program)].map(describeAssumption),
     ...(loaded.library && { library: true, corners: [] }),
     ...(loaded.statement.evaluatesBodyArithmetic && { evaluatesBodyArithmetic: true }),
   };

@@ -1,10 +1,11 @@
 // The corners of a program or a statement, without looking at any proof.
 
+import { describeAssumption } from '../print/assumptions.js';
 import { Refusal, attempt, criticalCorners } from '../trusted/kernel/index.js';
 import { load } from '../trusted/statement/load.js';
 import type { LoadResult } from '../trusted/statement/load.js';
 import type { Files } from '../trusted/syntax/files.js';
-import { notModelledIn } from './assumptions.js';
+import { notModelledIn } from '../trusted/verdict.js';
 import { CornerDescriber } from './corner-description.js';
 import { builtinsOf } from './corner-text.js';
 import { refusalAsDiagnostic, resultOf } from './failure.js';
@@ -32,5 +33,12 @@ export function listingOf(path: string, { loaded, rules, diagnostics }: LoadResu
       status: corner.commutes ? 'commutes' : 'open',
     };
   });
-  return { path, assumptions: notModelledIn(statement.program), rules, corners, diagnostics, entries };
+  return {
+    path,
+    assumptions: notModelledIn(statement.program).map(describeAssumption),
+    rules,
+    corners,
+    diagnostics,
+    entries,
+  };
 }

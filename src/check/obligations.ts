@@ -2,25 +2,27 @@
 
 import { Frame, labelledIn } from '../print/frame.js';
 import type { Printer } from '../print/printer.js';
+import { textOf } from '../print/source-text.js';
+import { printAtom } from '../print/term.js';
 import { FALSE } from '../trusted/chr/formula.js';
 import { addTo } from '../trusted/chr/maps.js';
 import { isPropagation } from '../trusted/chr/program.js';
 import type { Statement } from '../trusted/chr/statement.js';
 import { indicatorOf, substitute, variablesOf } from '../trusted/chr/term.js';
-import { Refusal, attempt, fewestDenials } from '../trusted/kernel/index.js';
-import type { Goal, Item, Obligation, Theory } from '../trusted/kernel/index.js';
+import { attempt } from '../trusted/kernel/index.js';
+import type { Goal, Item, Obligation, Refusal, Theory } from '../trusted/kernel/index.js';
 import type { Loaded } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
 import type { Code } from '../trusted/syntax/diagnostic.js';
-import { printAtom } from '../print/term.js';
 import type { ItemOf } from '../trusted/syntax/tree.js';
 import { rootPosition } from './coverage.js';
 import { labelsOf, namedBy } from './entries.js';
+import { sparingExactFloats } from './exact-floats.js';
 import { evaluationHint } from './hints.js';
 import { instanceNote, invariantBreaks } from './instances/instance.js';
 import { firstLine } from './walk/log.js';
 import type { Log } from './walk/log.js';
-import { ancestorAt, knownAt, printerAt, textOf } from './walk/position.js';
+import { ancestorAt, knownAt, printerAt } from './walk/position.js';
 import type { Note } from './walk/position.js';
 import { Walker } from './walk/walker.js';
 
@@ -161,40 +163,56 @@ function report(obligation: Obligation, goal: Goal, refusal: Refusal, loaded: Lo
   log.diagnostics.push({ code, message, span: firstLine(span), related, notes });
 }
 
-export function checkObligations(theory: Theory, loaded: Loaded, log: Log): void {
-  const { statement, tree } = loaded;
-  const entries = itemsOf(tree, 'obligation');
-  const unused = new Map<Entry, (() => void) | undefined>(entries.map((entry) => [entry, undefined]));
+/** An entry, on one of the cases that it fits. */
+interface Use {
+  readonly entry: Entry;
+  readonly goal: Goal;
+  readonly frame: Frame;
+}
+
+function walk({ entry, goal, frame }: Use, loaded: Loaded, log: Log): void {
+  log.turnTo(() => [{ title: 'proving', text: textOf({ ...entry.span, end: entry.step.span.end }) }]);
+  new Walker(log).walk(entry.proof, rootPosition(goal, frame, loaded));
+}
+
+export function checkObligations(
+  { obligations, setting }: Pick<Theory, 'obligations' | 'setting'>,
+  loaded: Loaded,
+  log: Log,
+): void {
+  const entries = itemsOf(loaded.tree, 'obligation');
+  const unneeded = new Map<Entry, Use[]>(entries.map((entry) => [entry, []]));
   const byStep = new Map<string, Entry[]>();
   for (const entry of entries) addTo(byStep, entry.step.name.text, entry);
   const reported = new Set<string>();
-  for (const { obligation, goal } of theory.obligations) {
-    const fitting = (byStep.get(stepName(obligation)) ?? []).flatMap((entry) => {
-      const frame = frameFor(entry, obligation, statement, log);
-      if (!frame) return [];
-      const walk = (): void => {
-        log.turnTo(() => [{ title: 'proving', text: textOf({ ...entry.span, end: entry.step.span.end }) }]);
-        unused.delete(entry);
-        new Walker(log).walk(entry.proof, rootPosition(goal, frame, loaded));
-      };
-      if (unused.has(entry)) unused.set(entry, unused.get(entry) ?? walk);
-      return [walk];
+  for (const { obligation, goal } of obligations) {
+    const uses = (byStep.get(stepName(obligation)) ?? []).flatMap((entry) => {
+      const frame = frameFor(entry, obligation, loaded.statement, log);
+      return frame ? [{ entry, goal, frame }] : [];
     });
-    // The other order may show more. That must not move an entry to another of its cases, where it could fail.
-    const refusal = attempt(() => goal.holds(fitting.length === 0 ? fewestDenials : undefined));
-    if (!(refusal instanceof Refusal)) continue;
+    for (const use of uses) unneeded.get(use.entry)?.push(use);
+    const [use] = uses;
     const key = `${obligation.sort} ${obligation.span.start} ${stepName(obligation)}`;
-    if (fitting[0]) fitting[0]();
-    else if (!reported.has(key) && reported.add(key)) report(obligation, goal, refusal, loaded, log);
+    const holdsByItself = sparingExactFloats(setting, log, () => {
+      const refusal = attempt(() => goal.holds());
+      if (!refusal) return true;
+      if (use) walk(use, loaded, log);
+      else if (!reported.has(key)) report(obligation, goal, refusal, loaded, log);
+      return false;
+    });
+    if (holdsByItself) continue;
+    if (use) unneeded.delete(use.entry);
+    else reported.add(key);
   }
-  // An entry that was not needed is checked all the same, on the first case that it fits.
-  for (const [entry, walk] of [...unused]) {
-    if (walk) walk();
+  // Such an entry is checked all the same. It need only be right for one case, as it was while that case needed it.
+  for (const [{ span }, uses] of unneeded) {
+    const attempts = uses.map((use) => () => walk(use, loaded, log));
+    if (attempts.length > 0) sparingExactFloats(setting, log, () => log.firstThatChecks(attempts));
     else
       log.diagnostics.push({
         code: 'stale-entry',
         message: 'the statement has no such obligation',
-        span: firstLine(entry.span),
+        span: firstLine(span),
       });
   }
 }

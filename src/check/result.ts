@@ -3,8 +3,11 @@
 import type { Span } from '../trusted/chr/span.js';
 import type { CornerKind } from '../trusted/kernel/index.js';
 import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
+import type { Conclusion, Established } from '../trusted/verdict.js';
 
 export type Verdict = 'confluent' | 'locally-confluent' | 'not-confluent' | 'unproved' | 'unsupported' | 'invalid';
+
+export type Failure = 'unproved' | 'unsupported' | 'invalid';
 
 export type { CornerKind };
 
@@ -74,7 +77,9 @@ export interface ProofPoint {
 export interface FileResult {
   readonly path: string;
   /** Absent from a listing of corners that succeeded. */
-  readonly verdict?: Verdict;
+  readonly verdict?: Established | Failure;
+  /** What an established verdict was made from. */
+  readonly conclusion?: Conclusion;
   /** The file has no `program`: it holds definitions and lemmas only. If they check, it has no verdict. */
   readonly library?: true;
   /** One sentence each: all that the verdict takes on trust, and what it does not model. */

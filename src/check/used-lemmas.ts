@@ -1,7 +1,7 @@
 // Leaves out the lemmas of lib/ that no proof names. That only saves time: the kernel refuses a lemma that it lacks.
 
-import type { Lemma, Statement } from '../trusted/chr/statement.js';
 import { isInLibrary } from '../disk/library.js';
+import type { Lemma } from '../trusted/chr/statement.js';
 import type { Loaded, Symbols } from '../trusted/statement/load.js';
 import type { ProofNode } from '../trusted/syntax/tree.js';
 
@@ -12,8 +12,7 @@ function* namesIn(proof: ProofNode): Generator<string> {
   for (const { proof: own } of inner) yield* namesIn(own);
 }
 
-export function withUsedLemmas({ statement, source, tree, symbols, lemmas }: Loaded): Statement {
-  if (lemmas.length === 0) return statement;
+export function usedLemmas({ source, tree, symbols, lemmas }: Loaded): ReadonlySet<Lemma | undefined> {
   const used = new Set<Lemma | undefined>();
   const note = (proof: ProofNode | undefined, visible: Symbols): void => {
     for (const name of proof ? namesIn(proof) : []) used.add(visible.lemmas.get(name));
@@ -23,5 +22,5 @@ export function withUsedLemmas({ statement, source, tree, symbols, lemmas }: Loa
     if (lemma.span.source === source || !isInLibrary(lemma.span.source.path)) used.add(lemma);
     if (used.has(lemma)) note(node.proof, own);
   }
-  return { ...statement, lemmas: statement.lemmas.filter((lemma) => used.has(lemma)) };
+  return used;
 }

@@ -20,20 +20,22 @@ export class Frame {
   constructor(
     readonly labels: ReadonlyMap<string, number> = EMPTY,
     readonly names: ReadonlyMap<string, Term> = EMPTY,
+    /** Otherwise a prime is just part of a label. */
+    readonly hasCounterparts = true,
   ) {}
 
   withNames(names: Iterable<readonly [string, Term]>): Frame {
-    return new Frame(this.labels, new Map([...this.names, ...names]));
+    return new Frame(this.labels, new Map([...this.names, ...names]), this.hasCounterparts);
   }
 
   /** `_` labels nothing. */
   withLabel(label: string, id: number): Frame {
-    return label === '_' ? this : new Frame(new Map(this.labels).set(label, id), this.names);
+    return label === '_' ? this : new Frame(new Map(this.labels).set(label, id), this.names, this.hasCounterparts);
   }
 
   /** Like `withLabel`, but refuses to take a label away from one of these items. */
   withNewLabel({ text, span }: Name, id: number, items: readonly Item[]): Frame {
-    const ids = [this.idOf(text), this.idOf(otherLabel(text))];
+    const ids = [this.idOf(text), this.hasCounterparts ? this.idOf(otherLabel(text)) : undefined];
     const isTaken = items.some((item) => ids.includes(item.id));
     if (isTaken) refuse('bad-reference', `the label ${text} is already in use`, span);
     return this.withLabel(text, id);
@@ -47,7 +49,7 @@ export class Frame {
     return other === undefined ? undefined : counterpartId(other);
   }
 
-  /** The first that it was given, or else the one that follows from its counterpart's. */
+  /** The first label that the item was given, or else its counterpart's label with a prime added or taken off. */
   labelOf(id: number): string | undefined {
     const byId = (this.#byId ??= new Map([...this.labels].reverse().map(([label, own]) => [own, label])));
     const own = byId.get(id);

@@ -140,9 +140,9 @@ export class Printer {
     return `${printAtom(name)}(${labels})`;
   }
 
-  side(side: Wing): string {
-    if (side.kind === 'equivalent') return 'equivalent';
-    return side.kind === 'exec' ? this.applied('exec', [side.id]) : this.applied(side.rule.name, side.ids);
+  wing(wing: Wing): string {
+    if (wing.kind === 'equivalent') return 'equivalent';
+    return wing.kind === 'exec' ? this.applied('exec', [wing.id]) : this.applied(wing.rule.name, wing.ids);
   }
 
   /** One line for each distinct conjunct. */

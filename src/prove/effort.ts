@@ -2,7 +2,7 @@
 
 import { productsOf } from '../proposers/arithmetic/algebra.js';
 import { findCertificate } from '../proposers/arithmetic/index.js';
-import type { CertificateSearch } from '../trusted/kernel/index.js';
+import type { CertificateSearch } from '../proposers/arithmetic/index.js';
 
 /** What one hypothesis costs, against a call of the kernel that needs no arithmetic. */
 const [LINEAR_COST, NONLINEAR_COST] = [0.125, 0.5];

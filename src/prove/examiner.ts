@@ -66,9 +66,7 @@ export class Examiner {
     if (item.kind === 'lemma') this.#lemma(item, original, trial);
     if (item.kind === 'obligation') this.#obligation(item, original, trial);
     const diagnostics =
-      item.kind === 'notConfluent'
-        ? checkCounterexample(this.loaded.statement, item, this.loaded.dialect).diagnostics
-        : trial.diagnostics;
+      item.kind === 'notConfluent' ? checkCounterexample(this.loaded, item).diagnostics : trial.diagnostics;
     const faults = [...diagnostics.map(({ span, message }) => ({ span, reason: message })), ...trial.faults].filter(
       ({ span }) => item.kind !== 'obligation' || (span.source === item.span.source && contains(item.span, span)),
     );
@@ -129,7 +127,7 @@ export class Examiner {
     const obligations = theory.obligations.filter(
       ({ obligation: { effect } }) => effect?.move.kind !== 'rule' || effect.move.rule.name === step,
     );
-    const part = Object.create(theory, { obligations: { value: obligations } }) as Theory;
+    const part = { obligations, setting: theory.setting };
     checkObligations(part, { ...loaded, tree: { items: [...earlier, item], comments: [] } }, trial);
   }
 }

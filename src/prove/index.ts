@@ -6,6 +6,7 @@ import type { FileResult } from '../check/result.js';
 import type { Note } from '../check/walk/position.js';
 import { withOverlay } from '../disk/files.js';
 import { proofPathOf } from '../disk/library.js';
+import { proposersWith } from '../proposers/index.js';
 import type { Source } from '../trusted/chr/span.js';
 import { Refusal, Theory, attempt } from '../trusted/kernel/index.js';
 import { load } from '../trusted/statement/load.js';
@@ -47,7 +48,7 @@ function renameNotes(renaming: Renaming): Note[] {
 function examinerOf(loaded: Loaded | undefined): Examiner | undefined {
   if (!loaded || loaded.unsupported.length > 0) return undefined;
   const meter = new Meter();
-  const theory = attempt(() => new Theory(loaded.statement, meter.findCertificate));
+  const theory = attempt(() => new Theory(loaded.statement, proposersWith(meter.findCertificate)));
   return theory instanceof Refusal ? undefined : new Examiner(theory, loaded, meter);
 }
 

@@ -1,12 +1,12 @@
 // Searches for steps that close a goal as it stands: two derivations that meet, or one that reaches a lemma's claim.
 
-import { SIDES, wingOf } from '../check/walk/leaves.js';
+import { SIDES, wingOf } from '../check/walk/wings.js';
 import { labelledIn } from '../print/frame.js';
+import { printAtom } from '../print/term.js';
 import { FALSE } from '../trusted/chr/formula.js';
 import type { Formula } from '../trusted/chr/formula.js';
 import { Refusal, attempt } from '../trusted/kernel/index.js';
 import { DiagnosticError } from '../trusted/syntax/diagnostic.js';
-import { printAtom } from '../print/term.js';
 import type { Draft, DraftStep } from './draft.js';
 import type { Effort } from './effort.js';
 import { Reach } from './reach.js';

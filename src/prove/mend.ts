@@ -1,7 +1,7 @@
 // Mends one written entry in place: fills each `todo`, and proves anew each leaf that no longer checks.
 
-import { SIDES } from '../check/walk/leaves.js';
 import { printerAt } from '../check/walk/position.js';
+import { SIDES } from '../check/walk/wings.js';
 import { Frame } from '../print/frame.js';
 import { variablesOf } from '../trusted/chr/term.js';
 import { freshId } from '../trusted/kernel/index.js';

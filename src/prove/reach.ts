@@ -1,9 +1,11 @@
 // The abstract states that one wing can reach, and the conditions that keep it from reaching more.
 
+import { EXEC, actionsAt, ruleAction } from '../check/walk/actions.js';
+import type { Action } from '../check/walk/actions.js';
 import { statementAt } from '../check/walk/position.js';
 import type { Position, Trail } from '../check/walk/position.js';
-import { EXEC, actionsAt, choicesFor, ruleAction } from '../check/walk/steps.js';
-import type { Action } from '../check/walk/steps.js';
+import { contextAt } from '../check/walk/steps.js';
+import { choicesFor } from '../check/walk/written-step.js';
 import { FALSE } from '../trusted/chr/formula.js';
 import type { Formula } from '../trusted/chr/formula.js';
 import { memoized } from '../trusted/chr/maps.js';
@@ -78,7 +80,7 @@ export class Reach {
   ) {
     const { symbols } = position;
     const hasLemmas = [...symbols.lemmas.values()].some(({ kind }) => kind === 'derivation');
-    this.#lemmas = hasLemmas ? actionsAt(position).filter(({ name }) => symbols.lemmas.has(name)) : [];
+    this.#lemmas = hasLemmas ? actionsAt(contextAt(position)).filter(({ name }) => symbols.lemmas.has(name)) : [];
     const size = symbolsIn(start.derivation.end, Infinity) + longestRuleOf(statementAt(position).program);
     this.#mostSymbols = SIZE_FACTOR * size + SIZE_MARGIN;
     this.#add(start.derivation);
@@ -127,7 +129,9 @@ export class Reach {
       return !records.some((record) => record.rule === rule && record.ids.every((id, at) => id === items[at]!.id));
     };
     return actions
-      .flatMap((each) => choicesFor(each.action, derivation).map((items) => ({ ...each, items })))
+      .flatMap((each) =>
+        choicesFor(each.action, store, derivation.scene.setting.statement).map((items) => ({ ...each, items })),
+      )
       .filter(isPossible)
       .sort((a, b) => urgencyOf(a) - urgencyOf(b));
   }

@@ -2,6 +2,7 @@
 
 import { showCounterexample } from '../check/concrete/counterexample.js';
 import { checkFile } from '../check/file.js';
+import { findingsOf } from '../check/findings.js';
 import type { FileResult } from '../check/result.js';
 import type { Note } from '../check/walk/position.js';
 import { withOverlay } from '../disk/files.js';
@@ -11,6 +12,7 @@ import type { Corner, Counterexample } from '../trusted/kernel/index.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
 import type { Files } from '../trusted/syntax/files.js';
 import type { ItemNode } from '../trusted/syntax/tree.js';
+import { conclude } from '../trusted/verdict.js';
 import { entryTasks, obligationTasks } from './completion.js';
 import type { Changes } from './completion.js';
 import { afterStatement, appended, edited, setAside, wholeOf } from './edits.js';
@@ -178,7 +180,7 @@ export class Session {
     const witness = showCounterexample(counterexample, this.examiner.loaded.dialect);
     return {
       text,
-      result: { ...result, verdict: 'not-confluent', witness, assumptions: claimed.result.assumptions },
+      result: { ...result, ...findingsOf(conclude(this.examiner.loaded, counterexample)), witness },
       notes: [WITHHELD, ...claimed.notes],
       withholdsClaim: true,
     };

@@ -2,8 +2,10 @@
 
 import { Log } from '../check/walk/log.js';
 import type { Header, Note, Position, Trail } from '../check/walk/position.js';
-import { StepFailure } from '../check/walk/steps.js';
+import { Readings } from '../check/walk/readings.js';
 import { Walker } from '../check/walk/walker.js';
+import { StepFailure } from '../check/walk/written-step.js';
+import { addTo } from '../trusted/chr/maps.js';
 import type { Span } from '../trusted/chr/span.js';
 import { Refusal } from '../trusted/kernel/index.js';
 import type { Side } from '../trusted/kernel/index.js';
@@ -29,11 +31,30 @@ export interface Fault {
 export class Trial extends Log {
   readonly faults: Fault[] = [];
   readonly todos: (Site & { readonly span: Span })[] = [];
-  /** By the span of a proof node. A node is walked once for each case that it covers. */
-  readonly sites = new Map<Span, Site[]>();
+  readonly #visits: (Site & { readonly span: Span })[] = [];
 
-  constructor() {
+  /** If `isStrict`, only the first reading counts: the search writes no proof that leaves the checker a choice. */
+  constructor(readonly isStrict = false) {
     super(false);
+  }
+
+  /** By the span of a proof node. A node is walked once for each case that it covers. */
+  get sites(): ReadonlyMap<Span, readonly Site[]> {
+    const sites = new Map<Span, Site[]>();
+    for (const visit of this.#visits) addTo(sites, visit.span, visit);
+    return sites;
+  }
+
+  protected override get records(): unknown[][] {
+    return [...super.records, this.faults, this.todos, this.#visits];
+  }
+
+  protected override get faultCount(): number {
+    return super.faultCount + this.faults.length;
+  }
+
+  override inSomeReading<T>(walk: (readings: Readings) => T): T {
+    return this.isStrict ? walk(new Readings()) : super.inSomeReading(walk);
   }
 
   override guarded<T>(span: Span, _position: Position, work: () => T): T | undefined {
@@ -57,7 +78,7 @@ export class Trial extends Log {
   }
 
   override point(span: Span, position: Position, _trail?: Trail, _target?: Span, header?: Header): void {
-    if (header) this.sites.set(span, [...(this.sites.get(span) ?? []), { position, header }]);
+    if (header) this.#visits.push({ span, position, header });
   }
 
   override maySearch(): boolean {
@@ -78,7 +99,7 @@ export function goalsLeftBy(draft: Draft, { position, header }: Site): Trial['to
   // Only a lemma's proof may have every kind of leaf.
   const item = parseItem(`lemma draft shows true by ${textOfDraft(draft, 0)}`, position.dialect);
   if (item?.kind !== 'lemma' || !item.proof) return undefined;
-  const trial = new Trial();
+  const trial = new Trial(true);
   new Walker(trial, header).walk(item.proof, position);
   return trial.faults.length === 0 ? trial.todos : undefined;
 }

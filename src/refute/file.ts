@@ -1,15 +1,16 @@
 // The search for a counterexample to a file's statement, as a result like any other.
 
-import { describeContracts } from '../check/assumptions.js';
 import { showCounterexample } from '../check/concrete/counterexample.js';
+import { resultOf } from '../check/failure.js';
+import { findingsOf } from '../check/findings.js';
 import { listingOf } from '../check/listing.js';
 import type { FileResult } from '../check/result.js';
-import { resultOf } from '../check/failure.js';
 import { load } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
 import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
 import { wholeFile } from '../trusted/syntax/files.js';
 import type { Files } from '../trusted/syntax/files.js';
+import { conclude } from '../trusted/verdict.js';
 import { DEFAULT_BUDGET, refute } from './index.js';
 
 export function refuteFile(path: string, files: Files, options: { readonly budget?: number } = {}): FileResult {
@@ -33,10 +34,8 @@ export function refuteFile(path: string, files: Files, options: { readonly budge
   if (counterexample) {
     return {
       ...listing,
-      verdict: 'not-confluent',
+      ...findingsOf(conclude(loaded, counterexample)),
       witness: showCounterexample(counterexample, dialect),
-      assumptions: [...describeContracts(statement), ...listing.assumptions],
-      ...(statement.evaluatesBodyArithmetic && { evaluatesBodyArithmetic: true }),
     };
   }
   return failing([

@@ -3,8 +3,8 @@
 import { counted } from '../print/text.js';
 import { random as seeded } from '../sampling/random.js';
 import type { Random } from '../sampling/random.js';
+import { stateKey } from '../sampling/state-keys.js';
 import { Budget } from '../trusted/chr/concrete/limits.js';
-import { stateKey } from '../trusted/chr/concrete/renaming.js';
 import { queryState } from '../trusted/chr/concrete/state.js';
 import { roleOf } from '../trusted/chr/statement.js';
 import type { Statement } from '../trusted/chr/statement.js';

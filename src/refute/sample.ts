@@ -1,12 +1,12 @@
 // Random queries within a statement's invariant.
 
+import type { Random } from '../sampling/random.js';
+import { stateKey } from '../sampling/state-keys.js';
 import { checkInvariant, mayHold } from '../trusted/chr/concrete/invariant.js';
 import { Budget } from '../trusted/chr/concrete/limits.js';
-import { stateKey } from '../trusted/chr/concrete/renaming.js';
 import { queryState } from '../trusted/chr/concrete/state.js';
 import type { Statement } from '../trusted/chr/statement.js';
 import type { Callable } from '../trusted/chr/term.js';
-import type { Random } from '../sampling/random.js';
 import { Sketch, withBinding, withObserver } from './sketch.js';
 
 export type Query = readonly Callable[];

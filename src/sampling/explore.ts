@@ -1,9 +1,9 @@
-import type { Move } from '../trusted/chr/program.js';
-import type { Statement } from '../trusted/chr/statement.js';
 import { Budget, OutOfBudget, OutsideModel } from '../trusted/chr/concrete/limits.js';
-import { stateKey } from '../trusted/chr/concrete/renaming.js';
 import type { State } from '../trusted/chr/concrete/state.js';
 import { candidateSteps, take } from '../trusted/chr/concrete/step.js';
+import type { Move } from '../trusted/chr/program.js';
+import type { Statement } from '../trusted/chr/statement.js';
+import { stateKey } from './state-keys.js';
 
 /** A state, and a shortest way to it. */
 export interface Reached {

@@ -2,22 +2,22 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { PROPOSERS } from '../../src/proposers/index.js';
 import { FALSE, TRUE, not, test as is } from '../../src/trusted/chr/formula.js';
 import { outputOf } from '../../src/trusted/chr/functions.js';
 import { atom } from '../../src/trusted/chr/term.js';
 import { refutes } from '../../src/trusted/kernel/arithmetic/certificate.js';
-import { freshId } from '../../src/trusted/kernel/scenes/items.js';
 import { plus, unknown, whole } from '../../src/trusted/kernel/arithmetic/polynomial.js';
-import { attempt } from '../../src/trusted/kernel/refusal.js';
 import { Theory } from '../../src/trusted/kernel/goals/theory.js';
-import { findCertificate } from '../../src/proposers/arithmetic/index.js';
+import { attempt } from '../../src/trusted/kernel/refusal.js';
+import { freshId } from '../../src/trusted/kernel/scenes/items.js';
 import { load } from '../../src/trusted/statement/load.js';
 import { PROOF_PATH, inlineFiles } from '../support/inline.js';
 
 /** The theorem that the steps give for a program that is not confluent. */
 function theoremAfter(prove, proof = '') {
   const { statement } = load(PROOF_PATH, inlineFiles('r1 @ a <=> b. r2 @ a <=> c.', proof)).loaded!;
-  const theory = new Theory(statement, findCertificate);
+  const theory = new Theory(statement, PROPOSERS);
   attempt(() => prove(theory.corners[0].goal));
   return theory.theorem();
 }

@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { areEquivalent, pairOff } from '../../src/trusted/chr/concrete/equivalence.js';
+import { printTerm } from '../../src/print/term.js';
+import { stateKey } from '../../src/sampling/state-keys.js';
+import { pairOff } from '../../src/trusted/chr/concrete/equivalence.js';
 import { Evaluator } from '../../src/trusted/chr/concrete/evaluator.js';
 import { checkInvariant } from '../../src/trusted/chr/concrete/invariant.js';
 import { Budget } from '../../src/trusted/chr/concrete/limits.js';
-import { stateKey } from '../../src/trusted/chr/concrete/renaming.js';
 import { queryState, stateOf } from '../../src/trusted/chr/concrete/state.js';
 import { afterUnifying, argumentOf, heightOf, lengthOf, sizeOf, valueOf } from '../../src/trusted/chr/functions.js';
 import { atom, compound, freshVariable, list } from '../../src/trusted/chr/term.js';
-import { printTerm } from '../../src/print/term.js';
 import { SEED, caseCount, random } from '../support/cases.js';
 import { goals, loadText, state, term } from './support.js';
 
@@ -142,10 +142,8 @@ test('states are equivalent if they pair off under one renaming', () => {
       `${clause} ${a} ~ ${b}`,
     );
   }
-  const bounded = statementWith('invariant { forall p(X) => integer(X). } equivalence { compare p(X) by value(X). }');
-  assert.equal(areEquivalent(bounded, state('p(1)'), state('p(1.0)')), false);
-  assert.equal(areEquivalent(bounded, 'failure', 'error'), false);
-  assert.equal(areEquivalent(bounded, 'error', 'error'), true);
+  assert.equal(pairOff(statementWith(''), 'failure', 'error'), false);
+  assert.equal(pairOff(statementWith(''), 'error', 'error'), true);
 });
 
 test('records count unless they are ignored', () => {

@@ -2,35 +2,35 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { findCertificate } from '../../src/proposers/arithmetic/index.js';
+import { PROPOSERS, proposersWith } from '../../src/proposers/index.js';
 import { FALSE, TRUE, and, hole, identical, not, or, some, test as is } from '../../src/trusted/chr/formula.js';
 import { afterUnifying, heightOf, sizeOf } from '../../src/trusted/chr/functions.js';
 import { atom, compound, freshVariable, integer } from '../../src/trusted/chr/term.js';
 import { refutes } from '../../src/trusted/kernel/arithmetic/certificate.js';
-import { Counterexample } from '../../src/trusted/kernel/rules/counterexample.js';
-import { Knowledge, Prover } from '../../src/trusted/kernel/entailment/knowledge.js';
-import { fewestDenials, nearestToGoal } from '../../src/trusted/kernel/entailment/order.js';
-import { counterpartId } from '../../src/trusted/kernel/scenes/items.js';
 import { minus, negated, unknown, whole } from '../../src/trusted/kernel/arithmetic/polynomial.js';
 import { rational } from '../../src/trusted/kernel/arithmetic/rational.js';
-import { Refusal, attempt } from '../../src/trusted/kernel/refusal.js';
+import { Knowledge, Prover } from '../../src/trusted/kernel/entailment/knowledge.js';
 import { Theory } from '../../src/trusted/kernel/goals/theory.js';
-import { findCertificate } from '../../src/proposers/arithmetic/index.js';
+import { Refusal, attempt } from '../../src/trusted/kernel/refusal.js';
+import { Counterexample } from '../../src/trusted/kernel/rules/counterexample.js';
+import { counterpartId } from '../../src/trusted/kernel/scenes/items.js';
 import { load } from '../../src/trusted/statement/load.js';
 import { PROOF_PATH, inlineFiles } from '../support/inline.js';
 
 const statementOf = (program: string, proof = '') => load(PROOF_PATH, inlineFiles(program, proof)).loaded!.statement;
-const theoryOf = (program: string, proof = '') => new Theory(statementOf(program, proof), findCertificate);
+const theoryOf = (program: string, proof = '') => new Theory(statementOf(program, proof), PROPOSERS);
 const fact = (formula, ...unknowns) => ({ formula, unknowns });
 
 const assertRefused = (code: string, action: () => unknown) =>
   assert.throws(action, (thrown) => thrown instanceof Refusal && thrown.code === code);
 
-const TWINS = 'r1 @ p(X) <=> a. r2 @ p(X) <=> a.';
+const ALIKE = 'r1 @ p(X) <=> a. r2 @ p(X) <=> a.';
 const join = (goal) => goal.join(goal.wing('left'), goal.wing('right'));
 
 test('a theorem needs every lemma, obligation and corner', () => {
   for (const last of [0, 1, 2]) {
-    const theory = theoryOf(TWINS, 'terminates by count(p(_)). lemma l(X) shows true holds.');
+    const theory = theoryOf(ALIKE, 'terminates by count(p(_)). lemma l(X) shows true holds.');
     const proofs = [
       () => theory.lemmas[0].goal.holds(),
       () => theory.obligations.forEach(({ goal }) => goal.holds()),
@@ -60,7 +60,7 @@ test('a theorem’s constructor makes no other', () => {
 });
 
 test('a goal is proved once all of its subgoals are', () => {
-  const { goal } = theoryOf(TWINS).corners[0];
+  const { goal } = theoryOf(ALIKE).corners[0];
   const cases = goal.split([fact(TRUE), fact(TRUE)], true);
   for (const one of cases) {
     assert.equal(goal.isProved, false);
@@ -76,7 +76,7 @@ test('a goal waits for each place where an obtained constraint may be', () => {
     (goal) => goal.obtainCounted(pattern, false),
     (goal) => goal.split([fact(stored)], false)[0].places,
   ]) {
-    const { goal } = theoryOf(TWINS, 'invariant { count(p(_)) >= 0. }').corners[0];
+    const { goal } = theoryOf(ALIKE, 'invariant { count(p(_)) >= 0. }').corners[0];
     const [rest, alias] = placesIn(goal);
     join(rest.goal);
     assert.equal(goal.isProved, false);
@@ -97,7 +97,7 @@ test('only the goal’s own wings can be joined', () => {
 });
 
 test('a derivation proves only the goal that it starts from', () => {
-  const theory = theoryOf(TWINS, 'lemma l(x: a) reaches { x } nothing. lemma m(x: b) reaches { x } nothing.');
+  const theory = theoryOf(ALIKE, 'lemma l(x: a) reaches { x } nothing. lemma m(x: b) reaches { x } nothing.');
   const [first, second, corner] = [...theory.lemmas, theory.corners[0]].map(({ goal }) => goal);
   assertRefused('bad-reference', () => second.reach(first.start()));
   assertRefused('wrong-proof-form', () => corner.reach(corner.wing('left')));
@@ -108,7 +108,7 @@ test('a derivation proves only the goal that it starts from', () => {
 
 test('rules, lemmas and clauses of another statement are refused', () => {
   const proof = 'invariant { forall p(X) => exists a. } lemma l(X) shows true holds.';
-  const { goal } = theoryOf(TWINS, proof).corners[0];
+  const { goal } = theoryOf(ALIKE, proof).corners[0];
   const foreign = statementOf(
     'r1 @ a <=> b.',
     'invariant { forall p(X) => exists b. forall p(X) => false. } assume lemma l(X) shows false.',
@@ -133,7 +133,7 @@ test('a step takes constraints of the store, one for each head', () => {
 });
 
 test('a fact speaks only of what is in the scene', () => {
-  const { goal } = theoryOf(TWINS, 'invariant { count(p(_)) >= 0. }').corners[0];
+  const { goal } = theoryOf(ALIKE, 'invariant { count(p(_)) >= 0. }').corners[0];
   const x = freshVariable();
   const stored = { kind: 'stored', id: 9, pattern: atom('a'), variables: [], where: TRUE };
   assertRefused('bad-reference', () => goal.split([fact({ kind: 'fired', rule: 'r1', ids: [7] })], true));
@@ -146,7 +146,7 @@ test('a fact speaks only of what is in the scene', () => {
 });
 
 test('an unknown that is named like a variable of the scene says nothing of that variable', () => {
-  const { corner, goal } = theoryOf(TWINS).corners[0];
+  const { corner, goal } = theoryOf(ALIKE).corners[0];
   const [variable] = corner.ancestor[0].args;
   const isA = identical(variable, atom('a'));
   const inner = goal.have(fact(isA, variable), []).goal;
@@ -154,7 +154,7 @@ test('an unknown that is named like a variable of the scene says nothing of that
 });
 
 test('a hole is no term', () => {
-  const theory = theoryOf(TWINS, 'assume lemma l(X) shows X = a.');
+  const theory = theoryOf(ALIKE, 'assume lemma l(X) shows X = a.');
   const { goal } = theory.corners[0];
   const [lemma] = theory.setting.statement.lemmas;
   assertRefused('lemma-not-applicable', () => goal.have(fact(TRUE), [{ lemma, args: [hole(0)] }]));
@@ -183,12 +183,15 @@ test('the theory checks definitions itself', () => {
     clauses: [{ patterns: [], body: not({ kind: 'predicate', predicate: 'liar/0', args: [] }) }],
   };
   const predicates = new Map([...statement.predicates, ['liar/0', liar]]);
-  assertRefused('ill-founded-definition', () => new Theory({ ...statement, predicates }, findCertificate));
+  assertRefused('ill-founded-definition', () => new Theory({ ...statement, predicates }, PROPOSERS));
 });
 
 test('a certificate is checked, whatever found it', () => {
   const statement = statementOf('', 'lemma l(X) where X > 0 shows X > 1 holds.');
-  const { goal } = new Theory(statement, () => ({ kind: 'sum', products: [] })).lemmas[0];
+  const { goal } = new Theory(
+    statement,
+    proposersWith(() => ({ kind: 'sum', products: [] })),
+  ).lemmas[0];
   assertRefused('fact-not-shown', () => goal.holds());
 });
 
@@ -196,7 +199,7 @@ test('a predicate is not defined by the height of its own derivations', () => {
   const statement = statementOf('');
   const body = is('less', heightOf('low/0', []), integer(1));
   const predicates = new Map([...statement.predicates, ['low/0', { name: 'low', clauses: [{ patterns: [], body }] }]]);
-  assertRefused('ill-founded-definition', () => new Theory({ ...statement, predicates }, findCertificate));
+  assertRefused('ill-founded-definition', () => new Theory({ ...statement, predicates }, PROPOSERS));
 });
 
 test('a goal with no meaning is refused, though the loader would have said so first', () => {
@@ -279,7 +282,7 @@ test('what a hasty search postpones is asked again, and postponing proves nothin
     const asked = [];
     const prover = new Prover(
       statementOf(''),
-      (problem, hasty) => (asked.push(hasty ?? false), search(problem, hasty)),
+      proposersWith((problem, hasty) => (asked.push(hasty ?? false), search(problem, hasty))),
     );
     return [new Knowledge(prover, and(is('less', x, y), is('less', y, x))).isContradictory, asked];
   };
@@ -304,31 +307,70 @@ test('an order chooses the first split, and the usual order follows if it differ
   const denying = or(not(is('less', x, z)), not(is('less', z, y)));
   const firstSplits = (facts, order, goal = FALSE) => {
     const splits = [];
-    const prover = new Prover(statementOf(''), ({ hypotheses }) => {
-      if (hypotheses.length === 1) splits.push(hypotheses[0].relation === '>' ? 'asserting' : 'denying');
-      return undefined;
-    });
+    const prover = new Prover(
+      statementOf(''),
+      proposersWith(({ hypotheses }) => {
+        if (hypotheses.length === 1) splits.push(hypotheses[0].relation === '>' ? 'asserting' : 'denying');
+        return undefined;
+      }),
+    );
     assert.equal(new Knowledge(prover, facts).unshown(goal, order), goal);
     return splits;
   };
-  assert.deepEqual(firstSplits(and(asserting, denying), fewestDenials), ['asserting', 'denying']);
-  assert.deepEqual(firstSplits(and(denying, asserting), fewestDenials), ['asserting']);
+  assert.deepEqual(firstSplits(and(asserting, denying), 'claim'), ['asserting', 'denying']);
+  assert.deepEqual(firstSplits(and(denying, asserting), 'claim'), ['asserting']);
   assert.deepEqual(firstSplits(and(asserting, denying), undefined), ['denying']);
-  assert.deepEqual(firstSplits(and(denying, asserting), nearestToGoal, is('atom', z)), ['denying', 'asserting']);
-  assert.deepEqual(firstSplits(and(asserting, denying), nearestToGoal, is('atom', z)), ['denying']);
+  assert.deepEqual(firstSplits(and(denying, asserting), 'fact', is('atom', z)), ['denying', 'asserting']);
+  assert.deepEqual(firstSplits(and(asserting, denying), 'fact', is('atom', z)), ['denying']);
   const multiplying = and(denying, asserting, is('sameSet', compound('*', [x, y]), x));
-  assert.deepEqual(firstSplits(multiplying, nearestToGoal, is('atom', z)), ['asserting']);
+  assert.deepEqual(firstSplits(multiplying, 'fact', is('atom', z)), ['asserting']);
 });
 
-test('knowledge in stages makes the whole once, and only for a question that the part does not answer at once', () => {
+test('the background is asked only when the facts fall short, and is told of the facts and the goal', () => {
   const [x, y, z] = [freshVariable(), freshVariable(), freshVariable()];
-  let made = 0;
-  const whole = () => (made++, and(is('atom', x), is('atom', y)));
-  const staged = Knowledge.inStages(new Prover(statementOf(''), findCertificate), is('atom', x), whole);
-  assert.deepEqual([staged.entails(is('atomic', x)), made], [true, 0]);
-  assert.deepEqual([staged.assuming(identical(y, z)).entails(is('atom', z)), made], [true, 1]);
-  assert.deepEqual([staged.entails(is('atom', z)), made], [false, 1]);
-  const either = and(or(is('less', x, y), is('less', x, z)), is('less', y, x), is('less', z, x));
-  const byCases = Knowledge.inStages(new Prover(statementOf(''), findCertificate), either, () => (made++, either));
-  assert.deepEqual([byCases.isContradictory, made], [true, 2]);
+  const asked = [];
+  const background = (formulas) => (asked.push(formulas.length), is('atom', y));
+  const knowledge = new Knowledge(new Prover(statementOf(''), PROPOSERS), is('atom', x), background);
+  assert.deepEqual([knowledge.entails(is('atomic', x)), asked], [true, []]);
+  assert.deepEqual([knowledge.assuming(identical(y, z)).entails(is('atom', z)), asked], [true, [3]]);
+  assert.deepEqual([knowledge.entails(is('atom', z)), asked], [false, [3, 2]]);
+});
+
+test('a proposed witness gives values to the bound variables alone, and never a hole', () => {
+  const [x, bound] = [freshVariable(), freshVariable()];
+  const shows = (goal, ...values) => {
+    const prover = new Prover(statementOf(''), { ...PROPOSERS, witnesses: () => [new Map(values)] });
+    return new Knowledge(prover, TRUE).entails(some([bound], goal));
+  };
+  assert.equal(shows(is('atom', bound), [bound.id, atom('a')]), true);
+  assert.equal(shows(and(is('atom', bound), is('atom', x)), [bound.id, atom('a')], [x.id, atom('a')]), false);
+  assert.equal(shows(is('unifiable', bound, atom('a')), [bound.id, hole(0)]), false);
+});
+
+test('a proposed pairing must be one-to-one, and may rename only created variables', () => {
+  const joinWith = (pairingsOfEnds) => {
+    const statement = statementOf('r1 @ s(X, Y) <=> p(X), p(Y). r2 @ s(X, Y) <=> p(X), p(X).');
+    const { goal } = new Theory(statement, { ...PROPOSERS, pairingsOfEnds }).corners[0];
+    goal.join(goal.wing('left'), goal.wing('right'));
+  };
+  const twice = ({ store: [first] }, right) => [
+    { pairs: right.store.map((item) => [first, item]), renaming: new Map() },
+  ];
+  assert.throws(() => joinWith(twice), /one-to-one/);
+  const renames = (left, right) => [
+    {
+      pairs: left.store.map((item, index) => [item, right.store[index]]),
+      renaming: new Map([[left.store[1].term.args[0].id, left.store[0].term.args[0]]]),
+    },
+  ];
+  assert.throws(() => joinWith(renames), /only created variables/);
+  assertRefused('ends-differ', () => joinWith(() => [{ renaming: new Map() }]));
+  assertRefused('ends-differ', () => joinWith(() => []));
+});
+
+test('a goal that is proved stays proved', () => {
+  const { goal } = theoryOf('', 'lemma l(X) shows true holds.').lemmas[0];
+  goal.holds();
+  goal.split([], true);
+  assert.equal(goal.isProved, true);
 });

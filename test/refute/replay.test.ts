@@ -58,11 +58,11 @@ test('a false counterexample is rejected for its reason', () => {
     ['query t(0) equivalent a: t(1) right: note(a)', /queries are not equivalent/],
     ['query p(a), p(b) left: pair', /applies in 2 ways/],
     ['query a: p(a), b: p(b) left: pair(a, a)', /heads do not match/],
-    ['query a: p(a), b: p(b) left: pair(a)', /takes 2 labels/],
+    ['query a: p(a), b: p(b) left: pair(a)', /needs a label for each head: 2/],
     ['query a: p(a), b: p(b) left: pair(a, c)', /no constraint is labelled c/],
     ['query a: p(a), a: p(b) left: pair', /already in use/],
-    ['query a: p(a), b: p(b) left: pair(a, b), pair(a, b)', /no longer in the store/],
-    ['query a: p(a), b: p(b) left: pairs(a, b)', /no rule called pairs/],
+    ['query a: p(a), b: p(b) left: pair(a, b), pair(a, b)', /a is not in this store/],
+    ['query a: p(a), b: p(b) left: pairs(a, b)', /no rule or lemma pairs/],
     ['query a: p(a), b: p(b) left: pair(a, b) as (x, y)', /adds 1/],
     ['query a: p(a), b: p(b) left: pair(a, b) gives { q(b, a) }', /does not give/],
     ['query a: p(A), b: p(B) left: pair(a, b) gives { q(B, A) }', /does not give/],
@@ -95,6 +95,6 @@ test('the kernel takes no step on trust', () => {
     step([0, 1], { ...pair }),
     { kind: 'exec', id: 0 } as const,
   ]) {
-    assert.deepEqual(replay([forged]), { reason: 'no-step', wing: 'left', index: 0 });
+    assert.deepEqual(replay([forged]), { reason: 'no-step', side: 'left', index: 0 });
   }
 });

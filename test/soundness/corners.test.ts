@@ -5,7 +5,7 @@ import { attempt } from '../../src/trusted/chr/concrete/limits.js';
 import type { ProperState } from '../../src/trusted/chr/concrete/state.js';
 import { transitions } from '../../src/trusted/chr/concrete/step.js';
 import type { Transition } from '../../src/trusted/chr/concrete/step.js';
-import { bareStatement } from '../../src/trusted/chr/statement.js';
+import { bareStatement } from '../../src/trusted/chr/prelude.js';
 import { match } from '../../src/trusted/chr/unify.js';
 import { counterpartId, freshId } from '../../src/trusted/kernel/scenes/items.js';
 import { isSafe, randomSubject } from './programs.js';

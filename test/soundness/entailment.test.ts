@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { PROPOSERS } from '../../src/proposers/index.js';
 import { Evaluator } from '../../src/trusted/chr/concrete/evaluator.js';
 import { Budget } from '../../src/trusted/chr/concrete/limits.js';
 import { FALSE, TRUE, all, and, identical, instantiate, not, test as holds } from '../../src/trusted/chr/formula.js';
@@ -9,7 +10,6 @@ import { compound, freshVariable, integer, substitute, variablesOf } from '../..
 import type { Substitution, Variable } from '../../src/trusted/chr/term.js';
 import { Knowledge, Prover } from '../../src/trusted/kernel/entailment/knowledge.js';
 import { Stability } from '../../src/trusted/kernel/entailment/stability.js';
-import { findCertificate } from '../../src/proposers/arithmetic/index.js';
 import { show, showTerm } from '../statement/support.js';
 import { Formulas, THEMES, VALUES, definitions, isExact, valuationOf } from './formulas.js';
 import { patiently } from './patience.js';
@@ -39,7 +39,7 @@ function truths(random, size: number) {
 
 /** Whether the facts are refuted on grounds that apply to this valuation. */
 function isRefuted(facts: Formula[], valuation: Substitution): boolean | undefined {
-  const prover = new Prover(definitions, findCertificate);
+  const prover = new Prover(definitions, PROPOSERS);
   const refuted = patiently(() => new Knowledge(prover, all(facts)).isContradictory);
   return refuted && (!prover.assumedExactFloats || isExact(instantiate(all(facts), valuation)));
 }
@@ -73,7 +73,7 @@ generated(
     });
     const distinct = new Map([valuation, ...nearby].map((one) => [shown(one), one]));
     const models = [...distinct.values()].filter((one) => truthOf(all(premises), one));
-    const prover = new Prover(definitions, findCertificate);
+    const prover = new Prover(definitions, PROPOSERS);
     const knowledge = premises.reduce((known, fact) => known.assuming(fact), new Knowledge(prover, TRUE));
     for (const goal of facts.filter((fact) => !premises.map(show).includes(show(fact)))) {
       count('questions');
@@ -125,7 +125,7 @@ test('a variable whose image holds it does not make the prover run on', () => {
     holds('ground', y),
   ];
   assert.notEqual(
-    patiently(() => new Knowledge(new Prover(definitions, findCertificate), all(facts)).isContradictory),
+    patiently(() => new Knowledge(new Prover(definitions, PROPOSERS), all(facts)).isContradictory),
     undefined,
   );
 });

@@ -1,19 +1,19 @@
 // Tries a theorem by running its program in every order, from sampled queries.
 
 import { trySample } from '../../src/check/instances/samples.js';
-import { pairOff } from '../../src/trusted/chr/concrete/equivalence.js';
+import { equivalentQueryOf } from '../../src/refute/equivalent-query.js';
+import { sampleQueries } from '../../src/refute/sample.js';
 import { explore } from '../../src/sampling/explore.js';
+import { stateKey } from '../../src/sampling/state-keys.js';
+import { pairOff } from '../../src/trusted/chr/concrete/equivalence.js';
 import { checkInvariant } from '../../src/trusted/chr/concrete/invariant.js';
 import { Budget, attempt } from '../../src/trusted/chr/concrete/limits.js';
-import { stateKey } from '../../src/trusted/chr/concrete/renaming.js';
 import { queryState } from '../../src/trusted/chr/concrete/state.js';
 import type { State } from '../../src/trusted/chr/concrete/state.js';
 import { transitions } from '../../src/trusted/chr/concrete/step.js';
 import { not } from '../../src/trusted/chr/formula.js';
 import type { Lemma, Statement, TermLemma } from '../../src/trusted/chr/statement.js';
 import { Scene } from '../../src/trusted/kernel/scenes/scene.js';
-import { sampleQueries } from '../../src/refute/sample.js';
-import { equivalentQueryOf } from '../../src/refute/equivalent-query.js';
 import type { Random } from '../support/cases.js';
 import { stateText, termText } from './states.js';
 import { demand, times } from './tally.js';

@@ -1,14 +1,14 @@
 // Lemmas that say what one rule does, or nearly that. The run that such a lemma stands for is known: it is the rule.
 
+import { PROPOSERS } from '../../src/proposers/index.js';
 import { TRUE, and, not } from '../../src/trusted/chr/formula.js';
 import { isPropagation } from '../../src/trusted/chr/program.js';
 import type { Rule } from '../../src/trusted/chr/program.js';
 import type { DerivationLemma, Statement } from '../../src/trusted/chr/statement.js';
 import { compound, variablesOf } from '../../src/trusted/chr/term.js';
-import { Refusal, attempt } from '../../src/trusted/kernel/refusal.js';
 import { meaningOf } from '../../src/trusted/kernel/goals/rule-meaning.js';
 import { Theory } from '../../src/trusted/kernel/goals/theory.js';
-import { findCertificate } from '../../src/proposers/arithmetic/index.js';
+import { Refusal, attempt } from '../../src/trusted/kernel/refusal.js';
 import type { Random } from '../support/cases.js';
 import type { Subject } from './programs.js';
 
@@ -47,12 +47,10 @@ function lemmaOn(rule: Rule, statement: Statement, random: Random): RuleLemma[] 
 /** The subject with those of some random lemmas that the kernel proves. */
 export function withLemmas(subject: Subject, random: Random): Subject {
   const proposed = subject.statement.program.rules.flatMap((rule) => lemmaOn(rule, subject.statement, random));
-  const proved = new Theory({ ...subject.statement, lemmas: proposed }, findCertificate).lemmas.filter(
-    ({ lemma, goal }) => {
-      const { rule } = lemma as RuleLemma;
-      return !(attempt(() => goal.reach(goal.start().apply(rule, [...rule.heads.keys()]))) instanceof Refusal);
-    },
-  );
+  const proved = new Theory({ ...subject.statement, lemmas: proposed }, PROPOSERS).lemmas.filter(({ lemma, goal }) => {
+    const { rule } = lemma as RuleLemma;
+    return !(attempt(() => goal.reach(goal.start().apply(rule, [...rule.heads.keys()]))) instanceof Refusal);
+  });
   const statement = { ...subject.statement, lemmas: proved.map(({ lemma }) => lemma) };
-  return { ...subject, statement, theory: new Theory(statement, findCertificate) };
+  return { ...subject, statement, theory: new Theory(statement, PROPOSERS) };
 }

@@ -1,7 +1,7 @@
+import { stateKey } from '../../src/sampling/state-keys.js';
 import { Evaluator } from '../../src/trusted/chr/concrete/evaluator.js';
 import { checkInvariant, mayHold } from '../../src/trusted/chr/concrete/invariant.js';
 import { Budget, OutsideModel, attempt } from '../../src/trusted/chr/concrete/limits.js';
-import { stateKey } from '../../src/trusted/chr/concrete/renaming.js';
 import { recordKey } from '../../src/trusted/chr/concrete/state.js';
 import type { ProperState } from '../../src/trusted/chr/concrete/state.js';
 import { candidateSteps, take, transitions } from '../../src/trusted/chr/concrete/step.js';

@@ -1,10 +1,10 @@
 // Random programs and statements, as text. They are small, and lean towards what the kernel could get wrong.
 
+import { PROPOSERS } from '../../src/proposers/index.js';
+import { fewestDenials } from '../../src/proposers/split-order.js';
 import type { Statement } from '../../src/trusted/chr/statement.js';
-import { fewestDenials } from '../../src/trusted/kernel/entailment/order.js';
-import { Refusal, attempt } from '../../src/trusted/kernel/refusal.js';
 import { Theory } from '../../src/trusted/kernel/goals/theory.js';
-import { findCertificate } from '../../src/proposers/arithmetic/index.js';
+import { Refusal, attempt } from '../../src/trusted/kernel/refusal.js';
 import { loadText } from '../statement/support.js';
 import type { Random } from '../support/cases.js';
 import { oneOf, shuffled, times } from './tally.js';
@@ -305,7 +305,7 @@ export interface Subject {
 export function subjectOf(rules: string, items: string, flavour: Flavour = 'terms'): Subject | undefined {
   const { loaded } = loadText(items, `:- chr_constraint p/1, q/1, r/2, s/0.\n${rules}\n`);
   if (!loaded || loaded.unsupported.length > 0) return undefined;
-  const theory = attempt(() => new Theory(loaded.statement, findCertificate));
+  const theory = attempt(() => new Theory(loaded.statement, PROPOSERS));
   return theory instanceof Refusal
     ? undefined
     : { text: `${rules}\n${items}`, flavour, statement: loaded.statement, theory };

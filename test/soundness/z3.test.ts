@@ -2,12 +2,12 @@
 
 import { after } from 'node:test';
 import { Z3_lbool, init, killThreads } from 'z3-solver';
+import { PROPOSERS } from '../../src/proposers/index.js';
 import { BUILTINS } from '../../src/trusted/chr/builtins.js';
 import { all, test } from '../../src/trusted/chr/formula.js';
 import { compound, float, freshVariable, integer } from '../../src/trusted/chr/term.js';
 import type { Term } from '../../src/trusted/chr/term.js';
 import { Knowledge, Prover } from '../../src/trusted/kernel/entailment/knowledge.js';
-import { findCertificate } from '../../src/proposers/arithmetic/index.js';
 import { definitions } from './formulas.js';
 import { demand, generated, oneOf, times } from './tally.js';
 
@@ -132,7 +132,7 @@ generated(
     });
     const kinds = VARIABLES.map(({ term, isInteger }) => test(isInteger ? 'integer' : 'number', term));
     const facts = all([...kinds, ...comparisons.map(({ formula }) => formula)]);
-    if (!new Knowledge(new Prover(definitions, findCertificate), facts).isContradictory) return;
+    if (!new Knowledge(new Prover(definitions, PROPOSERS), facts).isContradictory) return;
     count('accepted');
     const assertions = comparisons.flatMap(({ smt }) => smt);
     const answer = await answerTo(assertions);

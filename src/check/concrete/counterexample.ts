@@ -3,10 +3,10 @@
 import { Narration } from '../../print/narration.js';
 import { queryState } from '../../trusted/chr/concrete/state.js';
 import { idsOf } from '../../trusted/chr/program.js';
-import type { Statement } from '../../trusted/chr/statement.js';
 import type { Variable } from '../../trusted/chr/term.js';
 import { Counterexample } from '../../trusted/kernel/index.js';
 import type { Rejection, Run, Side } from '../../trusted/kernel/index.js';
+import type { Loaded } from '../../trusted/statement/load.js';
 import { DiagnosticError } from '../../trusted/syntax/diagnostic.js';
 import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
 import type { Dialect } from '../../trusted/syntax/dialect.js';
@@ -14,7 +14,7 @@ import { diagnosticOf } from '../../trusted/syntax/errors.js';
 import type { ItemOf } from '../../trusted/syntax/tree.js';
 import type { ShownStep, ShownWitness } from '../result.js';
 import { describeViolation } from './query.js';
-import { WrittenDerivation } from './written-derivation.js';
+import { WrittenRun } from './written-run.js';
 
 const LINE_WIDTH = 100;
 
@@ -59,18 +59,14 @@ function freshNarrations(dialect: Dialect): Record<Side, Narration> {
 export const showCounterexample = (counterexample: Counterexample, dialect: Dialect): ShownWitness =>
   show(counterexample, freshNarrations(dialect));
 
-function explain(
-  rejection: Rejection,
-  item: ItemOf<'notConfluent'>,
-  wings: Record<Side, WrittenDerivation>,
-): DiagnosticError {
+function explain(rejection: Rejection, item: ItemOf<'notConfluent'>, runs: Record<Side, WrittenRun>): DiagnosticError {
   const fault = (message: string, rest: Partial<Diagnostic> = {}): DiagnosticError =>
     new DiagnosticError({ code: 'bad-counterexample', message, span: item.span, ...rest });
   switch (rejection.reason) {
     case 'invariant': {
-      const { check, wing } = rejection;
-      const goals = (wing === 'right' && item.equivalentQuery) || item.query;
-      return fault(describeViolation(check, wing === 'left' ? 'the query' : 'the equivalent query'), {
+      const { check, side } = rejection;
+      const goals = (side === 'right' && item.equivalentQuery) || item.query;
+      return fault(describeViolation(check, side === 'left' ? 'the query' : 'the equivalent query'), {
         span: { ...goals[0]!.term.span, end: goals.at(-1)!.term.span.end },
         related: check.violated && [{ span: check.violated.span, message: 'the clause' }],
       });
@@ -80,15 +76,15 @@ function explain(
         rejection.certain ? 'the two queries are not equivalent' : 'cannot tell whether the two queries are equivalent',
       );
     case 'no-step':
-      return fault('the step does not apply', { span: item[rejection.wing][rejection.index]!.span });
+      return fault('the step does not apply', { span: item[rejection.side][rejection.index]!.span });
     case 'not-final': {
-      const wing = wings[rejection.wing];
-      const notes = [{ title: 'state', text: wing.describe() }];
-      const message = `the ${rejection.wing} derivation does not end in a final state: ${wing.narration.step(rejection.next)} applies`;
-      return fault(message, { span: item[rejection.wing].at(-1)?.span ?? item.span, notes });
+      const run = runs[rejection.side];
+      const notes = [{ title: 'state', text: run.describe() }];
+      const message = `the ${rejection.side} derivation does not end in a final state: ${run.narration.step(rejection.next)} applies`;
+      return fault(message, { span: item[rejection.side].at(-1)?.span ?? item.span, notes });
     }
     case 'ends-alike': {
-      const notes = (['left', 'right'] as const).map((title) => ({ title, text: wings[title].describe() }));
+      const notes = (['left', 'right'] as const).map((title) => ({ title, text: runs[title].describe() }));
       return fault(
         rejection.certain ? 'the two final states are equivalent' : 'cannot tell that the two final states differ',
         { notes },
@@ -100,15 +96,15 @@ function explain(
 }
 
 export function checkCounterexample(
-  statement: Statement,
+  loaded: Loaded,
   item: ItemOf<'notConfluent'>,
-  dialect: Dialect,
-): { witness?: ShownWitness; diagnostics: Diagnostic[] } {
+): { counterexample?: Counterexample; witness?: ShownWitness; diagnostics: Diagnostic[] } {
+  const { statement, dialect } = loaded;
   try {
     const narrations = freshNarrations(dialect);
     const variables = new Map<string, Variable>();
-    const left = new WrittenDerivation(statement, item.query, variables, narrations.left);
-    const right = new WrittenDerivation(statement, item.equivalentQuery ?? item.query, variables, narrations.right);
+    const left = new WrittenRun(loaded, item.query, variables, narrations.left);
+    const right = new WrittenRun(loaded, item.equivalentQuery ?? item.query, variables, narrations.right);
     for (const step of item.left) left.follow(step);
     for (const step of item.right) right.follow(step);
     const equivalentQuery = item.equivalentQuery && right.query;
@@ -119,7 +115,7 @@ export function checkCounterexample(
       right: right.steps,
     });
     if (!(replayed instanceof Counterexample)) throw explain(replayed, item, { left, right });
-    return { witness: show(replayed, narrations), diagnostics: [] };
+    return { counterexample: replayed, witness: show(replayed, narrations), diagnostics: [] };
   } catch (error) {
     return { diagnostics: [diagnosticOf(error)] };
   }

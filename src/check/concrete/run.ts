@@ -1,22 +1,24 @@
 // Runs a query in the concrete semantics.
 
-import { fingerprintOf, pairOff } from '../../trusted/chr/concrete/equivalence.js';
+import { Narration } from '../../print/narration.js';
 import { explore } from '../../sampling/explore.js';
+import { fingerprintOf } from '../../sampling/state-keys.js';
+import { pairOff } from '../../trusted/chr/concrete/equivalence.js';
 import { checkInvariant } from '../../trusted/chr/concrete/invariant.js';
 import { Budget, OutOfBudget, OutsideModel } from '../../trusted/chr/concrete/limits.js';
 import { queryState } from '../../trusted/chr/concrete/state.js';
 import type { ProperState, State } from '../../trusted/chr/concrete/state.js';
 import { transitions } from '../../trusted/chr/concrete/step.js';
+import { addTo } from '../../trusted/chr/maps.js';
 import type { Source } from '../../trusted/chr/span.js';
 import type { Statement } from '../../trusted/chr/statement.js';
 import type { Callable, Variable } from '../../trusted/chr/term.js';
 import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
 import type { Dialect } from '../../trusted/syntax/dialect.js';
 import { diagnosticOf } from '../../trusted/syntax/errors.js';
-import { readQuery } from './read-query.js';
-import { Narration } from '../../print/narration.js';
-import { describeViolation, goalOf, isGoal } from './query.js';
 import type { ShownStep } from '../result.js';
+import { describeViolation, goalOf, isGoal } from './query.js';
+import { readQuery } from './read-query.js';
 
 export interface RunOptions {
   /** List the final states, instead of showing one derivation. */
@@ -38,10 +40,10 @@ export interface RunResult {
   readonly complete: boolean;
 }
 
-type Run = Pick<RunResult, 'derivation' | 'finals' | 'complete'> & { readonly outside?: OutsideModel };
+type Progress = Pick<RunResult, 'derivation' | 'finals' | 'complete'> & { readonly outside?: OutsideModel };
 
 /** Pending built-ins go first, and then the first rule that applies. */
-function runOnce(statement: Statement, start: ProperState, narration: Narration, steps = 1000): Run {
+function runOnce(statement: Statement, start: ProperState, narration: Narration, steps = 1000): Progress {
   const budget = new Budget(2000 * steps);
   const derivation: ShownStep[] = [];
   try {
@@ -58,13 +60,14 @@ function runOnce(statement: Statement, start: ProperState, narration: Narration,
   }
 }
 
-function runAll(statement: Statement, start: ProperState, show: (state: State) => string, steps = 100_000): Run {
+function runAll(statement: Statement, start: ProperState, show: (state: State) => string, steps = 100_000): Progress {
   const { finals, complete, outside } = explore(statement, start, new Budget(20 * steps));
   const groups = new Map<unknown, State[][]>();
   for (const { state } of finals) {
     const fingerprint = fingerprintOf(statement, state) ?? state;
-    const similar = groups.get(fingerprint) ?? groups.set(fingerprint, []).get(fingerprint)!;
-    if (!similar.find(([other]) => pairOff(statement, other!, state))?.push(state)) similar.push([state]);
+    const group = groups.get(fingerprint)?.find(([other]) => pairOff(statement, other!, state));
+    if (group) group.push(state);
+    else addTo(groups, fingerprint, [state]);
   }
   return { finals: [...groups.values()].flat().map((group) => [...new Set(group.map(show))]), complete, outside };
 }

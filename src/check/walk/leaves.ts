@@ -5,31 +5,14 @@ import { Refusal, attempt } from '../../trusted/kernel/index.js';
 import type { Side } from '../../trusted/kernel/index.js';
 import type { ProofNode, StepNode } from '../../trusted/syntax/tree.js';
 import type { ShownStep } from '../result.js';
+import { actionNamed } from './actions.js';
 import { demandGives } from './gives.js';
 import type { Log } from './log.js';
 import { printerAt } from './position.js';
 import type { Header, Position, Trail } from './position.js';
-import { actionNamed, extended, follow } from './steps.js';
-
-export const SIDES: readonly Side[] = ['left', 'right'];
-
-/** The wing on the hand that the user calls so. Throws if its step is refused, as one with undecided branches is. */
-export function wingOf(hand: Side, position: Position, header: Header): Trail {
-  const { goal, frame } = position;
-  const side = (hand === 'left') === header.swapped ? 'right' : 'left';
-  const derivation = goal.wing(side);
-  const move = goal.claim.kind === 'joinable' ? goal.claim.corner[side] : undefined;
-  const start = { derivation, frame, steps: [] };
-  return !move || move.kind === 'equivalent' ? start : extended(start, derivation, move, header[hand]?.as);
-}
-
-export function shownWing(trail: Trail, position: Position): ShownStep {
-  const printer = printerAt(position, trail.frame);
-  return {
-    step: printer.side(trail.steps[0]?.move ?? { kind: 'equivalent' }),
-    state: printer.end(trail.derivation.end),
-  };
-}
+import type { Readings } from './readings.js';
+import { contextAt, follow } from './steps.js';
+import { shownWing, wingOf } from './wings.js';
 
 /** The trail after the steps, or nothing if one was refused. */
 function followAll(
@@ -37,6 +20,7 @@ function followAll(
   start: Trail,
   position: Position,
   log: Log,
+  readings: Readings,
   shown: ShownStep[],
 ): Trail | undefined {
   let trail = start;
@@ -46,9 +30,9 @@ function followAll(
       node.span,
       position,
       before,
-      log.isTracing ? log.quietly(() => actionNamed(node.name, position).span) : undefined,
+      log.isTracing ? log.quietly(() => actionNamed(node.name, contextAt(position)).span) : undefined,
     );
-    const taken = log.guarded(node.span, position, () => follow(node, before, position), before);
+    const taken = log.guarded(node.span, position, () => follow(node, before, position, readings), before);
     if (!taken) return undefined;
     trail = taken.trail;
     if (log.isTracing) {
@@ -61,7 +45,7 @@ function followAll(
 }
 
 function claimHolds({ gives }: StepNode, trail: Trail, position: Position, log: Log): boolean {
-  return !gives || log.guarded(gives.span, position, () => (demandGives(gives, trail, position), true), trail) === true;
+  return !gives || log.passes(gives.span, position, () => demandGives(gives, trail, position), trail);
 }
 
 export function joinLeaf(
@@ -69,17 +53,18 @@ export function joinLeaf(
   position: Position,
   header: Header,
   log: Log,
+  readings: Readings,
 ): boolean {
   const shown = { left: [] as ShownStep[], right: [] as ShownStep[] };
-  const followed = (hand: Side, wing: Trail): Trail | undefined => {
-    if (log.isTracing) shown[hand].push(shownWing(wing, position));
-    const step = header[hand];
+  const followed = (side: Side, wing: Trail): Trail | undefined => {
+    if (log.isTracing) shown[side].push(shownWing(wing, position));
+    const step = header[side];
     return !step || claimHolds(step, wing, position, log)
-      ? followAll(node[hand], wing, position, log, shown[hand])
+      ? followAll(node[side], wing, position, log, readings, shown[side])
       : undefined;
   };
-  const leftWing = wingOf('left', position, header);
-  const rightWing = wingOf('right', position, header);
+  const leftWing = wingOf('left', position, header, readings);
+  const rightWing = wingOf('right', position, header, readings);
   const left = followed('left', leftWing);
   const right = followed('right', rightWing);
   const joined = left !== undefined && right !== undefined && joins(node.span, left, right, position, header, log);
@@ -95,10 +80,13 @@ function joins(span: Span, left: Trail, right: Trail, position: Position, header
   return !(refusal instanceof Refusal);
 }
 
-export function reachLeaf(node: Extract<ProofNode, { kind: 'steps' }>, position: Position, log: Log): boolean {
+export function reachLeaf(
+  node: Extract<ProofNode, { kind: 'steps' }>,
+  position: Position,
+  log: Log,
+  readings: Readings,
+): boolean {
   const { goal, frame } = position;
-  const trail = followAll(node.steps, { derivation: goal.start(), frame, steps: [] }, position, log, []);
-  return (
-    trail !== undefined && log.guarded(node.span, position, () => (goal.reach(trail.derivation), true), trail) === true
-  );
+  const trail = followAll(node.steps, { derivation: goal.start(), frame, steps: [] }, position, log, readings, []);
+  return trail !== undefined && log.passes(node.span, position, () => goal.reach(trail.derivation), trail);
 }

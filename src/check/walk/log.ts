@@ -8,13 +8,18 @@ import { DiagnosticError } from '../../trusted/syntax/diagnostic.js';
 import type { Code, Diagnostic } from '../../trusted/syntax/diagnostic.js';
 import { endsDiffer, goalFails, instanceNote, stepFails } from '../instances/instance.js';
 import type { Diagram, ProofPoint, ShownStep } from '../result.js';
-import { SIDES, shownWing, wingOf } from './leaves.js';
 import { ancestorAt, asText, knownAt, printerAt } from './position.js';
 import type { Header, Note, Position, Trail } from './position.js';
-import { StepFailure, nextSteps } from './steps.js';
+import { Readings } from './readings.js';
+import { nextSteps } from './steps.js';
+import { SIDES, shownWing, wingOf } from './wings.js';
+import { StepFailure } from './written-step.js';
 
 /** Each search takes some milliseconds, and the first few instances say enough. */
 const MAX_INSTANCE_SEARCHES = 20;
+
+/** How many further readings of a failing piece of a proof are tried. */
+const MAX_READINGS = 1_000;
 
 const HELP: Partial<Record<Code, string>> = {
   'incomplete-step': 'split on the goal, and join the other case in another way',
@@ -41,6 +46,13 @@ export function firstLine(span: Span): Span {
   return lineEnd < 0 || lineEnd >= span.end ? span : { ...span, end: lineEnd };
 }
 
+/** Work whose records have been taken out of the log again. */
+interface Tentative<T> {
+  readonly failed: boolean;
+  /** Puts them back, and gives the result of the work. */
+  keep(): T;
+}
+
 export class Log {
   readonly diagnostics: Diagnostic[] = [];
   readonly points: ProofPoint[] = [];
@@ -48,6 +60,7 @@ export class Log {
   diagrams: Diagram[] = [];
   #subject: () => Note[] = () => [];
   #searches = 0;
+  #isHushed = false;
 
   constructor(
     readonly isTracing: boolean,
@@ -57,6 +70,64 @@ export class Log {
   /** Says what is being proved from here on. The notes come first in each diagnostic. */
   turnTo(subject: () => Note[]): void {
     this.#subject = subject;
+  }
+
+  /** The lists that a walk adds to. */
+  protected get records(): unknown[][] {
+    return [this.diagnostics, this.points, this.diagrams];
+  }
+
+  protected get faultCount(): number {
+    return this.diagnostics.length;
+  }
+
+  /** If `hushed`, nobody will read why the work failed, so no instances are sought. */
+  tentatively<T>(work: () => T, hushed: boolean): Tentative<T> {
+    const { records, faultCount } = this;
+    const [lengths, wasHushed] = [records.map(({ length }) => length), this.#isHushed];
+    this.#isHushed ||= hushed;
+    let result: T;
+    try {
+      result = work();
+    } finally {
+      this.#isHushed = wasHushed;
+    }
+    const failed = this.faultCount > faultCount;
+    const added = records.map((list, index) => list.splice(lengths[index]!));
+    const keep = (): T => {
+      for (const [index, list] of records.entries()) for (const record of added[index]!) list.push(record);
+      return result;
+    };
+    return { failed, keep };
+  }
+
+  /** Keeps the first of the attempts that checks, or else the very first. */
+  firstThatChecks<T>(attempts: Iterable<() => T>): T {
+    let first: Tentative<T> | undefined;
+    for (const work of attempts) {
+      const tried = this.tentatively(work, first !== undefined);
+      if (!tried.failed) return tried.keep();
+      first ??= tried;
+    }
+    return first!.keep();
+  }
+
+  /** Walks a piece of a proof in one reading after another, until one checks. */
+  inSomeReading<T>(walk: (readings: Readings) => T): T {
+    function* attempts(readings: Readings): Generator<() => T> {
+      yield () => walk(readings);
+      for (let count = 0; count < MAX_READINGS && readings.advance(); count++) yield () => walk(readings);
+    }
+    return this.firstThatChecks(attempts(new Readings()));
+  }
+
+  /** Whether a piece of a proof that has no result is accepted. */
+  passes(span: Span, position: Position, work: () => void, trail?: Trail): boolean {
+    const accepted = (): boolean => {
+      work();
+      return true;
+    };
+    return this.guarded(span, position, accepted, trail) ?? false;
   }
 
   /** Runs a piece of a proof. If it is refused, that is reported and there is no result. */
@@ -81,9 +152,9 @@ export class Log {
     }
   }
 
-  /** Whether there is still time to look for a concrete instance. */
+  /** Whether to look for a concrete instance. Each yes counts towards the limit. */
   maySearch(): boolean {
-    return this.seeksInstances && ++this.#searches <= MAX_INSTANCE_SEARCHES;
+    return this.seeksInstances && !this.#isHushed && ++this.#searches <= MAX_INSTANCE_SEARCHES;
   }
 
   #context({ path }: Position): Note[] {
@@ -120,9 +191,9 @@ export class Log {
   }
 
   endsDiffer(refusal: Refusal, span: Span, position: Position, ends: Record<Side, Trail>): void {
-    const states = SIDES.map((hand) => ({
-      title: hand,
-      text: printerAt(position, ends[hand].frame).end(ends[hand].derivation.end),
+    const states = SIDES.map((side) => ({
+      title: side,
+      text: printerAt(position, ends[side].frame).end(ends[side].derivation.end),
     }));
     const doubt = endsDiffer(refusal.details, position, ends.left, ends.right);
     const instance = this.maySearch() ? instanceNote(position, doubt) : [];
@@ -182,8 +253,8 @@ export class Log {
   }
 
   #wings(position: Position, header: Header): Record<Side, ShownStep[]> {
-    const shown = (hand: Side): ShownStep[] =>
-      this.quietly(() => [shownWing(wingOf(hand, position, header), position)]) ?? [];
+    const shown = (side: Side): ShownStep[] =>
+      this.quietly(() => [shownWing(wingOf(side, position, header), position)]) ?? [];
     return { left: shown('left'), right: shown('right') };
   }
 

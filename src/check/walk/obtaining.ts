@@ -1,7 +1,7 @@
 // The cases of a written `obtain`.
 
-import { variablesIn } from '../../trusted/chr/formula.js';
-import type { StoredFormula } from '../../trusted/chr/formula.js';
+import { variablesIn, visitAtoms } from '../../trusted/chr/formula.js';
+import type { Formula, StoredFormula } from '../../trusted/chr/formula.js';
 import { matchCondition } from '../../trusted/chr/pattern.js';
 import type { CountClause, ForallClause } from '../../trusted/chr/statement.js';
 import { variablesOf } from '../../trusted/chr/term.js';
@@ -15,6 +15,8 @@ import { storePattern } from '../../trusted/statement/terms.js';
 import type { Name, ProofNode } from '../../trusted/syntax/tree.js';
 import { clausesNamed, printerAt, statementAt } from './position.js';
 import type { Position } from './position.js';
+import type { Readings } from './readings.js';
+import { idsAmong } from './written-step.js';
 
 type ObtainNode = Extract<ProofNode, { kind: 'obtain' }>;
 
@@ -39,11 +41,26 @@ function fromCount(clause: CountClause, node: ObtainNode, head: Callable | undef
   return position.goal.obtainCounted(count.pattern, wantsOtherState(node));
 }
 
+/** The constraints that fill a clause's heads, and the position of one of its `exists`. */
+interface Origin {
+  readonly ids: readonly number[];
+  readonly place?: number;
+}
+
+function existsIn({ then }: ForallClause): Formula[] {
+  const found: Formula[] = [];
+  visitAtoms(then, (atom) => {
+    if (atom.kind === 'stored') found.push(atom);
+  });
+  return found;
+}
+
 function fromForall(
   clause: ForallClause,
   node: ObtainNode,
   head: Callable | undefined,
   { goal, frame }: Position,
+  readings: Readings,
 ): Obtained[] {
   const { scene } = goal;
   const labels = node.labels ?? clause.heads.map(() => undefined);
@@ -55,26 +72,39 @@ function fromForall(
       node.label.span,
     );
   }
-  const wanted = (pattern: Callable): boolean => !head || samePredicate(pattern, head);
-  if (fixed.every((id) => id !== undefined)) return goal.obtainRequired(clause, fixed, wanted);
-  const choices = [
-    ...tuplesFor(
-      clause.heads.map(({ pattern }) => pattern),
-      scene.itemsOf(wantsOtherState(node)),
-    ),
-  ]
-    .map((tuple) => tuple.map(({ id }) => id))
-    .filter((ids) => ids.length === fixed.length && ids.every((id, index) => (fixed[index] ?? id) === id));
-  const fitting = choices.filter(
-    (ids) => !(attempt(() => goal.obtainRequired(clause, ids, wanted)) instanceof Refusal),
-  );
-  if (fitting.length > 1)
-    refuse('ambiguous-step', `${clause.name} applies in ${fitting.length} ways`, node.clause.span, 'give its labels');
-  return goal.obtainRequired(clause, fitting[0] ?? choices[0] ?? [], wanted);
+  const patterns = clause.heads.map(({ pattern }) => pattern);
+  const tuples = fixed.every((id) => id !== undefined)
+    ? [fixed]
+    : [...tuplesFor(patterns, scene.itemsOf(wantsOtherState(node)))]
+        .map(idsAmong)
+        .filter((ids) => ids.length === fixed.length && ids.every((id, index) => (fixed[index] ?? id) === id));
+  const obtain = ({ ids, place }: Origin): Obtained[] =>
+    goal.obtainRequired(
+      clause,
+      ids,
+      (pattern, position) => (place ?? position) === position && (!head || samePredicate(pattern, head)),
+    );
+
+  function* options(): Generator<Origin> {
+    const origins = tuples.flatMap((ids) => existsIn(clause).map((_, place) => ({ ids, place })));
+    const fitting = origins.length > 1 ? origins.filter((one) => !(attempt(() => obtain(one)) instanceof Refusal)) : [];
+    const ways = new Set(fitting.map(({ ids }) => ids)).size;
+    if (ways > 1)
+      readings.ambiguous(() =>
+        refuse('ambiguous-step', `${clause.name} applies in ${ways} ways`, node.clause.span, 'give its labels'),
+      );
+    // With nothing to choose from, the kernel takes the one origin or says what is wrong with it.
+    yield* fitting.length > 0 ? fitting : [{ ids: tuples[0] ?? [] }];
+  }
+  return obtain(readings.pick(options));
 }
 
 /** Each case for where the constraint is, with the proof that was written for it. */
-export function obtainCases(node: ObtainNode, position: Position): { proof: ProofNode; position: Position }[] {
+export function obtainCases(
+  node: ObtainNode,
+  position: Position,
+  readings: Readings,
+): { proof: ProofNode; position: Position }[] {
   const { frame, goal, symbols } = position;
   const clause =
     clausesNamed(node.clause, position)[0] ??
@@ -82,7 +112,9 @@ export function obtainCases(node: ObtainNode, position: Position): { proof: Proo
   const ownNames = new Map<string, Term>();
   const head = node.head && storePattern(node.head, ownNames, symbols);
   const cases =
-    clause.kind === 'count' ? fromCount(clause, node, head, position) : fromForall(clause, node, head, position);
+    clause.kind === 'count'
+      ? fromCount(clause, node, head, position)
+      : fromForall(clause, node, head, position, readings);
   const aliases = new Map(node.aliases.map(({ other, proof }) => [frame.itemOf(other, goal.scene.items).id, proof]));
   return cases.map(({ goal: inner, item, isAlias }) => {
     // A name that is already in use keeps its meaning, and the constraint must agree with it.

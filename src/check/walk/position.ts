@@ -2,16 +2,15 @@
 
 import type { Frame } from '../../print/frame.js';
 import { Printer } from '../../print/printer.js';
+import { didYouMean } from '../../print/spelling.js';
 import { TRUE } from '../../trusted/chr/formula.js';
 import type { Formula } from '../../trusted/chr/formula.js';
 import { addTo, memoized } from '../../trusted/chr/maps.js';
 import type { Move } from '../../trusted/chr/program.js';
-import type { Span } from '../../trusted/chr/span.js';
 import type { Invariant, InvariantClause, Statement } from '../../trusted/chr/statement.js';
 import type { Derivation, Goal, Scene } from '../../trusted/kernel/index.js';
 import type { Symbols } from '../../trusted/statement/load.js';
 import { refuse } from '../../trusted/statement/problems.js';
-import { didYouMean } from '../../print/spelling.js';
 import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
 import type { Dialect } from '../../trusted/syntax/dialect.js';
 import type { Name, StepNode } from '../../trusted/syntax/tree.js';
@@ -44,8 +43,6 @@ export interface Header {
   readonly left?: StepNode;
   readonly right?: StepNode;
 }
-
-export const textOf = ({ source, start, end }: Span): string => source.text.slice(start, end).replace(/\s+/g, ' ');
 
 const clausesByName = memoized(({ clauses }: Invariant) => {
   const index = new Map<string, InvariantClause[]>();

@@ -1,5 +1,8 @@
 // Walks a written proof and applies the kernel's rules. It decides nothing: it finds what was meant, and reports.
 
+import { libraryHint } from '../../disk/library.js';
+import { textOf } from '../../print/source-text.js';
+import { didYouMean } from '../../print/spelling.js';
 import { and, test, variablesIn, visitAtoms } from '../../trusted/chr/formula.js';
 import type { Formula } from '../../trusted/chr/formula.js';
 import { heightOf } from '../../trusted/chr/functions.js';
@@ -10,16 +13,15 @@ import { Refusal, attempt, freshId } from '../../trusted/kernel/index.js';
 import type { Fact, LemmaUse, Subgoal } from '../../trusted/kernel/index.js';
 import { elaborateFormula, elaborateTerm } from '../../trusted/statement/formula.js';
 import type { Scope } from '../../trusted/statement/formula.js';
-import { libraryHint } from '../../disk/library.js';
 import { refuse } from '../../trusted/statement/problems.js';
-import { didYouMean } from '../../print/spelling.js';
 import type { FormulaNode, LemmaUseNode, ProofNode } from '../../trusted/syntax/tree.js';
 import type { CornerStatus } from '../result.js';
 import { joinLeaf, reachLeaf } from './leaves.js';
 import type { Log } from './log.js';
 import { existenceCase, obtainCases } from './obtaining.js';
-import { clausesNamed, printerAt, statementAt, textOf } from './position.js';
+import { clausesNamed, printerAt, statementAt } from './position.js';
 import type { Header, Position } from './position.js';
+import type { Readings } from './readings.js';
 
 type NodeOf<Kind extends ProofNode['kind']> = Extract<ProofNode, { kind: Kind }>;
 
@@ -134,12 +136,14 @@ export class Walker {
   /** Reports every fault below the node, and says how the proof went. */
   walk(node: ProofNode, position: Position): CornerStatus {
     this.log.point(node.span, position, undefined, undefined, this.header);
-    const status = this.log.guarded(node.span, position, () => this.#apply(node, position));
-    if (status === undefined || status === 'todo') this.log.diagram(position, 'open', this.header);
-    return status ?? 'failed';
+    return this.log.inSomeReading((readings) => {
+      const status = this.log.guarded(node.span, position, () => this.#apply(node, position, readings));
+      if (status === undefined || status === 'todo') this.log.diagram(position, 'open', this.header);
+      return status ?? 'failed';
+    });
   }
 
-  #apply(node: ProofNode, position: Position): CornerStatus {
+  #apply(node: ProofNode, position: Position, readings: Readings): CornerStatus {
     const { goal } = position;
     switch (node.kind) {
       case 'todo':
@@ -153,9 +157,9 @@ export class Walker {
         this.log.diagram(position, 'inconsistent', this.header);
         return 'inconsistent';
       case 'joinable':
-        return joinLeaf(node, position, this.header, this.log) ? 'joinable' : 'failed';
+        return joinLeaf(node, position, this.header, this.log, readings) ? 'joinable' : 'failed';
       case 'steps':
-        return reachLeaf(node, position, this.log) ? 'joinable' : 'failed';
+        return reachLeaf(node, position, this.log, readings) ? 'joinable' : 'failed';
       case 'split':
         return this.#split(node, position);
       case 'have': {
@@ -170,7 +174,9 @@ export class Walker {
           : 'failed';
       }
       case 'obtain':
-        return worstOf(obtainCases(node, position).map(({ proof, position: inner }) => this.walk(proof, inner)));
+        return worstOf(
+          obtainCases(node, position, readings).map(({ proof, position: inner }) => this.walk(proof, inner)),
+        );
     }
   }
 

@@ -1,6 +1,6 @@
 // Finds certificates for the kernel's arithmetic. Nothing here is trusted.
 
-import type { CertificateSearch } from '../../trusted/kernel/index.js';
+import type { ArithmeticProblem, Certificate } from '../../trusted/kernel/index.js';
 import { Context, OutOfBudget } from './context.js';
 import type { Premise } from './facts.js';
 import { searchLinear, systemOf } from './linear.js';
@@ -8,6 +8,9 @@ import { NONLINEAR_CUTS, productsIn, searchNonlinear } from './nonlinear.js';
 import { certificateOf, isRefutation } from './refutation.js';
 import type { Refutation } from './refutation.js';
 import { relevantGroups } from './relevance.js';
+
+/** Only if it is told to be `hasty` may it answer `postponed`, which means that it has left out a costly method. */
+export type CertificateSearch = (problem: ArithmeticProblem, hasty?: boolean) => Certificate | 'postponed' | undefined;
 
 /** For each group of hypotheses. Linear real problems of any size that a proof meets stay far below the first. */
 const LINEAR_BUDGET = 2_000_000;

@@ -54,15 +54,21 @@ export interface StoredFormula {
   readonly where: Formula;
 }
 
+/** Some terms for the variables make the body true. */
+export interface SomeFormula {
+  readonly kind: 'some';
+  readonly variables: readonly Variable[];
+  readonly body: Formula;
+}
+
 export type Formula =
   | TestFormula
   | PredicateFormula
   | FiredFormula
   | StoredFormula
   | { readonly kind: 'and' | 'or'; readonly parts: readonly Formula[] }
-  | { readonly kind: 'not'; readonly body: Formula }
-  /** Some terms for the variables make the body true. */
-  | { readonly kind: 'some'; readonly variables: readonly Variable[]; readonly body: Formula };
+  | SomeFormula
+  | { readonly kind: 'not'; readonly body: Formula };
 
 export const TRUE: Formula = { kind: 'and', parts: [] };
 export const FALSE: Formula = { kind: 'or', parts: [] };
@@ -72,23 +78,10 @@ export const truth = (holds: boolean): Formula => (holds ? TRUE : FALSE);
 function connect(kind: 'and' | 'or', formulas: readonly Formula[]): Formula {
   const neutral = kind === 'and' ? TRUE : FALSE;
   const absorbing = kind === 'and' ? FALSE : TRUE;
-  let count = 0;
-  let last = neutral;
-  for (let index = 0; index < formulas.length; index++) {
-    const formula = formulas[index]!;
-    if (formula === absorbing) return absorbing;
-    if (formula === neutral) continue;
-    count++;
-    last = formula;
-  }
-  if (count <= 1) return last;
-  const parts: Formula[] = [];
-  for (let index = 0; index < formulas.length; index++) {
-    const formula = formulas[index]!;
-    if (formula.kind !== kind) parts.push(formula);
-    else for (let place = 0; place < formula.parts.length; place++) parts.push(formula.parts[place]!);
-  }
-  return { kind, parts };
+  if (formulas.includes(absorbing)) return absorbing;
+  const parts = formulas.filter((formula) => formula !== neutral);
+  if (parts.length <= 1) return parts[0] ?? neutral;
+  return { kind, parts: parts.flatMap((part) => (part.kind === kind ? part.parts : [part])) };
 }
 
 export const all = (formulas: readonly Formula[]): Formula => connect('and', formulas);
@@ -127,17 +120,11 @@ export const hole = (index: number): Variable => ({ kind: 'variable', id: -1 - i
 
 export const isHole = (term: Term): boolean => term.kind === 'variable' && term.id < 0;
 
-/** Rebuilds a formula with each part that is not a connective replaced. `replace` is also given the `context`. */
-export function mapAtoms<Context = undefined>(
-  formula: Formula,
-  replace: (atom: Formula, context: Context) => Formula,
-  context?: Context,
-): Formula {
-  if (formula.kind === 'not') return not(mapAtoms(formula.body, replace, context));
-  if (formula.kind !== 'and' && formula.kind !== 'or') return replace(formula, context!);
-  if (formula === TRUE || formula === FALSE) return formula;
-  const parts = formula.parts.slice();
-  for (let index = 0; index < parts.length; index++) parts[index] = mapAtoms(parts[index]!, replace, context);
+/** Rebuilds a formula with each part that is not a connective replaced. */
+export function mapAtoms(formula: Formula, replace: (atom: Formula) => Formula): Formula {
+  if (formula.kind === 'not') return not(mapAtoms(formula.body, replace));
+  if (formula.kind !== 'and' && formula.kind !== 'or') return replace(formula);
+  const parts = formula.parts.map((part) => mapAtoms(part, replace));
   return connect(formula.kind, parts);
 }
 
@@ -157,9 +144,9 @@ function instantiateAtom(atom: Formula, substitution: Substitution): Formula {
 
 /** Substitutes for the free variables. Bound ones are renamed, so none captures a variable of the replacements. */
 export const instantiate = (formula: Formula, substitution: Substitution): Formula =>
-  formula === TRUE ? TRUE : mapAtoms(formula, instantiateAtom, substitution);
+  mapAtoms(formula, (atom) => instantiateAtom(atom, substitution));
 
-/** Visits every test, predicate, record and `exists`, under binders too, and says if it is under no odd negation. */
+/** Visits every test, predicate, record and `exists`. It is `positive` under an even number of negations. */
 export function visitAtoms(formula: Formula, visit: (atom: Formula, positive: boolean) => void, positive = true): void {
   if (formula.kind === 'and' || formula.kind === 'or')
     formula.parts.forEach((part) => visitAtoms(part, visit, positive));

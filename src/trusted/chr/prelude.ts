@@ -1,6 +1,7 @@
 import { IS_LIST, MEMBER } from './builtins.js';
 import { TRUE, predicate } from './formula.js';
-import type { DefinedPredicate } from './statement.js';
+import type { Program } from './program.js';
+import type { DefinedPredicate, Statement } from './statement.js';
 import { NIL, freshVariable, list } from './term.js';
 
 const [item, head, tail] = [freshVariable('X'), freshVariable('H'), freshVariable('T')];
@@ -32,3 +33,16 @@ export const PRELUDE: ReadonlyMap<string, DefinedPredicate> = new Map([
     },
   ],
 ]);
+
+/** The statement of a bare program: local confluence, in every state, up to renaming. */
+export function bareStatement(program: Program): Statement {
+  return {
+    program,
+    predicates: PRELUDE,
+    functions: new Map(),
+    contracts: new Map(),
+    evaluatesBodyArithmetic: false,
+    invariant: { counts: [], clauses: [] },
+    lemmas: [],
+  };
+}

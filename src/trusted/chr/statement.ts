@@ -2,7 +2,6 @@
 
 import { BUILTINS, isStorable } from './builtins.js';
 import type { Formula } from './formula.js';
-import { PRELUDE } from './prelude.js';
 import { callsOf } from './program.js';
 import type { Body, Program, Rule } from './program.js';
 import type { Span } from './span.js';
@@ -174,19 +173,6 @@ export interface Statement extends Definitions {
   readonly termination?: Termination;
   /** A lemma's proof may use those before it. */
   readonly lemmas: readonly Lemma[];
-}
-
-/** The statement of a bare program: local confluence, in every state, up to renaming. */
-export function bareStatement(program: Program): Statement {
-  return {
-    program,
-    predicates: PRELUDE,
-    functions: new Map(),
-    contracts: new Map(),
-    evaluatesBodyArithmetic: false,
-    invariant: { counts: [], clauses: [] },
-    lemmas: [],
-  };
 }
 
 /** What a goal with that indicator is. A file's own `member/2` is its own, as in Prolog, and not the built-in. */

@@ -1,5 +1,4 @@
 // Terms, and the walks over them. Each walk loops on the last argument, so a long list costs no stack.
-// They test kinds in place and avoid closures: a short run calls them very often, before V8 has optimised them.
 
 export interface Variable {
   readonly kind: 'variable';
@@ -58,9 +57,7 @@ export const float = (value: number): NumberTerm => ({ kind: 'float', value });
 export const call = (name: string, args: readonly Term[]): Call => ({ kind: 'call', name, args });
 
 export function compound(name: string, args: readonly Term[]): Compound {
-  let ground = true;
-  for (let index = 0; ground && index < args.length; index++) ground = isGround(args[index]!);
-  return { kind: 'compound', name, args, ground };
+  return { kind: 'compound', name, args, ground: args.every(isGround) };
 }
 
 export function list(items: readonly Term[], tail: Term = NIL): Term {
@@ -92,26 +89,22 @@ export function isGround(term: Term): boolean {
   return term.kind === 'compound' ? term.ground : term.kind !== 'variable' && term.kind !== 'call';
 }
 
-export const argsOf = (term: Term): readonly Term[] =>
-  term.kind === 'compound' || term.kind === 'call' ? term.args : [];
+export const argsOf = (term: Term): readonly Term[] => (hasArgs(term) ? term.args : []);
 
 /** The predicate indicator, such as `set/1`. */
 export const indicatorOf = (term: Callable): string => `${term.name}/${term.kind === 'atom' ? 0 : term.args.length}`;
 
 export function withArgs(term: Compound | Call, args: readonly Term[]): Compound | Call {
-  for (let index = 0; index < args.length; index++)
-    if (args[index] !== term.args[index])
-      return term.kind === 'call' ? call(term.name, args) : compound(term.name, args);
-  return term;
+  if (args.every((arg, index) => arg === term.args[index])) return term;
+  return term.kind === 'call' ? call(term.name, args) : compound(term.name, args);
 }
 
 /** The predicate with that indicator, applied to fresh variables. */
 export function mostGeneral(indicator: string): Callable {
   const slash = indicator.lastIndexOf('/');
   const name = indicator.slice(0, slash);
-  const args: Term[] = [];
-  for (let index = 0, arity = Number(indicator.slice(slash + 1)); index < arity; index++)
-    args.push(freshVariable('XYZ'[index] ?? `X${index + 1}`));
+  const arity = Number(indicator.slice(slash + 1));
+  const args = Array.from({ length: arity }, (_, index) => freshVariable('XYZ'[index] ?? `X${index + 1}`));
   return args.length === 0 ? atom(name) : compound(name, args);
 }
 
@@ -150,61 +143,51 @@ export function sameTerm(a: Term, b: Term): boolean {
   return true;
 }
 
-/** Replaces each outermost variable and call, from left to right. `replace` is also given the `context`. */
-export function mapOpaque<Context = undefined>(
-  term: Term,
-  replace: (opaque: Variable | Call, context: Context) => Term,
-  context?: Context,
-): Term {
-  let spine: { readonly outer: Compound; readonly args: Term[]; readonly next: typeof spine } | undefined;
-  for (; term.kind === 'compound' && !term.ground; term = term.args[term.args.length - 1]!) {
-    const args = term.args.slice();
-    for (let index = 0; index < args.length - 1; index++) args[index] = mapOpaque(args[index]!, replace, context);
-    spine = { outer: term, args, next: spine };
-  }
-  let result = term.kind === 'variable' || term.kind === 'call' ? replace(term, context!) : term;
-  for (; spine; spine = spine.next) {
-    spine.args[spine.args.length - 1] = result;
-    result = withArgs(spine.outer, spine.args);
-  }
-  return result;
-}
-
-function substituteOpaque(opaque: Variable | Call, substitution: Substitution): Term {
-  return opaque.kind === 'variable'
-    ? (substitution.get(opaque.id) ?? opaque)
-    : withArgs(opaque, substituteAll(opaque.args, substitution));
+/** Replaces each outermost variable and call, from left to right. */
+export function mapOpaque(term: Term, replace: (opaque: Variable | Call) => Term): Term {
+  const spine: [outer: Compound, front: Term[]][] = [];
+  for (; term.kind === 'compound' && !term.ground; term = term.args.at(-1)!)
+    spine.push([term, term.args.slice(0, -1).map((arg) => mapOpaque(arg, replace))]);
+  const last = isOpaque(term) ? replace(term) : term;
+  return spine.reduceRight((inner, [outer, front]) => withArgs(outer, [...front, inner]), last);
 }
 
 /** Replaces all variables at once, inside calls too. The replacements are not looked at again. */
 export function substitute<T extends Term>(term: T, substitution: Substitution): T extends Callable ? Callable : Term;
 export function substitute(term: Term, substitution: Substitution): Term {
-  if (term.kind === 'variable') return substitution.get(term.id) ?? term;
-  return substitution.size === 0 ? term : mapOpaque(term, substituteOpaque, substitution);
+  if (substitution.size === 0) return term;
+  return mapOpaque(term, (opaque) =>
+    opaque.kind === 'variable'
+      ? (substitution.get(opaque.id) ?? opaque)
+      : withArgs(opaque, substituteAll(opaque.args, substitution)),
+  );
 }
 
-export function substituteAll(terms: readonly Term[], substitution: Substitution): Term[] {
-  const results = terms.slice();
-  for (let index = 0; index < terms.length; index++) results[index] = substitute(terms[index]!, substitution);
-  return results;
-}
+export const substituteAll = (terms: readonly Term[], substitution: Substitution): Term[] =>
+  terms.map((term) => substitute(term, substitution));
 
 /** Whether some outermost variable or call passes the test. */
 export function someOpaque(term: Term, passes: (opaque: Variable | Call) => boolean): boolean {
   for (; term.kind === 'compound' && !term.ground; term = term.args[term.args.length - 1]!) {
     for (let index = 0; index < term.args.length - 1; index++) if (someOpaque(term.args[index]!, passes)) return true;
   }
-  return (term.kind === 'variable' || term.kind === 'call') && passes(term);
+  return isOpaque(term) && passes(term);
 }
 
 /** Whether some variable passes the test, inside calls too. */
-export function someVariable(term: Term, passes: (variable: Variable) => boolean): boolean {
-  while (term.kind === 'compound' ? !term.ground : term.kind === 'call' && term.args.length > 0) {
-    const { args } = term as Compound | Call;
-    for (let index = 0; index < args.length - 1; index++) if (someVariable(args[index]!, passes)) return true;
-    term = args[args.length - 1]!;
-  }
-  return term.kind === 'variable' && passes(term);
+export const someVariable = (term: Term, passes: (variable: Variable) => boolean): boolean =>
+  someOpaque(term, (opaque) =>
+    opaque.kind === 'variable' ? passes(opaque) : opaque.args.some((arg) => someVariable(arg, passes)),
+  );
+
+/** The outermost variables and calls, from left to right. */
+export function opaquesOf(term: Term): (Variable | Call)[] {
+  const found: (Variable | Call)[] = [];
+  someOpaque(term, (opaque) => {
+    found.push(opaque);
+    return false;
+  });
+  return found;
 }
 
 /** Visits each occurrence of a variable from left to right, inside calls too. */
@@ -217,25 +200,14 @@ export function forEachVariable(term: Term, visit: (variable: Variable) => unkno
 
 /** The distinct variables, in order of first occurrence. */
 export function variablesOf(terms: readonly Term[]): Variable[] {
-  const seen = new Set<number>();
-  const found: Variable[] = [];
-  const note = (variable: Variable): boolean => {
-    if (seen.add(variable.id).size > found.length) found.push(variable);
-    return false;
-  };
-  for (let index = 0; index < terms.length; index++) someVariable(terms[index]!, note);
-  return found;
+  const found = new Map<number, Variable>();
+  for (const term of terms) forEachVariable(term, (variable) => found.set(variable.id, variable));
+  return [...found.values()];
 }
-
-export const NO_RENAMING: ReadonlyMap<number, Variable> = new Map();
 
 /** Maps each variable to a fresh one of the same name. */
-export function freshRenaming(variables: readonly Variable[]): ReadonlyMap<number, Variable> {
-  if (variables.length === 0) return NO_RENAMING;
-  const renaming = new Map<number, Variable>();
-  variables.forEach(({ id, name }) => renaming.set(id, freshVariable(name)));
-  return renaming;
-}
+export const freshRenaming = (variables: readonly Variable[]): ReadonlyMap<number, Variable> =>
+  new Map(variables.map(({ id, name }) => [id, freshVariable(name)]));
 
 function symbolKey(term: Term): string {
   switch (term.kind) {
@@ -261,7 +233,7 @@ function symbolKey(term: Term): string {
 /** A string that two terms share exactly if they are the same term. */
 export function keyOf(term: Term): string {
   let key = symbolKey(term);
-  while ((term.kind === 'compound' || term.kind === 'call') && term.args.length > 0) {
+  while (hasArgs(term) && term.args.length > 0) {
     for (let index = 0; index < term.args.length - 1; index++) key += keyOf(term.args[index]!);
     term = term.args[term.args.length - 1]!;
     key += symbolKey(term);
@@ -270,8 +242,4 @@ export function keyOf(term: Term): string {
 }
 
 /** A string that two lists of terms share exactly if they are the same. */
-export function keyOfAll(terms: readonly Term[]): string {
-  let key = '';
-  for (let index = 0; index < terms.length; index++) key += keyOf(terms[index]!);
-  return key;
-}
+export const keyOfAll = (terms: readonly Term[]): string => terms.map(keyOf).join('');

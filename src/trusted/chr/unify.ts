@@ -13,21 +13,18 @@ function follow(term: Term, bindings: Substitution): Term {
   return term;
 }
 
-function resolveOpaque(opaque: Term, bindings: Substitution): Term {
-  const value = follow(opaque, bindings);
-  return value.kind === 'compound' ? mapOpaque(value, resolveOpaque, bindings) : value;
-}
-
 /** Applies the bindings all the way down. Calls are left alone. */
-export const resolve = (term: Term, bindings: Substitution): Term =>
-  bindings.size === 0 ? term : resolveOpaque(term, bindings);
+export function resolve(term: Term, bindings: Substitution): Term {
+  if (bindings.size === 0) return term;
+  return mapOpaque(term, (opaque) => {
+    const value = follow(opaque, bindings);
+    return value.kind === 'compound' ? resolve(value, bindings) : value;
+  });
+}
 
 /** The same bindings with every value resolved, ready for `substitute`. */
-export function solved(bindings: Substitution): Bindings {
-  const result: Bindings = new Map();
-  bindings.forEach((value, id) => result.set(id, resolve(value, bindings)));
-  return result;
-}
+export const solved = (bindings: Substitution): Bindings =>
+  new Map([...bindings].map(([id, value]) => [id, resolve(value, bindings)]));
 
 function occurs(variable: Variable, term: Term, bindings: Substitution): boolean {
   const pending = [term];
@@ -55,14 +52,10 @@ export function unify(a: Term, b: Term, bindings: Bindings, preferred?: (variabl
     if (left === right) continue;
     if (right.kind === 'variable') {
       if (left.kind === 'variable' && left.id === right.id) continue;
-      const keepsLeft =
+      const bindsRight =
         left.kind !== 'variable' ||
         (preferred && preferred(left) !== preferred(right) ? preferred(right) : right.id > left.id);
-      if (keepsLeft) {
-        const bound = right;
-        right = left;
-        left = bound;
-      }
+      if (bindsRight) [left, right] = [right, left];
     }
     if (left.kind === 'variable') {
       if (right.kind === 'compound' && !right.ground && occurs(left, right, bindings)) return false;

@@ -4,16 +4,15 @@ import type { Term } from '../term.js';
 import { match } from '../unify.js';
 import type { Bindings } from '../unify.js';
 import { Evaluator } from './evaluator.js';
-import { checkInvariant } from './invariant.js';
 import { Budget, attempt } from './limits.js';
 import type { Truth } from './limits.js';
 import { elementsOf } from './primitives.js';
-import { fingerprint, recordPiece, sameUpToRenaming, termPiece } from './renaming.js';
+import { recordPiece, sameUpToRenaming, termPiece } from './renaming.js';
 import type { Piece } from './renaming.js';
 import type { ProperState, State, Stored } from './state.js';
 
-/** All that the equivalence sees of a constraint: itself, or its keys. Each element of a bag or set is an item. */
-function constraintItems(statement: Statement, { id, term }: Stored, budget: Budget): Piece[] {
+/** All that the equivalence sees of a constraint: itself, or its keys. Each element of a bag or set is a piece. */
+function constraintPieces(statement: Statement, { id, term }: Stored, budget: Budget): Piece[] {
   const comparison = statement.equivalence?.comparisons.get(indicatorOf(term));
   const values: Bindings = new Map();
   if (!comparison || !match(comparison.pattern, term, values)) return [termPiece(compound('whole', [term]), id)];
@@ -29,38 +28,23 @@ function constraintItems(statement: Statement, { id, term }: Stored, budget: Bud
   return [compound('keys', [atom(indicatorOf(term)), ...keys]), ...elements].map((part) => termPiece(part, id));
 }
 
-function visibleItems(statement: Statement, state: ProperState, budget: Budget): Piece[] {
+/** All that the equivalence sees of a state. */
+export function visiblePieces(statement: Statement, state: ProperState, budget: Budget): Piece[] {
   const { equivalence } = statement;
   const visible = state.store.filter(({ term }) => !equivalence?.ignored.has(indicatorOf(term)));
   const ids = new Set(visible.map(({ id }) => id));
   const records = equivalence?.ignoresHistory ? [] : [...state.history.values()];
   budget.spend(1 + visible.length + records.length);
   return [
-    ...visible.flatMap((stored) => constraintItems(statement, stored, budget)),
+    ...visible.flatMap((stored) => constraintPieces(statement, stored, budget)),
     ...records.filter((record) => record.ids.every((id) => ids.has(id))).map(recordPiece),
   ];
-}
-
-/** States that pair off have one fingerprint, if they have any. */
-export function fingerprintOf(statement: Statement, state: State): number | undefined {
-  return typeof state === 'string'
-    ? undefined
-    : attempt(() => fingerprint(visibleItems(statement, state, new Budget())));
 }
 
 /** Whether, up to a renaming, the constraints pair off alike and with the same records. The invariant is not asked. */
 export function pairOff(statement: Statement, a: State, b: State, budget = new Budget()): Truth {
   if (typeof a === 'string' || typeof b === 'string') return a === b;
   return attempt(() =>
-    sameUpToRenaming(visibleItems(statement, a, budget), visibleItems(statement, b, budget), budget),
+    sameUpToRenaming(visiblePieces(statement, a, budget), visiblePieces(statement, b, budget), budget),
   );
-}
-
-/** Whether the states pair off and both satisfy the invariant. */
-export function areEquivalent(statement: Statement, a: State, b: State, budget = new Budget()): Truth {
-  const parts = [
-    pairOff(statement, a, b, budget),
-    ...[a, b].map((state) => checkInvariant(statement, state, budget).holds),
-  ];
-  return parts.includes(false) ? false : parts.includes(undefined) ? undefined : true;
 }

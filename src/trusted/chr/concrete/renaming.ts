@@ -1,11 +1,11 @@
-// Multisets of items, up to a one-to-one renaming of the variables and ids in them.
+// Multisets of pieces, up to a one-to-one renaming of the variables and ids in them.
 
 import { hole } from '../formula.js';
 import { memoized } from '../maps.js';
 import { keyOf, substitute, variablesOf } from '../term.js';
 import type { Term } from '../term.js';
 import type { Budget } from './limits.js';
-import type { HistoryRecord, State } from './state.js';
+import type { HistoryRecord } from './state.js';
 
 /** A text with slots, which hold variables (by their id) and constraints (by `slotOf` their id). */
 export interface Piece {
@@ -21,60 +21,54 @@ function mix(a: number, b: number): number {
   return Math.imul(bits ^ (bits >>> 13), 0x297a2d39);
 }
 
-function item(text: string, slots: readonly number[]): Piece {
+function piece(text: string, slots: readonly number[]): Piece {
   let hash = slots.length;
   for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index));
   return { text, hash, slots };
 }
 
-const unownedItem = memoized((term: Term): Piece => {
+const unownedPiece = memoized((term: Term): Piece => {
   const slots = variablesOf([term]).map(({ id }) => id);
-  return item(keyOf(substitute(term, new Map(slots.map((id, index) => [id, hole(index)])))), slots);
+  return piece(keyOf(substitute(term, new Map(slots.map((id, index) => [id, hole(index)])))), slots);
 });
 
-/** The item for a term. With an `owner`, it is tied to the other items of the constraint with that id. */
+/** The piece for a term. With an `owner`, it is tied to the other pieces of the constraint with that id. */
 export function termPiece(term: Term, owner?: number): Piece {
-  const known = unownedItem(term);
+  const known = unownedPiece(term);
   return owner === undefined ? known : { ...known, slots: [...known.slots, slotOf(owner)] };
 }
 
-export const recordPiece = ({ rule, ids }: HistoryRecord): Piece => item(`#${rule.length}:${rule}`, ids.map(slotOf));
+export const recordPiece = ({ rule, ids }: HistoryRecord): Piece => piece(`#${rule.length}:${rule}`, ids.map(slotOf));
 
-interface Coloured {
-  readonly item: Piece;
+export interface Coloured {
+  readonly piece: Piece;
   readonly colour: number;
 }
 
-/** The items in order of a colour that no renaming changes, and that tells most of them apart by their neighbours. */
-function coloured(items: readonly Piece[]): Coloured[] {
-  let colours = items.map(({ hash }) => hash);
+/** The pieces in order of a colour that no renaming changes, and that tells most of them apart by their neighbours. */
+export function coloured(pieces: readonly Piece[]): Coloured[] {
+  let colours = pieces.map(({ hash }) => hash);
   for (let round = 0; round < 3; round++) {
     const sums = new Map<number, number>();
-    for (const [index, { slots }] of items.entries()) {
+    for (const [index, { slots }] of pieces.entries()) {
       slots.forEach((slot, position) => sums.set(slot, ((sums.get(slot) ?? 0) + mix(colours[index]!, position)) | 0));
     }
     if (sums.size === 0) break;
-    colours = items.map(({ hash, slots }) => slots.reduce((colour, slot) => mix(colour, sums.get(slot)!), hash));
+    colours = pieces.map(({ hash, slots }) => slots.reduce((colour, slot) => mix(colour, sums.get(slot)!), hash));
   }
-  return items.map((item, index) => ({ item, colour: colours[index]! })).sort((a, b) => a.colour - b.colour);
+  return pieces.map((piece, index) => ({ piece, colour: colours[index]! })).sort((a, b) => a.colour - b.colour);
 }
 
-/** A number that no renaming changes. */
-export const fingerprint = (items: readonly Piece[]): number =>
-  coloured(items).reduce((sum, { colour }) => mix(sum, colour), 0);
+/** A text that two multisets share only if one is a renaming of the other. Nearly all renamings do share it. */
+export const renamingKey = (pieces: readonly Piece[]): string => keyOfColoured(coloured(pieces));
 
-function keyOfColoured(items: readonly Coloured[]): string {
+function keyOfColoured(pieces: readonly Coloured[]): string {
   const numbers = new Map<number, number>();
-  const numberOf = (slot: number): number => numbers.get(slot) ?? numbers.set(slot, numbers.size).size - 1;
-  return items.map(({ item }) => `${item.text}<${item.slots.map(numberOf).join()}>`).join('');
-}
-
-/** States with one key are equal up to renaming. The converse holds for nearly all states. */
-export function stateKey(state: State): string {
-  if (typeof state === 'string') return state;
-  const owned = state.history.size > 0;
-  const items = state.store.map(({ id, term }) => termPiece(term, owned ? id : undefined));
-  return keyOfColoured(coloured([...items, ...[...state.history.values()].map(recordPiece)]));
+  const numberOf = (slot: number): number => {
+    if (!numbers.has(slot)) numbers.set(slot, numbers.size);
+    return numbers.get(slot)!;
+  };
+  return pieces.map(({ piece }) => `${piece.text}<${piece.slots.map(numberOf).join()}>`).join('');
 }
 
 /** Whether some renaming turns one multiset into the other. Colours only spare it pairings that cannot work. */
@@ -85,7 +79,7 @@ export function sameUpToRenaming(first: readonly Piece[], second: readonly Piece
 
   const [forward, backward] = [new Map<number, number>(), new Map<number, number>()];
   const taken = new Set<number>();
-  /** For each item of the left that is paired, its partner and the slots that the pairing renamed. */
+  /** For each piece of the left that is paired, its partner and the slots that the pairing renamed. */
   const pairs: { partner: number; renamed: number[] }[] = [];
   const forget = (slots: readonly number[]): void => {
     for (const slot of slots) {
@@ -106,14 +100,15 @@ export function sameUpToRenaming(first: readonly Piece[], second: readonly Piece
     budget.spend();
     const renamed: number[] = [];
     const renames = (slot: number, position: number): boolean => {
-      const image = theirs.item.slots[position]!;
+      const image = theirs.piece.slots[position]!;
       if (forward.has(slot) || backward.has(image)) return forward.get(slot) === image;
       forward.set(slot, image);
       backward.set(image, slot);
-      return renamed.push(slot) > 0;
+      renamed.push(slot);
+      return true;
     };
-    const sameText = mine.item.text === theirs.item.text && mine.item.slots.length === theirs.item.slots.length;
-    if (sameText && mine.item.slots.every(renames)) {
+    const sameText = mine.piece.text === theirs.piece.text && mine.piece.slots.length === theirs.piece.slots.length;
+    if (sameText && mine.piece.slots.every(renames)) {
       pairs.push({ partner, renamed });
       taken.add(partner);
       partner = -1;

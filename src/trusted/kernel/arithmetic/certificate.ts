@@ -31,18 +31,11 @@ export type Certificate =
   /** The hypothesis `p != 0` at that index gives `positive(-p)` or `positive(p)`. */
   | { readonly kind: 'apart'; readonly index: number; readonly below: Certificate; readonly above: Certificate };
 
-/**
- * Untrusted: it may answer anything, but always the same to the same question. Only if it is told to be `hasty` may
- * it answer `postponed`, which means that it has left out a costly method.
- */
-export type CertificateSearch = (problem: ArithmeticProblem, hasty?: boolean) => Certificate | 'postponed' | undefined;
-
 /** `polynomial > 0`. Sound as `polynomial >= 1` where coefficients and unknowns are all integers. */
 export function positive(polynomial: Polynomial, integers: ReadonlySet<number>): Hypothesis {
-  let isWhole = true;
-  polynomial.forEach(({ denominator }, monomial) => {
-    isWhole &&= denominator === 1n && unknownsOf(monomial).every((index) => integers.has(index));
-  });
+  const isWhole = [...polynomial].every(
+    ([monomial, { denominator }]) => denominator === 1n && unknownsOf(monomial).every((index) => integers.has(index)),
+  );
   return isWhole ? { polynomial: minus(polynomial, UNIT), relation: '>=' } : { polynomial, relation: '>' };
 }
 

@@ -1,5 +1,5 @@
 import { isHole } from '../../chr/formula.js';
-import type { FiredFormula, Formula, PredicateFormula, TestFormula } from '../../chr/formula.js';
+import type { FiredFormula, Formula, PredicateFormula, SomeFormula, TestFormula } from '../../chr/formula.js';
 import { call, freshVariable, keyOf, keyOfAll, mapOpaque, someOpaque } from '../../chr/term.js';
 import type { Call, Term, Variable } from '../../chr/term.js';
 import { resolve, unify } from '../../chr/unify.js';
@@ -25,10 +25,10 @@ export interface NamedCall {
   readonly unfolded: boolean;
 }
 
-/** A disjunction. Its copies in other branches share `priority`, which only guides the search. */
+/** A disjunction. Its simplified forms in other branches have the same `origin`, by which a guide knows it again. */
 export interface Choice {
   readonly formula: Formula;
-  readonly priority: { value: number };
+  readonly origin: object;
 }
 
 export const withAtomArgs = (atom: TestFormula | PredicateFormula, args: readonly Term[]): Atomic =>
@@ -61,7 +61,7 @@ export class Branch {
   pending: Formula[] = [];
   choices: Choice[] = [];
   /** `some` formulas that are false. */
-  universals: readonly (Formula & { kind: 'some' })[] = [];
+  universals: readonly SomeFormula[] = [];
   literals = new Map<string, Literal>();
   calls = new Map<string, NamedCall>();
   #bindings: Bindings = new Map();
@@ -91,7 +91,9 @@ export class Branch {
 
   /** True the first time that it is asked with a key. It keeps a fact from being added again and again. */
   once(key: string): boolean {
-    return !this.#done.has(key) && Boolean(this.#done.add(key));
+    const isFirst = !this.#done.has(key);
+    this.#done.add(key);
+    return isFirst;
   }
 
   /** The term under the known equations, with a variable for each call. Sound because every function is total. */
@@ -126,12 +128,8 @@ export class Branch {
   normalAtom(atom: Atomic): Atomic {
     if (atom.kind === 'fired') return atom;
     const mayHoldHoles = atom.kind === 'test' && atom.test === 'unifiable';
-    let changed: Term[] | undefined;
-    for (let index = 0; index < atom.args.length; index++) {
-      const normal = this.normal(atom.args[index]!, mayHoldHoles);
-      if (normal !== atom.args[index]) (changed ??= atom.args.slice())[index] = normal;
-    }
-    return changed ? withAtomArgs(atom, changed) : atom;
+    const args = atom.args.map((arg) => this.normal(arg, mayHoldHoles));
+    return args.every((arg, index) => arg === atom.args[index]) ? atom : withAtomArgs(atom, args);
   }
 
   /** The kinds that a normal term may have. */
@@ -199,8 +197,8 @@ export class Branch {
         const same = args.every((arg, index) => arg === named.call.args[index]);
         const updated = same ? named : { ...named, call: call(named.call.name, args) };
         const key = same ? oldKey : keyOf(updated.call);
-        const twin = this.calls.get(key);
-        if (twin) this.equate(twin.result, named.result);
+        const earlier = this.calls.get(key);
+        if (earlier) this.equate(earlier.result, named.result);
         else this.calls.set(key, updated);
       }
       for (const [id, { variable, kinds }] of this.#kinds) {

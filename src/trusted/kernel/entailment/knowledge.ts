@@ -1,66 +1,48 @@
-import { FALSE, TRUE, conjunctsOf, identical, not } from '../../chr/formula.js';
+import { FALSE, TRUE, and, conjunctsOf, identical, not } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import type { Definitions } from '../../chr/statement.js';
 import { differences } from '../../chr/unify.js';
-import type { CertificateSearch } from '../arithmetic/certificate.js';
+import type { Proposers, Purpose } from '../proposers.js';
 import { Branch } from './branch.js';
-import type { Order } from './order.js';
 import { Stability } from './stability.js';
 import { Tableau } from './tableau.js';
-import type { ShortCuts, Vocabulary } from './tableau.js';
-import { Recursion } from './unfolding.js';
+import type { Vocabulary } from './tableau.js';
 
 /** Decides entailment for one statement, and remembers whether an answer relied on exact float arithmetic. */
 export class Prover {
   readonly vocabulary: Vocabulary;
+  /** A caller turns this off to find out whether a proof can do without the assumption. */
+  mayAssumeExactFloats = true;
   #assumedExactFloats = false;
 
-  constructor(definitions: Definitions, findCertificate: CertificateSearch) {
-    this.vocabulary = {
-      definitions,
-      findCertificate,
-      stability: new Stability(definitions),
-      recursion: new Recursion(definitions),
-    };
+  constructor(definitions: Definitions, proposers: Proposers) {
+    this.vocabulary = { definitions, proposers, stability: new Stability(definitions) };
   }
 
   get assumedExactFloats(): boolean {
     return this.#assumedExactFloats;
   }
 
-  /** Tries without the assumption first, so that a verdict lists it only if it was needed. */
-  refutes(facts: Branch, further: Formula, order?: Order): boolean {
+  /** Whether the facts contradict the denial. Exact floats are assumed only if it cannot be shown without them. */
+  refutes(facts: Branch, denial: Formula, purpose: Purpose): boolean {
     const rounding = { met: false };
-    const hasty: ShortCuts = { postpones: true, costsOn: order && ((branch) => order(branch, further)) };
-    const tryWith = (exactFloats: boolean, shortCuts = hasty): boolean => {
-      const tableau = new Tableau(this.vocabulary, shortCuts);
-      if (tableau.refutes(extended(facts, further, exactFloats, rounding))) return true;
-      const { fewerShortCuts } = tableau;
-      return fewerShortCuts !== undefined && tryWith(exactFloats, fewerShortCuts);
+    const tryWith = (exactFloats: boolean): boolean => {
+      for (const guide of this.vocabulary.proposers.guides(denial, purpose)) {
+        const branch = facts.copy();
+        branch.exactFloats = exactFloats;
+        branch.rounding = rounding;
+        // Facts that were left alone because they may round are reviewed again, now that they may be exact.
+        if (facts.rounding.met) branch.version++;
+        branch.pending.push(denial);
+        if (new Tableau(this.vocabulary, guide).refutes(branch)) return true;
+      }
+      return false;
     };
     if (this.#assumedExactFloats) return tryWith(true);
     if (tryWith(false)) return true;
-    this.#assumedExactFloats = rounding.met && tryWith(true);
+    this.#assumedExactFloats = this.mayAssumeExactFloats && rounding.met && tryWith(true);
     return this.#assumedExactFloats;
   }
-
-  /** With no cases, no guesses and no new assumption. */
-  refutesAtOnce(facts: Branch, further: Formula): boolean {
-    const branch = extended(facts, further, this.#assumedExactFloats, { met: false });
-    return new Tableau(this.vocabulary, { postpones: true }).closesAtOnce(branch);
-  }
-}
-
-function extended(facts: Branch, further: Formula, exactFloats: boolean, rounding: Branch['rounding']): Branch {
-  const branch = facts.copy();
-  branch.exactFloats = exactFloats;
-  // What waits on rounding is looked at again, to be simplified or at least noticed.
-  if (facts.rounding.met) branch.version++;
-  branch.rounding = rounding;
-  // Priorities start afresh, so that no answer depends on the questions before it.
-  branch.choices = branch.choices.map(({ formula }) => ({ formula, priority: { value: 0 } }));
-  branch.pending.push(further);
-  return branch;
 }
 
 /** An equation between two compounds as one for each place where they differ, which are cheaper to show one by one. */
@@ -69,48 +51,34 @@ function byArguments(goal: Formula): Formula[] {
   return pairs ? pairs.map(([a, b]) => identical(a, b)) : [goal];
 }
 
+/** Gives further true facts that may bear on these formulas, or `TRUE`. They are too many to add to every question. */
+export type Background = (formulas: readonly Formula[]) => Formula;
+
 /** Some facts, and what follows from them. "No" always means "not shown", never "false". */
 export class Knowledge {
-  readonly #prover: Prover;
-  readonly #fact: Formula | (() => Formula);
-  readonly #earlier: Knowledge | undefined;
   #branch: Branch | undefined;
-  /** Some of the facts, which are enough for most questions. */
-  #part: Knowledge | undefined;
 
-  /** A `fact` that is a function is only made when it is needed. */
-  constructor(prover: Prover, fact: Formula | (() => Formula), earlier?: Knowledge) {
-    this.#prover = prover;
-    this.#fact = fact;
-    this.#earlier = earlier;
-  }
-
-  /**
-   * `part` has some of the facts of `whole`, and answers only what it shows at once, as the whole would too. If it
-   * could show more, a step without labels might become ambiguous.
-   */
-  static inStages(prover: Prover, part: Formula, whole: () => Formula): Knowledge {
-    const knowledge = new Knowledge(prover, whole);
-    knowledge.#part = new Knowledge(prover, part);
-    return knowledge;
-  }
+  constructor(
+    private readonly prover: Prover,
+    private readonly fact: Formula,
+    private readonly background?: Background,
+    private readonly earlier?: Knowledge,
+  ) {}
 
   assuming(fact: Formula): Knowledge {
-    if (fact === TRUE) return this;
-    const knowledge = new Knowledge(this.#prover, fact, this);
-    knowledge.#part = this.#part?.assuming(fact);
-    return knowledge;
+    return fact === TRUE ? this : new Knowledge(this.prover, fact, this.background, this);
   }
 
   /** The first conjunct of the goal that could not be shown, if there is one. */
-  unshown(goal: Formula, order?: Order): Formula | undefined {
-    if (goal === TRUE) return undefined;
+  unshown(goal: Formula, purpose: Purpose = 'condition'): Formula | undefined {
+    const follows = (conjunct: Formula): boolean => {
+      if (this.prover.refutes(this.#saturated(), not(conjunct), purpose)) return true;
+      const further = this.background?.([...this.#facts(), conjunct]) ?? TRUE;
+      return further !== TRUE && this.prover.refutes(this.#saturated(), and(further, not(conjunct)), purpose);
+    };
     return conjunctsOf(goal)
       .flatMap(byArguments)
-      .find((conjunct) => {
-        if (this.#part && this.#prover.refutesAtOnce(this.#part.#saturated(), not(conjunct))) return false;
-        return !this.#prover.refutes(this.#saturated(), not(conjunct), order);
-      });
+      .find((conjunct) => !follows(conjunct));
   }
 
   entails(goal: Formula): boolean {
@@ -121,12 +89,16 @@ export class Knowledge {
     return this.entails(FALSE);
   }
 
+  #facts(): Formula[] {
+    return this.earlier ? [...this.earlier.#facts(), this.fact] : [this.fact];
+  }
+
   /** All questions share the work on the facts. */
   #saturated(): Branch {
     if (!this.#branch) {
-      this.#branch = this.#earlier ? this.#earlier.#saturated().copy() : new Branch();
-      this.#branch.pending.push(typeof this.#fact === 'function' ? this.#fact() : this.#fact);
-      new Tableau(this.#prover.vocabulary).saturate(this.#branch);
+      this.#branch = this.earlier ? this.earlier.#saturated().copy() : new Branch();
+      this.#branch.pending.push(this.fact);
+      new Tableau(this.prover.vocabulary).saturate(this.#branch);
     }
     return this.#branch;
   }

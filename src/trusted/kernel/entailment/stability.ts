@@ -3,7 +3,7 @@
 import { conjunctsOf, isHole } from '../../chr/formula.js';
 import type { Formula, PredicateFormula, Test, TestFormula } from '../../chr/formula.js';
 import type { Definitions } from '../../chr/statement.js';
-import { keyOf, someOpaque } from '../../chr/term.js';
+import { keyOf, opaquesOf, someOpaque } from '../../chr/term.js';
 import type { Call, Term, Variable } from '../../chr/term.js';
 
 const IMPLY_GROUND: readonly Test[] = ['ground', 'evaluable', 'atomic', 'atom', 'number', 'integer', 'float', 'string'];
@@ -108,7 +108,7 @@ export class Stability {
     for (const atom of conjuncts) {
       if (atom.kind !== 'test' && atom.kind !== 'predicate') continue;
       if (atom.kind === 'test' && atom.test === 'functor') compound.add(keyOf(atom.args[0]!));
-      for (const arg of this.groundArguments(atom)) someOpaque(arg, (opaque) => !ground.add(keyOf(opaque)));
+      for (const opaque of this.groundArguments(atom).flatMap(opaquesOf)) ground.add(keyOf(opaque));
     }
     return { ground, compound };
   }

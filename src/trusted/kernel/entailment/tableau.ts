@@ -2,41 +2,44 @@
 // so the order in which they run decides how much is found, and never whether it is true.
 
 import { Evaluator } from '../../chr/concrete/evaluator.js';
-import { FALSE, TRUE, all, any, instantiate, not, test, truth } from '../../chr/formula.js';
+import { FALSE, TRUE, all, any, instantiate, isHole, not, test, truth } from '../../chr/formula.js';
 import type { Formula, PredicateFormula } from '../../chr/formula.js';
 import type { Definitions } from '../../chr/statement.js';
-import { compound, freshRenaming, freshVariable, isGround, listParts } from '../../chr/term.js';
+import {
+  compound,
+  freshRenaming,
+  freshVariable,
+  isGround,
+  keyOfAll,
+  listParts,
+  someVariable,
+  substituteAll,
+} from '../../chr/term.js';
 import { refutes } from '../arithmetic/certificate.js';
-import type { CertificateSearch } from '../arithmetic/certificate.js';
+import type { Guide, Proposers } from '../proposers.js';
 import { arithmeticOf } from './arithmetic.js';
 import { atomKey } from './branch.js';
-import type { Atomic, Branch, Choice, Literal } from './branch.js';
+import type { Atomic, Branch, Literal } from './branch.js';
 import { describeCall, unfoldCall } from './calls.js';
-import { congruences, divisionCongruences, instancesOfUniversals } from './guesses.js';
+import { congruences, divisionCongruences } from './congruences.js';
 import { carryStableFacts } from './instantiation.js';
 import { ANY_KIND, KINDS_OF_TEST } from './kinds.js';
 import { setsContradict } from './sets.js';
 import type { Stability } from './stability.js';
 import { consequenceOfTest, functorOf, rewriteTest } from './tests.js';
 import { promiseOf, unfoldFunction, unfoldPredicate, withLowerPremises } from './unfolding.js';
-import type { Recursion } from './unfolding.js';
 
 export interface Vocabulary {
   readonly definitions: Definitions;
   readonly stability: Stability;
-  readonly recursion: Recursion;
-  readonly findCertificate: CertificateSearch;
+  readonly proposers: Proposers;
 }
 
 /** Facts visited for one question, weighed by size, after which the answer is "don't know". */
-const WORK_LIMIT = 400_000;
-
-/** The same after each short cut, which may turn out to be the longer way. */
-const LIMIT_IF_POSTPONED = 10_000;
-const LIMIT_IF_REORDERED = 100_000;
+const MAX_WORK = 400_000;
 
 /** How often a branch may unfold definitions on arguments whose form is not known. */
-const GUESSING_ROUNDS = 3;
+const MAX_GUESSING_ROUNDS = 3;
 
 const LONG_LIST = 50;
 
@@ -44,79 +47,47 @@ const costOf = (key: string): number => 1 + (key.length >> 4);
 
 const withValue = (formula: Formula, value: boolean): Formula => (value ? formula : not(formula));
 
-/** What a tableau may do to save time. Neither changes its rules. */
-export interface ShortCuts {
-  /** Leave out the costly methods of arithmetic. */
-  readonly postpones?: boolean;
-  /** While none of a branch's choices has closed one, take the cheapest by these costs, and not the newest. */
-  readonly costsOn?: (branch: Branch) => (choice: Choice) => number;
-}
-
 export class Tableau {
   #work = 0;
-  #clock = 0;
-  #hasPostponed = false;
-  #hasReordered = false;
 
+  /** A tableau with no guide can only saturate. */
   constructor(
     readonly vocabulary: Vocabulary,
-    readonly shortCuts: ShortCuts = {},
+    readonly guide?: Guide,
   ) {}
 
-  /** What to try next, if it has taken a short cut. Until it takes one, it does just what it would do without. */
-  get fewerShortCuts(): ShortCuts | undefined {
-    if (this.#hasReordered) return { postpones: this.shortCuts.postpones };
-    return this.#hasPostponed && this.shortCuts.postpones ? {} : undefined;
-  }
-
   get #isSpent(): boolean {
-    return (
-      this.#work > (this.#hasPostponed ? LIMIT_IF_POSTPONED : this.#hasReordered ? LIMIT_IF_REORDERED : WORK_LIMIT)
-    );
+    return this.#work > MAX_WORK || this.guide?.givesUp(this.#work) === true;
   }
 
-  refutes(branch: Branch, rounds = GUESSING_ROUNDS): boolean {
-    if (this.closesAtOnce(branch)) return true;
-    return this.#closesByCases(branch, rounds);
+  refutes(branch: Branch, rounds = MAX_GUESSING_ROUNDS): boolean {
+    return this.#closesAtOnce(branch) || this.#closesByCases(branch, rounds);
   }
 
+  /** Sound: the disjunction is a fact of the branch, so a branch that each of its alternatives closes is closed. */
   #closesByCases(branch: Branch, rounds: number): boolean {
     if (this.#isSpent) return false;
-    if (branch.choices.length === 0) return rounds > 0 && this.#guess(branch) && this.refutes(branch, rounds - 1);
-    const choice = this.#nextOn(branch);
+    const choice = branch.choices.length > 0 && this.guide && branch.choices[this.guide.nextChoice(branch)];
+    if (!choice) return rounds > 0 && this.#guess(branch) && this.refutes(branch, rounds - 1);
     branch.choices = branch.choices.filter((other) => other !== choice);
     return (choice.formula.kind === 'or' ? choice.formula.parts : [choice.formula]).every((alternative) => {
       const inner = branch.copy();
       inner.pending.push(alternative);
-      if (!this.closesAtOnce(inner)) return this.#closesByCases(inner, rounds);
-      choice.priority.value = ++this.#clock;
+      if (!this.#closesAtOnce(inner)) return this.#closesByCases(inner, rounds);
+      this.guide?.closedBy(choice);
       return true;
     });
   }
 
-  /** The choice that last closed a branch comes first, so that an idle choice above it costs little. */
-  #nextOn(branch: Branch): Choice {
-    const { choices } = branch;
-    const newest = choices.reduce((best, next) => (next.priority.value >= best.priority.value ? next : best));
-    if (!this.shortCuts.costsOn || newest.priority.value > 0 || choices.length === 1) return newest;
-    const costs = choices.map(this.shortCuts.costsOn(branch));
-    const cheapest = choices[costs.lastIndexOf(costs.reduce((a, b) => Math.min(a, b)))]!;
-    if (cheapest !== newest) this.#hasReordered = true;
-    return cheapest;
-  }
-
-  closesAtOnce(branch: Branch): boolean {
+  #closesAtOnce(branch: Branch): boolean {
     for (;;) {
       this.saturate(branch);
       if (branch.closed || this.#isSpent) return branch.closed;
       const problem = arithmeticOf(branch);
       if (branch.pending.length > 0) continue;
       this.#work += 4 * problem.hypotheses.length;
-      const certificate =
-        problem.hypotheses.length > 0 && this.vocabulary.findCertificate(problem, this.shortCuts.postpones);
-      if (certificate === 'postponed') this.#hasPostponed = true;
-      else if (certificate && refutes(certificate, problem)) return true;
-      return setsContradict(branch);
+      const certificate = problem.hypotheses.length > 0 && this.guide?.certificate(problem);
+      return (certificate && refutes(certificate, problem)) || setsContradict(branch);
     }
   }
 
@@ -148,7 +119,7 @@ export class Tableau {
       case 'or':
         if ((fact.kind === 'and') === value) return fact.parts.forEach((part) => this.#sort(part, value, branch));
         if (fact.parts.length === 0) branch.closed = true;
-        branch.choices.push({ formula: any(fact.parts.map((part) => withValue(part, value))), priority: { value: 0 } });
+        branch.choices.push({ formula: any(fact.parts.map((part) => withValue(part, value))), origin: {} });
         branch.choicesReviewed = -1;
         return;
       case 'some':
@@ -193,7 +164,7 @@ export class Tableau {
   #reviewLiteral(key: string, literal: Literal, branch: Branch): void {
     this.#work += costOf(key);
     const { atom, value } = literal;
-    const { definitions, stability, recursion } = this.vocabulary;
+    const { definitions, stability, proposers } = this.vocabulary;
     if (atom.kind === 'test') {
       const simpler = rewriteTest(atom, branch);
       if (simpler) {
@@ -209,7 +180,7 @@ export class Tableau {
         if (contract) branch.pending.push(promiseOf(atom.predicate, contract, atom.args));
         branch.pending.push(all(stability.groundArguments(atom).map((arg) => test('ground', arg))));
       }
-      if (recursion.makesProgress('predicate', atom.predicate, atom.args)) this.#unfold(literal, branch);
+      if (proposers.unfoldsAtOnce(atom, definitions)) this.#unfold(literal, branch);
     }
   }
 
@@ -227,7 +198,7 @@ export class Tableau {
   }
 
   #reviewCalls(branch: Branch, guessing: boolean): void {
-    const { definitions, recursion } = this.vocabulary;
+    const { definitions, proposers } = this.vocabulary;
     branch.calls.forEach((named, key) => {
       this.#work += costOf(key);
       if (named.unfolded && named.described) return;
@@ -235,7 +206,7 @@ export class Tableau {
       const result = branch.normal(named.result);
       if (!named.described) branch.pending.push(describeCall(call, result, branch, definitions));
       const definition = definitions.functions.get(call.name);
-      const unfolds = definition && (guessing || recursion.makesProgress('function', call.name, call.args));
+      const unfolds = definition && (guessing || proposers.unfoldsAtOnce(call, definitions));
       const fact = unfolds ? unfoldFunction(definition, call.args, result) : unfoldCall(call, result, branch);
       if (fact) branch.pending.push(fact);
       if (fact || !named.described)
@@ -245,9 +216,9 @@ export class Tableau {
 
   /** Drops the alternatives that are false. A choice with one alternative left is a fact. */
   #reviewChoices(branch: Branch): void {
-    branch.choices = branch.choices.flatMap(({ formula, priority }) => {
+    branch.choices = branch.choices.flatMap(({ formula, origin }) => {
       const decided = this.#simplified(formula, branch);
-      if (decided.kind === 'or' && decided !== FALSE) return [{ formula: decided, priority }];
+      if (decided.kind === 'or' && decided !== FALSE) return [{ formula: decided, origin }];
       branch.pending.push(decided);
       return [];
     });
@@ -285,9 +256,22 @@ export class Tableau {
     }
   }
 
+  /** Sound whatever is proposed: if `q(X)` holds for no `X`, then it does not hold for the `a` that was guessed. */
+  #instancesOfUniversals(branch: Branch): Formula[] {
+    return branch.universals.flatMap((universal, index) =>
+      [...this.vocabulary.proposers.witnesses(universal, branch)].flatMap((witness) => {
+        const values = substituteAll(universal.variables, witness);
+        if (values.some((value) => someVariable(value, isHole))) return [];
+        if (!branch.once(`witness ${index} ${keyOfAll(values)}`)) return [];
+        const bindings = new Map(universal.variables.map(({ id }, place) => [id, values[place]!]));
+        return [not(instantiate(universal.body, bindings))];
+      }),
+    );
+  }
+
   /** Adds the facts that saturation holds back. Says whether there were any. */
   #guess(branch: Branch): boolean {
-    branch.pending.push(...instancesOfUniversals(branch), ...congruences(branch), ...divisionCongruences(branch));
+    branch.pending.push(...this.#instancesOfUniversals(branch), ...congruences(branch), ...divisionCongruences(branch));
     for (const literal of branch.literals.values()) this.#unfold(literal, branch);
     this.#reviewCalls(branch, true);
     return branch.pending.length > 0;

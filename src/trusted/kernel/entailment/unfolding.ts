@@ -1,24 +1,11 @@
 // What the statement's own predicates, functions and contracts mean.
 
-import {
-  TRUE,
-  all,
-  and,
-  any,
-  identical,
-  implies,
-  instantiate,
-  not,
-  or,
-  some,
-  test,
-  visitAtoms,
-} from '../../chr/formula.js';
+import { TRUE, all, and, any, identical, implies, instantiate, not, or, some, test } from '../../chr/formula.js';
 import type { Formula, PredicateFormula } from '../../chr/formula.js';
 import { heightOf, outputOf } from '../../chr/functions.js';
 import { matchAll } from '../../chr/pattern.js';
 import type { Contract, DefinedFunction, DefinedPredicate, Definitions } from '../../chr/statement.js';
-import { atom, compound, someOpaque, substitute } from '../../chr/term.js';
+import { atom, compound, substitute } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
 import type { Bindings } from '../../chr/unify.js';
 
@@ -68,52 +55,4 @@ export function promiseOf(key: string, contract: Contract, inputs: readonly Term
   );
   const ground = (terms: readonly Term[]): Formula => all(terms.map((term) => test('ground', term)));
   return ensures === TRUE && contract.kind === 'test' ? TRUE : implies(ground(inputs), and(ground(args), ensures));
-}
-
-type Patterns = readonly Term[];
-
-/** Says when an unfolding is likely to come to an end. It only guides the search: every unfolding is sound. */
-export class Recursion {
-  /** The patterns of the recursive clauses, by key. */
-  readonly #patterns = { predicate: new Map<string, Patterns[]>(), function: new Map<string, Patterns[]>() };
-
-  constructor({ predicates, functions }: Definitions) {
-    const reaches = (formula: Formula, key: string, seen: Set<string>): boolean => {
-      let found = false;
-      visitAtoms(formula, (part) => {
-        if (found || part.kind !== 'predicate' || seen.has(part.predicate)) return;
-        seen.add(part.predicate);
-        found =
-          part.predicate === key ||
-          (predicates.get(part.predicate)?.clauses ?? []).some(({ body }) => reaches(body, key, seen));
-      });
-      return found;
-    };
-    const calls = (term: Term, key: string): boolean =>
-      someOpaque(
-        term,
-        (part) => part.kind === 'call' && (part.name === key || part.args.some((arg) => calls(arg, key))),
-      );
-    for (const [key, { clauses }] of predicates) {
-      const recursive = clauses.filter(({ body }) => reaches(body, key, new Set()));
-      this.#patterns.predicate.set(
-        key,
-        recursive.map(({ patterns }) => patterns),
-      );
-    }
-    for (const [key, { clauses }] of functions) {
-      const recursive = clauses.filter(({ result }) => calls(result, key));
-      this.#patterns.function.set(
-        key,
-        recursive.map(({ patterns }) => patterns),
-      );
-    }
-  }
-
-  /** There is no recursion, or it takes apart an argument whose outermost symbol is known. */
-  makesProgress(sort: 'predicate' | 'function', key: string, args: readonly Term[]): boolean {
-    const takesApart = (patterns: Patterns): boolean =>
-      args.some((arg, index) => arg.kind !== 'variable' && patterns[index]!.kind === 'compound');
-    return this.#patterns[sort].get(key)?.every(takesApart) ?? false;
-  }
 }

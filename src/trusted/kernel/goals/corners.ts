@@ -16,6 +16,9 @@ import { meaningOf } from './rule-meaning.js';
 
 export type CornerKind = 'alpha1' | 'alpha2' | 'alpha3' | 'beta1' | 'beta2';
 
+export type Side = 'left' | 'right';
+
+/** How one side of a corner starts: with a step, or by going over to an equivalent state. */
 export type Wing = Move | { readonly kind: 'equivalent' };
 
 export interface Corner {
@@ -69,14 +72,16 @@ function rivalsOf(rules: readonly Rule[]): number[][] {
   );
   return rules.map(({ heads }, first) => {
     const rivals = new Set<number>();
-    heads.forEach(({ term, removed }) =>
-      (removed ? users : removers).get(indicatorOf(term))?.forEach((second) => second >= first && rivals.add(second)),
-    );
-    return [...rivals].sort((a, b) => a - b);
+    for (const { term, removed } of heads)
+      for (const second of (removed ? users : removers).get(indicatorOf(term)) ?? []) rivals.add(second);
+    return [...rivals].filter((second) => second >= first).sort((a, b) => a - b);
   });
 }
 
-/** Every way for two rules to share constraints, one of which is removed. */
+/**
+ * Every way for two rules to share constraints, one of which is removed. Sound: other pairs of rule steps commute.
+ * Example: `p(X), q(X) <=> ...` and `p(a) ==> ...` give one corner, from the ancestor `{ p(a), q(a) }`.
+ */
 const ruleOverlaps = memoized(({ rules }: Program): readonly Corner[] => {
   const corners: Corner[] = [];
   const asLeft = rules.map(freshHeads);
@@ -107,8 +112,9 @@ const ruleOverlaps = memoized(({ rules }: Program): readonly Corner[] => {
         (partner, index) => partner >= 0 && (left.heads[partner]!.removed || right.heads[index]!.removed),
       );
       if (!conflicts || (left === right && isRedundantSelfOverlap(partners))) return;
-      const ancestor = lefts.slice();
-      const ids = partners.map((partner, index) => (partner >= 0 ? partner : ancestor.push(rights[index]!) - 1));
+      const ancestor = [...lefts, ...rights.filter((_, index) => partners[index]! < 0)];
+      let unshared = lefts.length;
+      const ids = partners.map((partner) => (partner >= 0 ? partner : unshared++));
       corners.push({
         kind: 'alpha1',
         ancestor: ancestor.map((term) => resolve(term, bindings) as Callable),

@@ -3,7 +3,7 @@
 import { termsOf } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import type { DefinedFunction, Definitions } from '../../chr/statement.js';
-import { someOpaque, someVariable } from '../../chr/term.js';
+import { opaquesOf, someVariable } from '../../chr/term.js';
 import type { Call, Term } from '../../chr/term.js';
 
 /** One definition's use of another. A use with `through` needs the other to be complete, so it may close no cycle. */
@@ -12,18 +12,8 @@ interface Use {
   readonly through?: string;
 }
 
-function callsIn(terms: readonly Term[], found: Call[] = []): Call[] {
-  for (const term of terms) {
-    someOpaque(term, (opaque) => {
-      if (opaque.kind === 'call') {
-        found.push(opaque);
-        callsIn(opaque.args, found);
-      }
-      return false;
-    });
-  }
-  return found;
-}
+const callsIn = (terms: readonly Term[]): Call[] =>
+  terms.flatMap(opaquesOf).flatMap((opaque) => (opaque.kind === 'call' ? [opaque, ...callsIn(opaque.args)] : []));
 
 function useOf({ name, args: [first] }: Call): Use {
   return { key: name === 'height' && first?.kind === 'atom' ? first.name : name, through: 'a function' };

@@ -1,5 +1,6 @@
 // Termination by measures. Sound: they are natural numbers, each rule lowers them lexicographically, and running a
 // built-in raises none of them and leaves one built-in fewer.
+// Example: `c(N) <=> N > 0 | c(N - 1)` changes `sum(N for c(N))` by `(N - 1) - N`, which is below 0.
 
 import { FALSE, TRUE, all, and, implies, instantiate, not, or, test } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';

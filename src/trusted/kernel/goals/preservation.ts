@@ -44,7 +44,10 @@ export function bystander(pattern: Callable, effect?: Effect): Item {
   return { id: freshId(), term };
 }
 
-/** Sound: a count changes by what is added and removed, provided that bindings make no other constraint match. */
+/**
+ * Sound: a count changes by what is added and removed, provided that bindings make no other constraint match.
+ * Example: `set(L), item(A) <=> set([A|L])` keeps `count(set(_)) =:= 1`, because then `count - 1 + 1 =:= 1`.
+ */
 function countObligations(clause: CountClause, effect: Effect, setting: Setting): Obligation[] {
   const counts = countsComparedBy(setting.statement.invariant, [clause]);
   const obligation = (subjects: readonly Item[], claim: Formula): Obligation[] =>
@@ -120,7 +123,10 @@ function disturbs(effect: Effect, clause: ForallClause): boolean {
   return found;
 }
 
-/** Sound: after the step, each head of the clause is filled by an added item, a kept one, or one of the rest. */
+/**
+ * Sound: after the step, each head of the clause is filled by an added item, a kept one, or one of the rest.
+ * Example: `forall p(X), p(Y) => X \== Y` under `q(A) <=> p(A)` has two cases: the new `p(A)` fills either head.
+ */
 function forallObligations(clause: ForallClause, effect: Effect, setting: Setting): Obligation[] {
   const visible = [...effect.items.filter((item) => !effect.removed.includes(item)), ...effect.added];
   const isDisturbed = disturbs(effect, clause);

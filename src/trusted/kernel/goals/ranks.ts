@@ -1,6 +1,7 @@
 // Termination by ranks. Take the multiset with 2r + 1 for each constraint of rank r, with 2r for each record that the
 // history could still gain, where r is the least rank of its constraints, and with -1 for each pending built-in.
 // Sound: the obligations below make every step lower that multiset.
+// Example: `a ==> b` with ranks 1 and 0 takes { 3, 2 } to { 3, 1 }: the record that `a` could gain pays for the new `b`.
 
 import { FALSE, TRUE, all, and, any, implies, not, test, truth } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';

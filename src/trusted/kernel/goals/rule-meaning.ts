@@ -16,7 +16,10 @@ import { Refusal } from '../refusal.js';
 import { GuardRunner } from './guard-meaning.js';
 import type { BodyCall } from './guard-meaning.js';
 
-/** One outcome of the guard and of the tests in the body. */
+/**
+ * One outcome of the guard and of the tests in the body.
+ * Example: `p(X) <=> ( X > 0 -> a ; b )` has two: where `X > 0` it adds `a`, and where `X =< 0` it adds `b`.
+ */
 export interface Way {
   readonly condition: Formula;
   readonly added: readonly Callable[];

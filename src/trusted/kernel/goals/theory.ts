@@ -4,8 +4,8 @@ import { TRUE, instantiate, test } from '../../chr/formula.js';
 import type { Rule } from '../../chr/program.js';
 import { storedBuiltins } from '../../chr/statement.js';
 import type { Contract, Lemma, Statement, TermLemma } from '../../chr/statement.js';
-import type { CertificateSearch } from '../arithmetic/certificate.js';
 import { Prover } from '../entailment/knowledge.js';
+import type { Proposers } from '../proposers.js';
 import { Refusal } from '../refusal.js';
 import { Goal } from '../rules/goal.js';
 import { LemmaScope } from '../rules/lemma-scope.js';
@@ -27,28 +27,29 @@ export type Assumption =
   | { readonly kind: 'contract'; readonly contract: Contract }
   | { readonly kind: 'lemma'; readonly lemma: TermLemma };
 
+export const contractsOf = ({ contracts }: Statement): Assumption[] =>
+  [...contracts.values()].map((contract) => ({ kind: 'contract', contract }));
+
 const FROM_PROVED_GOALS = Symbol('from proved goals');
 
 /** Only `Theory.theorem` can make one. */
-class Theorem {
-  readonly #statement: Statement;
+export class Theorem {
+  // A private member makes the type nominal: no object literal passes for one.
+  declare private readonly proved: true;
 
   constructor(
     key: typeof FROM_PROVED_GOALS,
-    statement: Statement,
+    readonly statement: Statement,
     readonly assumptions: readonly Assumption[],
   ) {
     if (key !== FROM_PROVED_GOALS) throw new Error('only proved goals make a theorem');
-    this.#statement = statement;
   }
 
   /** By Huet's lemma, local confluence modulo an equivalence and termination give confluence modulo it. */
   get claim(): 'confluent' | 'locally-confluent' {
-    return this.#statement.termination ? 'confluent' : 'locally-confluent';
+    return this.statement.termination ? 'confluent' : 'locally-confluent';
   }
 }
-
-export type { Theorem };
 
 /** A corner's goal is made when it is first asked for. Many never are, as the corner commutes or a search skips it. */
 class CornerGoal {
@@ -73,14 +74,16 @@ export class Theory {
   readonly lemmas: readonly { readonly lemma: Lemma; readonly goal: Goal }[];
   readonly obligations: readonly { readonly obligation: Obligation; readonly goal: Goal }[];
 
-  constructor(statement: Statement, findCertificate: CertificateSearch) {
+  /** A lemma that is not `wanted` needs no proof, and cannot be used. */
+  constructor(statement: Statement, proposers: Proposers, wanted: (lemma: Lemma) => boolean = () => true) {
     const cycle = illFounded(statement);
     if (cycle) throw new Refusal('ill-founded-definition', cycle.reason);
-    const setting = (this.setting = { statement, prover: new Prover(statement, findCertificate) });
-    const allLemmas = new LemmaScope(statement.lemmas);
-    this.lemmas = statement.lemmas
+    const setting = (this.setting = { statement, prover: new Prover(statement, proposers) });
+    const lemmas = statement.lemmas.filter(wanted);
+    const allLemmas = new LemmaScope(lemmas);
+    this.lemmas = lemmas
       .filter((lemma) => !isAssumed(lemma))
-      .map((lemma) => ({ lemma, goal: lemmaGoal(lemma, setting) }));
+      .map((lemma) => ({ lemma, goal: lemmaGoal(lemma, new LemmaScope(lemmas, lemma), setting) }));
     this.obligations = obligationsOf(setting).map((obligation) => ({
       obligation,
       goal: new Goal(obligation.scene, { kind: 'holds', formula: obligation.claim }, allLemmas),
@@ -95,7 +98,7 @@ export class Theory {
     const { statement, prover } = this.setting;
     return [
       ...(statement.termination?.kind === 'assumed' ? [{ kind: 'terminates' } as const] : []),
-      ...[...statement.contracts.values()].map((contract) => ({ kind: 'contract', contract }) as const),
+      ...contractsOf(statement),
       ...statement.lemmas.filter(isAssumed).map((lemma) => ({ kind: 'lemma', lemma }) as const),
       ...(prover.assumedExactFloats ? [{ kind: 'exact floats' } as const] : []),
     ];
@@ -127,8 +130,7 @@ export function cornerScene(
     : new Scene(setting, { about: 'state', items, facts });
 }
 
-function lemmaGoal(lemma: Lemma, setting: Setting): Goal {
-  const scope = new LemmaScope(setting.statement.lemmas, lemma);
+function lemmaGoal(lemma: Lemma, scope: LemmaScope, setting: Setting): Goal {
   // Any height is an integer. Saying so makes the prover keep track of heights.
   const isHeight = lemma.induction?.kind === 'call' && lemma.induction.name === 'height';
   const facts = [isHeight ? test('integer', lemma.induction) : TRUE, lemma.where];
@@ -143,7 +145,7 @@ function lemmaGoal(lemma: Lemma, setting: Setting): Goal {
   return new Goal(new Scene(setting, { about: 'state', items, facts }), { kind: 'reaches', lemma }, scope);
 }
 
-/** Its scene knows the invariant and nothing of the guard: all other goals take `safe` for granted. */
+/** All other goals take `safe` for granted, so this one's scene knows only the invariant. */
 function safety(rule: Rule, setting: Setting): Obligation[] {
   const { safe } = meaningOf(rule, setting.statement);
   if (safe === TRUE) return [];

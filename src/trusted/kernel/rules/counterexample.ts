@@ -12,8 +12,7 @@ import type { Move } from '../../chr/program.js';
 import type { Statement } from '../../chr/statement.js';
 import { someOpaque } from '../../chr/term.js';
 import type { Callable } from '../../chr/term.js';
-
-export type Side = 'left' | 'right';
+import type { Side } from '../goals/corners.js';
 
 /** Steps name constraints by id: first the positions in the query, then the next numbers for what each step adds. */
 export interface Divergence extends Readonly<Record<Side, readonly Move[]>> {
@@ -30,33 +29,33 @@ export interface Run {
 
 /** Where a reason is not `certain`, the model cannot tell. */
 export type Rejection =
-  | { readonly reason: 'invariant'; readonly wing: Side; readonly check: InvariantCheck }
+  | { readonly reason: 'invariant'; readonly side: Side; readonly check: InvariantCheck }
   | { readonly reason: 'queries-differ'; readonly certain: boolean }
-  | { readonly reason: 'no-step'; readonly wing: Side; readonly index: number }
-  | { readonly reason: 'not-final'; readonly wing: Side; readonly next: Move }
+  | { readonly reason: 'no-step'; readonly side: Side; readonly index: number }
+  | { readonly reason: 'not-final'; readonly side: Side; readonly next: Move }
   | { readonly reason: 'ends-alike'; readonly certain: boolean }
   | { readonly reason: 'outside-model'; readonly what: string };
 
-function derive(statement: Statement, claim: Divergence, wing: Side): Run | Rejection {
-  const query = (wing === 'right' && claim.equivalentQuery) || claim.query;
+function derive(statement: Statement, divergence: Divergence, side: Side): Run | Rejection {
+  const query = (side === 'right' && divergence.equivalentQuery) || divergence.query;
   if (query.some((goal) => someOpaque(goal, ({ kind }) => kind === 'call'))) {
     throw new OutsideModel('a function call in a query');
   }
   let end: State = queryState(query);
   const check = checkInvariant(statement, end);
-  if (!check.holds) return { reason: 'invariant', wing, check };
+  if (!check.holds) return { reason: 'invariant', side, check };
   const budget = new Budget();
   const taken: Transition[] = [];
-  for (const [index, step] of claim[wing].entries()) {
+  for (const [index, step] of divergence[side].entries()) {
     const foreign = step.kind === 'rule' && !statement.program.rules.includes(step.rule);
     const transition: Transition | string =
       typeof end === 'string' || foreign ? '' : take(statement, end, step, budget);
-    if (typeof transition === 'string') return { reason: 'no-step', wing, index };
+    if (typeof transition === 'string') return { reason: 'no-step', side, index };
     taken.push(transition);
     end = transition.state;
   }
   const [next] = transitions(statement, end, budget);
-  return next ? { reason: 'not-final', wing, next: next.step } : { query, transitions: taken, end };
+  return next ? { reason: 'not-final', side, next: next.step } : { query, transitions: taken, end };
 }
 
 /** Two derivations, from one query or two equivalent ones within the invariant, to final states that differ. */
@@ -70,13 +69,17 @@ export class Counterexample {
     readonly right: Run,
   ) {}
 
-  static replay(statement: Statement, claim: Divergence): Counterexample | Rejection {
+  /**
+   * Sound: every step is taken again by the interpreter, and the ends are certainly final and certainly differ.
+   * Example: with `p <=> a` and `p <=> b`, the query `p` ends in `{ a }` on the left and in `{ b }` on the right.
+   */
+  static replay(statement: Statement, divergence: Divergence): Counterexample | Rejection {
     try {
-      const left = derive(statement, claim, 'left');
+      const left = derive(statement, divergence, 'left');
       if ('reason' in left) return left;
-      const right = derive(statement, claim, 'right');
+      const right = derive(statement, divergence, 'right');
       if ('reason' in right) return right;
-      const starts = !claim.equivalentQuery || pairOff(statement, queryState(left.query), queryState(right.query));
+      const starts = !divergence.equivalentQuery || pairOff(statement, queryState(left.query), queryState(right.query));
       if (!starts) return { reason: 'queries-differ', certain: starts === false };
       // Ends that differ only in that one has left the invariant refute the invariant, and not confluence.
       const ends = pairOff(statement, left.end, right.end);

@@ -54,21 +54,36 @@ export interface End {
   readonly given: Formula;
 }
 
+/**
+ * Which of several sound readings of a step is taken: a method of matching the heads, and a way of the rule. A step
+ * takes the first that can be shown, from a given one on. Its caller can so get at the others.
+ */
+export interface Variant {
+  readonly method: number;
+  readonly way: number;
+}
+
+const FIRST: Variant = { method: 0, way: 0 };
+
 /** Values for the variables of some heads: `plain` to be stored, and `viewed` under the equations to be tested. */
 interface Match {
+  readonly method: number;
   readonly items: readonly Item[];
   readonly plain: Substitution;
   readonly viewed: Substitution;
 }
 
-/** Newly created variables are unbound and distinct. Beyond a few, only the first is worth saying. */
+/** Newly created variables are unbound and distinct. Of more than eight, the many facts that they differ are left out. */
 export function areNew(created: readonly Variable[]): Formula {
   const apart =
     created.length > 8 ? [] : created.flatMap((a, index) => created.slice(0, index).map((b) => not(identical(a, b))));
   return all([...created.map((variable) => test('var', variable)), ...apart]);
 }
 
-/** The history after some steps. Sound: a step's item is new, and a lemma's may be any item that was there before. */
+/**
+ * The history after some steps. An item that a step added is new, so it has only the records that later steps made.
+ * A lemma's result may be a constraint that was there before, so its other records are unknown.
+ */
 export function historyAt({ records }: End, scene: Scene): History {
   return (rule, items) => {
     const ids = items.map(({ id }) => id).join();
@@ -95,12 +110,13 @@ export class Derivation {
     end: End,
     /** The items that the last step added, in the order of the body. */
     readonly added: readonly Item[],
+    readonly variant = FIRST,
   ) {
     this.#start = start;
     this.#end = end;
   }
 
-  /** No steps yet. `start` is a secret by which the caller knows the derivations that continue this one. */
+  /** No steps yet. `start` is a token that this derivation hands on to all that continue it. */
   static from(scene: Scene, otherState: boolean, lemmas: LemmaScope, start: object): Derivation {
     const end = {
       store: scene.itemsOf(otherState),
@@ -126,22 +142,26 @@ export class Derivation {
     return (this.#knowledge ??= this.scene.knowledge.assuming(and(this.#end.given, this.#end.alive)));
   }
 
-  take(move: Move): Derivation {
-    return move.kind === 'rule' ? this.apply(move.rule, move.ids) : this.exec(move.id);
+  take(move: Move, from = FIRST): Derivation {
+    return move.kind === 'rule' ? this.apply(move.rule, move.ids, from) : this.exec(move.id);
   }
 
-  /** Sound: in every covered state the heads match, one way's condition holds, and the record is absent. */
-  apply(rule: Rule, ids: readonly number[]): Derivation {
+  /**
+   * Sound: in every covered state the heads match, one way's condition holds, and the record is absent.
+   * Example: `p(N) <=> N > 0 | q(N)` applies to `p(X)` where `X > 1` is known, and not where only `X >= 0` is.
+   */
+  apply(rule: Rule, ids: readonly number[], from = FIRST): Derivation {
     const { statement } = this.scene.setting;
     if (ruleNamed(rule.name, statement.program) !== rule)
       throw new Refusal('bad-reference', `${rule.name} is no rule of this program`);
-    const match = this.#match(headsOf(rule), ids, (goal) => this.#notAStep('the heads match', goal, rule));
+    const match = this.#match(headsOf(rule), ids, from, (goal) => this.#notAStep('the heads match', goal, rule));
     const { ways, safe } = meaningOf(rule, statement);
     // The state is within the invariant, and `safe` is proved for all such states.
     const given = instantiate(safe, match.viewed);
     const knowledge = this.knowledge.assuming(given);
     const conditions = ways.map(({ condition }) => instantiate(condition, match.viewed));
-    const way = ways[conditions.findIndex((condition) => knowledge.entails(condition))];
+    const chosen = conditions.findIndex((condition, index) => index >= from.way && knowledge.entails(condition));
+    const way = ways[chosen];
     if (!way) {
       const undecided = ways.length > 1 && knowledge.entails(any(conditions));
       if (undecided)
@@ -163,10 +183,13 @@ export class Derivation {
     if (created.size > 0) equations = equations.creating([...created.values()]);
     const removed = match.items.filter((_, index) => rule.heads[index]!.removed);
     const learnt = created.size > 0 ? and(given, areNew(equations.created)) : given;
-    return this.#replacing(removed, added, learnt, { equations, records });
+    return this.#replacing(removed, added, learnt, { equations, records }, { method: match.method, way: chosen });
   }
 
-  /** Sound: a built-in in the store can always run. Its three outcomes are all kept, so nothing needs to be known. */
+  /**
+   * Sound: a built-in in the store can always run. Its three outcomes are all kept, so nothing needs to be known.
+   * Example: after `X > 0`, the end is `error` if `X` has no value, a proper state if it is positive, else `failure`.
+   */
   exec(id: number): Derivation {
     const [item] = this.#items([id]) as [Item];
     const key = indicatorOf(item.term);
@@ -205,8 +228,11 @@ export class Derivation {
     );
   }
 
-  /** Sound: the lemma is proved for any state within the invariant, and leaves the rest of that state as it is. */
-  use(lemma: DerivationLemma, ids: readonly number[], args: readonly Term[] = []): Derivation {
+  /**
+   * Sound: the lemma is proved for any state within the invariant, and leaves the rest of that state as it is.
+   * Example: `drain(k: c(N)) where numeral(N) reaches { c(0) }` turns `c(s(M))` into `c(0)` where `numeral(M)` is known.
+   */
+  use(lemma: DerivationLemma, ids: readonly number[], args: readonly Term[] = [], from = FIRST): Derivation {
     const given = argumentsFor(lemma, args);
     const refuse = (goal: Formula): Refusal =>
       this.#refusal('lemma-not-applicable', `the conditions of ${lemma.name} are not known to hold`, {
@@ -216,6 +242,7 @@ export class Derivation {
     const heads = this.#match(
       lemma.heads.map(({ pattern }) => pattern),
       ids,
+      from,
       refuse,
     );
     const viewed = [...given].map(([id, term]) => [id, this.#end.equations.view(term)] as const);
@@ -245,6 +272,7 @@ export class Derivation {
       added,
       and(ground, ensures),
       this.#end,
+      { method: match.method, way: 0 },
     );
   }
 
@@ -259,24 +287,30 @@ export class Derivation {
   }
 
   /** Sound: however the values are found, it is shown that they turn the heads into the items. */
-  #match(heads: readonly Callable[], ids: readonly number[], refuse: (goal: Formula) => Refusal): Match {
+  #match(heads: readonly Callable[], ids: readonly number[], from: Variant, refuse: (goal: Formula) => Refusal): Match {
     const items = this.#items(ids);
     if (items.length !== heads.length || !items.every(({ term }, index) => samePredicate(term, heads[index]!)))
       refuseStep(`the step takes ${heads.map(indicatorOf).join(', ')}`);
     const { equations } = this.#end;
-    const guessed =
-      equations.binds && (this.#matchBy(new Map(), heads, items) ?? this.#matchBy(equations.guess, heads, items));
-    if (guessed) return guessed;
+    const guesses = equations.binds ? [new Map(), equations.guess] : [];
+    for (const [method, guess] of guesses.entries()) {
+      const values = method >= from.method && this.#matchBy(guess, heads, items);
+      if (values) return { method, items, ...values };
+    }
     // A part of a term under the unifier can be stored as it is, because the unifier is idempotent.
     const values: Bindings = new Map();
     const viewed = items.map(({ term }) => equations.view(term));
     const matches = matchAll(heads, viewed, values);
     if (!this.knowledge.entails(matches)) throw refuse(matches);
-    return { items, plain: values, viewed: values };
+    return { method: guesses.length, items, plain: values, viewed: values };
   }
 
   /** Takes the values from the items under a guess at the unifier, if they can be shown to fit under the true one. */
-  #matchBy(guess: Substitution, heads: readonly Callable[], items: readonly Item[]): Match | undefined {
+  #matchBy(
+    guess: Substitution,
+    heads: readonly Callable[],
+    items: readonly Item[],
+  ): Pick<Match, 'plain' | 'viewed'> | undefined {
     const { equations } = this.#end;
     const plain: Bindings = new Map();
     const guessed = items.map(({ term }) => resolve(term, guess));
@@ -285,7 +319,7 @@ export class Derivation {
       identical(equations.view(substitute(head, plain)), equations.view(items[index]!.term)),
     );
     if (!this.knowledge.entails(all(fits))) return undefined;
-    return { items, plain, viewed: new Map([...plain].map(([id, term]) => [id, equations.view(term)])) };
+    return { plain, viewed: new Map([...plain].map(([id, term]) => [id, equations.view(term)])) };
   }
 
   #notAStep(what: string, goal: Formula, { span }: Rule): Refusal {
@@ -303,16 +337,16 @@ export class Derivation {
     added: readonly Item[],
     learnt: Formula,
     { equations, records }: Pick<End, 'equations' | 'records'>,
+    variant: Variant,
   ): Derivation {
     const { alive, errs } = this.#end;
-    const store = this.#end.store.filter((item) => !removed.includes(item));
-    added.forEach((item) => store.push(item));
+    const store = [...this.#end.store.filter((item) => !removed.includes(item)), ...added];
     const given = and(this.#end.given, implies(alive, learnt));
-    return this.#then({ store, equations, records, alive, errs, given }, added);
+    return this.#then({ store, equations, records, alive, errs, given }, added, variant);
   }
 
-  #then(end: End, added: readonly Item[]): Derivation {
-    const next = new Derivation(this.scene, this.lemmas, this.#start, end, added);
+  #then(end: End, added: readonly Item[], variant?: Variant): Derivation {
+    const next = new Derivation(this.scene, this.lemmas, this.#start, end, added, variant);
     if (end.given === this.#end.given && end.alive === this.#end.alive) next.#knowledge = this.#knowledge;
     return next;
   }

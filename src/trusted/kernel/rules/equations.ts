@@ -1,7 +1,7 @@
 import { TRUE, identical, test } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { afterUnifying } from '../../chr/functions.js';
-import { compound, mapOpaque, sameTerm, someOpaque, someVariable, variablesOf } from '../../chr/term.js';
+import { compound, mapOpaque, opaquesOf, sameTerm, someVariable, variablesOf } from '../../chr/term.js';
 import type { Callable, Substitution, Term, Variable } from '../../chr/term.js';
 import { differences, resolve, unify } from '../../chr/unify.js';
 import type { Bindings } from '../../chr/unify.js';
@@ -72,23 +72,23 @@ export class Equations {
 
   /**
    * Adds an equation. Where it only defines a created variable, that is put into `bindings` for the store instead.
-   * Sound: the rest cannot hold that variable. A call on it keeps the old result, so then the equation is kept.
+   * Sound: no unseen constraint can hold that variable. But `size(V)` was taken of the unbound `V`, so the equation
+   * for a variable inside a call is kept.
+   * Example: after the body `p(V), V = a`, running `V = a` leaves `p(a)` and no equation.
    */
   adding(a: Term, b: Term, store: readonly Term[]): { equations: Equations; bindings: Bindings } {
     const bindings: Bindings = new Map();
-    const inCalls: Term[] = [];
-    for (const term of [a, b, ...this.pairs.flat(), ...store]) {
-      someOpaque(term, (opaque) => opaque.kind === 'call' && inCalls.push(opaque) < 0);
-    }
+    const inCalls = [a, b, ...this.pairs.flat(), ...store].flatMap(opaquesOf).filter(({ kind }) => kind === 'call');
     const pinned = new Set(variablesOf(inCalls).map(({ id }) => id));
-    const define = (x: Term, y: Term): boolean =>
-      this.isCreated(x) && !pinned.has(x.id) && !holds(y, x) && Boolean(bindings.set(x.id, y));
+    const defines = (x: Term, y: Term): boolean => this.isCreated(x) && !pinned.has(x.id) && !holds(y, x);
     const rest: (readonly [Term, Term])[] = [];
     for (const pending: [Term, Term][] = [[a, b]]; pending.length > 0;) {
       const [x, y] = pending.pop()!.map((term) => resolve(term, bindings)) as [Term, Term];
       const parts = x.kind === 'compound' && y.kind === 'compound' && differences(x, y);
       if (parts) pending.push(...parts.reverse());
-      else if (!sameTerm(x, y) && !define(x, y) && !define(y, x)) rest.push([x, y]);
+      else if (defines(x, y)) bindings.set((x as Variable).id, y);
+      else if (defines(y, x)) bindings.set((y as Variable).id, x);
+      else if (!sameTerm(x, y)) rest.push([x, y]);
     }
     // Kept as it was written where that is possible, so that it is the unifier that `F after b` speaks of.
     const added = bindings.size === 0 && rest.length > 0 ? [[a, b] as const] : rest;

@@ -5,18 +5,17 @@ import type { Formula } from '../../chr/formula.js';
 import type { DerivationLemma, ForallClause, InvariantClause, TermLemma } from '../../chr/statement.js';
 import { freshRenaming } from '../../chr/term.js';
 import type { Callable, Substitution, Term, Variable } from '../../chr/term.js';
-import type { Corner } from '../goals/corners.js';
-import { Derivation } from './derivation.js';
-import { demandEquivalent, demandReached } from './ends.js';
-import { nearestToGoal } from '../entailment/order.js';
-import type { Order } from '../entailment/order.js';
+import type { Corner, Side } from '../goals/corners.js';
+import { Refusal } from '../refusal.js';
 import type { Item } from '../scenes/items.js';
+import type { Scene } from '../scenes/scene.js';
+import { Derivation } from './derivation.js';
+import type { Variant } from './derivation.js';
+import { demandEquivalent, demandReached } from './ends.js';
 import { argumentsFor } from './lemma-scope.js';
 import type { LemmaScope } from './lemma-scope.js';
 import { isSomewhere, obtainCounted, obtainRequired, placesOf } from './obtain.js';
-import type { Found } from './obtain.js';
-import { Refusal } from '../refusal.js';
-import type { Scene } from '../scenes/scene.js';
+import type { Found, Wanted } from './obtain.js';
 
 /** What must be so in every state that a goal's scene covers. */
 export type Claim =
@@ -54,6 +53,7 @@ export interface Obtained {
 
 export class Goal {
   #premises: readonly Goal[] | undefined;
+  /** Tokens that only this goal's own derivations carry, so that none from another goal can close it. */
   readonly #starts = { left: {}, right: {} };
 
   constructor(
@@ -66,22 +66,32 @@ export class Goal {
     return this.#premises?.every((premise) => premise.isProved) ?? false;
   }
 
-  /** Sound: anything holds of no states. */
+  /**
+   * Sound: the scene covers no state, so there is none in which the claim could be false.
+   * Example: `set(L), set(M)` are both visible, and the invariant says `count(set(_)) =:= 1`.
+   */
   inconsistent(clauses?: readonly InvariantClause[]): void {
     const knowledge = clauses ? this.scene.knowledgeFrom(clauses) : this.scene.knowledge;
     if (!knowledge.isContradictory)
       throw new Refusal('not-inconsistent', 'the facts here are not shown to contradict each other');
-    this.#premises = [];
+    this.#reduceTo([]);
   }
 
-  holds(order?: Order): void {
+  /**
+   * Sound: the claim follows from facts that are true in every covered state.
+   * Example: the guard `N > 0` and the invariant's `integer(N)` give `N - 1 >= 0`.
+   */
+  holds(): void {
     if (this.claim.kind !== 'holds') throw this.#wrongForm('holds');
-    const goal = this.scene.knowledge.unshown(this.claim.formula(this.scene), order);
+    const goal = this.scene.knowledge.unshown(this.claim.formula(this.scene), 'claim');
     if (goal) throw new Refusal('fact-not-shown', 'the goal does not follow from what is known', { goal });
-    this.#premises = [];
+    this.#reduceTo([]);
   }
 
-  /** Sound: every covered state falls under a case. With `otherwise` there is one more, in which no other holds. */
+  /**
+   * Sound: every covered state falls under a case. With `otherwise` there is one more, in which no other holds.
+   * Example: the cases `X > 0` and `X =< 0` are enough where `number(X)` is known, and not where `X` may be an atom.
+   */
   split(cases: readonly Fact[], otherwise: boolean): Subgoal[] {
     for (const { formula } of cases)
       visitAtoms(formula, ({ kind }, positive) => {
@@ -108,11 +118,14 @@ export class Goal {
       return { goal: places[0]!.goal, unknowns: new Map(), places };
     });
     if (otherwise) subgoals.push({ goal: this.#within(this.scene.assuming(not(plain))), unknowns: new Map() });
-    this.#premises = subgoals.flatMap(({ goal, places }) => places?.map((place) => place.goal) ?? [goal]);
+    this.#reduceTo(subgoals.flatMap(({ goal, places }) => places?.map((place) => place.goal) ?? [goal]));
     return subgoals;
   }
 
-  /** Sound: the fact follows from what is known and from instances of lemmas whose conditions are shown. */
+  /**
+   * Sound: the fact follows from what is known and from instances of lemmas whose conditions are shown.
+   * Example: where `is_list(T)` is known, `append_nil(T)` gives `append(T, []) == T`, which the new goal then knows.
+   */
   have(fact: Fact, uses: readonly LemmaUse[]): Subgoal {
     let { knowledge } = this.scene;
     for (const { lemma, args } of uses) {
@@ -124,10 +137,10 @@ export class Goal {
       this.lemmas.permit(lemma, values, knowledge);
       knowledge = knowledge.assuming(instantiate(lemma.shows, values));
     }
-    const goal = knowledge.unshown(this.#closed(fact), nearestToGoal);
+    const goal = knowledge.unshown(this.#closed(fact), 'fact');
     if (goal) throw new Refusal('fact-not-shown', 'the fact does not follow from what is known', { goal });
     const subgoal = this.#given(fact);
-    this.#premises = [subgoal.goal];
+    this.#reduceTo([subgoal.goal]);
     return subgoal;
   }
 
@@ -137,27 +150,30 @@ export class Goal {
   }
 
   /** From an `exists` of a clause, on the items with these ids. */
-  obtainRequired(clause: ForallClause, ids: readonly number[], wanted: (pattern: Callable) => boolean): Obtained[] {
+  obtainRequired(clause: ForallClause, ids: readonly number[], wanted: Wanted): Obtained[] {
     if (!this.scene.setting.statement.invariant.clauses.includes(clause))
       throw new Refusal('bad-reference', 'that is no clause of the invariant');
     return this.#obtained(obtainRequired(this.scene, clause, ids, wanted));
   }
 
   /** The derivation that consists of one side of the corner. */
-  wing(side: 'left' | 'right'): Derivation {
+  wing(side: Side, from?: Variant): Derivation {
     if (this.claim.kind !== 'joinable') throw this.#wrongForm('joinable');
     const move = this.claim.corner[side];
     const ancestor = Derivation.from(this.scene, move.kind === 'equivalent', this.lemmas, this.#starts[side]);
-    return move.kind === 'equivalent' ? ancestor : ancestor.take(move);
+    return move.kind === 'equivalent' ? ancestor : ancestor.take(move, from);
   }
 
-  /** Sound: in every covered state both derivations exist, continue their wings and end in equivalent states. */
+  /**
+   * Sound: in every covered state both derivations exist, continue their wings and end in equivalent states.
+   * Example: the wings `{ set([A|L]), item(B) }` and `{ set([B|L]), item(A) }` each collect the other item.
+   */
   join(left: Derivation, right: Derivation): void {
     if (this.claim.kind !== 'joinable') throw this.#wrongForm('joinable');
     if (!this.#owns(left, 'left') || !this.#owns(right, 'right'))
       throw new Refusal('bad-reference', 'the derivations do not continue the wings');
     demandEquivalent(left.end, right.end, this.scene);
-    this.#premises = [];
+    this.#reduceTo([]);
   }
 
   /** The derivation with no steps, in a lemma about derivations. */
@@ -170,10 +186,15 @@ export class Goal {
     if (this.claim.kind !== 'reaches') throw this.#wrongForm('a list of steps');
     if (!this.#owns(derivation, 'left')) throw new Refusal('bad-reference', 'the derivation does not start here');
     demandReached(derivation, this.claim.lemma);
-    this.#premises = [];
+    this.#reduceTo([]);
   }
 
-  #owns(derivation: Derivation, side: 'left' | 'right'): boolean {
+  /** A goal that is proved stays so, whatever else is tried on it. */
+  #reduceTo(premises: readonly Goal[]): void {
+    if (!this.isProved) this.#premises = premises;
+  }
+
+  #owns(derivation: Derivation, side: Side): boolean {
     return derivation instanceof Derivation && derivation.startsAt(this.#starts[side]);
   }
 
@@ -200,7 +221,7 @@ export class Goal {
 
   #obtained(cases: readonly Found[]): Obtained[] {
     const obtained = this.#placed(cases);
-    this.#premises = obtained.map(({ goal }) => goal);
+    this.#reduceTo(obtained.map(({ goal }) => goal));
     return obtained;
   }
 

@@ -9,13 +9,13 @@ import type { Statement } from '../../chr/statement.js';
 import { freshVariable, indicatorOf, mapOpaque } from '../../chr/term.js';
 import type { Callable } from '../../chr/term.js';
 import { unify } from '../../chr/unify.js';
-import { historyAt } from './derivation.js';
-import type { End } from './derivation.js';
+import type { Pair } from '../proposers.js';
 import { isIgnored } from '../scenes/equivalence.js';
 import { counterpartId } from '../scenes/items.js';
 import type { Item } from '../scenes/items.js';
-import type { Pair } from '../pairing.js';
 import type { Scene } from '../scenes/scene.js';
+import { historyAt } from './derivation.js';
+import type { End } from './derivation.js';
 
 const propagators = memoized(({ rules }: Program) => {
   const index = new Map<string, Rule[]>();

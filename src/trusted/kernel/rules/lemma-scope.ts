@@ -25,7 +25,10 @@ export class LemmaScope {
     readonly current?: Lemma,
   ) {}
 
-  /** Sound: no chain of uses is endless, since each goes to an earlier lemma or to a smaller natural number. */
+  /**
+   * Sound: no chain of uses is endless, since each goes to an earlier lemma or to a smaller natural number.
+   * Example: in `l(N) by induction on N`, the use `l(N - 1)` is permitted where `N` is a positive integer.
+   */
   permit(lemma: Lemma, values: Substitution, knowledge: Knowledge): void {
     const { lemmas, current } = this;
     const { name, span, induction } = lemma;

@@ -21,6 +21,9 @@ export interface Found {
   readonly isAlias: boolean;
 }
 
+/** Picks among the `exists` of a clause, by its pattern and by its position in the clause. */
+export type Wanted = (pattern: Callable, position: number) => boolean;
+
 /** Sound: a constraint that exists is in the rest, or is one of the candidates. Cases that cover nothing are left out. */
 function cases(
   scene: Scene,
@@ -62,7 +65,10 @@ export function isSomewhere(scene: Scene, stored: StoredFormula, otherState: boo
   return reading.exists(stored, visibleIn(scene));
 }
 
-/** Sound: if more constraints match than are visible then one is in the rest, and if any does then it is somewhere. */
+/**
+ * Sound: if more constraints match than are visible then one is in the rest, and if any does then it is somewhere.
+ * Example: with `count(set(_)) =:= 1` and only `item(A)` in view, the rest holds some `set(L)`.
+ */
 export function obtainCounted(scene: Scene, pattern: Callable, otherState: boolean): Found[] {
   const count = countOfPattern(scene.setting.statement.invariant, pattern);
   if (!count) throw new Refusal('cannot-obtain', 'the invariant does not count constraints of that form');
@@ -81,13 +87,11 @@ export function obtainCounted(scene: Scene, pattern: Callable, otherState: boole
   return cases(scene, otherState, stored, new Map(), inRest ? [] : scene.itemsOf(otherState));
 }
 
-/** Sound: the premise holds, and the conclusion is false without this `exists` even if all others are true. */
-export function obtainRequired(
-  scene: Scene,
-  clause: ForallClause,
-  ids: readonly number[],
-  wanted: (pattern: Callable) => boolean,
-): Found[] {
+/**
+ * Sound: the premise holds, and the conclusion is false without this `exists` even if all others are true.
+ * Example: `forall edge(X, _) => exists node(X)` gives a `node(X)`, but `exists p ; exists q` gives neither one.
+ */
+export function obtainRequired(scene: Scene, clause: ForallClause, ids: readonly number[], wanted: Wanted): Found[] {
   const { name, heads, span } = clause;
   const tuple = ids.map((id) => scene.item(id));
   const otherState = ids.some((id) => id < 0);
@@ -105,13 +109,19 @@ export function obtainRequired(
   const goal = scene.knowledge.unshown(premise);
   if (goal) throw new Refusal('cannot-obtain', `${name} is not known to apply to these constraints`, { goal, span });
   const offered: StoredFormula[] = [];
-  read(then, named, { history: scene.history, exists: (stored) => (offered.push(stored), TRUE) });
+  read(then, named, {
+    history: scene.history,
+    exists: (stored) => {
+      offered.push(stored);
+      return TRUE;
+    },
+  });
   const without = (absent: StoredFormula): Reading => ({
     history: scene.history,
     exists: (stored) => (stored === absent ? FALSE : TRUE),
   });
   const stored = offered.find(
-    (one) => wanted(one.pattern) && scene.knowledge.entails(not(read(then, named, without(one)))),
+    (one, position) => wanted(one.pattern, position) && scene.knowledge.entails(not(read(then, named, without(one)))),
   );
   if (!stored) throw new Refusal('cannot-obtain', `${name} does not say that such a constraint exists here`, { span });
   return cases(scene, otherState, stored, named, scene.itemsOf(otherState));

@@ -1,8 +1,8 @@
-import { TRUE, all, and, instantiate, test, truth } from '../../chr/formula.js';
+import { FALSE, TRUE, all, and, instantiate, test, truth } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { memoized } from '../../chr/maps.js';
 import type { Count, ForallClause, Invariant, InvariantClause, Statement } from '../../chr/statement.js';
-import { NO_RENAMING, freshRenaming, freshVariable, indicatorOf, substitute } from '../../chr/term.js';
+import { freshRenaming, freshVariable, indicatorOf, substitute } from '../../chr/term.js';
 import type { Substitution } from '../../chr/term.js';
 import { Knowledge } from '../entailment/knowledge.js';
 import type { Prover } from '../entailment/knowledge.js';
@@ -10,8 +10,16 @@ import { Refusal } from '../refusal.js';
 import { boundOnCount, countAmong, forgettingExists, holdsOf, witnessedByAny } from './clauses.js';
 import type { Reading, Witness } from './clauses.js';
 import { alike, generalCounterpart, isIgnored } from './equivalence.js';
-import { clausesOn, countClausesOf, countsComparedBy, hasFewCounts, ownClauses } from './invariant-index.js';
-import { counterpartId, freshId, inHistory, samePredicate, tuplesFor } from './items.js';
+import {
+  clausesLinkedTo,
+  clausesOn,
+  countClausesOf,
+  countsComparedBy,
+  countsMentionedBy,
+  hasFewCounts,
+  ownClauses,
+} from './invariant-index.js';
+import { counterpartId, freshId, inHistory, samePredicate, sumOf, tuplesFor } from './items.js';
 import type { History, Item } from './items.js';
 
 /** What all goals of one statement share. */
@@ -43,8 +51,21 @@ const STATES = { terms: [], state: [false], pair: [false, true] } as const;
 
 const MAX_INSTANCES = 20_000;
 
-/** Sound to share, as the invariant's own count variables are: no question is about two scenes. */
+/** The variables for the counts of an equivalent state. All scenes can use the same: no question is about two. */
 const countsOfOtherState = memoized(({ counts }: Invariant) => freshRenaming(counts.map(({ variable }) => variable)));
+
+/** Whether no store at all satisfies the comparisons of counts. Clauses that are not linked are asked apart. */
+const countsContradict = memoized(({ statement: { invariant }, prover }: Setting): boolean => {
+  const waiting = new Set(countClausesOf(invariant));
+  for (const first of waiting) {
+    const group = new Set([first, ...clausesLinkedTo(invariant, countsComparedBy(invariant, [first]))]);
+    const bounds = countsComparedBy(invariant, [...group]).map(({ variable }) => boundOnCount(variable, sumOf([])));
+    const comparisons = [...group].map((clause) => (clause.kind === 'count' ? clause.formula : TRUE));
+    if (new Knowledge(prover, all([...bounds, ...comparisons])).isContradictory) return true;
+    for (const clause of group) waiting.delete(clause);
+  }
+  return false;
+});
 
 /**
  * An abstract state: visible items, an unseen rest, any history, and facts. It covers every concrete state within the
@@ -94,7 +115,7 @@ export class Scene {
 
   /** Turns a formula over the invariant's count variables into one about either state. */
   countsOf(otherState: boolean): Substitution {
-    return otherState && this.about === 'pair' ? countsOfOtherState(this.setting.statement.invariant) : NO_RENAMING;
+    return otherState && this.about === 'pair' ? countsOfOtherState(this.setting.statement.invariant) : new Map();
   }
 
   assuming(fact: Formula): Scene {
@@ -105,7 +126,7 @@ export class Scene {
     return new Scene(this.setting, { ...this.#parts, keepsWitnesses: true });
   }
 
-  /** Makes a constraint of the rest visible. Sound in a pair: the rests pair off, so its counterpart is in the other. */
+  /** Makes a constraint of the rest visible. The rests of a pair pair off, so its counterpart becomes visible too. */
   showing(item: Item): Scene {
     const { statement } = this.setting;
     if (this.about !== 'pair' || isIgnored(item.term, statement)) {
@@ -135,7 +156,11 @@ export class Scene {
     const { invariant } = this.setting.statement;
     this.#knowledge ??= this.#earlier
       ? this.#earlier.knowledge.assuming(this.facts.at(-1)!)
-      : this.#knowing(this.#wholeDescription(), countClausesOf(invariant), () => clausesOn(invariant, this.items));
+      : this.#knowing(
+          this.#wholeDescription(),
+          hasFewCounts(invariant) ? countClausesOf(invariant) : clausesOn(invariant, this.items),
+          true,
+        );
     return this.#knowledge;
   }
 
@@ -143,7 +168,7 @@ export class Scene {
   knowledgeFrom(given: Clauses): Knowledge {
     const clauses = ownClauses(this.setting.statement.invariant, given);
     const description = this.#descriptionBy(() => clauses);
-    return this.#knowing(description, clauses, () => clauses);
+    return this.#knowing(description, clauses, false);
   }
 
   /** The constraints of the rest that `knowledge` speaks of. */
@@ -151,20 +176,26 @@ export class Scene {
     return this.#wholeDescription().witnesses;
   }
 
-  /** Of many counts, those of the `near` clauses are tried first. Sound: that is to know less. */
-  #knowing({ states }: Description, clauses: Clauses, near: () => Clauses): Knowledge {
+  /**
+   * Knows the description, the facts, and the comparisons of counts among `clauses`. Of many counts, the others are
+   * left to the background: leaving out a true fact can only lose a proof. Unless `isWhole`, no other clause is used.
+   */
+  #knowing({ states }: Description, clauses: Clauses, isWhole: boolean): Knowledge {
     const { statement, prover } = this.setting;
     const { invariant } = statement;
-    if (states.length === 0) return new Knowledge(prover, all(this.facts));
-    const counting = (counts: readonly Count[], comparisons: Clauses): Formula =>
-      and(
-        all(states.map(({ otherState, fact }) => and(this.#counted(otherState, counts, comparisons), fact))),
-        all(this.facts),
+    const counts = hasFewCounts(invariant) ? invariant.counts : countsComparedBy(invariant, clauses);
+    const described = states.map(({ otherState, fact }) => and(this.#counted(otherState, counts, clauses), fact));
+    const known = all([...described, ...this.facts]);
+    if (states.length === 0 || hasFewCounts(invariant)) return new Knowledge(prover, known);
+    return new Knowledge(prover, known, (formulas) => {
+      if (isWhole && countsContradict(this.setting)) return FALSE;
+      const mentioned = countsMentionedBy(invariant, formulas);
+      const linked = isWhole ? clausesLinkedTo(invariant, mentioned).filter((one) => !clauses.includes(one)) : [];
+      const further = [...new Set([...mentioned, ...countsComparedBy(invariant, linked)])].filter(
+        (count) => !counts.includes(count),
       );
-    const whole = (): Formula => counting(invariant.counts, clauses);
-    if (hasFewCounts(invariant)) return new Knowledge(prover, whole());
-    const nearClauses = near();
-    return Knowledge.inStages(prover, counting(countsComparedBy(invariant, nearClauses), nearClauses), whole);
+      return all(states.map(({ otherState }) => this.#counted(otherState, further, linked)));
+    });
   }
 
   #counted(otherState: boolean, counts: readonly Count[], clauses: Clauses): Formula {
@@ -192,7 +223,8 @@ export class Scene {
     let instances = 0;
     const states = STATES[this.about].map((otherState) => {
       const items = this.itemsOf(otherState);
-      // Sound: what exists is visible or in the rest, and in that case the new variables name it.
+      // Sound: a constraint that exists is a visible one, or one of the rest. New variables name the latter, and
+      // `present` is a condition of which nothing else is known, which says whether that is the case.
       const naming: Reading = {
         history: this.history,
         exists: (stored, named) => {

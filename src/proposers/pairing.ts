@@ -1,15 +1,14 @@
-// Proposes ways to pair off two stores. Nothing here is trusted: each proposal is checked in `ends.ts`.
+// Proposes ways to pair off two stores. The kernel checks each proposal.
 
-import { addTo } from '../chr/maps.js';
-import { NO_RENAMING, keyOf, someVariable } from '../chr/term.js';
-import type { Term, Variable } from '../chr/term.js';
-import { differences, resolve } from '../chr/unify.js';
-import type { End } from './rules/derivation.js';
-import { samePredicate } from './scenes/items.js';
-import type { Item } from './scenes/items.js';
+import { FALSE, and } from '../trusted/chr/formula.js';
+import { addTo } from '../trusted/chr/maps.js';
+import { keyOf, someVariable } from '../trusted/chr/term.js';
+import type { Term, Variable } from '../trusted/chr/term.js';
+import { differences, resolve } from '../trusted/chr/unify.js';
+import { alike, comparedIn, recordersOf, samePredicate } from '../trusted/kernel/index.js';
+import type { End, Item, Pair, Pairing, Scene } from '../trusted/kernel/index.js';
 
-export type Pair = readonly [Item, Item];
-
+const MAX_PAIRINGS = 50;
 const MAX_PAIRS_TRIED = 5_000;
 const MAX_SEARCHED = 100;
 
@@ -23,12 +22,14 @@ function pairEquals(
   plain: (item: Item) => boolean,
 ): { settled: Pair[]; open: Item[]; unpaired: readonly Item[] } {
   const waiting = new Map<string, Item[]>();
-  rights.forEach((item) => plain(item) && addTo(waiting, keyOf(item.term), item));
+  for (const item of rights.filter(plain)) addTo(waiting, keyOf(item.term), item);
   const settled: Pair[] = [];
-  const open = lefts.filter((left) => {
+  const open: Item[] = [];
+  for (const left of lefts) {
     const equal = plain(left) && waiting.get(keyOf(left.term))?.pop();
-    return !equal || settled.push([left, equal]) < 0;
-  });
+    if (equal) settled.push([left, equal]);
+    else open.push(left);
+  }
   if (open.length === 0) return { settled, open, unpaired: [] };
   const taken = new Set(settled.map((pair) => pair[1]));
   return { settled, open, unpaired: rights.filter((right) => !taken.has(right)) };
@@ -65,7 +66,7 @@ interface Search {
   tried: number;
 }
 
-/** Not nested in `pairings`: V8 makes a prototype for each new generator function, which costs more than the search. */
+/** The pairings that begin with `pairs`. An item is tried with itself or its counterpart first. */
 function* extend(search: Search, pairs: readonly Pair[], free: readonly Item[]): Generator<readonly Pair[]> {
   const { settled, open, fits, verdicts } = search;
   const left = open[pairs.length];
@@ -84,12 +85,12 @@ function* extend(search: Search, pairs: readonly Pair[], free: readonly Item[]):
   }
 }
 
-export const holdsCreated = (term: Term, { equations }: End): boolean =>
+const holdsCreated = (term: Term, { equations }: End): boolean =>
   equations.created.length > 0 && someVariable(term, (variable) => equations.isCreated(variable));
 
 /** The right end's created variables that stand where the left end's do. */
-export function alignCreated(pairs: readonly Pair[], left: End, right: End): ReadonlyMap<number, Variable> {
-  if (left.equations.created.length === 0 || right.equations.created.length === 0) return NO_RENAMING;
+function alignCreated(pairs: readonly Pair[], left: End, right: End): ReadonlyMap<number, Variable> {
+  if (left.equations.created.length === 0 || right.equations.created.length === 0) return new Map();
   const renaming = new Map<number, Variable>();
   const [lefts, rights, used] = [left.equations.guess, right.equations.guess, new Set<number>()];
   const shared = [...left.equations.pairs, ...right.equations.pairs].flat().map((term) => [term, term] as const);
@@ -102,4 +103,22 @@ export function alignCreated(pairs: readonly Pair[], left: End, right: End): Rea
     }
   }
   return renaming;
+}
+
+export function* pairingsOfEnds(left: End, right: End, scene: Scene): Generator<Pairing> {
+  const { statement } = scene.setting;
+  const knowledge = scene.knowledge.assuming(and(left.given, right.given, left.alive));
+  const isSettled = ({ term }: Item): boolean => !holdsCreated(term, left) && !holdsCreated(term, right);
+  const isPlain = (item: Item): boolean => isSettled(item) && recordersOf(item, statement).length === 0;
+  const fits: Fits = (a, b, isChoice) => {
+    const likeness = alike(left.equations.view(a.term), left.equations.view(b.term), statement);
+    // With one candidate there is nothing to choose, and the kernel checks the pair anyway.
+    return likeness !== FALSE && (!isChoice || !isSettled(a) || !isSettled(b) || knowledge.entails(likeness));
+  };
+  let count = 0;
+  for (const pairs of pairings(comparedIn(left, statement), comparedIn(right, statement), fits, isPlain)) {
+    yield { pairs, renaming: alignCreated(pairs, left, right) };
+    if (++count === MAX_PAIRINGS) return;
+  }
+  if (count === 0) yield { renaming: alignCreated([], left, right) };
 }

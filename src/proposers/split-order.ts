@@ -1,14 +1,14 @@
 // Orders in which a tableau may take its choices. Any is sound, but within a budget each finds other proofs.
 
-import { termsOf, variablesIn } from '../../chr/formula.js';
-import type { Formula } from '../../chr/formula.js';
-import { isGround, someVariable, variablesOf } from '../../chr/term.js';
-import type { Term, Variable } from '../../chr/term.js';
-import type { Branch, Choice } from './branch.js';
-import { sortOf } from './evaluation.js';
+import { termsOf, variablesIn } from '../trusted/chr/formula.js';
+import type { Formula } from '../trusted/chr/formula.js';
+import { isGround, someVariable, variablesOf } from '../trusted/chr/term.js';
+import type { Term, Variable } from '../trusted/chr/term.js';
+import { sortOf } from '../trusted/kernel/index.js';
+import type { BranchView, Choice } from '../trusted/kernel/index.js';
 
 /** Gives the choices of a branch their costs, given the denial of the goal. The cheapest is taken first. */
-export type Order = (branch: Branch, denial: Formula) => (choice: Choice) => number;
+export type Order = (branch: BranchView, denial: Formula) => (choice: Choice) => number;
 
 /** A negated alternative adds little to its branch, so a choice with few of them leads further. */
 export const fewestDenials: Order = () => (choice) =>

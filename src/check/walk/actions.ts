@@ -1,0 +1,95 @@
+// What the name in a written step stands for: `exec`, a rule or a lemma.
+
+import type { Frame } from '../../print/frame.js';
+import { didYouMean } from '../../print/spelling.js';
+import { headsOf, ruleNamed } from '../../trusted/chr/program.js';
+import type { Move, Rule } from '../../trusted/chr/program.js';
+import type { Span } from '../../trusted/chr/span.js';
+import type { DerivationLemma, Statement } from '../../trusted/chr/statement.js';
+import type { Callable, Term, Variable } from '../../trusted/chr/term.js';
+import { Refusal } from '../../trusted/kernel/index.js';
+import type { Derivation, Variant } from '../../trusted/kernel/index.js';
+import { refuse } from '../../trusted/statement/problems.js';
+import type { Symbols } from '../../trusted/statement/symbols.js';
+import type { Dialect } from '../../trusted/syntax/dialect.js';
+import type { Name } from '../../trusted/syntax/tree.js';
+
+/** What the names in a step can refer to. */
+export interface StepContext {
+  readonly statement: Statement;
+  readonly symbols: Symbols;
+  readonly dialect: Dialect;
+  readonly frame: Frame;
+}
+
+/** Something that a step can name. */
+export interface Action {
+  readonly name: string;
+  /** Absent for `exec`, which takes any one built-in. */
+  readonly heads?: readonly Callable[];
+  readonly span?: Span;
+  readonly move: (ids: readonly number[]) => Move | undefined;
+  readonly take: (derivation: Derivation, ids: readonly number[], from?: Variant) => Derivation;
+}
+
+export const EXEC: Action = {
+  name: 'exec',
+  move: ([id]) => ({ kind: 'exec', id: id! }),
+  take: (derivation, [id]) => derivation.exec(id!),
+};
+
+export const ruleAction = (rule: Rule): Action => ({
+  name: rule.name,
+  heads: headsOf(rule),
+  span: rule.span,
+  move: (ids) => ({ kind: 'rule', rule, ids }),
+  take: (derivation, ids, from) => derivation.apply(rule, ids, from),
+});
+
+function lemmaAction(lemma: DerivationLemma, frame: Frame): Action {
+  const valueOf = ({ name }: Variable): Term => {
+    const value = frame.names.get(name);
+    if (value) return value;
+    throw new Refusal('lemma-not-applicable', `${lemma.name} needs a term called ${name} here`, { span: lemma.span });
+  };
+  return {
+    name: lemma.name,
+    heads: lemma.heads.map(({ pattern }) => pattern),
+    span: lemma.span,
+    move: () => undefined,
+    take: (derivation, ids, from) => derivation.use(lemma, ids, lemma.parameters.map(valueOf), from),
+  };
+}
+
+export const actionsAt = (context: StepContext): Action[] => [
+  EXEC,
+  ...context.statement.program.rules.map(ruleAction),
+  ...[...context.symbols.lemmas.values()]
+    .filter((lemma) => lemma.kind === 'derivation')
+    .map((lemma) => lemmaAction(lemma, context.frame)),
+];
+
+export function actionNamed({ text, span }: Name, context: StepContext): Action {
+  if (text === EXEC.name) return EXEC;
+  const rule = ruleNamed(text, context.statement.program);
+  if (rule) return ruleAction(rule);
+  const lemma = context.symbols.lemmas.get(text);
+  if (lemma?.kind === 'derivation') return lemmaAction(lemma, context.frame);
+  if (text === 'nothing') refuse('bad-reference', '`nothing` is no step', span, 'leave out a side that takes no steps');
+  if (lemma)
+    refuse(
+      'bad-reference',
+      `${text} is a lemma about terms, so it is no step`,
+      span,
+      `use it in \`have F by ${text}(...)\``,
+    );
+  return refuse(
+    'bad-reference',
+    `there is no rule or lemma ${text}`,
+    span,
+    didYouMean(
+      text,
+      actionsAt(context).map(({ name }) => name),
+    ),
+  );
+}

@@ -1,0 +1,50 @@
+// Says when the unfolding of a definition is likely to come to an end.
+
+import { visitAtoms } from '../trusted/chr/formula.js';
+import type { Formula, PredicateFormula } from '../trusted/chr/formula.js';
+import { memoized } from '../trusted/chr/maps.js';
+import type { Definitions } from '../trusted/chr/statement.js';
+import { someOpaque } from '../trusted/chr/term.js';
+import type { Call, Term } from '../trusted/chr/term.js';
+
+type Patterns = readonly Term[];
+
+function mentions(formula: Formula, key: string, { predicates }: Definitions): boolean {
+  const reached = new Set<string>();
+  const note = (body: Formula): void =>
+    visitAtoms(body, (atom) => {
+      if (atom.kind === 'predicate') reached.add(atom.predicate);
+    });
+  note(formula);
+  for (const other of reached) {
+    if (other === key) return true;
+    for (const { body } of predicates.get(other)?.clauses ?? []) note(body);
+  }
+  return false;
+}
+
+const calls = (term: Term, key: string): boolean =>
+  someOpaque(term, (part) => part.kind === 'call' && (part.name === key || part.args.some((arg) => calls(arg, key))));
+
+/** The patterns of a definition's recursive clauses. */
+function recursivePatterns(use: PredicateFormula | Call, definitions: Definitions): Patterns[] | undefined {
+  const clauses =
+    use.kind === 'call'
+      ? definitions.functions.get(use.name)?.clauses.filter(({ result }) => calls(result, use.name))
+      : definitions.predicates
+          .get(use.predicate)
+          ?.clauses.filter(({ body }) => mentions(body, use.predicate, definitions));
+  return clauses?.map(({ patterns }) => patterns);
+}
+
+const knownPatterns = memoized<Definitions, Map<string, Patterns[] | undefined>>(() => new Map());
+
+/** There is no recursion, or it takes apart an argument whose outermost symbol is known. */
+export function unfoldsAtOnce(use: PredicateFormula | Call, definitions: Definitions): boolean {
+  const known = knownPatterns(definitions);
+  const key = `${use.kind} ${use.kind === 'call' ? use.name : use.predicate}`;
+  if (!known.has(key)) known.set(key, recursivePatterns(use, definitions));
+  const takesApart = (patterns: Patterns): boolean =>
+    use.args.some((arg, index) => arg.kind !== 'variable' && patterns[index]!.kind === 'compound');
+  return known.get(key)?.every(takesApart) ?? false;
+}
