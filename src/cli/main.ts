@@ -4,7 +4,7 @@ import type { FileResult } from '../check/result.js';
 import { renderDiagnostic } from '../report/diagnostic.js';
 import { isStackOverflow, resultOf, withinLimits } from '../check/failure.js';
 import { printJson, reportOf } from '../report/json.js';
-import { PLAIN, colourful } from '../report/palette.js';
+import { COLOURFUL, PLAIN } from '../report/palette.js';
 import { printable } from '../print/text.js';
 import { wholeFile } from '../trusted/syntax/files.js';
 import { readArguments, usageOf } from './arguments.js';
@@ -34,10 +34,10 @@ class Bug extends Error {
   }
 }
 
-async function withColour(sink: Sink, when: string | undefined, env: Host['env']): Promise<Stream> {
+function withColour(sink: Sink, when: string | undefined, env: Host['env']): Stream {
   const forced = env.FORCE_COLOR ? env.FORCE_COLOR !== '0' : undefined;
   const automatic = !env.NO_COLOR && (forced ?? (sink.isTerminal && env.TERM !== 'dumb'));
-  return { ...sink, palette: when === 'always' || (when !== 'never' && automatic) ? await colourful() : PLAIN };
+  return { ...sink, palette: when === 'always' || (when !== 'never' && automatic) ? COLOURFUL : PLAIN };
 }
 
 async function dispatch(words: readonly string[], host: Host): Promise<number> {
@@ -47,7 +47,7 @@ async function dispatch(words: readonly string[], host: Host): Promise<number> {
     name,
     words.filter((_, index) => index !== place),
   );
-  const out = await withColour(host.out, given.value('color'), host.env);
+  const out = withColour(host.out, given.value('color'), host.env);
   if (given.flag('version')) out.write(`cproof ${version()}\n`);
   else if (given.flag('help'))
     out.write(place < 0 ? overview(out.palette) : commandHelp(name, usageOf(name), out.palette));
@@ -61,7 +61,7 @@ async function dispatch(words: readonly string[], host: Host): Promise<number> {
       }
     };
     const command = await host.load(name);
-    return command({ ...given, out, err: await withColour(host.err, given.value('color'), host.env), attempt });
+    return command({ ...given, out, err: withColour(host.err, given.value('color'), host.env), attempt });
   }
   return EXIT.ok;
 }
@@ -74,8 +74,8 @@ const wantsJson = (words: readonly string[]): boolean =>
   );
 
 /** Ends a command that could not get to its files. */
-export async function refuse(result: FileResult, words: readonly string[], host: Host): Promise<number> {
-  const { palette } = await withColour(host.err, undefined, host.env);
+export function refuse(result: FileResult, words: readonly string[], host: Host): number {
+  const { palette } = withColour(host.err, undefined, host.env);
   if (wantsJson(words)) host.out.write(printJson({ files: [reportOf(result)] }));
   else for (const diagnostic of result.diagnostics) host.err.write(renderDiagnostic(diagnostic, palette));
   return EXIT.refused;

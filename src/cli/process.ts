@@ -72,7 +72,7 @@ async function onLargeStack(entry: URL, words: string[], host: Host, isServer: b
     return await new Promise<number>((resolve, reject) => worker.once('exit', resolve).once('error', reject));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
-    return await refuse(tooLarge('', 'memory ran out'), words, host);
+    return refuse(tooLarge('', 'memory ran out'), words, host);
   } finally {
     if (isServer) process.stdin.destroy();
   }

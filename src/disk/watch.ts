@@ -5,7 +5,7 @@ import type { FSWatcher } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { addTo } from '../trusted/chr/maps.js';
 
-/** The entries of folders whose change can change a file: its own, its link's target's, or its first missing folder's. */
+/** The paths to watch for one file: itself, the target of its link, or the first folder on its way that is missing. */
 function entriesOf(path: string): string[] {
   try {
     return [path, realpathSync.native(path)];

@@ -11,7 +11,7 @@ import type { Workspace } from './workspace.js';
 /** What a proof that is still being typed may lack after the step, if it is to parse. */
 const CLOSINGS = ['', '.', ',', ';', '. }', '. } }'];
 
-/** It names no rule, so the check stops at it, in the state before it. */
+/** A step that names no rule, put at the cursor. The check stops at it, and so reports the state there. */
 const PLACEHOLDER = 'step_being_typed';
 
 export function completion(workspace: Workspace, cursor: Cursor): CompletionItem[] {

@@ -38,7 +38,7 @@ export function hover(workspace: Workspace, cursor: Cursor, markdown: boolean): 
   return { contents, range: rangeOf(point.span) };
 }
 
-/** Where the rules, lemmas, definitions, clauses and constraints of that name are. Those of the first sort that has any. */
+/** Where a name is defined: as a rule, or else as a lemma, a clause, a definition or a constraint, in that order. */
 function placesOf(name: string, { statement, symbols, tree }: Loaded): Span[] {
   const visible = <Meaning>(keys: ReadonlyMap<string, string>, meanings: ReadonlyMap<string, Meaning>): Meaning[] =>
     [...keys.values()].flatMap((key) => meanings.get(key) ?? []);

@@ -2,7 +2,7 @@
 
 import { argsOf, indicatorOf } from '../trusted/chr/term.js';
 import type { Callable } from '../trusted/chr/term.js';
-import { refusalOfContract } from '../trusted/statement/contracts.js';
+import { beyondContracts } from '../trusted/statement/leaks.js';
 import { constrainsVariables, onlyPrints } from '../trusted/statement/prolog.js';
 import type { Adviser } from '../trusted/syntax/adviser.js';
 import { didYouMean } from './spelling.js';
@@ -47,7 +47,7 @@ function guessContract(goal: Callable, inGuard: boolean, isNew: (id: number) => 
 export const uncoveredCall: Adviser['uncoveredCall'] = (goal, inGuard, isNew, program) => {
   const indicator = indicatorOf(goal);
   const guess = guessContract(goal, inGuard, isNew);
-  const refusal = refusalOfContract(goal.name, argsOf(goal).length, program, guess.kind);
+  const refusal = beyondContracts(goal.name, argsOf(goal).length, program, guess.kind);
   if (refusal) {
     const rewriting = REWRITINGS.get(indicator);
     const help = rewriting && { notes: [{ title: 'help', text: rewriting }] };

@@ -27,7 +27,7 @@ function annotation(diagnostic: Diagnostic, root: string): string {
   return `::${severityOf(diagnostic)} ${written.join(',')}::${escapeData(messageWithNotes(diagnostic) + related.join(''))}\n`;
 }
 
-/** The annotations, with paths relative to `root`, and then the `log`, in which the runner is to obey nothing. */
+/** The annotations, with paths relative to `root`, and then the `log`, with workflow commands switched off. */
 export function renderAnnotations(results: readonly FileResult[], log: string, root: string): string {
   const annotations = new Set(results.flatMap(({ diagnostics }) => diagnostics.map((each) => annotation(each, root))));
   let token = 'cproof-log';

@@ -28,7 +28,7 @@ export interface CornerReport {
   readonly kind: CornerKind;
   readonly name: string;
   readonly status: CornerStatus;
-  /** The built-ins that its `exec` sides run, if it has any. */
+  /** The built-ins that its `exec` wings run, if it has any. */
   readonly builtins?: readonly string[];
   /** The line of its entry, if it has one. */
   readonly line?: number;

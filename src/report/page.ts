@@ -19,7 +19,7 @@ import { drawSvg } from './svg.js';
 import { paragraphsOf, quoteSpan } from './theorem.js';
 import { isOpen, qualifications, statistics, verdictWord } from './verdict.js';
 
-/** No one reads more, and a browser would crawl. Open corners are drawn first. */
+/** More diagrams would make a browser slow. Open corners are drawn first. */
 const MOST_DRAWN = 500;
 
 const badge = (text: string, tone: string): Markup => markup`<span class="badge ${tone}">${text}</span>`;

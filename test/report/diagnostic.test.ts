@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { stripVTControlCharacters } from 'node:util';
 import fc from 'fast-check';
 import { renderDiagnostic, renderDiagnostics } from '../../src/report/diagnostic.js';
-import { PLAIN, colourful } from '../../src/report/palette.js';
+import { COLOURFUL, PLAIN } from '../../src/report/palette.js';
 import type { Diagnostic } from '../../src/trusted/syntax/diagnostic.js';
 import { wholeFile } from '../../src/trusted/syntax/files.js';
 import { SEED, caseCount } from '../support/cases.js';
@@ -47,7 +47,7 @@ test('a diagnostic shows its code, the proof, the rule and its notes', () => {
 });
 
 test('colour adds nothing but colour', async () => {
-  const coloured = renderDiagnostic(full, await colourful());
+  const coloured = renderDiagnostic(full, COLOURFUL);
   assert.equal(coloured.includes('\x1b[31m'), true);
   assert.equal(stripVTControlCharacters(coloured), renderDiagnostic(full, PLAIN));
 });

@@ -51,7 +51,7 @@ function choosePicture(result: FileResult, number: number | undefined): Picture 
 
 const endingOf = (path: string): string => extname(path).toLowerCase();
 
-/** A link counts as its target, and a file that the check read is a source whatever its ending. */
+/** A source must not be overwritten. That includes a link to one, and any file that the check read. */
 function isSource(output: string, inputs: readonly string[]): boolean {
   const target = realPathOf(output);
   return (

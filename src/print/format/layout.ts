@@ -11,7 +11,7 @@ const startOf = ({ label, term }: LabelledNode): Span => (label ?? term).span;
 
 const isLeaf = ({ kind }: ProofNode): boolean => kind !== 'split' && kind !== 'have' && kind !== 'obtain';
 
-/** Tokens are known by their index. The author's line breaks stay wherever the layout has no view. */
+/** Tokens are known by their index. The author's line breaks stay wherever no rule here applies. */
 export class Layout {
   /** The tokens that start a line, with its indentation. */
   readonly lines = new Map<number, number>();

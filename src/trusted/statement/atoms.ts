@@ -80,16 +80,9 @@ export function elaborateAtom(node: TermNode, here: Conjunction): Formula {
   if (contract?.kind === 'silent') malformed(`${indicator} is silent, so it says nothing in a formula`, node.span);
   if (contract) return contractAtom(shape, contract, here);
   const key = symbols.predicates.get(indicator);
-  if (key !== undefined)
-    return predicate(
-      key,
-      args.map((arg) => here.term(arg)),
-    );
+  const terms = (): Term[] => args.map((arg) => here.term(arg));
+  if (key !== undefined) return predicate(key, terms());
   if (BUILTINS.has(indicator)) return builtinAtom(shape, here);
-  refuse(
-    'unknown-name',
-    `there is no predicate ${indicator}`,
-    node.span,
-    symbols.adviser.unknownPredicate(indicator, symbols.program, symbols),
-  );
+  const help = symbols.adviser.unknownPredicate(indicator, symbols.program, symbols);
+  refuse('unknown-name', `there is no predicate ${indicator}`, node.span, help);
 }

@@ -1,6 +1,5 @@
 // What is assumed of Prolog predicates.
 
-import { BUILTINS } from '../chr/builtins.js';
 import { FALSE, TRUE } from '../chr/formula.js';
 import type { Program } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
@@ -8,6 +7,7 @@ import type { Contract } from '../chr/statement.js';
 import { argsOf, freshVariable, mostGeneral, variablesOf } from '../chr/term.js';
 import type { Variable } from '../chr/term.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
+import { LIMITS } from '../syntax/limits.js';
 import type { FormulaNode, IndicatorNode, ItemOf, ProofFileNode } from '../syntax/tree.js';
 import { elaborateFormula } from './formula.js';
 import { beyondContracts } from './leaks.js';
@@ -15,30 +15,16 @@ import { argsIf, itemsOf, shapeOf } from './nodes.js';
 import { attemptEach, refuse, repeated } from './problems.js';
 import type { Signature, Symbols } from './symbols.js';
 
-const LARGEST_ARITY = 1024;
-
 /** A contract whose `ensures` has to wait until all names are known. */
 export type PendingContract = Signature & { readonly promise?: FormulaNode };
-
-/** Why the predicate can have no contract, as the rest of a sentence that starts with its indicator. */
-export function refusalOfContract(
-  name: string,
-  arity: number,
-  program: Program,
-  kind?: Contract['kind'],
-): string | undefined {
-  const indicator = `${name}/${arity}`;
-  if (program.constraints.has(indicator)) return 'is a constraint';
-  if (BUILTINS.has(indicator) && !program.clauses.has(indicator)) return 'is a built-in that is modelled';
-  return beyondContracts(name, arity, program, kind);
-}
 
 function badContract(message: string, span: Span, help?: string): never {
   refuse('bad-contract', message, span, help);
 }
 
 function silentContract({ name, arity, span }: IndicatorNode): PendingContract {
-  if (arity > LARGEST_ARITY) badContract(`a predicate has at most ${LARGEST_ARITY} arguments`, span);
+  if (arity > LIMITS.argumentsPerConstraint)
+    badContract(`a predicate has at most ${LIMITS.argumentsPerConstraint} arguments`, span);
   return { kind: 'silent', name, parameters: variablesOf(argsOf(mostGeneral(`${name}/${arity}`))), outputs: [], span };
 }
 
@@ -85,7 +71,7 @@ export function pendingContracts(
   attemptEach(diagnostics, written, (contract) => {
     const { name, parameters, span } = contract;
     const indicator = `${name}/${parameters.length}`;
-    const refusal = refusalOfContract(name, parameters.length, program, contract.kind);
+    const refusal = beyondContracts(name, parameters.length, program, contract.kind);
     if (refusal) badContract(`${indicator} can have no contract: it ${refusal}`, span);
     const first = pending.get(indicator);
     if (first) repeated('bad-contract', `${indicator} has two contracts`, span, first.span);

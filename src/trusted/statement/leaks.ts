@@ -131,6 +131,8 @@ export function beyondContracts(
   kind?: Contract['kind'],
 ): string | undefined {
   const indicator = `${name}/${arity}`;
+  if (program.constraints.has(indicator)) return 'is a constraint';
+  if (BUILTINS.has(indicator) && !program.clauses.has(indicator)) return 'is a built-in that is modelled';
   const isSilent = kind === 'silent';
   const search = new Search(program, isSilent);
   search.reach(indicator);

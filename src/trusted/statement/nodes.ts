@@ -1,6 +1,7 @@
 // Questions about syntax trees.
 
 import { memoized } from '../chr/maps.js';
+import { argumentsOf, functorOf, nameOf } from '../syntax/terms.js';
 import type { ItemNode, ItemOf, ProofFileNode, TermNode } from '../syntax/tree.js';
 import { repeated } from './problems.js';
 
@@ -14,17 +15,13 @@ export interface Shape {
 
 /** The outermost symbol of an atom or a compound. */
 export function shapeOf(node: TermNode): Shape | undefined {
-  if (node.kind === 'compound')
-    return { name: node.name, args: node.args, indicator: `${node.name}/${node.args.length}` };
-  if (node.kind !== 'constant' || node.value.kind !== 'atom') return undefined;
-  return { name: node.value.name, args: [], indicator: `${node.value.name}/0` };
+  const name = nameOf(node);
+  return name === undefined ? undefined : { name, args: argumentsOf(node), indicator: functorOf(node) };
 }
 
 /** The arguments of a node, if it has that indicator. */
-export function argsIf(node: TermNode, indicator: string): readonly TermNode[] | undefined {
-  const shape = shapeOf(node);
-  return shape?.indicator === indicator ? shape.args : undefined;
-}
+export const argsIf = (node: TermNode, indicator: string): readonly TermNode[] | undefined =>
+  functorOf(node) === indicator ? argumentsOf(node) : undefined;
 
 const kindsIn = memoized(({ items }: ProofFileNode) => new Set(items.map(({ kind }) => kind)));
 

@@ -3,6 +3,7 @@
 import type { Span } from '../chr/span.js';
 import { DiagnosticError } from '../syntax/diagnostic.js';
 import type { Code, Diagnostic } from '../syntax/diagnostic.js';
+import { diagnosticOf } from '../syntax/errors.js';
 
 export function problem(code: Code, message: string, span: Span, help?: string): Diagnostic {
   return { code, message, span, ...(help !== undefined && { notes: [{ title: 'help', text: help }] }) };
@@ -25,8 +26,7 @@ export function attempt<T>(diagnostics: Diagnostic[], work: () => T): T | undefi
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof DiagnosticError)) throw error;
-    diagnostics.push(error.diagnostic);
+    diagnostics.push(diagnosticOf(error));
     return undefined;
   }
 }

@@ -116,8 +116,7 @@ export function unsupportedIn(statement: Statement, adviser: Adviser): Diagnosti
   for (const rule of rules) {
     const inGuard = callsOf(rule.guard);
     const calls = [...inGuard, ...callsOf(rule.body)];
-    let uses: ReadonlyMap<number, Uses> | undefined;
-    const usesOf = (id: number): Uses => (uses ??= usesIn(rule, calls)).get(id)!;
+    const uses = usesIn(rule, calls);
     rule.heads.forEach(({ term, span }) => found.push(...numberFaults(term, span, [], false)));
     calls.forEach(({ term, span }, place) => {
       const indicator = indicatorOf(term);
@@ -125,9 +124,9 @@ export function unsupportedIn(statement: Statement, adviser: Adviser): Diagnosti
       const computes = role === 'contract' && statement.contracts.get(indicator)!.kind !== 'silent';
       const passesOn = computes || (evaluatesData && (role === 'constraint' || indicator === '=/2'));
       found.push(...numberFaults(term, span, evaluatedIn(term, statement), passesOn));
-      const isNew = (id: number): boolean => usesOf(id).first === place;
+      const isNew = (id: number): boolean => uses.get(id)!.first === place;
       if (role === 'contract')
-        found.push(...contractFaults(term, span, (id) => isNew(id) && usesOf(id).last > place, statement));
+        found.push(...contractFaults(term, span, (id) => isNew(id) && uses.get(id)!.last > place, statement));
       if (role === 'unknown' && !reported.has(indicator)) {
         reported.add(indicator);
         found.push({ ...adviser.uncoveredCall(term, place < inGuard.length, isNew, statement.program), span });

@@ -64,7 +64,7 @@ function complaint(found: Terminal | undefined, expected: ReadonlySet<string>): 
   return `\`${found.name}\` cannot stand here in a rule`;
 }
 
-let grammar: Grammar<ClauseNode> | undefined;
+const grammar = new Grammar<ClauseNode>(clauseGrammar);
 
 export function classify(clause: TermNode): ClauseNode {
   const terminals = outline(clause, 0, []);
@@ -75,7 +75,7 @@ export function classify(clause: TermNode): ClauseNode {
     if (index < terminals.length && !expected.has(terminals[index]!.name)) throw stuck(expected);
     return terminals[index++];
   };
-  return (grammar ??= new Grammar(clauseGrammar)).parse({ next, stuck });
+  return grammar.parse({ next, stuck });
 }
 
 /**

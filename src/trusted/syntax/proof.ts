@@ -19,7 +19,7 @@ import proofGrammar from './generated/proof.js';
 /** The newest version of the language that this reader knows. */
 const FORMAT = 1;
 
-let grammar: Grammar<ItemNode> | undefined;
+const grammar = new Grammar<ItemNode>(proofGrammar);
 
 /** Finds the item `KEYWORD ARGUMENT.` without parsing, since two such items decide how the others are parsed. */
 function findItem(cursor: Cursor, keyword: string, form: RegExp): { argument: Token; span: Span } | undefined {
@@ -51,7 +51,6 @@ function skipToNextItem(cursor: Cursor): void {
 }
 
 function readItems(cursor: Cursor, dialect: Dialect, diagnostics: Diagnostic[], adviser?: Adviser): ItemNode[] {
-  grammar ??= new Grammar(proofGrammar);
   const items: ItemNode[] = [];
   while (cursor.peek().type !== 'eof' && diagnostics.length < LIMITS.errorsPerFile) {
     const start = cursor.index;

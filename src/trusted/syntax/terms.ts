@@ -38,8 +38,8 @@ export const argumentsOf = (node: TermNode): readonly TermNode[] => (node.kind =
 
 /** The indicator of an atom or a compound, or the empty string. */
 export function functorOf(node: TermNode): string {
-  if (node.kind === 'compound') return `${node.name}/${node.args.length}`;
-  return node.kind === 'constant' && node.value.kind === 'atom' ? `${node.value.name}/0` : '';
+  const name = nameOf(node);
+  return name === undefined ? '' : `${name}/${argumentsOf(node).length}`;
 }
 
 export function operandsOf(node: TermNode, operator: string): readonly [TermNode, TermNode] | undefined {

@@ -61,11 +61,8 @@ function headOf(node: TermNode, removed: boolean, scope: RuleScope): Head {
   const constraint = operandsOf(node, '#')?.[0] ?? node;
   const term = toTerm(constraint, scope.variables);
   if (isCallable(term)) return { term, removed, span: constraint.span };
-  throw refusal(
-    'malformed-rule',
-    `a head must be a constraint, and \`${scope.notes.print(constraint)}\` is none`,
-    constraint.span,
-  );
+  const message = `a head must be a constraint, and \`${scope.notes.print(constraint)}\` is none`;
+  throw refusal('malformed-rule', message, constraint.span);
 }
 
 /** Reads what follows `#` in the heads. */
