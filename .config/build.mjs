@@ -1,7 +1,7 @@
 // Builds dist/: the command line, the API and, with --types, the API's types.
 
-import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -23,31 +23,34 @@ function writeAtomically(path, contents, mode = 0o644) {
 /** Node has the compile cache from version 22 on. It serves only modules that are loaded after the call. */
 const BINARY = `#!/usr/bin/env node
 require('node:module').enableCompileCache?.();
-import('./cli/launch.js');
+require('./cli/launch.cjs');
 `;
 
-/** Each module lies two folders below the root, as src/cli/help.ts does, which finds package.json from there. */
-async function buildCode() {
+/**
+ * What is imported lazily stays unevaluated until it is asked for. A bundle lies two folders below the root, as
+ * src/cli/help.ts does, which finds package.json from there.
+ */
+async function bundle(entry, path, options) {
   const { outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: { 'cli/launch': 'src/cli/launch.ts', 'api/index': 'src/index.ts' },
-    outdir: 'dist',
-    chunkNames: 'chunks/[name]-[hash]',
+    entryPoints: [entry],
     bundle: true,
-    splitting: true,
-    format: 'esm',
     platform: 'node',
     target: 'node20',
     external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
     write: false,
     logLevel: 'warning',
+    ...options,
   });
-  for (const { path, contents } of outputFiles) writeAtomically(path, contents);
-  writeAtomically('dist/cproof.cjs', BINARY, 0o755);
-  const current = new Set(outputFiles.map(({ path }) => path));
-  const chunks = readdirSync('dist/chunks').map((name) => resolve('dist/chunks', name));
-  for (const path of chunks) if (path.endsWith('.js') && !current.has(path)) rmSync(path, { force: true });
+  writeAtomically(path, outputFiles[0].contents);
 }
+
+/** In CommonJS a package is loaded only with the command that needs it. An ES module would load them all at once. */
+const COMMONJS = {
+  format: 'cjs',
+  banner: { js: `'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+  define: { 'import.meta.url': 'bundleUrl' },
+};
 
 async function buildTypes() {
   const { default: ts } = await import('typescript');
@@ -60,5 +63,7 @@ async function buildTypes() {
 }
 
 await import('../grammar/compile.mjs');
-await buildCode();
+await bundle('src/cli/launch.ts', 'dist/cli/launch.cjs', COMMONJS);
+await bundle('src/index.ts', 'dist/api/index.js', { format: 'esm' });
+writeAtomically('dist/cproof.cjs', BINARY, 0o755);
 if (process.argv.includes('--types')) await buildTypes();

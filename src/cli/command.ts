@@ -8,6 +8,8 @@ export interface Stream {
   readonly isTerminal: boolean;
   /** False once a write has found that no one reads. */
   readonly isOpen: () => boolean;
+  /** For a stream that may learn this only some time after the write. */
+  readonly onClose?: (listener: () => void) => void;
   readonly palette: Palette;
 }
 

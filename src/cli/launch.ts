@@ -2,4 +2,4 @@
 
 import { start } from './process.js';
 
-await start(new URL(import.meta.url));
+void start(new URL(import.meta.url));

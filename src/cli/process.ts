@@ -8,7 +8,7 @@ import type { Command } from './command.js';
 import { main, refuse, reportBug } from './main.js';
 import type { Host, Sink } from './main.js';
 
-/** A run loads the code of just its own command. */
+/** A run evaluates the code of just its own command. */
 const COMMAND_MODULES: Readonly<Record<string, () => Promise<{ command: Command }>>> = {
   audit: () => import('./commands/audit.js'),
   check: () => import('./commands/check.js'),
@@ -49,7 +49,7 @@ function sinkOf(stream: NodeJS.WriteStream, isTerminal = Boolean(stream.isTTY)):
   const write = (text: string): void => {
     if (isOpen()) stream.write(text);
   };
-  return { write, isTerminal, isOpen };
+  return { write, isTerminal, isOpen, onClose: (listener) => void stream.once('finish', listener) };
 }
 
 /** Runs the same command line in a thread, since only a new thread can be given a larger stack. */

@@ -28,6 +28,7 @@ export async function watch(
     const isSearched = folders.includes(path) || (isFolder(path) && !isSkippedFolder(basename(path)));
     if (followed.has(path) || isProofPath(path) || isSearched) wake();
   });
+  out.onClose?.(() => wake());
   try {
     for (;;) {
       const changed = new Promise<void>((done) => (wake = done));

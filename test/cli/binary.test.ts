@@ -56,6 +56,17 @@ test('an input that overflows the stack is checked again on a large one', () => 
   assert.equal(run({}), 'locally-confluent');
 });
 
+test('--watch ends when no one reads, on either stack', { timeout: 60_000 }, async (t) => {
+  const deep = `${'f('.repeat(900)}X${', a)'.repeat(900)}`;
+  const here = folderWith({ 'p.chr': program('p/1', `drop @ p(${deep}) <=> true.`), 'p.cproof': 'program "p.chr".' });
+  for (const cwd of [folder, here]) {
+    const child = spawn(process.execPath, ['--stack-size=100', BINARY, 'check', '--watch'], { cwd });
+    t.after(() => child.kill());
+    child.stdout.destroy();
+    assert.deepEqual(await once(child, 'exit'), [0, null]);
+  }
+});
+
 test(
   '--watch follows a program outside the folder, a replaced file and a new folder',
   { timeout: 60_000 },
