@@ -9,13 +9,12 @@ import type { Corner, Goal } from '../trusted/kernel/index.js';
 import type { ItemOf } from '../trusted/syntax/tree.js';
 import { contains, edited, setAside } from './edits.js';
 import type { Edit } from './edits.js';
-import { NewEntry, textOfEntry } from './entry.js';
+import { NewEntry } from './entry.js';
 import { isEntry } from './examiner.js';
 import type { Entry, Examiner, Report } from './examiner.js';
 import { holesIn, mend } from './mend.js';
 import type { Finder } from './mend.js';
 import { parseItem } from './trial.js';
-import { Twins } from './twins.js';
 
 export interface Changes {
   readonly edits: Edit[];
@@ -38,11 +37,14 @@ function repairCorner(item: ItemOf<'corner'>, corner: Corner, examiner: Examiner
       return;
     }
     const { reason } = report.faults[0]!;
-    if (corner.commutes) return void edits.push(setAside(item.span, reason, loaded));
+    if (corner.commutes) {
+      edits.push(setAside(item.span, reason, loaded));
+      return;
+    }
     const entry = new NewEntry(corner, examiner.goalOf(corner), loaded);
     const draft = find(entry.site);
     if (!draft && isAlone) return;
-    edits.push(setAside(item.span, reason, loaded, draft ? textOfEntry(entry.provedBy(draft)) : entry.open));
+    edits.push(setAside(item.span, reason, loaded, draft ? entry.provedBy(draft) : entry.open));
     if (!draft) openCorners.push(corner);
   };
 }
@@ -59,17 +61,13 @@ function repairOther(item: Entry, report: Report, examiner: Examiner): Task {
   };
 }
 
-function addCorner(corner: Corner, examiner: Examiner, twins: Twins): Task {
+function addCorner(corner: Corner, examiner: Examiner): Task {
   return (find, { entries, openCorners }) => {
     if (examiner.isRemaining(corner)) return;
-    const twin = twins.recall(corner);
-    if (twin) return void entries.push(textOfEntry(twin));
     const entry = new NewEntry(corner, examiner.goalOf(corner), examiner.loaded);
     const draft = find(entry.site);
-    const written = draft && entry.provedBy(draft);
-    entries.push(written ? textOfEntry(written) : entry.open);
-    if (written) twins.remember(corner, written);
-    else openCorners.push(corner);
+    entries.push(draft ? entry.provedBy(draft) : entry.open);
+    if (!draft) openCorners.push(corner);
   };
 }
 
@@ -119,6 +117,5 @@ export function entryTasks(examiner: Examiner, only?: number): Task[] {
   });
   if (only !== undefined) return repairs;
   const missing = theory.corners.filter(({ corner }) => !corner.commutes && !owners.has(corner));
-  const twins = new Twins(loaded.statement);
-  return [...repairs, ...missing.map(({ corner }) => addCorner(corner, examiner, twins))];
+  return [...repairs, ...missing.map(({ corner }) => addCorner(corner, examiner))];
 }

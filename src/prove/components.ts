@@ -1,10 +1,9 @@
 // Groups of rules that share no constraint with any others, and so have no bearing on them.
 
-import { hole } from '../trusted/chr/formula.js';
 import { addTo, memoized } from '../trusted/chr/maps.js';
 import { callsOf } from '../trusted/chr/program.js';
-import type { Body, Program, Rule } from '../trusted/chr/program.js';
-import { argsOf, indicatorOf, keyOf, substitute, variablesOf } from '../trusted/chr/term.js';
+import type { Program, Rule } from '../trusted/chr/program.js';
+import { indicatorOf } from '../trusted/chr/term.js';
 import type { Callable } from '../trusted/chr/term.js';
 
 export interface RuleGroup {
@@ -41,27 +40,3 @@ export const groupsOf = memoized(({ rules, constraints }: Program): readonly Rul
   });
   return groups;
 });
-
-/** A string that two groups share only if they differ in nothing but the names of rules, constraints and variables. */
-export function shapeOf({ rules, indicators }: RuleGroup): string {
-  const places = new Map(indicators.map((indicator, place) => [indicator, place]));
-  const shapes = rules.map((rule) => {
-    const numbering = new Map(variablesOf(termsIn(rule)).map(({ id }, index) => [id, hole(index)]));
-    const ofTerm = (term: Callable): unknown => [
-      places.get(indicatorOf(term)) ?? term.name,
-      argsOf(term).map((arg) => keyOf(substitute(arg, numbering))),
-    ];
-    const ofGoal = (goal: Body): unknown => [
-      goal.kind,
-      goal.kind === 'call' ? ofTerm(goal.term) : partsOf(goal).map(ofGoal),
-    ];
-    return [rule.heads.map(({ term, removed }) => [removed, ofTerm(term)]), ofGoal(rule.guard), ofGoal(rule.body)];
-  });
-  return JSON.stringify(shapes);
-}
-
-function partsOf(goal: Exclude<Body, { kind: 'call' }>): readonly Body[] {
-  if (goal.kind === 'and') return goal.goals;
-  if (goal.kind === 'not') return [goal.goal];
-  return goal.kind === 'or' ? [goal.left, goal.right] : [goal.condition, goal.then, goal.otherwise];
-}

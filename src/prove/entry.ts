@@ -21,13 +21,6 @@ import type { Draft, DraftStep } from './draft.js';
 import { wholeOf } from './edits.js';
 import type { Site } from './trial.js';
 
-export interface WrittenEntry {
-  readonly sides: readonly DraftStep[];
-  /** The line of its `with`, if it has variables. Absent unless the proof or the corner's identity needs names. */
-  readonly naming?: readonly string[];
-  readonly proof: Draft;
-}
-
 /** Stand-ins for what a side adds, unless that depends on a branch: one `as` must fit every case. */
 function addedBy(side: Wing, statement: Statement): Item[] {
   const ways = side.kind === 'rule' ? meaningOf(side.rule, statement).ways : [];
@@ -80,7 +73,7 @@ export class NewEntry {
     return new CornerDescriber(loaded.statement, loaded.dialect).describe(corner).entry;
   }
 
-  provedBy(proof: Draft): WrittenEntry {
+  provedBy(proof: Draft): string {
     const { corner } = this;
     const printer = printerAt(this.site.position);
     const sides = wingsOf(corner).map((side, index): DraftStep => {
@@ -89,9 +82,7 @@ export class NewEntry {
       return { name, labels: idsOn(side).map((id) => printer.label(id)), as: usesAny(proof, added) ? added : [] };
     });
     const needsNames = !isLeaf(proof) || wingsOf(corner).some(({ kind }) => kind === 'exec');
-    return { sides, proof, naming: needsNames ? entryHead(corner, printer).split('\n').slice(1) : undefined };
+    const naming = needsNames ? entryHead(corner, printer).split('\n').slice(1) : [];
+    return [`corner ${sides.map(stepText).join(' vs ')}`, ...naming, `  ${textOfDraft(proof, 2)}`].join('\n');
   }
 }
-
-export const textOfEntry = ({ sides, naming = [], proof }: WrittenEntry): string =>
-  [`corner ${stepText(sides[0]!)} vs ${stepText(sides[1]!)}`, ...naming, `  ${textOfDraft(proof, 2)}`].join('\n');

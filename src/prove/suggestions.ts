@@ -62,7 +62,7 @@ export function suggestionsAgainst(found: Counterexample, loaded: Loaded, files:
     const { statement, dialect } = variant;
     const isRuledOut = ![left, right].every((wing) => isWithinInvariant(statement, wing.query, new Budget()));
     const rerun = isRuledOut ? undefined : race(statement, start, random(1), RACE_EFFORT, new Budget());
-    if (rerun && (rerun.claim || !rerun.complete)) return [];
+    if (rerun && (rerun.divergence || !rerun.complete)) return [];
     const effect = isRuledOut ? `rules out the query \`${query}\`` : `makes the results of \`${query}\` agree`;
     const other = refute(statement, { budget: REFUTE_BUDGET }).counterexample;
     const caveat = other ? `, but \`${showCounterexample(other, dialect).query}\` is then a counterexample` : '';

@@ -57,9 +57,9 @@ export function equivalentQueryOf(
     return sameTerm(goal, query[index]!) ? undefined : query.with(index, goal);
   };
   for (let tries = 0; tries < 12; tries++) {
-    const twin = propose();
-    const alike = twin && pairOff(statement, queryState(query), queryState(twin), budget);
-    if (alike && isWithinInvariant(statement, twin, budget)) return twin;
+    const other = propose();
+    const alike = other && pairOff(statement, queryState(query), queryState(other), budget);
+    if (alike && isWithinInvariant(statement, other, budget)) return other;
   }
   return undefined;
 }

@@ -65,7 +65,7 @@ class Coverage {
   readonly keys = new Set<string>();
   readonly corners = new Set<Corner>();
   longest = 0;
-  twins = 0;
+  equivalentPairs = 0;
   cutShort = 0;
   outside?: string;
 
@@ -74,7 +74,7 @@ class Coverage {
     const queries = `${counted(this.keys.size, 'query', 'queries')} of up to ${counted(this.longest, 'goal')}`;
     return [
       `tried ${queries}${corners > 0 ? `, built on ${this.corners.size} of ${counted(corners, 'corner')}` : ''}`,
-      ...(this.twins > 0 ? [`compared ${counted(this.twins, 'pair')} of equivalent queries`] : []),
+      ...(this.equivalentPairs > 0 ? [`compared ${counted(this.equivalentPairs, 'pair')} of equivalent queries`] : []),
       this.cutShort > 0
         ? `followed only some derivations of ${this.cutShort} of them`
         : 'followed every derivation of each',
@@ -125,14 +125,14 @@ export function refute(statement: Statement, options: RefuteOptions = {}): Refut
     if (!fresh && !equivalentQuery) continue;
     // Now and then a query gets enough effort for long derivations.
     const effort = turn < examples.length || (fresh && coverage.keys.size % 64 === 15) ? 10_000 : 400;
-    const { claim, complete, outside } = race(statement, { query, equivalentQuery }, random, effort, work);
+    const { divergence, complete, outside } = race(statement, { query, equivalentQuery }, random, effort, work);
     coverage.keys.add(key);
     coverage.longest = Math.max(coverage.longest, query.length);
-    coverage.twins += Number(equivalentQuery !== undefined);
+    coverage.equivalentPairs += Number(equivalentQuery !== undefined);
     coverage.cutShort += Number(fresh && !complete);
     coverage.outside ??= outside?.message;
-    if (!claim || (counterexample && !needsRule(statement, claim, random))) continue;
-    const shrunk = shrink(statement, claim, random, Math.max(effort, 2000));
+    if (!divergence || (counterexample && !needsRule(statement, divergence, random))) continue;
+    const shrunk = shrink(statement, divergence, random, Math.max(effort, 2000));
     const replayed = Counterexample.replay(statement, shrunk);
     if (!(replayed instanceof Counterexample)) continue;
     counterexample = replayed;

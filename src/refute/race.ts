@@ -3,6 +3,8 @@
 import { explore, stepsTo } from '../sampling/explore.js';
 import type { Reached } from '../sampling/explore.js';
 import type { Random } from '../sampling/random.js';
+import { queriesOf } from '../sampling/smaller-queries.js';
+import type { Start } from '../sampling/smaller-queries.js';
 import { pairOff } from '../trusted/chr/concrete/equivalence.js';
 import { Budget, attempt } from '../trusted/chr/concrete/limits.js';
 import type { OutsideModel } from '../trusted/chr/concrete/limits.js';
@@ -13,11 +15,8 @@ import type { Statement } from '../trusted/chr/statement.js';
 import type { Divergence } from '../trusted/kernel/index.js';
 import type { Query } from './sample.js';
 
-/** One query, or two equivalent ones. */
-export type Start = Pick<Divergence, 'query' | 'equivalentQuery'>;
-
 export interface RaceResult {
-  readonly claim?: Divergence;
+  readonly divergence?: Divergence;
   /** Every derivation was followed. */
   readonly complete: boolean;
   readonly outside?: OutsideModel;
@@ -55,30 +54,30 @@ function walk(statement: Statement, query: Query, random: Random, budget: Budget
 
 /** Explores breadth first, which gives short derivations, and then walks at random, which reaches distant ends. */
 export function race(statement: Statement, start: Start, random: Random, effort: number, budget: Budget): RaceResult {
-  const queries = start.equivalentQuery ? [start.query, start.equivalentQuery] : [start.query];
   let first: { final: Reached; query: Query } | undefined;
-  let claim: Divergence | undefined;
+  let divergence: Divergence | undefined;
   const differs = (final: Reached, query: Query): boolean => {
     if (!first) first = { final, query };
     else if (pairOff(statement, first.final.state, final.state, budget) === false) {
       const equivalentQuery = query === first.query ? undefined : query;
-      claim = { query: first.query, equivalentQuery, left: stepsTo(first.final), right: stepsTo(final) };
+      divergence = { query: first.query, equivalentQuery, left: stepsTo(first.final), right: stepsTo(final) };
     }
-    return claim !== undefined;
+    return divergence !== undefined;
   };
-  let [complete, outside]: [boolean, OutsideModel?] = [true];
-  for (const query of queries) {
+  let complete = true;
+  let outside: OutsideModel | undefined;
+  for (const query of queriesOf(start)) {
     const exploration = explore(statement, queryState(query), new Budget(effort, budget), (final) =>
       differs(final, query),
     );
     complete &&= exploration.complete;
     outside ??= exploration.outside;
     const walking = new Budget(2 * effort, budget);
-    for (let walks = 0; !claim && !exploration.complete && walks < WALKS && !walking.exhausted; walks++) {
+    for (let walks = 0; !divergence && !exploration.complete && walks < WALKS && !walking.exhausted; walks++) {
       const final = walk(statement, query, random, new Budget(effort, walking));
       if (final) differs(final, query);
     }
-    if (claim) break;
+    if (divergence) break;
   }
-  return { claim, complete, outside };
+  return { divergence, complete, outside };
 }

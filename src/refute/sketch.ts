@@ -96,7 +96,10 @@ export class Sketch {
   /** Has a rule add the goal, where the query would otherwise hold it itself. */
   produce(goal: Callable): void {
     const rules = ruleIndexOf(this.statement).body.get(indicatorOf(goal));
-    if (!rules) return this.add(goal);
+    if (!rules) {
+      this.add(goal);
+      return;
+    }
     const same = this.involve(this.random.pick(rules)).filter((other) => unify(other, goal, new Map()));
     if (same.length > 0) this.facts.push(identical(this.random.pick(same), goal));
   }

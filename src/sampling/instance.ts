@@ -37,11 +37,13 @@ export interface Instance {
 
 const MAX_REPAIRS = 6;
 const WORK_PER_TRY = 20_000;
+/** How long to look for a smaller instance after the first. */
+const FURTHER_TRIES = 12;
 
 /** Adds constraints that false count formulas mention, in the hope of making them true. */
 function meetCounts(
   statement: Statement,
-  draft: PartialInstance,
+  partial: PartialInstance,
   facts: Formula,
   random: Random,
   budget: Budget,
@@ -53,41 +55,46 @@ function meetCounts(
     .filter((formula) => variablesIn(formula).length > 0 && variablesIn(formula).every(({ id }) => isCount(id)));
   const evaluator = new Evaluator(statement, budget);
   for (let added = 0; added < 2 * MAX_REPAIRS; added++) {
-    const values = countsIn(statement, draft.state);
+    const values = countsIn(statement, partial.state);
     const broken = formulas.find((formula) => evaluator.holds(instantiate(formula, values)) === false);
     if (!broken) return true;
     const { id } = random.pick(variablesIn(broken));
-    draft.add(renamed(counts.find(({ variable }) => variable.id === id)!.pattern));
+    partial.add(renamed(counts.find(({ variable }) => variable.id === id)!.pattern));
   }
   return false;
 }
 
 /** Requires what a clause says of the terms alone, wherever it speaks of a constraint that is not yet `seen`. */
-function requireClause(clause: ForallClause, draft: PartialInstance, seen: ReadonlySet<number>, budget: Budget): void {
+function requireClause(
+  clause: ForallClause,
+  partial: PartialInstance,
+  seen: ReadonlySet<number>,
+  budget: Budget,
+): void {
   const then = all(conjunctsOf(clause.then).filter((part) => !mentions(part, isAboutState)));
   const patterns = clause.heads.map(({ pattern }) => pattern);
   const general = patterns.map((pattern) => mostGeneral(indicatorOf(pattern)));
-  const { state } = draft;
+  const { state } = partial;
   for (const { ids } of fillings(general, state.store, budget)) {
     if (ids.every((id) => seen.has(id))) continue;
     const values: Bindings = new Map();
-    const terms = ids.map((id) => draft.current(state.store.find((stored) => stored.id === id)!.term));
+    const terms = ids.map((id) => partial.current(state.store.find((stored) => stored.id === id)!.term));
     const matches = matchAll(patterns, terms, values);
-    const claim = inState(instantiate(implies(clause.where, then), values), state, (position) => ids[position]!);
-    draft.require(implies(matches, claim));
+    const demanded = inState(instantiate(implies(clause.where, then), values), state, (position) => ids[position]!);
+    partial.require(implies(matches, demanded));
   }
 }
 
-/** Gives the draft values, and the further constraints and records that the invariant asks for. */
-function meetInvariant(statement: Statement, draft: PartialInstance, random: Random, budget: Budget): boolean {
+/** Gives the instance its values, and the further constraints and records that the invariant asks for. */
+function meetInvariant(statement: Statement, partial: PartialInstance, random: Random, budget: Budget): boolean {
   const foralls = statement.invariant.clauses.filter((clause) => clause.kind === 'forall');
   let seen = new Set<number>();
   for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
-    if (!draft.narrow() || !meetCounts(statement, draft, all([]), random, budget)) return false;
-    for (const clause of foralls) requireClause(clause, draft, seen, budget);
-    seen = new Set(draft.store.map(({ id }) => id));
-    if (!draft.settle()) return false;
-    const { holds, violated, filling, stray } = checkInvariant(statement, draft.state, budget);
+    if (!partial.narrow() || !meetCounts(statement, partial, all([]), random, budget)) return false;
+    for (const clause of foralls) requireClause(clause, partial, seen, budget);
+    seen = new Set(partial.store.map(({ id }) => id));
+    if (!partial.settle()) return false;
+    const { holds, violated, filling, stray } = checkInvariant(statement, partial.state, budget);
     if (holds !== false || stray) return holds === true;
     if (!filling) continue;
     const clause = foralls.find(({ span }) => span === violated!.span)!;
@@ -96,26 +103,26 @@ function meetInvariant(statement: Statement, draft: PartialInstance, random: Ran
       atom.kind === 'fired' ? { ...atom, ids: atom.ids.map((position) => filling.ids[position]!) } : atom;
     const missing = conjunctsOf(instantiate(clause.then, filling.values)).filter(
       (part) =>
-        !new Evaluator(statement, budget).holds(inState(part, draft.state, (position) => filling.ids[position]!)),
+        !new Evaluator(statement, budget).holds(inState(part, partial.state, (position) => filling.ids[position]!)),
     );
-    draft.require(mapAtoms(all(missing), inStore));
+    partial.require(mapAtoms(all(missing), inStore));
   }
   return false;
 }
 
 /** Adds what the problem leaves open: constraints in the rest of the store, and records. */
-function embellish(statement: Statement, draft: PartialInstance, random: Random, budget: Budget): void {
+function embellish(statement: Statement, partial: PartialInstance, random: Random, budget: Budget): void {
   const { program, invariant } = statement;
   const { allowed } = vocabularyOf(statement);
   while (allowed.length > 0 && random.chance(0.4)) {
     const counted = invariant.counts.length > 0 && random.chance(0.5);
-    draft.add(counted ? renamed(random.pick(invariant.counts).pattern) : mostGeneral(random.pick(allowed)));
+    partial.add(counted ? renamed(random.pick(invariant.counts).pattern) : mostGeneral(random.pick(allowed)));
   }
-  const store = draft.store.map(({ id, term }) => ({ id, term: draft.current(term) as Stored['term'] }));
+  const store = partial.store.map(({ id, term }) => ({ id, term: partial.current(term) as Stored['term'] }));
   for (const rule of program.rules.filter(isPropagation)) {
     const patterns = headsOf(rule);
     for (const { ids } of fillings(patterns, store, budget)) {
-      if (random.chance(0.3)) draft.records.push({ rule: rule.name, ids });
+      if (random.chance(0.3)) partial.records.push({ rule: rule.name, ids });
     }
   }
 }
@@ -128,22 +135,22 @@ export function tryInstance(
   { embellished = false, budget = new Budget(WORK_PER_TRY) } = {},
 ): Instance | undefined {
   return attempt(() => {
-    const draft = new PartialInstance(statement, store, random, budget);
+    const partial = new PartialInstance(statement, store, random, budget);
     const counted = new Set(statement.invariant.counts.map(({ variable }) => variable.id));
     const isCounting = (formula: Formula): boolean => variablesIn(formula).some(({ id }) => counted.has(id));
-    draft.require(all(conjunctsOf(facts).filter((fact) => !isCounting(fact))));
-    if (!draft.narrow()) return undefined;
+    partial.require(all(conjunctsOf(facts).filter((fact) => !isCounting(fact))));
+    if (!partial.narrow()) return undefined;
     if (!anyState) {
-      if (embellished) embellish(statement, draft, random, budget);
-      if (!meetCounts(statement, draft, facts, random, budget)) return undefined;
-      draft.require(instantiate(all(conjunctsOf(facts).filter(isCounting)), countsIn(statement, draft.state)));
-      if (!meetInvariant(statement, draft, random, budget)) return undefined;
+      if (embellished) embellish(statement, partial, random, budget);
+      if (!meetCounts(statement, partial, facts, random, budget)) return undefined;
+      partial.require(instantiate(all(conjunctsOf(facts).filter(isCounting)), countsIn(statement, partial.state)));
+      if (!meetInvariant(statement, partial, random, budget)) return undefined;
     }
-    const variables = [...variablesOf(store.map(({ term }) => term)), ...draft.freeIn(facts)];
-    if (!draft.settle(variables)) return undefined;
+    const variables = [...variablesOf(store.map(({ term }) => term)), ...partial.freeIn(facts)];
+    if (!partial.settle(variables)) return undefined;
 
-    const { state } = draft;
-    const valuation = new Map(variables.map((variable) => [variable.id, draft.current(variable)]));
+    const { state } = partial;
+    const valuation = new Map(variables.map((variable) => [variable.id, partial.current(variable)]));
     if (!anyState) for (const [id, count] of countsIn(statement, state)) valuation.set(id, count);
     const real =
       (anyState || checkInvariant(statement, state, budget).holds) &&
@@ -163,7 +170,9 @@ export function findInstance(statement: Statement, problem: Problem, budget = 20
   for (let tries = 0, limit = budget; tries < limit && !work.exhausted; tries++) {
     const embellished = tries >= budget / 8 && tries % 2 === 1;
     const instance = tryInstance(statement, problem, random, { embellished, budget: new Budget(WORK_PER_TRY, work) });
-    if (instance && found.push(instance) === 1) limit = Math.min(limit, tries + 12);
+    if (!instance) continue;
+    found.push(instance);
+    limit = Math.min(limit, tries + FURTHER_TRIES);
   }
   const weigh = ({ state, valuation }: Instance): number =>
     weightOf([...state.store.map(({ term }) => term), ...valuation.values()]) + state.history.size;

@@ -181,7 +181,10 @@ export class PartialInstance {
     const plain = fitting.filter((clause) => !recursive.includes(clause));
     const deeper = plain.length === 0 || (recursive.length > 0 && this.fuel-- > 0 && this.random.chance(0.55));
     const clause = this.random.pick(deeper ? recursive : plain) as (typeof fitting)[number] | undefined;
-    if (!clause) return void this.tests.push(formula);
+    if (!clause) {
+      this.tests.push(formula);
+      return;
+    }
     const renaming = freshRenaming(variablesOf(clause.patterns));
     const heads = clause.patterns.map((pattern, index) => identical(substitute(pattern, renaming), args[index]!));
     this.pending.unshift(and(...heads, instantiate(clause.body, renaming)));

@@ -93,11 +93,12 @@ const plus = (term: Term, amount: Term): Term => attempt(() => evaluate(compound
 export function neighbourOf(term: Term, random: Random): Term {
   if (isNumber(term)) {
     const whole = term.kind === 'float' && Number.isInteger(term.value);
-    const twin = whole ? integer(term.value) : plus(term, float(0));
+    // The same number as the other type: 1 for 1.0, and 1.0 for 1.
+    const retyped = whole ? integer(term.value) : plus(term, float(0));
     const beside = [1, -1, 1, -1, 2].map((amount) => plus(term, integer(amount)));
     const doubled = plus(term, term);
     const half = plus(term, float(random.pick([0.5, -0.5])));
-    return random.pick([twin, twin, ...beside, doubled, half, compound('+', [term, integer(0)])]);
+    return random.pick([retyped, retyped, ...beside, doubled, half, compound('+', [term, integer(0)])]);
   }
   if (!isCons(term)) return term;
   const { items, tail } = listParts(term);

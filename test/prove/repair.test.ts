@@ -98,8 +98,8 @@ test('a renamed rule is followed in the invariant, unless another could be meant
   const renamed = (text: string) => text.replace(/\bexpand\b/g, 'grow');
   const rules = renamed(read('viterbi.chr'));
   assert.equal(prove(rules, read('viterbi.cproof')).text, renamed(read('viterbi.cproof')));
-  const twin = 'other @ trans(_, _, _), emit(_, _, _), path(_, _, _, _) ==> true.\n';
-  const unsure = proveFile(PROOF, filesOf(rules + twin, read('viterbi.cproof')));
+  const lookalike = 'other @ trans(_, _, _), emit(_, _, _), path(_, _, _, _) ==> true.\n';
+  const unsure = proveFile(PROOF, filesOf(rules + lookalike, read('viterbi.cproof')));
   assert.deepEqual([unsure.verdict, unsure.text, unsure.changed], ['invalid', undefined, false]);
 });
 

@@ -1,7 +1,7 @@
 // Samples of a scene: some from the checker's own search, and some from a few awkward terms that share variables.
 
 import { mirrored, sampleOf, trySample } from '../../src/check/instances/samples.js';
-import type { Outline, Sample } from '../../src/check/instances/samples.js';
+import type { Particulars, Sample } from '../../src/check/instances/samples.js';
 import { mayHold } from '../../src/trusted/chr/concrete/invariant.js';
 import { Budget } from '../../src/trusted/chr/concrete/limits.js';
 import { fillings } from '../../src/trusted/chr/concrete/state.js';
@@ -54,7 +54,7 @@ function recordsOn(store, { program }: Statement, random: Random) {
   );
 }
 
-function awkwardOutline(scene: Scene, flavour: Flavour, random: Random): Outline {
+function awkwardOutline(scene: Scene, flavour: Flavour, random: Random): Particulars {
   const { statement } = scene.setting;
   const draw = drawer(flavour, random);
   const variables = [...variablesOf(scene.items.map(({ term }) => term)), ...scene.facts.flatMap(variablesIn)];

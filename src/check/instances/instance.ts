@@ -114,7 +114,7 @@ function smallSample({ goal: { scene, claim } }: Position, { wish, fault }: Doub
     const found = telling(trySample(scene, wish, random, { embellished, work }));
     if (!found) continue;
     const shrinking = new Budget(WORK);
-    return shrunk(found, (outline) => telling(sampleOf(scene, outline, shrinking)));
+    return shrunk(found, (particulars) => telling(sampleOf(scene, particulars, shrinking)));
   }
   return undefined;
 }

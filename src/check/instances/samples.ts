@@ -22,13 +22,13 @@ import type { Item, Scene } from '../../trusted/kernel/index.js';
 import { forallFacts } from '../invariant-facts.js';
 
 /** What a scene leaves open. As in the scene, an id below zero belongs to the equivalent state. */
-export interface Outline {
+export interface Particulars {
   readonly valuation: Substitution;
   readonly rest: readonly Item[];
   readonly records: readonly HistoryRecord[];
 }
 
-export interface Sample extends Outline {
+export interface Sample extends Particulars {
   /** The ancestor and, in a pair, the equivalent state. Both use `idInState`. */
   readonly states: readonly ProperState[];
   /** These two take formulas and terms of the scene. */
@@ -62,16 +62,16 @@ function stateAmong(items: readonly Item[], records: readonly HistoryRecord[], o
   );
 }
 
-/** The states of an outline, if the scene certainly covers them. Records that no run could leave are dropped. */
-export function sampleOf(scene: Scene, outline: Outline, work?: Budget): Sample | undefined {
+/** The states with these particulars, if the scene certainly covers them. Records that no run could leave are dropped. */
+export function sampleOf(scene: Scene, particulars: Particulars, work?: Budget): Sample | undefined {
   const { statement } = scene.setting;
   const budget = new Budget(WORK_PER_SAMPLE, work);
-  const values = new Map(outline.valuation);
+  const values = new Map(particulars.valuation);
   const valueOf = (term: Term): Term => new Evaluator(statement).result(substitute(term, values));
   const visible = attempt(() => scene.items.map(({ id, term }) => ({ id, term: valueOf(term) as Callable })));
   if (!visible) return undefined;
-  const items = [...visible, ...outline.rest];
-  const records = outline.records.filter((record) => isPossible(record, items, statement));
+  const items = [...visible, ...particulars.rest];
+  const records = particulars.records.filter((record) => isPossible(record, items, statement));
   const states = (scene.about === 'pair' ? [false, true] : [false]).map((other) => stateAmong(items, records, other));
   for (const [side, state] of states.entries()) {
     for (const [id, count] of countsIn(statement, state)) {
@@ -86,7 +86,9 @@ export function sampleOf(scene: Scene, outline: Outline, work?: Budget): Sample 
     holds(all(scene.facts), budget) &&
     (scene.about === 'terms' || states.every((state) => checkInvariant(statement, state, budget).holds)) &&
     (!states[1] || pairOff(statement, states[0]!, states[1], budget));
-  return isCovered ? { valuation: outline.valuation, rest: outline.rest, records, states, holds, valueOf } : undefined;
+  return isCovered
+    ? { valuation: particulars.valuation, rest: particulars.rest, records, states, holds, valueOf }
+    : undefined;
 }
 
 /** Whether equivalent states must agree on a record of these ids. */
@@ -95,8 +97,8 @@ function isShared(ids: readonly number[], items: readonly Item[], statement: Sta
   return !statement.equivalence?.ignoresHistory && !ignored.some(({ id }) => ids.includes(id));
 }
 
-/** Extends an outline of one state of a pair to the other, with the same rest and the records that they share. */
-export function mirrored(scene: Scene, { valuation, rest, records }: Outline): Outline {
+/** Extends the particulars of one state of a pair to the other, with the same rest and the records that they share. */
+export function mirrored(scene: Scene, { valuation, rest, records }: Particulars): Particulars {
   const shared = records.filter(({ ids }) => isShared(ids, [...scene.items, ...rest], scene.setting.statement));
   return {
     valuation,
@@ -170,10 +172,10 @@ export function trySample(
     const own = added.some((item) => item.id === id) ? unused + id : id;
     return otherState ? counterpartId(own) : own;
   };
-  const outline = {
+  const particulars = {
     valuation: found.valuation,
     rest: added.map(({ id, term }) => ({ id: inScene(id), term })),
     records: [...found.state.history.values()].map((record) => withIds(record, inScene)),
   };
-  return sampleOf(scene, isPair ? mirrored(scene, outline) : outline, work);
+  return sampleOf(scene, isPair ? mirrored(scene, particulars) : particulars, work);
 }

@@ -1,69 +1,68 @@
 // Makes a sample small enough to read.
 
-import { NIL, argsOf, atom, compound, integer, keyOf, sameTerm } from '../../trusted/chr/term.js';
-import type { Callable, Term } from '../../trusted/chr/term.js';
-import { subterms, weightOf } from '../../sampling/values.js';
+import { Shrinker, heaviestParts, plainerThan, replaced, replacedInArguments } from '../../sampling/shrinker.js';
+import type { Variation } from '../../sampling/shrinker.js';
+import { weightOf } from '../../sampling/values.js';
+import { argsOf, keyOf } from '../../trusted/chr/term.js';
+import type { Term } from '../../trusted/chr/term.js';
 import { idInState } from './samples.js';
-import type { Outline, Sample } from './samples.js';
+import type { Particulars, Sample } from './samples.js';
 
 const MAX_TRIES = 1500;
-const PLAINEST: readonly Term[] = [atom('a'), atom('b'), NIL, ...[0, 1, 2, -1].map(integer)];
 
-const termsIn = ({ valuation, rest }: Outline): Term[] => [
+const termsIn = ({ valuation, rest }: Particulars): Term[] => [
   ...valuation.values(),
   ...rest.flatMap(({ term }) => argsOf(term)),
 ];
 
-const weigh = (outline: Outline): number => weightOf(termsIn(outline)) + outline.rest.length + outline.records.length;
-
 /** A constraint or a record goes alone, or together with its counterpart. */
-function* withFewerParts(outline: Outline): Generator<Outline> {
-  const { rest, records } = outline;
+function* withFewerParts(particulars: Particulars): Generator<Particulars> {
+  const { rest, records } = particulars;
   for (const gone of rest) {
-    yield { ...outline, rest: rest.filter(({ id }) => idInState(id) !== idInState(gone.id)) };
-    yield { ...outline, rest: rest.filter((item) => item !== gone) };
+    yield { ...particulars, rest: rest.filter(({ id }) => idInState(id) !== idInState(gone.id)) };
+    yield { ...particulars, rest: rest.filter((item) => item !== gone) };
   }
   const keys = records.map(({ rule, ids }) => `${ids.map(idInState).join()} ${rule}`);
   for (const [gone, key] of keys.entries()) {
-    yield { ...outline, records: records.filter((_, index) => keys[index] !== key) };
-    yield { ...outline, records: records.toSpliced(gone, 1) };
+    yield { ...particulars, records: records.filter((_, index) => keys[index] !== key) };
+    yield { ...particulars, records: records.toSpliced(gone, 1) };
   }
 }
 
-/** A term gives way to a plainer one: everywhere, or as the value of one variable. The largest terms come first. */
-function* withPlainerTerms(outline: Outline): Generator<Outline> {
-  const { valuation, rest } = outline;
-  const plainerThan = (old: Term): Term[] =>
-    [...PLAINEST, ...argsOf(old)].filter((term) => weightOf([term]) < weightOf([old]));
-  const parts = new Map(termsIn(outline).flatMap((term) => subterms(term).map((part) => [keyOf(part), part])));
-  for (const old of [...parts.values()].sort((a, b) => weightOf([b]) - weightOf([a]))) {
+/** Replaces a term by a plainer one: everywhere, or as the value of one variable. */
+function* withPlainerTerms(particulars: Particulars): Generator<Particulars> {
+  const { valuation, rest } = particulars;
+  for (const old of heaviestParts(termsIn(particulars))) {
     for (const plainer of plainerThan(old)) {
-      const within = (term: Term): Term => (term.kind === 'compound' ? compound(term.name, term.args.map(at)) : term);
-      const at = (term: Term): Term => (sameTerm(term, old) ? plainer : within(term));
       yield {
-        ...outline,
-        valuation: new Map([...valuation].map(([id, value]) => [id, at(value)])),
-        rest: rest.map(({ id, term }) => ({ id, term: within(term) as Callable })),
+        ...particulars,
+        valuation: new Map([...valuation].map(([id, value]) => [id, replaced(value, old, plainer)])),
+        rest: rest.map(({ id, term }) => ({ id, term: replacedInArguments(term, old, plainer) })),
       };
     }
   }
   for (const [id, value] of valuation)
-    for (const plainer of plainerThan(value)) yield { ...outline, valuation: new Map(valuation).set(id, plainer) };
+    for (const plainer of plainerThan(value)) yield { ...particulars, valuation: new Map(valuation).set(id, plainer) };
 }
 
-/** `accepted` gives the sample of an outline if that still shows what the first one does. */
-export function shrunk(first: Sample, accepted: (outline: Outline) => Sample | undefined): Sample {
-  let [best, tries] = [first, 0];
-  const improves = (outlines: Iterable<Outline>): boolean => {
-    for (const outline of outlines) {
-      if (++tries > MAX_TRIES) break;
-      const sample = weigh(outline) < weigh(best) && accepted(outline);
-      if (!sample) continue;
-      best = sample;
-      return true;
-    }
-    return false;
-  };
-  while (improves(withFewerParts(best)) || improves(withPlainerTerms(best)));
-  return best;
+const SMALLER_SAMPLES: Variation<Particulars> = {
+  *variantsOf(particulars) {
+    yield* withFewerParts(particulars);
+    yield* withPlainerTerms(particulars);
+  },
+  weigh: (particulars) => weightOf(termsIn(particulars)) + particulars.rest.length + particulars.records.length,
+  keyOf: (particulars) =>
+    JSON.stringify([termsIn(particulars).map(keyOf), particulars.rest.map(({ id }) => id), particulars.records]),
+};
+
+/** `accepted` gives the sample with these particulars if it still shows what the first one does. */
+export function shrunk(first: Sample, accepted: (particulars: Particulars) => Sample | undefined): Sample {
+  const shrinker = new Shrinker(first, SMALLER_SAMPLES);
+  let tries = 0;
+  for (const particulars of shrinker.candidates()) {
+    const sample = accepted(particulars);
+    if (sample) shrinker.accept(sample);
+    if (++tries === MAX_TRIES) break;
+  }
+  return shrinker.smallest;
 }
