@@ -1,6 +1,5 @@
 // From a path to a statement.
 
-import { isProofPath } from '../../disk/library.js';
 import { bareStatement } from '../chr/prelude.js';
 import type { Program } from '../chr/program.js';
 import type { Source, Span } from '../chr/span.js';
@@ -11,6 +10,7 @@ import { severityOf } from '../syntax/diagnostic.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { standardDialect } from '../syntax/dialect.js';
 import type { Dialect } from '../syntax/dialect.js';
+import { isProofPath } from '../syntax/files.js';
 import type { Files } from '../syntax/files.js';
 import { readProgram } from '../syntax/program.js';
 import { readProofFile } from '../syntax/proof.js';
