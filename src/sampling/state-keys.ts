@@ -2,7 +2,7 @@
 
 import { visiblePieces } from '../trusted/chr/concrete/equivalence.js';
 import { Budget, attempt } from '../trusted/chr/concrete/limits.js';
-import { coloured, recordPiece, renamingKey, termPiece } from '../trusted/chr/concrete/renaming.js';
+import { answerPieces, coloured, recordPiece, renamingKey, termPiece } from '../trusted/chr/concrete/renaming.js';
 import type { State } from '../trusted/chr/concrete/state.js';
 import type { Statement } from '../trusted/chr/statement.js';
 
@@ -11,7 +11,7 @@ export function stateKey(state: State): string {
   if (typeof state === 'string') return state;
   const owned = state.history.size > 0;
   const pieces = state.store.map(({ id, term }) => termPiece(term, owned ? id : undefined));
-  return renamingKey([...pieces, ...[...state.history.values()].map(recordPiece)]);
+  return renamingKey([...answerPieces(state), ...pieces, ...[...state.history.values()].map(recordPiece)]);
 }
 
 /** States that pair off have one fingerprint, if they have any. */

@@ -47,6 +47,14 @@ export function conclude(loaded: Loaded, evidence: Theorem | Counterexample): Co
   return { verdict, statement, assumptions: [...evidence.assumptions, ...leftOut] };
 }
 
+/** Two answers that SWI-Prolog was seen to give. The kernel has not replayed them, and a report must say so. */
+export interface Observation {
+  readonly observed: true;
+}
+
+/** The one verdict that rests on no evidence of the kernel's. It can only fail a build that asks for confluence. */
+export const observed = (_witness: Observation): Established => Established.NotConfluent;
+
 /** The demands that are made and not met. */
 export const unmetDemands = ({ verdict, assumptions }: Conclusion, demands: Demands): Demands => ({
   confluence: demands.confluence && verdict !== 'confluent',

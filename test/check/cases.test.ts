@@ -12,12 +12,15 @@ const filesIn = (folder: string, ending: string) =>
     .filter((name) => name.endsWith(ending))
     .map((name) => join(folder, name));
 
+const claimOf = (proof: string) =>
+  /^not confluent/m.test(proof) ? 'not-confluent' : /^terminates /m.test(proof) ? 'confluent' : 'locally-confluent';
+
 for (const path of [...filesIn('proofs', '.cproof'), ...filesIn('lib', '.cproof')]) {
   test(`${path} checks`, () => {
     const result = checkFile(path, diskFiles);
     assert.deepEqual(codesOf(result), []);
     if (path.startsWith('lib')) assert.deepEqual([result.library, result.assumptions], [true, []]);
-    else if (!result.library) assert.match(result.verdict ?? '', /confluent$/);
+    else assert.equal(result.verdict, claimOf(readFileSync(path, 'utf8')));
   });
 }
 

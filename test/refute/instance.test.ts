@@ -62,7 +62,7 @@ test('it meets facts about counts, and a further condition', () => {
 test('sampled queries are many, within the invariant, and fire rules', () => {
   for (const name of ['binding', 'countdown', 'interval', 'set', 'viterbi']) {
     const { statement } = loadFile(`proofs/${name}.cproof`);
-    const states = sampleQueries(statement, random(SEED), 40).map(queryState);
+    const states = sampleQueries(statement, random(SEED), 40).map((query) => queryState(query));
     assert.ok(states.length >= 10, `${name}: ${states.length}`);
     assert.ok(states.every((one) => checkInvariant(statement, one).holds));
     assert.ok(

@@ -47,12 +47,7 @@ test('a false counterexample is rejected for its reason', () => {
     [SWAP, /`only` does not list/, 'invariant { only q/2. }'],
     [SWAP, /final states are equivalent/, 'equivalence { compare q(X, Y) by bag([X, Y]). }'],
     [SWAP.replace('p(a)', 'p(pi)'), /cannot tell that/, 'equivalence { compare q(X, _) by value(X). }'],
-    ['query a: p(A), b: p(B) left: pair(a, b); right: pair(b, a)', /final states are equivalent/],
-    [
-      'query a: p(A), b: p(B) left: pair(a, b); right: pair(b, a)',
-      /final states are equivalent/,
-      'invariant { only p/1. }',
-    ],
+    ['query a: p(A), b: p(A) left: pair(a, b); right: pair(b, a)', /final states are equivalent/],
     ['query a: p(a), b: p(b) left: pair(a, b)', /right derivation does not end in a final state: pair\(a, b\)/],
     ['query a: p(a), b: p(b), t(pi) left: pair(a, b); right: pair(b, a)', /cannot be replayed/],
     ['query t(0) equivalent a: t(1) right: note(a)', /queries are not equivalent/],

@@ -8,7 +8,7 @@ import { stateKey } from '../../src/sampling/state-keys.js';
 import { pairOff } from '../../src/trusted/chr/concrete/equivalence.js';
 import { checkInvariant } from '../../src/trusted/chr/concrete/invariant.js';
 import { Budget, attempt } from '../../src/trusted/chr/concrete/limits.js';
-import { queryState } from '../../src/trusted/chr/concrete/state.js';
+import { answerVariables, queryState } from '../../src/trusted/chr/concrete/state.js';
 import type { State } from '../../src/trusted/chr/concrete/state.js';
 import { transitions } from '../../src/trusted/chr/concrete/step.js';
 import { not } from '../../src/trusted/chr/formula.js';
@@ -44,8 +44,10 @@ function mayJoin(statement: Statement, a: State, b: State): boolean {
 /** Fails if a run leaves the invariant, or contradicts the claim of local confluence or, if `terminates`, of more. */
 export function execute(statement: Statement, terminates: boolean, random: Random, count: Count): void {
   for (const query of sampleQueries(statement, random, 8)) {
-    const twin = attempt(() => equivalentQueryOf(statement, query, random, new Budget(WORK_PER_QUERY)));
-    const starts = (twin ? [query, twin] : [query]).map(queryState);
+    const other = attempt(() => equivalentQueryOf(statement, query, random, new Budget(WORK_PER_QUERY)));
+    const shared = answerVariables(query, other);
+    const answer = pairOff(statement, queryState(query, shared), queryState(other ?? query, shared)) ? shared : [];
+    const starts = (other ? [query, other] : [query]).map((goals) => queryState(goals, answer));
     const from = `from ${starts.map(stateText).join(' ~ ')}`;
     const explorations = starts.map((start) => explore(statement, start, new Budget(WORK_PER_QUERY)));
     for (const { reached, complete } of explorations) {

@@ -10,7 +10,7 @@ import { demandGives } from './gives.js';
 import type { Log } from './log.js';
 import { printerAt } from './position.js';
 import type { Header, Position, Trail } from './position.js';
-import type { Readings } from './readings.js';
+import { Readings } from './readings.js';
 import { contextAt, follow } from './steps.js';
 import { shownWing, wingOf } from './wings.js';
 
@@ -56,17 +56,18 @@ export function joinLeaf(
   readings: Readings,
 ): boolean {
   const shown = { left: [] as ShownStep[], right: [] as ShownStep[] };
-  const followed = (side: Side, wing: Trail): Trail | undefined => {
+  const followed = (side: Side, wing: Trail, within: Readings): Trail | undefined => {
     if (log.isTracing) shown[side].push(shownWing(wing, position));
     const step = header[side];
     return !step || claimHolds(step, wing, position, log)
-      ? followAll(node[side], wing, position, log, readings, shown[side])
+      ? followAll(node[side], wing, position, log, within, shown[side])
       : undefined;
   };
   const leftWing = wingOf('left', position, header, readings);
   const rightWing = wingOf('right', position, header, readings);
-  const left = followed('left', leftWing);
-  const right = followed('right', rightWing);
+  const left = followed('left', leftWing, readings);
+  // Once the left side has failed, the right is followed only for its faults: no reading of it can save this one.
+  const right = followed('right', rightWing, left ? readings : new Readings());
   const joined = left !== undefined && right !== undefined && joins(node.span, left, right, position, header, log);
   log.diagram(position, joined ? 'joinable' : 'open', header, shown);
   return joined;

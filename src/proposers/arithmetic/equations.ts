@@ -15,7 +15,7 @@ import { plusMultiple } from './facts.js';
 import type { Fact } from './facts.js';
 
 /** A substitution is left out if it would take a monomial past one of these. */
-const HIGHEST_DEGREE = 8;
+const MAX_DEGREE = 8;
 const MOST_TERMS = 64;
 
 /** The equation gives the value of the unknown, which occurs in it once and alone. */
@@ -57,7 +57,7 @@ function staysSmall(index: number, polynomial: Polynomial, products: ReadonlySet
     const power = factors.filter((factor) => factor === index).length;
     return (
       power === 0 ||
-      (factors.length + power * (degree - 1) <= HIGHEST_DEGREE && (polynomial.size - 1) ** power <= MOST_TERMS)
+      (factors.length + power * (degree - 1) <= MAX_DEGREE && (polynomial.size - 1) ** power <= MOST_TERMS)
     );
   });
 }

@@ -9,7 +9,7 @@ import type { System } from './linear.js';
 import { isRefutation } from './refutation.js';
 import { modelOf } from './simplex.js';
 
-const CUTS = 4;
+const MOST_CUTS = 4;
 
 /** Values to try. Each attempt starts at another place in the list. */
 const VALUES = [1n, 2n, 1n, 3n, 0n, -1n, 5n].map((value) => rational(value));
@@ -58,6 +58,6 @@ export function guessesSolution(
   const premises = [...system.facts, ...system.disequalities.map(({ fact }) => fact)].map(({ polynomial, relation }) =>
     context.premise({ polynomial: withValues(polynomial, values), relation }),
   );
-  const answer = searchLinear(systemOf(premises, context), CUTS, context);
+  const answer = searchLinear(systemOf(premises, context), MOST_CUTS, context);
   return answer !== undefined && !isRefutation(answer);
 }

@@ -4,7 +4,7 @@ import type { ArithmeticProblem, Certificate } from '../../trusted/kernel/index.
 import { Context, OutOfBudget } from './context.js';
 import type { Premise } from './facts.js';
 import { searchLinear, systemOf } from './linear.js';
-import { NONLINEAR_CUTS, productsIn, searchNonlinear } from './nonlinear.js';
+import { MOST_NONLINEAR_CUTS, productsIn, searchNonlinear } from './nonlinear.js';
 import { certificateOf, isRefutation } from './refutation.js';
 import type { Refutation } from './refutation.js';
 import { relevantGroups } from './relevance.js';
@@ -15,7 +15,7 @@ export type CertificateSearch = (problem: ArithmeticProblem, hasty?: boolean) =>
 /** For each group of hypotheses. Linear real problems of any size that a proof meets stay far below the first. */
 const LINEAR_BUDGET = 2_000_000;
 const NONLINEAR_BUDGET = 400_000;
-const CUTS = 24;
+const MOST_CUTS = 24;
 /** Products of no more than these are cheap enough even in haste. */
 const FEW_PREMISES = 12;
 
@@ -30,7 +30,7 @@ function refuteGroup(
     if (isRefutation(system)) return system;
     const isLinear = productsIn(system).size === 0;
     if (!isLinear) context.budget = NONLINEAR_BUDGET;
-    const answer = searchLinear(system, isLinear ? CUTS : NONLINEAR_CUTS, context);
+    const answer = searchLinear(system, isLinear ? MOST_CUTS : MOST_NONLINEAR_CUTS, context);
     if (isRefutation(answer)) return answer;
     if (isLinear) return undefined;
     return hasty && premises.length > FEW_PREMISES ? 'postponed' : searchNonlinear(system, context);

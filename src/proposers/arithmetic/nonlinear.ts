@@ -15,10 +15,10 @@ import { byCases, isRefutation, sidesOf, splitOn } from './refutation.js';
 import type { Fork, Refutation } from './refutation.js';
 import { withoutUnbounded } from './relevance.js';
 
-const GUESSES = 4;
-const ROUNDS = 3;
-export const NONLINEAR_CUTS = 4;
-const DEEPEST_SPLIT = 6;
+const MOST_GUESSES = 4;
+const MOST_ROUNDS = 3;
+export const MOST_NONLINEAR_CUTS = 4;
+const MAX_SPLIT_DEPTH = 6;
 const MOST_SIGNS = 24;
 
 const allFacts = ({ facts, disequalities }: System): Fact[] => [...facts, ...disequalities.map(({ fact }) => fact)];
@@ -58,11 +58,11 @@ function byProducts(system: System, context: Context): Refutation | undefined {
         products.filter((product) => useful.has(product)),
         context,
       ),
-      NONLINEAR_CUTS,
+      MOST_NONLINEAR_CUTS,
       context,
     );
     if (isRefutation(answer)) return answer;
-    if (++rounds === ROUNDS) break;
+    if (++rounds === MOST_ROUNDS) break;
   }
   return undefined;
 }
@@ -94,7 +94,7 @@ function search(
 
 function bySplitting(system: System, signs: readonly Fork[], depth: number, context: Context): Refutation | undefined {
   const fork = forkOnDisequality(system, context) ?? signs[0];
-  if (!fork || depth === DEEPEST_SPLIT || guessesSolution(system, productsIn(system), GUESSES + depth, context))
+  if (!fork || depth === MAX_SPLIT_DEPTH || guessesSolution(system, productsIn(system), MOST_GUESSES + depth, context))
     return undefined;
   const rest = { ...system, disequalities: system.disequalities.filter(({ premise }) => premise !== fork.apart) };
   const others = signs.filter((other) => other !== fork);
@@ -103,7 +103,7 @@ function bySplitting(system: System, signs: readonly Fork[], depth: number, cont
 
 export function searchNonlinear(system: System, context: Context): Refutation | undefined {
   const products = productsIn(system);
-  for (let attempt = 0; attempt < GUESSES; attempt++)
+  for (let attempt = 0; attempt < MOST_GUESSES; attempt++)
     if (guessesSolution(system, products, attempt, context)) return undefined;
   return search(
     system,

@@ -7,7 +7,7 @@ import { Evaluator } from './evaluator.js';
 import { Budget, attempt } from './limits.js';
 import type { Truth } from './limits.js';
 import { elementsOf } from './primitives.js';
-import { recordPiece, sameUpToRenaming, termPiece } from './renaming.js';
+import { answerPieces, recordPiece, sameUpToRenaming, termPiece } from './renaming.js';
 import type { Piece } from './renaming.js';
 import type { ProperState, State, Stored } from './state.js';
 
@@ -36,12 +36,13 @@ export function visiblePieces(statement: Statement, state: ProperState, budget: 
   const records = equivalence?.ignoresHistory ? [] : [...state.history.values()];
   budget.spend(1 + visible.length + records.length);
   return [
+    ...answerPieces(state),
     ...visible.flatMap((stored) => constraintPieces(statement, stored, budget)),
     ...records.filter((record) => record.ids.every((id) => ids.has(id))).map(recordPiece),
   ];
 }
 
-/** Whether, up to a renaming, the constraints pair off alike and with the same records. The invariant is not asked. */
+/** Whether one renaming makes the answers equal and the constraints alike, with the same records. */
 export function pairOff(statement: Statement, a: State, b: State, budget = new Budget()): Truth {
   if (typeof a === 'string' || typeof b === 'string') return a === b;
   return attempt(() =>

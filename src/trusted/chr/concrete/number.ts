@@ -46,14 +46,14 @@ export function floatOf(number: NumberTerm): number {
   throw new OutsideModel('the rounding of a large rational to a float');
 }
 
-export function compareExactly(a: NumberTerm, b: NumberTerm): number {
+function compareExactly(a: NumberTerm, b: NumberTerm): number {
   if (a.kind === 'integer' && b.kind === 'integer') return order(a.value, b.value);
   if (a.kind === 'float' && b.kind === 'float') return order(finite(a.value), finite(b.value));
   const [[p, q], [r, s]] = [fractionOf(a), fractionOf(b)];
   return order(p * s, r * q);
 }
 
-/** As `<` and `=:=` compare. */
+/** As `<`, `=:=` and the standard order compare. */
 export function compareValues(a: NumberTerm, b: NumberTerm): number {
   const sign = compareExactly(a, b);
   // SWI-Prolog rounds before a mixed comparison. Where that changes the answer, `=:=` is not even transitive.

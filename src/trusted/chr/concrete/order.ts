@@ -1,7 +1,7 @@
 import { argsOf, isNumber, isOpaque } from '../term.js';
 import type { Term } from '../term.js';
 import { OutsideModel } from './limits.js';
-import { compareExactly, isNegativeZero, order } from './number.js';
+import { compareValues, isNegativeZero, order } from './number.js';
 
 const RANKS = { float: 0, integer: 0, rational: 0, string: 1, nil: 2, atom: 3, compound: 4 };
 
@@ -16,7 +16,7 @@ function compareSymbols(a: Term, b: Term): number {
   if (isOpaque(a) || isOpaque(b)) throw new OutsideModel('the standard order of a variable');
   if (isNumber(a) && isNumber(b)) {
     return (
-      compareExactly(a, b) ||
+      compareValues(a, b) ||
       order(b.kind === 'float', a.kind === 'float') ||
       order(isNegativeZero(b), isNegativeZero(a))
     );

@@ -2,10 +2,10 @@
 
 import { hole } from '../formula.js';
 import { memoized } from '../maps.js';
-import { keyOf, substitute, variablesOf } from '../term.js';
+import { compound, keyOf, substitute, variablesOf } from '../term.js';
 import type { Term } from '../term.js';
 import type { Budget } from './limits.js';
-import type { HistoryRecord } from './state.js';
+import type { HistoryRecord, ProperState } from './state.js';
 
 /** A text with slots, which hold variables (by their id) and constraints (by `slotOf` their id). */
 export interface Piece {
@@ -37,6 +37,10 @@ export function termPiece(term: Term, owner?: number): Piece {
   const known = unownedPiece(term);
   return owner === undefined ? known : { ...known, slots: [...known.slots, slotOf(owner)] };
 }
+
+/** The piece for the values of a query's variables, if it has any. */
+export const answerPieces = ({ answer }: ProperState): Piece[] =>
+  answer.length === 0 ? [] : [termPiece(compound('answer', answer))];
 
 export const recordPiece = ({ rule, ids }: HistoryRecord): Piece => piece(`#${rule.length}:${rule}`, ids.map(slotOf));
 

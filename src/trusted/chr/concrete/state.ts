@@ -1,5 +1,5 @@
-import { sameSymbol } from '../term.js';
-import type { Callable } from '../term.js';
+import { sameSymbol, variablesOf } from '../term.js';
+import type { Callable, Term, Variable } from '../term.js';
 import { match } from '../unify.js';
 import type { Bindings } from '../unify.js';
 import type { Budget } from './limits.js';
@@ -19,6 +19,8 @@ export interface ProperState {
   readonly store: readonly Stored[];
   /** By `recordKey`. Every id in it is in the store. */
   readonly history: ReadonlyMap<string, HistoryRecord>;
+  /** What the query's variables stand for by now. Steps bind them, and never read them. */
+  readonly answer: readonly Term[];
   /** Above every id that the derivation has used. */
   readonly nextId: number;
 }
@@ -31,12 +33,22 @@ export function stateOf(store: readonly Stored[], records: readonly HistoryRecor
   return {
     store,
     history: new Map(records.map((record) => [recordKey(record), record])),
+    answer: [],
     nextId: store.reduce((next, { id }) => Math.max(next, id + 1), 0),
   };
 }
 
-/** A constraint's id is its position in the query. */
-export const queryState = (query: readonly Callable[]): ProperState => stateOf(query.map((term, id) => ({ id, term })));
+/** A constraint's id is its position in the query. The state keeps track of the `answer`, if one is given. */
+export const queryState = (query: readonly Callable[], answer: readonly Term[] = []): ProperState => ({
+  ...stateOf(query.map((term, id) => ({ id, term }))),
+  answer,
+});
+
+/** The variables whose bindings a query's answer shows. Of two queries, those that both have. */
+export function answerVariables(query: readonly Callable[], other = query): Variable[] {
+  const shared = new Set(variablesOf(other).map(({ id }) => id));
+  return variablesOf(query).filter(({ id }) => shared.has(id));
+}
 
 export interface Filling {
   readonly ids: readonly number[];

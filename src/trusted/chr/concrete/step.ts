@@ -6,7 +6,7 @@ import type { Move } from '../program.js';
 import { roleOf } from '../statement.js';
 import type { Statement } from '../statement.js';
 import { indicatorOf } from '../term.js';
-import type { Callable } from '../term.js';
+import type { Callable, Term } from '../term.js';
 import { match, resolve } from '../unify.js';
 import type { Bindings } from '../unify.js';
 import { effectOf, perform } from './execute.js';
@@ -33,14 +33,15 @@ function execute(statement: Statement, state: ProperState, id: number, budget: B
   }
   const outcome = perform(effectOf(goal));
   if (typeof outcome === 'string') return outcome;
+  const bound = (term: Term): Term => {
+    const result = resolve(term, outcome);
+    if (result !== term) countSymbols(result, budget);
+    return result;
+  };
   const store = state.store
     .filter((stored) => stored.id !== id)
-    .map((stored) => {
-      const term = resolve(stored.term, outcome) as Callable;
-      if (term !== stored.term) countSymbols(term, budget);
-      return { id: stored.id, term };
-    });
-  return { ...state, store };
+    .map((stored) => ({ id: stored.id, term: bound(stored.term) as Callable }));
+  return { ...state, store, answer: state.answer.map(bound) };
 }
 
 /** Takes a step, or says why there is none. Throws `OutsideModel` if the model cannot tell. */
@@ -78,7 +79,8 @@ export function take(
   const store = [...state.store.filter(({ id }) => !removed.includes(id)), ...added];
   const history = new Map([...state.history].filter(([, other]) => !other.ids.some((id) => removed.includes(id))));
   if (isPropagation(rule)) history.set(recordKey(record), record);
-  return { step, state: { store, history, nextId: state.nextId + added.length }, added: added.map(({ id }) => id) };
+  const next = { ...state, store, history, nextId: state.nextId + added.length };
+  return { step, state: next, added: added.map(({ id }) => id) };
 }
 
 /** Every step that `take` might allow: first the pending built-ins, then the rules whose heads match. */

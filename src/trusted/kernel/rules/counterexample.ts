@@ -4,14 +4,14 @@ import { pairOff } from '../../chr/concrete/equivalence.js';
 import { checkInvariant } from '../../chr/concrete/invariant.js';
 import type { InvariantCheck } from '../../chr/concrete/invariant.js';
 import { Budget, OutsideModel } from '../../chr/concrete/limits.js';
-import { queryState } from '../../chr/concrete/state.js';
+import { answerVariables, queryState } from '../../chr/concrete/state.js';
 import type { State } from '../../chr/concrete/state.js';
 import { take, transitions } from '../../chr/concrete/step.js';
 import type { Transition } from '../../chr/concrete/step.js';
 import type { Move } from '../../chr/program.js';
 import type { Statement } from '../../chr/statement.js';
-import { someOpaque } from '../../chr/term.js';
-import type { Callable } from '../../chr/term.js';
+import { opaquesOf } from '../../chr/term.js';
+import type { Callable, Term, Variable } from '../../chr/term.js';
 import type { Side } from '../goals/corners.js';
 
 /** Steps name constraints by id: first the positions in the query, then the next numbers for what each step adds. */
@@ -36,12 +36,19 @@ export type Rejection =
   | { readonly reason: 'ends-alike'; readonly certain: boolean }
   | { readonly reason: 'outside-model'; readonly what: string };
 
-function derive(statement: Statement, divergence: Divergence, side: Side): Run | Rejection {
+/**
+ * The variables whose bindings count. The theorem covers any choice of them under which the queries are equivalent, so
+ * it is none if the queries only are so once a variable that they share is renamed.
+ */
+function answerOf(statement: Statement, { query, equivalentQuery }: Divergence): Variable[] {
+  const shared = answerVariables(query, equivalentQuery);
+  const fits = !equivalentQuery || pairOff(statement, queryState(query, shared), queryState(equivalentQuery, shared));
+  return fits ? shared : [];
+}
+
+function derive(statement: Statement, divergence: Divergence, side: Side, answer: readonly Term[]): Run | Rejection {
   const query = (side === 'right' && divergence.equivalentQuery) || divergence.query;
-  if (query.some((goal) => someOpaque(goal, ({ kind }) => kind === 'call'))) {
-    throw new OutsideModel('a function call in a query');
-  }
-  let end: State = queryState(query);
+  let end: State = queryState(query, answer);
   const check = checkInvariant(statement, end);
   if (!check.holds) return { reason: 'invariant', side, check };
   const budget = new Budget();
@@ -65,6 +72,8 @@ export class Counterexample {
 
   private constructor(
     readonly statement: Statement,
+    /** The variables for which the states of both runs have an `answer`. */
+    readonly variables: readonly Variable[],
     readonly left: Run,
     readonly right: Run,
   ) {}
@@ -75,16 +84,20 @@ export class Counterexample {
    */
   static replay(statement: Statement, divergence: Divergence): Counterexample | Rejection {
     try {
-      const left = derive(statement, divergence, 'left');
+      const goals = [...divergence.query, ...(divergence.equivalentQuery ?? [])];
+      if (goals.flatMap(opaquesOf).some(({ kind }) => kind === 'call'))
+        throw new OutsideModel('a function call in a query');
+      const answer = answerOf(statement, divergence);
+      const left = derive(statement, divergence, 'left', answer);
       if ('reason' in left) return left;
-      const right = derive(statement, divergence, 'right');
+      const right = derive(statement, divergence, 'right', answer);
       if ('reason' in right) return right;
       const starts = !divergence.equivalentQuery || pairOff(statement, queryState(left.query), queryState(right.query));
       if (!starts) return { reason: 'queries-differ', certain: starts === false };
       // Ends that differ only in that one has left the invariant refute the invariant, and not confluence.
       const ends = pairOff(statement, left.end, right.end);
       if (ends !== false) return { reason: 'ends-alike', certain: ends === true };
-      return new Counterexample(statement, left, right);
+      return new Counterexample(statement, answer, left, right);
     } catch (error) {
       if (error instanceof OutsideModel) return { reason: 'outside-model', what: error.message };
       throw error;
