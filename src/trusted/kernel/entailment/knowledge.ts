@@ -2,7 +2,7 @@ import { FALSE, TRUE, and, conjunctsOf, identical, not } from '../../chr/formula
 import type { Formula } from '../../chr/formula.js';
 import type { Definitions } from '../../chr/statement.js';
 import { differences } from '../../chr/unify.js';
-import type { Proposers, Purpose } from '../proposers.js';
+import type { Hints, Purpose } from './hints.js';
 import { Branch } from './branch.js';
 import { Stability } from './stability.js';
 import { Tableau } from './tableau.js';
@@ -15,8 +15,8 @@ export class Prover {
   mayAssumeExactFloats = true;
   #assumedExactFloats = false;
 
-  constructor(definitions: Definitions, proposers: Proposers) {
-    this.vocabulary = { definitions, proposers, stability: new Stability(definitions) };
+  constructor(definitions: Definitions, hints: Hints) {
+    this.vocabulary = { definitions, hints, stability: new Stability(definitions) };
   }
 
   get assumedExactFloats(): boolean {
@@ -27,7 +27,7 @@ export class Prover {
   refutes(facts: Branch, denial: Formula, purpose: Purpose): boolean {
     const rounding = { met: false };
     const tryWith = (exactFloats: boolean): boolean => {
-      for (const guide of this.vocabulary.proposers.guides(denial, purpose)) {
+      for (const guide of this.vocabulary.hints.guides(denial, purpose)) {
         const branch = facts.copy();
         branch.exactFloats = exactFloats;
         branch.rounding = rounding;

@@ -16,7 +16,7 @@ import {
   substituteAll,
 } from '../../chr/term.js';
 import { refutes } from '../arithmetic/certificate.js';
-import type { Guide, Proposers } from '../proposers.js';
+import type { Guide, Hints } from './hints.js';
 import { arithmeticOf } from './arithmetic.js';
 import { atomKey } from './branch.js';
 import type { Atomic, Branch, Literal } from './branch.js';
@@ -32,7 +32,7 @@ import { promiseOf, unfoldFunction, unfoldPredicate, withLowerPremises } from '.
 export interface Vocabulary {
   readonly definitions: Definitions;
   readonly stability: Stability;
-  readonly proposers: Proposers;
+  readonly hints: Hints;
 }
 
 /** Facts visited for one question, weighed by size, after which the answer is "don't know". */
@@ -164,7 +164,7 @@ export class Tableau {
   #reviewLiteral(key: string, literal: Literal, branch: Branch): void {
     this.#work += costOf(key);
     const { atom, value } = literal;
-    const { definitions, stability, proposers } = this.vocabulary;
+    const { definitions, stability, hints } = this.vocabulary;
     if (atom.kind === 'test') {
       const simpler = rewriteTest(atom, branch);
       if (simpler) {
@@ -180,7 +180,7 @@ export class Tableau {
         if (contract) branch.pending.push(promiseOf(atom.predicate, contract, atom.args));
         branch.pending.push(all(stability.groundArguments(atom).map((arg) => test('ground', arg))));
       }
-      if (proposers.unfoldsAtOnce(atom, definitions)) this.#unfold(literal, branch);
+      if (hints.unfoldsAtOnce(atom, definitions)) this.#unfold(literal, branch);
     }
   }
 
@@ -198,7 +198,7 @@ export class Tableau {
   }
 
   #reviewCalls(branch: Branch, guessing: boolean): void {
-    const { definitions, proposers } = this.vocabulary;
+    const { definitions, hints } = this.vocabulary;
     branch.calls.forEach((named, key) => {
       this.#work += costOf(key);
       if (named.unfolded && named.described) return;
@@ -206,7 +206,7 @@ export class Tableau {
       const result = branch.normal(named.result);
       if (!named.described) branch.pending.push(describeCall(call, result, branch, definitions));
       const definition = definitions.functions.get(call.name);
-      const unfolds = definition && (guessing || proposers.unfoldsAtOnce(call, definitions));
+      const unfolds = definition && (guessing || hints.unfoldsAtOnce(call, definitions));
       const fact = unfolds ? unfoldFunction(definition, call.args, result) : unfoldCall(call, result, branch);
       if (fact) branch.pending.push(fact);
       if (fact || !named.described)
@@ -259,7 +259,7 @@ export class Tableau {
   /** Sound whatever is proposed: if `q(X)` holds for no `X`, then it does not hold for the `a` that was guessed. */
   #instancesOfUniversals(branch: Branch): Formula[] {
     return branch.universals.flatMap((universal, index) =>
-      [...this.vocabulary.proposers.witnesses(universal, branch)].flatMap((witness) => {
+      [...this.vocabulary.hints.witnesses(universal, branch)].flatMap((witness) => {
         const values = substituteAll(universal.variables, witness);
         if (values.some((value) => someVariable(value, isHole))) return [];
         if (!branch.once(`witness ${index} ${keyOfAll(values)}`)) return [];

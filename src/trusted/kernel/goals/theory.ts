@@ -1,13 +1,16 @@
 // Turns a statement into goals, and proved goals into a theorem.
 
 import { TRUE, instantiate, test } from '../../chr/formula.js';
+import { memoized } from '../../chr/maps.js';
 import type { Rule } from '../../chr/program.js';
 import { storedBuiltins } from '../../chr/statement.js';
 import type { Contract, Lemma, Statement, TermLemma } from '../../chr/statement.js';
+import type { Hints } from '../entailment/hints.js';
 import { Prover } from '../entailment/knowledge.js';
-import type { Proposers } from '../proposers.js';
 import { Refusal } from '../refusal.js';
+import type { Pairer } from '../rules/ends.js';
 import { Goal } from '../rules/goal.js';
+import type { Claim } from '../rules/goal.js';
 import { LemmaScope } from '../rules/lemma-scope.js';
 import { positioned } from '../scenes/items.js';
 import { Scene } from '../scenes/scene.js';
@@ -51,21 +54,8 @@ export class Theorem {
   }
 }
 
-/** A corner's goal is made when it is first asked for. Many never are, as the corner commutes or a search skips it. */
-class CornerGoal {
-  #goal: Goal | undefined;
-
-  constructor(
-    readonly corner: Corner,
-    private readonly setting: Setting,
-    private readonly lemmas: LemmaScope,
-  ) {}
-
-  get goal(): Goal {
-    const { corner, setting, lemmas } = this;
-    return (this.#goal ??= new Goal(cornerScene(corner, setting), { kind: 'joinable', corner }, lemmas));
-  }
-}
+/** All that the kernel asks of untrusted code. */
+export type Proposers = Hints & Pairer;
 
 /** The goals of a statement. Throws a `Refusal` if the statement is outside the model or past a limit. */
 export class Theory {
@@ -80,17 +70,23 @@ export class Theory {
     if (cycle) throw new Refusal('ill-founded-definition', cycle.reason);
     const setting = (this.setting = { statement, prover: new Prover(statement, proposers) });
     const lemmas = statement.lemmas.filter(wanted);
-    const allLemmas = new LemmaScope(lemmas);
+    const goalOf = (scene: Scene, claim: Claim, current?: Lemma): Goal =>
+      new Goal(scene, claim, new LemmaScope(lemmas, current), proposers);
     this.lemmas = lemmas
       .filter((lemma) => !isAssumed(lemma))
-      .map((lemma) => ({ lemma, goal: lemmaGoal(lemma, new LemmaScope(lemmas, lemma), setting) }));
+      .map((lemma) => ({ lemma, goal: goalOf(lemmaScene(lemma, setting), claimOf(lemma), lemma) }));
     this.obligations = obligationsOf(setting).map((obligation) => ({
       obligation,
-      goal: new Goal(obligation.scene, { kind: 'holds', formula: obligation.claim }, allLemmas),
+      goal: goalOf(obligation.scene, { kind: 'holds', formula: obligation.claim }),
     }));
-    this.corners = criticalCorners(statement, setting.prover.vocabulary.stability).map(
-      (corner) => new CornerGoal(corner, setting, allLemmas),
-    );
+    // A corner's goal is made when it is first asked for. Many never are, as the corner commutes.
+    const goalAt = memoized((corner: Corner) => goalOf(cornerScene(corner, setting), { kind: 'joinable', corner }));
+    this.corners = criticalCorners(statement, setting.prover.vocabulary.stability).map((corner) => ({
+      corner,
+      get goal(): Goal {
+        return goalAt(corner);
+      },
+    }));
   }
 
   /** All that the goals proved so far rest on. */
@@ -130,19 +126,15 @@ export function cornerScene(
     : new Scene(setting, { about: 'state', items, facts });
 }
 
-function lemmaGoal(lemma: Lemma, scope: LemmaScope, setting: Setting): Goal {
+const claimOf = (lemma: Lemma): Claim =>
+  lemma.kind === 'terms' ? { kind: 'holds', formula: () => lemma.shows } : { kind: 'reaches', lemma };
+
+function lemmaScene(lemma: Lemma, setting: Setting): Scene {
   // Any height is an integer. Saying so makes the prover keep track of heights.
   const isHeight = lemma.induction?.kind === 'call' && lemma.induction.name === 'height';
   const facts = [isHeight ? test('integer', lemma.induction) : TRUE, lemma.where];
-  if (lemma.kind === 'terms') {
-    return new Goal(
-      new Scene(setting, { about: 'terms', items: [], facts }),
-      { kind: 'holds', formula: () => lemma.shows },
-      scope,
-    );
-  }
-  const items = positioned(lemma.heads.map(({ pattern }) => pattern));
-  return new Goal(new Scene(setting, { about: 'state', items, facts }), { kind: 'reaches', lemma }, scope);
+  if (lemma.kind === 'terms') return new Scene(setting, { about: 'terms', items: [], facts });
+  return new Scene(setting, { about: 'state', items: positioned(lemma.heads.map(({ pattern }) => pattern)), facts });
 }
 
 /** All other goals take `safe` for granted, so this one's scene knows only the invariant. */

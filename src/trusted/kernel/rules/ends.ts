@@ -7,17 +7,30 @@ import type { DerivationLemma, Statement } from '../../chr/statement.js';
 import { freshRenaming, freshVariable, indicatorOf, mostGeneral, substitute } from '../../chr/term.js';
 import type { Substitution, Variable } from '../../chr/term.js';
 import type { Bindings } from '../../chr/unify.js';
-import type { Pair, Pairing } from '../proposers.js';
 import { Refusal, attempt } from '../refusal.js';
 import type { RefusalCode } from '../refusal.js';
 import { alike, isIgnored } from '../scenes/equivalence.js';
 import { positioned } from '../scenes/items.js';
-import type { Item } from '../scenes/items.js';
+import type { Item, Pair } from '../scenes/items.js';
 import { Scene } from '../scenes/scene.js';
 import type { Setting } from '../scenes/scene.js';
 import type { Derivation, End } from './derivation.js';
 import { Equations } from './equations.js';
 import { unseenRecordsAgree, visibleRecordsAgree } from './histories.js';
+
+/** A way in which two ends may be equivalent. With no pairs, they would both be `failure` or both `error`. */
+export interface Pairing {
+  readonly pairs?: readonly Pair[];
+  /** For variables that the right derivation created, those of the left one that they stand for. */
+  readonly renaming: ReadonlyMap<number, Variable>;
+}
+
+/** Untrusted code that proposes how to pair off two stores. Each proposal is checked here. */
+export interface Pairer {
+  pairingsOfEnds(left: End, right: End, scene: Scene): Iterable<Pairing>;
+  /** Ways to pair the results that a lemma promises with the items that its steps have left. */
+  pairingsOfResults(results: readonly Item[], items: readonly Item[]): Iterable<readonly Pair[]>;
+}
 
 /** Gives variables that one derivation created the names of the other's. Sound: any new variables would have done. */
 function renamed(end: End, renaming: ReadonlyMap<number, Variable>, other: End): End {
@@ -114,9 +127,9 @@ function coversBoth(pairs: readonly Pair[], lefts: readonly Item[], rights: read
 }
 
 /** Returns if the two ends are equivalent in every state that the scene covers. */
-export function demandEquivalent(left: End, right: End, scene: Scene): void {
+export function demandEquivalent(left: End, right: End, scene: Scene, pairer: Pairer): void {
   let first: Refusal | undefined;
-  for (const pairing of scene.setting.prover.vocabulary.proposers.pairingsOfEnds(left, right, scene)) {
+  for (const pairing of pairer.pairingsOfEnds(left, right, scene)) {
     const refusal = attempt(() => demandPairedOff(pairing, left, right, scene));
     if (!refusal) return;
     first ??= refusal;
@@ -129,7 +142,7 @@ export function demandEquivalent(left: End, right: End, scene: Scene): void {
  * lemma's other heads, no record is added on kept items alone, and the remaining items are the results.
  * Example: `lemma l(k: c(s(0))) reaches { c(0) }` is closed by one step of `c(s(N)) <=> c(N)`.
  */
-export function demandReached(derivation: Derivation, lemma: DerivationLemma): void {
+export function demandReached(derivation: Derivation, lemma: DerivationLemma, pairer: Pairer): void {
   const { scene, end } = derivation;
   const refuse = (reason: string, goal?: Formula): Refusal =>
     new Refusal('wrong-claim', reason, { span: lemma.span, given: end.given, ...(goal && { goal }) });
@@ -145,7 +158,7 @@ export function demandReached(derivation: Derivation, lemma: DerivationLemma): v
   const variables = [...unknowns.values()] as Variable[];
   const results = positioned(lemma.results.map((term) => substitute(term, unknowns)));
   let goal: Formula | undefined;
-  for (const pairs of scene.setting.prover.vocabulary.proposers.pairingsOfResults(results, others)) {
+  for (const pairs of pairer.pairingsOfResults(results, others)) {
     if (!coversBoth(pairs, results, others)) throw new Error('a pairing must be one-to-one');
     const values: Bindings = new Map();
     const isUnknown = ({ id }: Variable): boolean => variables.some((variable) => variable.id === id);

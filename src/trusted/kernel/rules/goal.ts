@@ -12,6 +12,7 @@ import type { Scene } from '../scenes/scene.js';
 import { Derivation } from './derivation.js';
 import type { Variant } from './derivation.js';
 import { demandEquivalent, demandReached } from './ends.js';
+import type { Pairer } from './ends.js';
 import { argumentsFor } from './lemma-scope.js';
 import type { LemmaScope } from './lemma-scope.js';
 import { isSomewhere, obtainCounted, obtainRequired, placesOf } from './obtain.js';
@@ -60,6 +61,7 @@ export class Goal {
     readonly scene: Scene,
     readonly claim: Claim,
     readonly lemmas: LemmaScope,
+    private readonly pairer: Pairer,
   ) {}
 
   get isProved(): boolean {
@@ -172,7 +174,7 @@ export class Goal {
     if (this.claim.kind !== 'joinable') throw this.#wrongForm('joinable');
     if (!this.#owns(left, 'left') || !this.#owns(right, 'right'))
       throw new Refusal('bad-reference', 'the derivations do not continue the wings');
-    demandEquivalent(left.end, right.end, this.scene);
+    demandEquivalent(left.end, right.end, this.scene, this.pairer);
     this.#reduceTo([]);
   }
 
@@ -185,7 +187,7 @@ export class Goal {
   reach(derivation: Derivation): void {
     if (this.claim.kind !== 'reaches') throw this.#wrongForm('a list of steps');
     if (!this.#owns(derivation, 'left')) throw new Refusal('bad-reference', 'the derivation does not start here');
-    demandReached(derivation, this.claim.lemma);
+    demandReached(derivation, this.claim.lemma, this.pairer);
     this.#reduceTo([]);
   }
 
@@ -226,7 +228,7 @@ export class Goal {
   }
 
   #within(scene: Scene): Goal {
-    return new Goal(scene, this.claim, this.lemmas);
+    return new Goal(scene, this.claim, this.lemmas, this.pairer);
   }
 
   #wrongForm(form: string): Refusal {

@@ -13,6 +13,8 @@ export interface Item {
   readonly madeBy?: 'step' | 'lemma';
 }
 
+export type Pair = readonly [Item, Item];
+
 /** Ids below this one are positions in a corner's ancestor or in a clause's heads. */
 let lastId = 1_000_000;
 

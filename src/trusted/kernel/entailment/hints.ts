@@ -1,13 +1,10 @@
-// What the kernel asks of untrusted code. It checks every answer, so a poor one can lose a proof but never make one.
+// What entailment asks of untrusted code. It checks every answer, so a poor one can lose a proof but never make one.
 
-import type { Formula, PredicateFormula, SomeFormula } from '../chr/formula.js';
-import type { Definitions } from '../chr/statement.js';
-import type { Call, Substitution, Term, Variable } from '../chr/term.js';
-import type { ArithmeticProblem, Certificate } from './arithmetic/certificate.js';
-import type { Choice, Literal, NamedCall } from './entailment/branch.js';
-import type { End } from './rules/derivation.js';
-import type { Item } from './scenes/items.js';
-import type { Scene } from './scenes/scene.js';
+import type { Formula, PredicateFormula, SomeFormula } from '../../chr/formula.js';
+import type { Definitions } from '../../chr/statement.js';
+import type { Call, Substitution, Term, Variable } from '../../chr/term.js';
+import type { ArithmeticProblem, Certificate } from '../arithmetic/certificate.js';
+import type { Choice, Literal, NamedCall } from './branch.js';
 
 /** What a proposer may see of a branch. */
 export interface BranchView {
@@ -31,23 +28,11 @@ export interface Guide {
 /** Why a question is asked: for a goal's own claim, for a `have` or a comparison of ends, or for a side condition. */
 export type Purpose = 'claim' | 'fact' | 'condition';
 
-export type Pair = readonly [Item, Item];
-
-/** A way in which two ends may be equivalent. With no pairs, they would both be `failure` or both `error`. */
-export interface Pairing {
-  readonly pairs?: readonly Pair[];
-  /** For variables that the right derivation created, those of the left one that they stand for. */
-  readonly renaming: ReadonlyMap<number, Variable>;
-}
-
-export interface Proposers {
+export interface Hints {
   /** One guide for each attempt to refute the denial of a goal. The next is asked for when an attempt has failed. */
   guides(denial: Formula, purpose: Purpose): Iterable<Guide>;
   /** Values for the variables of a `some` that may make it true. */
   witnesses(formula: SomeFormula, branch: BranchView): Iterable<Substitution>;
   /** Whether to unfold a definition on these arguments now, and not only when all else has failed. */
   unfoldsAtOnce(use: PredicateFormula | Call, definitions: Definitions): boolean;
-  pairingsOfEnds(left: End, right: End, scene: Scene): Iterable<Pairing>;
-  /** Ways to pair the results that a lemma promises with the items that its steps have left. */
-  pairingsOfResults(results: readonly Item[], items: readonly Item[]): Iterable<readonly Pair[]>;
 }
