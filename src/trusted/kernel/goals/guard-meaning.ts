@@ -46,6 +46,16 @@ export interface Solution {
   readonly bindings: Bindings;
 }
 
+/** A goal that a run may call. The caveats are found from these, so no goal that Prolog would call may be left out. */
+export interface Visit {
+  readonly goal: BodyCall;
+  /** The goal under the bindings so far. */
+  readonly term: Callable;
+  readonly isNegated: boolean;
+  /** When the run calls it. */
+  readonly reached: Formula;
+}
+
 /** The conditions exclude each other. Where none holds, the goal errs. */
 export interface Result {
   /** The first solution, by cases. */
@@ -55,6 +65,8 @@ export interface Result {
   readonly blocked: Formula;
   /** Apart from the others: the run reaches something that is not modelled, such as a goal outside its domain. */
   readonly escapes: Formula;
+  /** The goals that the run calls, if it starts where `reached` holds. */
+  readonly visits: (reached: Formula) => readonly Visit[];
 }
 
 /** A goal that computes `values` for its `results`. Where `defined` is false it errs. */
@@ -82,6 +94,7 @@ const under = (condition: Formula, result: Result): Result => ({
   fails: and(condition, result.fails),
   blocked: and(condition, result.blocked),
   escapes: and(condition, result.escapes),
+  visits: (reached) => result.visits(and(reached, condition)),
 });
 
 const either = (results: readonly Result[]): Result => ({
@@ -89,9 +102,10 @@ const either = (results: readonly Result[]): Result => ({
   fails: any(results.map(({ fails }) => fails)),
   blocked: any(results.map(({ blocked }) => blocked)),
   escapes: any(results.map(({ escapes }) => escapes)),
+  visits: (reached) => results.flatMap(({ visits }) => visits(reached)),
 });
 
-const NOTHING: Result = { solutions: [], fails: FALSE, blocked: FALSE, escapes: FALSE };
+const NOTHING: Result = { solutions: [], fails: FALSE, blocked: FALSE, escapes: FALSE, visits: () => [] };
 
 const succeeds = ({ solutions }: Result): Formula => any(solutions.map(({ condition }) => condition));
 
@@ -101,7 +115,7 @@ const succeeds = ({ solutions }: Result): Formula => any(solutions.map(({ condit
  */
 function orElse(first: Result, second: Result): Result {
   const escapes = or(first.escapes, and(first.blocked, or(succeeds(second), second.escapes)));
-  return either([{ ...NOTHING, blocked: first.blocked, escapes }, under(first.fails, second)]);
+  return either([{ ...NOTHING, blocked: first.blocked, escapes, visits: first.visits }, under(first.fails, second)]);
 }
 
 export class GuardRunner {
@@ -129,7 +143,11 @@ export class GuardRunner {
           bindings,
           place === 'negation' && rest.length > 0 ? 'condition in negation' : place,
         );
-        return either([{ ...first, solutions: [] }, ...following(first, rest)]);
+        const visits: Result['visits'] = (reached) => [
+          { goal, term: this.instance(goal, bindings), isNegated: place !== 'guard', reached },
+          ...first.visits(reached),
+        ];
+        return either([{ ...first, solutions: [], visits }, ...following(first, rest)]);
       }
       case 'or': {
         this.#count(goal);
@@ -183,9 +201,9 @@ export class GuardRunner {
     const domain = builtin?.domain?.(...args) ?? (contract?.kind === 'test' ? allGround(args) : TRUE);
     const exact = (formula: Formula): Formula => this.#withoutOwnVariables(and(domain, formula), goal, args);
     return {
+      ...NOTHING,
       solutions: [{ condition: exact(outcome.succeeds), bindings }],
       fails: exact(outcome.fails),
-      blocked: FALSE,
       escapes: not(exact(TRUE)),
     };
   }
@@ -255,6 +273,7 @@ export class GuardRunner {
     const unifiable = matches === TRUE ? TRUE : this.#unifiable(a, b);
     const wouldBind = and(unifiable, not(matches));
     return {
+      ...NOTHING,
       solutions: [{ condition: place === 'negation' ? unifiable : matches, bindings }],
       fails: not(unifiable),
       blocked: place === 'guard' ? wouldBind : FALSE,

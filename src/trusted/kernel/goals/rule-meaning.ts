@@ -14,7 +14,7 @@ import { resolve } from '../../chr/unify.js';
 import type { Bindings } from '../../chr/unify.js';
 import { Refusal } from '../refusal.js';
 import { GuardRunner } from './guard-meaning.js';
-import type { BodyCall } from './guard-meaning.js';
+import type { BodyCall, Result, Visit } from './guard-meaning.js';
 
 /**
  * One outcome of the guard and of the tests in the body.
@@ -25,6 +25,19 @@ export interface Way {
   readonly added: readonly Callable[];
   /** The variables of `added` that the step creates. */
   readonly created: readonly Variable[];
+}
+
+/** A goal of a body, outside its tests. */
+export interface BodyVisit extends Visit {
+  /** Its variables that are new and in nothing that the body has added, so that Prolog finds them unbound. */
+  readonly fresh: readonly Variable[];
+}
+
+/** The goals that a rule may call: in its guard, in the tests of its body, and in the rest of its body. */
+export interface RuleVisits {
+  readonly guard: readonly Visit[];
+  readonly tests: readonly Visit[];
+  readonly body: readonly BodyVisit[];
 }
 
 export interface RuleMeaning {
@@ -60,6 +73,8 @@ function add(path: Path, term: Callable): Path {
 
 class BodyRunner {
   readonly demands: Formula[] = [];
+  readonly tests: (() => readonly Visit[])[] = [];
+  readonly visits: BodyVisit[] = [];
 
   constructor(readonly guards: GuardRunner) {}
 
@@ -96,7 +111,9 @@ class BodyRunner {
 
   /** Runs a test inside the step. It must not err, nor depend on bindings that the goals before it would make. */
   #decide(goal: Body, path: Path): { passed: Path[]; failed: Path } {
-    const { solutions, fails, escapes } = this.guards.run([goal], path.bindings);
+    const { solutions, fails, escapes, visits } = this.guards.run([goal], path.bindings);
+    const reached = path.condition;
+    this.tests.push(() => visits(reached));
     const settled = this.#settled(
       callsOf(goal).map(({ term }) => term),
       path,
@@ -125,6 +142,8 @@ class BodyRunner {
     if (role === 'builtin' && key === 'true/0') return [path];
     if (role === 'contract' && statement.contracts.get(key)?.kind === 'silent') return [path];
     const term = this.guards.instance(goal, path.bindings);
+    const fresh = variablesOf([term]).filter((variable) => this.#isFresh(variable, path));
+    this.visits.push({ goal, term, isNegated: false, reached: path.condition, fresh });
     if (role === 'constraint') return [add(path, term)];
     const args = argsOf(term);
     const evaluated = key === 'is/2' && statement.evaluatesBodyArithmetic && this.#isFresh(args[0]!, path);
@@ -155,19 +174,34 @@ class BodyRunner {
   }
 }
 
-function computeMeaning(rule: Rule, statement: Statement): RuleMeaning {
-  const inHeads = new Set(variablesOf(headsOf(rule)).map(({ id }) => id));
-  const guards = new GuardRunner(statement, (variable) => !inHeads.has(variable.id) && !isHole(variable));
+/** A runner for goals whose unknown terms are the variables of these heads. */
+export function runnerFor(heads: readonly Term[], statement: Statement): GuardRunner {
+  const inHeads = new Set(variablesOf(heads).map(({ id }) => id));
+  return new GuardRunner(statement, (variable) => !inHeads.has(variable.id) && !isHole(variable));
+}
+
+function runRule(rule: Rule, statement: Statement): { guard: Result; body: BodyRunner; paths: Path[] } {
+  const guards = runnerFor(headsOf(rule), statement);
   const guard = guards.run([rule.guard], new Map());
   const body = new BodyRunner(guards);
   const paths = guard.solutions.flatMap(({ condition, bindings }) =>
     body.run(rule.body, { condition, bindings: new Map(bindings), added: [], stored: new Set() }),
   );
+  return { guard, body, paths };
+}
+
+export function visitsOf(rule: Rule, statement: Statement): RuleVisits {
+  const { guard, body } = runRule(rule, statement);
+  return { guard: guard.visits(TRUE), tests: body.tests.flatMap((visits) => visits()), body: body.visits };
+}
+
+function computeMeaning(rule: Rule, statement: Statement): RuleMeaning {
+  const { guard, body, paths } = runRule(rule, statement);
   // Paths that add the same are one way, so a disjunction in a guard needs no split.
   const ways = new Map<string, Way>();
   for (const { condition, added } of paths.filter((path) => path.condition !== FALSE)) {
     const key = paths.length > 1 ? keyOfAll(added) : '';
-    const created = variablesOf(added).filter(guards.isOwn);
+    const created = variablesOf(added).filter(body.guards.isOwn);
     ways.set(key, { condition: any([ways.get(key)?.condition ?? FALSE, condition]), added, created });
   }
   return { ways: [...ways.values()], safe: and(not(guard.escapes), all(body.demands)) };
