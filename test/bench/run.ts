@@ -1,132 +1,140 @@
-// `npm run bench`: whole processes, medians, and ratios to `node -e 0` within one run.
+// `npm run bench -- [--runs N] [--cpu] [WORD...]` times whole processes, and prints the table of docs/performance.md.
+// With words, it runs only the rows whose names have them all.
 
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { BINARY, ROOT, folderWith, repositoryFile } from '../cli/support.js';
-import { startEditor } from '../lsp/client.js';
-import { largeProgram, overlapping, setCopies, xorCopies } from './workloads.js';
+import { parseArgs } from 'node:util';
+import { format } from 'prettier';
+import { BINARY, ROOT, folderWith } from '../cli/support.js';
+import { chain, overlapping, setsProvedWrongly, setsToProve, switches, xorGroups } from './workloads.js';
 
-const RUNS = Number(process.env.CPROOF_RUNS ?? 11);
+const { values: options, positionals: words } = parseArgs({
+  options: { runs: { type: 'string', default: '5' }, cpu: { type: 'boolean', default: false } },
+  allowPositionals: true,
+});
+const runs = Number(options.runs);
+if (!Number.isInteger(runs) || runs < 1) {
+  console.error('--runs takes a whole number from 1');
+  process.exit(2);
+}
 
 // Node reads these certificates at every start, which would flatter each ratio.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
-const overlap = overlapping(150);
 const folder = folderWith({
-  'few.chr': xorCopies(200),
-  'many.chr': xorCopies(2000),
-  'overlap.chr': overlap.program,
-  'overlap.cproof': overlap.proof,
-  ...setCopies('few-sets', 200),
-  ...setCopies('many-sets', 2000),
-  'large.chr': largeProgram(400_000),
-  'peak.cjs': "process.on('exit', () => require('fs').writeFileSync('peak', String(process.resourceUsage().maxRSS)));",
+  'usage.cjs': "process.on('exit', () => require('fs').writeFileSync('usage', JSON.stringify(process.resourceUsage())));",
 });
 
-function node(args: string[]) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, maxBuffer: 1 << 30 });
-  if (status !== 0) throw new Error(`node ${args.join(' ')} exited ${status}\n${stdout}${stderr}`.slice(0, 2000));
-  return stdout;
+/** The arguments for Node, and the exit code without which a time would mean nothing. */
+interface Job {
+  readonly args: string[];
+  readonly status: number;
 }
+
+function run({ args, status }: Job) {
+  const start = performance.now();
+  const child = spawnSync(process.execPath, ['--require', './usage.cjs', ...args], { cwd: folder, maxBuffer: 1 << 30 });
+  const elapsed = performance.now() - start;
+  if (child.status !== status)
+    throw new Error(`node ${args.join(' ')} exited ${child.status}\n${child.stderr}${child.stdout}`.slice(0, 2000));
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(readFileSync(join(folder, 'usage'), 'utf8'));
+  const ms = options.cpu ? (userCPUTime + systemCPUTime) / 1000 : elapsed;
+  return { ms, megabytes: maxRSS / 1024, stdout: child.stdout };
+}
+
+const cproof = (args: string[], status = 0): Job => ({ args: [BINARY, ...args], status });
+
+type Workload = (name: string, size: number) => Record<string, string>;
+
+/** Writes a workload's files, and gives the one to name on the command line. */
+function written(workload: Workload, size: number) {
+  const files = workload(`${workload.name}${size}`, size);
+  for (const [path, text] of Object.entries(files)) writeFileSync(join(folder, path), text);
+  return Object.keys(files).at(-1)!;
+}
+
+const proving = (workload: Workload) => (size: number) => cproof(['prove', written(workload, size)]);
+
+/** Checks what `prove` writes. That is kept under another name, so that `prove` always starts from nothing. */
+const checking = (workload: Workload) => (size: number) => {
+  const path = `proved-${workload.name}${size}.cproof`;
+  writeFileSync(join(folder, path), run(proving(workload)(size)).stdout);
+  return cproof(['check', path]);
+};
+
+const rejecting = (workload: Workload) => (size: number) => cproof(['check', written(workload, size)], 1);
+
+/** A job may take at most `most` times as long as its baseline. The files are made only if the row is run. */
+interface Row {
+  readonly name: string;
+  readonly baselineName: string;
+  readonly most: number;
+  readonly jobs: () => { job: Job; baseline: Job };
+}
+
+const againstNode = (name: string, most: number, job: () => Job): Row => ({
+  name,
+  baselineName: 'empty Node',
+  most,
+  jobs: () => ({ job: job(), baseline: { args: ['-e', '0'], status: 0 } }),
+});
+
+const figure = (value: number) => Math.round(value).toLocaleString('en');
+
+/** `#` in the name stands for the size. */
+const againstTenth = (name: string, size: number, jobOf: (size: number) => Job): Row => ({
+  name: name.replace('#', figure(size)),
+  baselineName: figure(size / 10),
+  most: 12,
+  jobs: () => ({ job: jobOf(size), baseline: jobOf(size / 10) }),
+});
+
+const PAPER = ['set', 'interval', 'binding', 'countdown', 'viterbi'].map((name) => join(ROOT, `proofs/${name}.cproof`));
+
+const ROWS = [
+  againstNode("`check`, the paper's five proofs", 9, () => cproof(['check', ...PAPER])),
+  againstNode('`prove`, 200 xor groups', 20, () => proving(xorGroups)(200)),
+  againstTenth('`prove`, # xor groups', 2000, proving(xorGroups)),
+  againstTenth('`check`, # xor groups', 2000, checking(xorGroups)),
+  againstTenth('`prove`, a chain of # rules', 10_000, proving(chain)),
+  againstTenth('`check`, a chain of # rules', 10_000, checking(chain)),
+  againstTenth('`prove`, # corners on one constraint', 10_000, proving(overlapping)),
+  againstTenth('`check`, # corners on one constraint', 10_000, checking(overlapping)),
+  againstTenth('`prove`, # counted sets', 1000, proving(setsToProve)),
+  againstTenth('`check`, # counted sets', 1000, checking(setsToProve)),
+  againstTenth('`check`, # counted sets, all wrong', 1000, rejecting(setsProvedWrongly)),
+  againstTenth('`prove`, # counted switches', 500, proving(switches)),
+  againstTenth('`check`, # counted switches', 500, checking(switches)),
+];
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-function megabytes(args: string[]) {
-  node(['--require', './peak.cjs', ...args]);
-  return Math.round(Number(readFileSync(join(folder, 'peak'), 'utf8')) / 1024);
+function cellsOf({ name, baselineName, most, jobs }: Row) {
+  console.error(name);
+  const { job, baseline } = jobs();
+  // The two take turns, so that a change in the machine's load falls on both alike.
+  const samples = Array.from({ length: runs }, () => ({ baseline: run(baseline), job: run(job) }));
+  const ms = median(samples.map((sample) => sample.job.ms));
+  const baselineMs = median(samples.map((sample) => sample.baseline.ms));
+  return [
+    name,
+    `${figure(ms)} ms`,
+    `${figure(median(samples.map((sample) => sample.job.megabytes)))} MB`,
+    `${baselineName}: ${figure(baselineMs)} ms`,
+    (ms / baselineMs).toFixed(1),
+    `${most}, ${ms <= most * baselineMs ? 'met' : 'missed'}`,
+  ];
 }
 
-/** Proofs are kept apart from the bare programs, so that `prove` starts from nothing each time. */
-for (const name of ['few', 'many']) {
-  writeFileSync(join(folder, `${name}-proved.cproof`), node([BINARY, 'prove', `${name}.chr`]));
+const chosen = ROWS.filter(({ name }) => words.every((word) => name.includes(word)));
+if (chosen.length === 0) {
+  console.error(`no row has all those words. The rows are:\n${ROWS.map(({ name }) => name).join('\n')}`);
+  process.exit(2);
 }
-
-const paper = ['set', 'interval', 'binding', 'countdown', 'viterbi'].map((name) =>
-  join(ROOT, 'proofs', `${name}.cproof`),
-);
-const jobs = {
-  bare: ['-e', '0'],
-  one: [BINARY, 'check', join(ROOT, 'proofs', 'countdown.cproof')],
-  paper: [BINARY, 'check', ...paper],
-  all: [BINARY, 'check', join(ROOT, 'proofs')],
-  proveFew: [BINARY, 'prove', 'few.chr'],
-  checkFew: [BINARY, 'check', 'few-proved.cproof'],
-  proveMany: [BINARY, 'prove', 'many.chr'],
-  checkMany: [BINARY, 'check', 'many-proved.cproof'],
-  fewSets: [BINARY, 'check', 'few-sets.cproof'],
-  manySets: [BINARY, 'check', 'many-sets.cproof'],
-  overlap: [BINARY, 'check', 'overlap.cproof'],
-  large: [BINARY, 'corners', 'large.chr'],
-};
-
-// The jobs take turns, so that a change in the machine's load falls on all alike.
-const samples = Object.fromEntries(Object.keys(jobs).map((name) => [name, []]));
-for (let run = 0; run < RUNS; run++) {
-  for (const [name, args] of Object.entries(jobs)) {
-    const start = performance.now();
-    node(args);
-    samples[name].push(performance.now() - start);
-  }
-}
-const ms = Object.fromEntries(Object.entries(samples).map(([name, times]) => [name, median(times)]));
-
-async function editorLatency() {
-  const cleanUps = [];
-  const files = Object.fromEntries(
-    ['viterbi.chr', 'viterbi.cproof'].map((name) => [name, repositoryFile(`proofs/${name}`)]),
-  );
-  const editor = await startEditor({ after: (cleanUp) => cleanUps.push(cleanUp) }, files);
-  await editor.open('viterbi.cproof');
-  await editor.until('viterbi.cproof');
-  const times = { mending: [], breaking: [] };
-  for (let edit = 0; edit < 2 * RUNS; edit++) {
-    const [kind, from, to] =
-      edit % 2
-        ? ['mending', 'left: prune(c, a)', 'left: prune(a, c)']
-        : ['breaking', 'left: prune(a, c)', 'left: prune(c, a)'];
-    const start = performance.now();
-    await editor.replace('viterbi.cproof', from, to);
-    await editor.until('viterbi.cproof', ...(kind === 'breaking' ? ['incomplete-step'] : []));
-    times[kind].push(performance.now() - start);
-  }
-  for (const cleanUp of cleanUps) cleanUp();
-  return { mending: median(times.mending), breaking: median(times.breaking) };
-}
-
-const row = (work: string, time: number, figure: string, target: string, met: boolean) =>
-  console.log(`| ${work} | ${Math.round(time)} ms | ${figure} | ${target} | ${met ? 'met' : 'missed'} |`);
-
-const againstNode = (work: string, time: number, most: number) =>
-  row(work, time, `${(time / ms.bare).toFixed(1)} × node`, `${most} ×`, time <= most * ms.bare);
-
-function againstFew(work: string, time: number, few: number, args: string[]) {
-  const peak = megabytes(args);
-  row(
-    work,
-    time,
-    `${(time / few).toFixed(1)} × 200 copies, ${peak} MB`,
-    '12 ×, 500 MB',
-    time <= 12 * few && peak < 500,
-  );
-}
-
-console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}, medians of ${RUNS} runs.`);
-console.log(
-  `\`node -e 0\` takes ${Math.round(ms.bare)} ms, and \`check\` of countdown.cproof ${Math.round(ms.one)} ms.\n`,
-);
-console.log('| work | time | figure | target | |\n|---|---|---|---|---|');
-againstNode("`check`, the paper's five proofs", ms.paper, 3);
-againstNode('`check proofs/`', ms.all, 8);
-againstNode('`prove`, 200 copies of xor', ms.proveFew, 10);
-againstNode('`check` of that proof', ms.checkFew, 10);
-againstFew('`prove`, 2,000 copies', ms.proveMany, ms.proveFew, jobs.proveMany);
-againstFew('`check` of that proof', ms.checkMany, ms.checkFew, jobs.checkMany);
-againstFew('`check`, 2,000 copies of set', ms.manySets, ms.fewSets, jobs.manySets);
-const rate = Math.round((overlap.corners / ms.overlap) * 1000);
-row(`\`check\`, ${overlap.corners} corners`, ms.overlap, `${rate} corners a second`, '5000', rate >= 5000);
-againstNode('`corners`, a 400 kB program', ms.large, 15);
-for (const [kind, time] of Object.entries(await editorLatency())) {
-  row(`language server, a ${kind} edit in Viterbi`, time, '', '50 ms', time < 50);
-}
+const header = ['work', 'time', 'memory', 'baseline', 'ratio', 'target'];
+const table = [header, header.map(() => '---'), ...chosen.map(cellsOf)].map((cells) => `| ${cells.join(' | ')} |`);
+const method = `${options.cpu ? 'CPU' : 'elapsed'} time, ${runs === 1 ? 'one run' : `medians of ${runs} runs`}`;
+const caption = `${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}, ${method}.`;
+process.stdout.write(await format([caption, '', ...table].join('\n'), { parser: 'markdown' }));

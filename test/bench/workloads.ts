@@ -1,70 +1,88 @@
-// The generated programs of the benchmark.
+// The generated programs of the benchmark. Each gives the files `NAME.chr` and, if it has one, `NAME.cproof`.
+// Every group of rules has constants of its own, so that no work on one could serve for another.
 
 const range = (length: number) => Array.from({ length }, (_, index) => index);
 
-const program = (constraints: string[], rules: string[]) =>
-  [':- use_module(library(chr)).', ...constraints.map((one) => `:- chr_constraint ${one}.`), ...rules, ''].join('\n');
+const lines = (count: number, line: (n: number) => string) => range(count).map(line).join('\n');
 
-/** Renamed copies of the two rules of xor. */
-export const xorCopies = (copies: number) =>
-  program(
-    range(copies).map((n) => `x${n}/1`),
-    range(copies).flatMap((n) => [`x${n}(X), x${n}(X) <=> x${n}(0).`, `x${n}(1) \\ x${n}(0) <=> true.`]),
-  );
-
-/** Rules that all overlap on one constraint, and a proof that joins each pair in one step a side. */
-export function overlapping(count: number) {
-  const rules = range(count).flatMap((n) => [`r${n} @ start(X) <=> via${n}(X).`, `s${n} @ via${n}(X) <=> end(X).`]);
-  const entries = range(count).flatMap((a) =>
-    range(a).map((b) => `corner r${b}(c) vs r${a}(c)\n  joinable by left: s${b}; right: s${a}.\n`),
-  );
+function filesOf(name: string, constraints: string[], rules: string, proof?: string): Record<string, string> {
+  const declarations = constraints.map((one) => `:- chr_constraint ${one}.`);
   return {
-    program: program(['start/1', 'end/1', ...range(count).map((n) => `via${n}/1`)], rules),
-    proof: ['program "overlap.chr".\n', ...entries].join('\n'),
-    corners: entries.length,
+    [`${name}.chr`]: [':- use_module(library(chr)).', ...declarations, rules, ''].join('\n'),
+    ...(proof !== undefined && { [`${name}.cproof`]: `program "${name}.chr".\n${proof}\n` }),
   };
 }
 
-/** Renamed copies of the paper's set program, with an invariant and an equivalence that grow with them. */
-export function setCopies(file: string, copies: number) {
-  const each = (text: (n: number) => string, separator = '\n') => range(copies).map(text).join(separator);
-  return {
-    [`${file}.chr`]: program(
-      range(copies).map((n) => `set${n}/1, item${n}/1`),
-      range(copies).map((n) => `collect${n} @ set${n}(L), item${n}(A) <=> set${n}([A|L]).`),
-    ),
-    [`${file}.cproof`]: `program "${file}.chr".
-invariant {
-  only ${each((n) => `set${n}/1, item${n}/1`, ', ')}.
-  ${each((n) => `one${n}: count(set${n}(_)) =:= 1. forall item${n}(A) => constant(A).`)}
+/** Groups of the two rules of xor, each with its own two truth values. */
+export const xorGroups = (name: string, groups: number) =>
+  filesOf(
+    name,
+    range(groups).map((n) => `x${n}/1`),
+    lines(groups, (n) => {
+      const [zero, one] = [2 * n, 2 * n + 1];
+      return `x${n}(X), x${n}(X) <=> x${n}(${zero}).\nx${n}(${one}) \\ x${n}(${zero}) <=> true.`;
+    }),
+  );
+
+/** One group of many rules and no corners, so that the work is in the termination argument. */
+export const chain = (name: string, rules: number) =>
+  filesOf(
+    name,
+    range(rules + 1).map((n) => `c${n}/1`),
+    lines(rules, (n) => `c${n}(X) <=> c${n + 1}(X).`),
+  );
+
+/** Rules that all overlap on one constraint: as few as give that many corners. Each joins in one step a side. */
+export function overlapping(name: string, corners: number) {
+  const count = Math.ceil((1 + Math.sqrt(1 + 8 * corners)) / 2);
+  return filesOf(
+    name,
+    ['start/1', 'end/1', ...range(count).map((n) => `via${n}/2`)],
+    lines(count, (n) => `r${n} @ start(X) <=> via${n}(X, ${n}).\ns${n} @ via${n}(X, ${n}) <=> end(X).`),
+  );
 }
-equivalence { ${each((n) => `compare set${n}(L) by bag(L).`)} }
-terminates by rank { ${each((n) => `item${n}(_): 1.`)} }
-${each(
-  (n) => `corner collect${n}(s, a) vs collect${n}(s, b) joinable by left: collect${n}; right: collect${n}.
-corner collect${n}(s, a) vs collect${n}(t, a) inconsistent by one${n}.
-corner equivalent vs collect${n}(s, a) joinable by left: collect${n}(s', a').`,
-)}
-`,
-  };
+
+/** The first and the last entry lack a step, and the second cites the count of another group. */
+const wrongEntries = (n: number, groups: number) => `
+corner collect${n}(s, a) vs collect${n}(s, b) joinable by right: collect${n}.
+corner collect${n}(s, a) vs collect${n}(t, a) inconsistent by one${(n + 1) % groups}.
+corner equivalent vs collect${n}(s, a) joinable.`;
+
+/** Groups like the paper's set program. Each has a count, a `forall` and a key in the statement. */
+function sets(name: string, groups: number, entries: string) {
+  const constraints = range(groups).map((n) => `set${n}/1, item${n}/2`);
+  const rules = lines(groups, (n) => `collect${n} @ set${n}(L), item${n}(A, ${n}) <=> set${n}([A|L]).`);
+  const statement = `invariant {
+  only ${constraints.join(', ')}.
+${lines(groups, (n) => `  one${n}: count(set${n}(_)) =< 1.\n  forall item${n}(A, _) => constant(A).`)}
+}
+equivalence {
+${lines(groups, (n) => `  compare set${n}(L) by bag(L).`)}
+}`;
+  return filesOf(name, constraints, rules, `${statement}\n${entries}`);
 }
 
-/** A program of at least that many bytes: small solvers with guards, arithmetic, comments and Prolog clauses. */
-export function largeProgram(bytes: number) {
-  const solver = (n: number) => `
-% Solver ${n} keeps the best offer for each key, and adds up what it has accepted.
-:- chr_constraint offer_${n}(+, +int), accepted_${n}(+, +int), total_${n}(+int, ?), closing_${n}/0.
+export const setsToProve = (name: string, groups: number) => sets(name, groups, '');
 
-cheapest_${n} @ offer_${n}(Key, Price) \\ offer_${n}(Key, Other) <=> Price =< Other | true.
-accept_${n} @ closing_${n} \\ offer_${n}(Key, Price) <=> Price > 0, atom(Key) | accepted_${n}(Key, Price).
-add_${n} @ accepted_${n}(Key, Price), total_${n}(Sum, Keys) <=>
-    NewSum is Sum + Price,
-    total_${n}(NewSum, [Key-Price|Keys]).
+export const setsProvedWrongly = (name: string, groups: number) =>
+  sets(
+    name,
+    groups,
+    lines(groups, (n) => wrongEntries(n, groups)),
+  );
 
-report_${n}([], _) :- format("no offers in ~w~n", ['solver ${n}']).
-report_${n}([Key-Price|Rest], Indent) :- tab(Indent), format("~w costs ~d~n", [Key, Price]), report_${n}(Rest, Indent).
-`;
-  let text = ':- use_module(library(chr)).\n';
-  for (let n = 0; text.length < bytes; n++) text += solver(n);
-  return text;
+/** Groups in which a count of the invariant lets the proof obtain a constraint, on whose value it must split. */
+export function switches(name: string, groups: number) {
+  const rules = (n: number) => `
+up${n} @ go${n} <=> high${n}.
+down${n} @ go${n} <=> low${n}.
+raise${n} @ level${n}(N) \\ low${n} <=> N > ${n} | high${n}.
+lower${n} @ level${n}(N) \\ high${n} <=> N =< ${n} | low${n}.`;
+  const clauses = (n: number) => `  one${n}: count(level${n}(_)) =:= 1.\n  forall level${n}(N) => integer(N).`;
+  return filesOf(
+    name,
+    range(groups).map((n) => `go${n}/0, high${n}/0, low${n}/0, level${n}/1`),
+    lines(groups, rules),
+    `invariant {\n${lines(groups, clauses)}\n}\nassume terminates.`,
+  );
 }
