@@ -5,9 +5,9 @@ import type { Printer } from '../print/printer.js';
 import { textOf } from '../print/source-text.js';
 import { printAtom } from '../print/term.js';
 import { FALSE } from '../trusted/chr/formula.js';
-import { addTo } from '../trusted/chr/maps.js';
+import { addTo, memoized } from '../trusted/chr/maps.js';
 import { isPropagation } from '../trusted/chr/program.js';
-import type { Statement } from '../trusted/chr/statement.js';
+import type { Invariant, Statement } from '../trusted/chr/statement.js';
 import { indicatorOf, substitute, variablesOf } from '../trusted/chr/term.js';
 import { attempt } from '../trusted/kernel/index.js';
 import type { Goal, Item, Obligation, Refusal, Theory } from '../trusted/kernel/index.js';
@@ -37,13 +37,17 @@ const KEYWORDS = {
 } as const;
 
 /** What an entry calls the step. `any` stands for no step: the obligation is about any one constraint. */
-function stepName({ effect }: Obligation): string {
+export function stepName({ effect }: Obligation): string {
   return !effect ? 'any' : effect.move.kind === 'rule' ? effect.move.rule.name : 'exec';
 }
 
 const stepItems = ({ effect, subjects }: Obligation): readonly Item[] => effect?.items ?? subjects;
 
 export const itemsIn = ({ scene, effect }: Obligation): Item[] => [...scene.items, ...(effect?.added ?? [])];
+
+const clausesBySpan = memoized(
+  ({ clauses }: Invariant) => new Map(clauses.toReversed().map((clause) => [clause.span, clause])),
+);
 
 /** The labels and names with which an entry under its step sees an obligation, if it is about that one. */
 function frameFor(entry: Entry, obligation: Obligation, statement: Statement, log: Log): Frame | undefined {
@@ -70,7 +74,7 @@ function frameFor(entry: Entry, obligation: Obligation, statement: Statement, lo
       return undefined;
     frame = frame.withLabel(label, subject.id);
   }
-  const stated = statement.invariant.clauses.find(({ span }) => span === obligation.span);
+  const stated = clausesBySpan(statement.invariant).get(obligation.span);
   if (stated?.kind === 'forall' && values) {
     const variables = variablesOf(stated.heads.map(({ pattern }) => pattern)).filter(
       ({ name, id }) => name !== '_' && values.has(id),

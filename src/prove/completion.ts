@@ -5,13 +5,13 @@ import { itemsIn, obligationHead } from '../check/obligations.js';
 import { printerAt } from '../check/walk/position.js';
 import { labelledIn } from '../print/frame.js';
 import { Refusal, attempt } from '../trusted/kernel/index.js';
-import type { Corner, Goal } from '../trusted/kernel/index.js';
+import type { Corner, Goal, Obligation } from '../trusted/kernel/index.js';
 import type { ItemOf } from '../trusted/syntax/tree.js';
 import { contains, edited, setAside } from './edits.js';
 import type { Edit } from './edits.js';
 import { NewEntry } from './entry.js';
-import { isEntry } from './examiner.js';
-import type { Entry, Examiner, Report } from './examiner.js';
+import { isProofItem } from './examiner.js';
+import type { ProofItem, Examiner, Examination } from './examiner.js';
 import { holesIn, mend } from './mend.js';
 import type { Finder } from './mend.js';
 import { parseItem } from './trial.js';
@@ -25,18 +25,18 @@ export interface Changes {
 
 export type Task = (find: Finder, changes: Changes) => void;
 
-/** Work on one entry alone offers a proof or nothing, so then a broken entry is not swapped for a `todo`. */
+/** `isAlone`: an editor asked for just this entry. Then it gets a proof or stays as it is, and never becomes a `todo`. */
 function repairCorner(item: ItemOf<'corner'>, corner: Corner, examiner: Examiner, isAlone: boolean): Task {
-  const report = examiner.examine(item);
+  const examination = examiner.examine(item);
   const { loaded } = examiner;
   return (find, { edits, openCorners }) => {
-    const mending = mend(item, report, examiner, find);
+    const mending = mend(item, examination, examiner, find);
     if (mending) {
       edits.push(...mending.edits);
       if (mending.isOpen) openCorners.push(corner);
       return;
     }
-    const { reason } = report.faults[0]!;
+    const { reason } = examination.faults[0]!;
     if (corner.commutes) {
       edits.push(setAside(item.span, reason, loaded));
       return;
@@ -50,12 +50,12 @@ function repairCorner(item: ItemOf<'corner'>, corner: Corner, examiner: Examiner
 }
 
 /** A lemma is never set aside: it is the user's idea, and other entries rest on it. */
-function repairOther(item: Entry, report: Report, examiner: Examiner): Task {
+function repairOther(item: ProofItem, examination: Examination, examiner: Examiner): Task {
   return (find, { edits }) => {
-    const mending = mend(item, report, examiner, find);
+    const mending = mend(item, examination, examiner, find);
     if (mending) edits.push(...mending.edits);
     else if (item.kind !== 'lemma') {
-      edits.push(setAside(item.span, report.faults[0]!.reason, examiner.loaded));
+      edits.push(setAside(item.span, examination.faults[0]!.reason, examiner.loaded));
       examiner.setAside.add(item);
     }
   };
@@ -74,45 +74,53 @@ function addCorner(corner: Corner, examiner: Examiner): Task {
 /** Entries for the obligations that the checker cannot show by itself. One that stays open gets none: it may be false. */
 export function obligationTasks(examiner: Examiner): Task[] {
   const { theory, loaded } = examiner;
-  const heads = new Map<string, Goal>();
+  const heads = new Map<string, { obligation: Obligation; goal: Goal }>();
   for (const { obligation, goal } of theory.obligations) {
     if (obligation.clause === 'only' || !(attempt(() => goal.holds()) instanceof Refusal)) continue;
     const position = rootPosition(goal, labelledIn(loaded.statement, itemsIn(obligation)), loaded);
-    heads.set(obligationHead(obligation, printerAt(position)), goal);
+    heads.set(obligationHead(obligation, printerAt(position)), { obligation, goal });
   }
-  return [...heads].map(([head, goal]) => (find, { entries }) => {
-    if (examiner.hasEntry(goal)) return;
+  return [...heads].map(([head, { obligation, goal }]) => (find, { entries }) => {
+    if (examiner.hasEntry(obligation, goal)) return;
     const item = parseItem(`${head}\n  todo.`, loaded.dialect);
-    if (!isEntry(item)) return;
-    const report = examiner.examine(item);
-    const mending = mend(item, report, examiner, find);
+    if (!isProofItem(item)) return;
+    const examination = examiner.examine(item);
+    const mending = mend(item, examination, examiner, find);
     if (mending && !mending.isOpen) entries.push(edited(item.span, mending.edits));
   });
 }
 
-/** The work on the file's entries and corners. With `only`, that on the entry at this offset. */
+/** The worse, the higher. */
+const FLAWS = { none: 0, todo: 1, fault: 2 };
+
+function flawOf(item: ProofItem, examination: Examination): number {
+  if (examination.faults.length > 0) return FLAWS.fault;
+  return holesIn(item, examination).length > 0 ? FLAWS.todo : FLAWS.none;
+}
+
+/** The work on the file's entries and corners. With `only`, just the work on the entry at that offset. */
 export function entryTasks(examiner: Examiner, only?: number): Task[] {
   const { loaded, theory } = examiner;
   const examined = loaded.tree.items
-    .filter(isEntry)
+    .filter(isProofItem)
     .filter(({ span }) => only === undefined || contains(span, { start: only, end: only }))
     .map((item) => {
-      const report = examiner.examine(item);
-      return { item, report, flaw: report.faults.length > 0 ? 2 : holesIn(item, report).length > 0 ? 1 : 0 };
+      const examination = examiner.examine(item);
+      return { item, examination, flaw: flawOf(item, examination) };
     });
   // Of two entries for one corner, the better one stays.
-  const owners = new Map<Corner, Entry>();
-  for (const { item, report } of [...examined].sort((a, b) => a.flaw - b.flaw))
-    if (report.corner && !owners.has(report.corner)) owners.set(report.corner, item);
-  const repairs = examined.flatMap(({ item, report, flaw }): Task[] => {
-    const { corner } = report;
+  const owners = new Map<Corner, ProofItem>();
+  for (const { item, examination } of [...examined].sort((a, b) => a.flaw - b.flaw))
+    if (examination.corner && !owners.has(examination.corner)) owners.set(examination.corner, item);
+  const repairs = examined.flatMap(({ item, examination, flaw }): Task[] => {
+    const { corner } = examination;
     if (corner && owners.get(corner) !== item)
       return [(_, { edits }) => edits.push(setAside(item.span, 'this corner has another entry', loaded))];
-    if (flaw === 0) return [];
+    if (flaw === FLAWS.none) return [];
     return [
       item.kind === 'corner' && corner
         ? repairCorner(item, corner, examiner, only !== undefined)
-        : repairOther(item, report, examiner),
+        : repairOther(item, examination, examiner),
     ];
   });
   if (only !== undefined) return repairs;

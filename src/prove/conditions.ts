@@ -6,7 +6,9 @@ import { BUILTINS } from '../trusted/chr/builtins.js';
 import { FALSE, TRUE, all, conjunctsOf, isHole, mapAtoms, termsOf, test, visitAtoms } from '../trusted/chr/formula.js';
 import type { Formula } from '../trusted/chr/formula.js';
 import { argumentOf } from '../trusted/chr/functions.js';
+import { memoized } from '../trusted/chr/maps.js';
 import { roleOf } from '../trusted/chr/statement.js';
+import type { Invariant } from '../trusted/chr/statement.js';
 import {
   argsOf,
   compound,
@@ -35,14 +37,16 @@ function rewritten(formula: Formula, rewrite: (term: Term) => Term): Formula {
   );
 }
 
+const countVariablesOf = memoized(({ counts }: Invariant) => new Set(counts.map(({ variable }) => variable.id)));
+
 /** Whether the term can be written with the names that are in scope. */
 export function isWritable(term: Term, position: Position, own: readonly Term[] = []): boolean {
-  const counts = statementAt(position).invariant.counts.map(({ variable }) => variable);
-  const named = new Set([...position.frame.names.values(), ...counts, ...own].map(keyOf));
+  const counts = countVariablesOf(statementAt(position).invariant);
+  const named = new Set([...position.frame.names.values(), ...own].map(keyOf));
   const fits = (part: Term): boolean =>
     named.has(keyOf(part)) ||
     (part.kind === 'variable'
-      ? isHole(part)
+      ? isHole(part) || counts.has(part.id)
       : !(part.kind === 'call' && UNWRITABLE.has(part.name)) && argsOf(part).every(fits));
   return fits(term);
 }

@@ -32,8 +32,19 @@ export const wholeOf = ({ source }: Pick<Span, 'source'>): Span => ({ source, st
 export const lineBefore = ({ source: { text }, start }: Span): string =>
   text.slice(text.lastIndexOf('\n', start - 1) + 1, start);
 
-export const commentsIn = (span: Span, { tree }: Loaded): Span[] =>
-  tree.comments.filter((comment) => contains(span, comment));
+/** How many of the comments start before an offset. They are in the order of the text, so this is a binary search. */
+function countBefore(comments: readonly Span[], offset: number): number {
+  let [low, high] = [0, comments.length];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (comments[middle]!.start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export const commentsIn = ({ start, end }: Span, { tree: { comments } }: Loaded): Span[] =>
+  comments.slice(countBefore(comments, start), countBefore(comments, end));
 
 export const SET_ASIDE = '% Set aside:';
 

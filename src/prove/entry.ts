@@ -21,9 +21,9 @@ import type { Draft, DraftStep } from './draft.js';
 import { wholeOf } from './edits.js';
 import type { Site } from './trial.js';
 
-/** Stand-ins for what a side adds, unless that depends on a branch: one `as` must fit every case. */
-function addedBy(side: Wing, statement: Statement): Item[] {
-  const ways = side.kind === 'rule' ? meaningOf(side.rule, statement).ways : [];
+/** Stand-ins for what a wing adds, unless that depends on a branch: one `as` must fit every case. */
+function addedBy(wing: Wing, statement: Statement): Item[] {
+  const ways = wing.kind === 'rule' ? meaningOf(wing.rule, statement).ways : [];
   const added = ways[0]?.added ?? [];
   return ways.every((way) => way.added.length === added.length) ? added.map((term) => ({ id: freshId(), term })) : [];
 }
@@ -36,8 +36,8 @@ export function labelledWings(
   loaded: Loaded,
 ): { header: Header; frame: Frame; labels: string[][] } {
   const { statement } = loaded;
-  const sides = header.swapped ? wingsOf(corner).reverse() : wingsOf(corner);
-  const added = SIDES.map((side, index) => (header[side]?.as ? [] : addedBy(sides[index]!, statement)));
+  const wings = header.swapped ? wingsOf(corner).reverse() : wingsOf(corner);
+  const added = SIDES.map((side, index) => (header[side]?.as ? [] : addedBy(wings[index]!, statement)));
   const frame = labelledIn(statement, added.flat(), start);
   const labels = added.map((items) => items.map(({ id }) => frame.labelOf(id)!));
   const span = wholeOf(loaded);
@@ -76,13 +76,13 @@ export class NewEntry {
   provedBy(proof: Draft): string {
     const { corner } = this;
     const printer = printerAt(this.site.position);
-    const sides = wingsOf(corner).map((side, index): DraftStep => {
+    const wings = wingsOf(corner).map((wing, index): DraftStep => {
       const added = this.#wingLabels[index]!;
-      const name = side.kind === 'rule' ? printAtom(side.rule.name) : side.kind;
-      return { name, labels: idsOn(side).map((id) => printer.label(id)), as: usesAny(proof, added) ? added : [] };
+      const name = wing.kind === 'rule' ? printAtom(wing.rule.name) : wing.kind;
+      return { name, labels: idsOn(wing).map((id) => printer.label(id)), as: usesAny(proof, added) ? added : [] };
     });
     const needsNames = !isLeaf(proof) || wingsOf(corner).some(({ kind }) => kind === 'exec');
     const naming = needsNames ? entryHead(corner, printer).split('\n').slice(1) : [];
-    return [`corner ${sides.map(stepText).join(' vs ')}`, ...naming, `  ${textOfDraft(proof, 2)}`].join('\n');
+    return [`corner ${wings.map(stepText).join(' vs ')}`, ...naming, `  ${textOfDraft(proof, 2)}`].join('\n');
   }
 }

@@ -4,10 +4,10 @@ import { checkCounterexample } from '../check/concrete/counterexample.js';
 import { defaultFrame } from '../check/corner-text.js';
 import { rootPosition } from '../check/coverage.js';
 import { CornerIndex, namedBy } from '../check/entries.js';
-import { checkObligations } from '../check/obligations.js';
+import { checkObligations, stepName } from '../check/obligations.js';
 import { Walker } from '../check/walk/walker.js';
 import { lemmaFrame } from '../print/frame.js';
-import type { Corner, Goal, Theory } from '../trusted/kernel/index.js';
+import type { Corner, Goal, Obligation, Theory } from '../trusted/kernel/index.js';
 import type { Loaded } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
 import { attempt, refuse } from '../trusted/statement/problems.js';
@@ -17,12 +17,13 @@ import type { Meter } from './effort.js';
 import { Trial } from './trial.js';
 import type { Fault } from './trial.js';
 
-export type Entry = ItemOf<'corner' | 'obligation' | 'lemma' | 'notConfluent'>;
+/** An item that argues, as opposed to one that states. */
+export type ProofItem = ItemOf<'corner' | 'obligation' | 'lemma' | 'notConfluent'>;
 
-export const isEntry = (item: ItemNode | undefined): item is Entry =>
+export const isProofItem = (item: ItemNode | undefined): item is ProofItem =>
   item !== undefined && ['corner', 'obligation', 'lemma', 'notConfluent'].includes(item.kind);
 
-export interface Report {
+export interface Examination {
   /** A `todo` is no fault. */
   readonly faults: readonly Fault[];
   readonly sites: Trial['sites'];
@@ -30,13 +31,20 @@ export interface Report {
   readonly corner?: Corner;
 }
 
+/** The obligations under one rule, or under `exec` or `any`, and the file's entries for them. */
+interface UnderStep {
+  readonly obligations: Theory['obligations'][number][];
+  readonly entries: ItemOf<'obligation'>[];
+}
+
 export class Examiner {
   readonly corners: readonly Corner[];
   readonly #places = new Map<Corner, number>();
   readonly #remaining: ItemOf<'remaining'> | undefined;
   /** The entries that have been turned into comments. */
-  readonly setAside = new Set<Entry>();
-  readonly #reports = new WeakMap<Entry, Report>();
+  readonly setAside = new Set<ProofItem>();
+  readonly #examinations = new WeakMap<ProofItem, Examination>();
+  readonly #steps = new Map<string, UnderStep>();
   #index: CornerIndex | undefined;
 
   constructor(
@@ -47,6 +55,13 @@ export class Examiner {
     this.corners = theory.corners.map(({ corner }) => corner);
     this.corners.forEach((corner, place) => this.#places.set(corner, place));
     [this.#remaining] = itemsOf(loaded.tree, 'remaining');
+    for (const each of theory.obligations) this.#under(stepName(each.obligation)).obligations.push(each);
+    for (const entry of itemsOf(loaded.tree, 'obligation')) this.#under(entry.step.name.text).entries.push(entry);
+  }
+
+  #under(step: string): UnderStep {
+    if (!this.#steps.has(step)) this.#steps.set(step, { obligations: [], entries: [] });
+    return this.#steps.get(step)!;
   }
 
   goalOf(corner: Corner): Goal {
@@ -54,13 +69,13 @@ export class Examiner {
   }
 
   /** `original` is the item in whose place it would stand. */
-  examine(item: Entry, original: Entry = item): Report {
-    const report = this.#reports.get(item) ?? this.#walk(item, original);
-    this.#reports.set(item, report);
-    return report;
+  examine(item: ProofItem, original: ProofItem = item): Examination {
+    const examination = this.#examinations.get(item) ?? this.#walk(item, original);
+    this.#examinations.set(item, examination);
+    return examination;
   }
 
-  #walk(item: Entry, original: Entry): Report {
+  #walk(item: ProofItem, original: ProofItem): Examination {
     const trial = new Trial();
     const corner = item.kind === 'corner' ? this.#corner(item, trial) : undefined;
     if (item.kind === 'lemma') this.#lemma(item, original, trial);
@@ -74,9 +89,9 @@ export class Examiner {
   }
 
   /** Whether an entry that stays in the file is about an obligation's goal. */
-  hasEntry(goal: Goal): boolean {
-    return itemsOf(this.loaded.tree, 'obligation')
-      .filter((item) => !this.setAside.has(item))
+  hasEntry(obligation: Obligation, goal: Goal): boolean {
+    return this.#under(stepName(obligation))
+      .entries.filter((item) => !this.setAside.has(item))
       .some((item) =>
         this.examine(item)
           .sites.get(item.proof.span)
@@ -108,7 +123,7 @@ export class Examiner {
     return placed.corner;
   }
 
-  #lemma({ proof }: ItemOf<'lemma'>, original: Entry, trial: Trial): void {
+  #lemma({ proof }: ItemOf<'lemma'>, original: ProofItem, trial: Trial): void {
     const { lemma } = this.loaded.lemmas.find(({ node }) => node === original) ?? {};
     const goal = this.theory.lemmas.find((each) => each.lemma === lemma)?.goal;
     if (!lemma || !goal || !proof) return;
@@ -116,17 +131,11 @@ export class Examiner {
   }
 
   /** The first entry that fits a case proves it, so the entries before this one matter. */
-  #obligation(item: ItemOf<'obligation'>, original: Entry, trial: Trial): void {
+  #obligation(item: ItemOf<'obligation'>, original: ProofItem, trial: Trial): void {
     const { theory, loaded } = this;
-    const step = item.step.name.text;
-    const entries = itemsOf(loaded.tree, 'obligation');
+    const { obligations, entries } = this.#under(item.step.name.text);
     const place = entries.findIndex((entry) => entry === original);
-    const earlier = entries
-      .slice(0, place < 0 ? undefined : place)
-      .filter((entry) => entry.step.name.text === step && !this.setAside.has(entry));
-    const obligations = theory.obligations.filter(
-      ({ obligation: { effect } }) => effect?.move.kind !== 'rule' || effect.move.rule.name === step,
-    );
+    const earlier = entries.slice(0, place < 0 ? undefined : place).filter((entry) => !this.setAside.has(entry));
     const part = { obligations, setting: theory.setting };
     checkObligations(part, { ...loaded, tree: { items: [...earlier, item], comments: [] } }, trial);
   }

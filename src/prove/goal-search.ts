@@ -5,7 +5,7 @@ import { atomsOf, conditionsFor } from './conditions.js';
 import { TODO, isLeaf } from './draft.js';
 import type { Draft } from './draft.js';
 import type { Effort } from './effort.js';
-import type { Attempt } from './join.js';
+import type { LeafResult } from './join.js';
 import { findLeaf } from './leaf.js';
 import { lemmaFacts } from './lemmas.js';
 import { offersAt } from './obtains.js';
@@ -15,21 +15,24 @@ import { closes, goalsLeftBy } from './trial.js';
 import type { Site } from './trial.js';
 
 /** A proof form that reduces a goal to others. */
-interface Move {
+interface Reduction {
+  /** No two reductions on one path have the same. */
   readonly key: string;
   readonly sites: readonly Site[];
+  /** The whole proof, from a proof for each site. */
   readonly build: (proofs: readonly Draft[]) => Draft | undefined;
 }
 
 const MAX_DEPTH = 12;
 const MAX_OBTAINS = 4;
-/** How many moves of each sort are looked into before one is chosen. */
+/** How many reductions of each sort are looked into before one is chosen. */
 const LOOKAHEAD = 4;
-const WIDE = 6;
+/** The breadth of the search for steps on a goal that cannot be reduced further. */
+const LAST_BREADTH = 6;
 
 const isContradictory = ({ position }: Site): boolean => position.goal.scene.knowledge.isContradictory;
 
-function splitMove(condition: string, site: Site): Move | undefined {
+function bySplit(condition: string, site: Site): Reduction | undefined {
   const build = ([holds, otherwise]: readonly Draft[]): Draft => ({
     kind: 'split',
     cases: [{ condition, proof: holds! }, { proof: otherwise! }],
@@ -38,14 +41,14 @@ function splitMove(condition: string, site: Site): Move | undefined {
   return sites && !sites.some(isContradictory) ? { key: condition, sites, build } : undefined;
 }
 
-function haveMove(head: string, site: Site): Move | undefined {
+function byHave(head: string, site: Site): Reduction | undefined {
   const build = ([then]: readonly Draft[]): Draft => ({ kind: 'given', head, aliases: [], then: then! });
   const sites = goalsLeftBy(build([TODO]), site);
   return sites && { key: head, sites, build };
 }
 
-/** The first goal has the constraint in the rest, and in each other it is one that has a label already. */
-function obtainMove({ head, label, key }: Offer, site: Site): Move | undefined {
+/** In the first goal the obtained constraint is a new one. In each further goal it is one of those in view. */
+function byObtain({ head, label, key }: Offer, site: Site): Reduction | undefined {
   const sites = goalsLeftBy({ kind: 'given', head, aliases: [], then: TODO }, site);
   if (!sites) return undefined;
   const build = (proofs: readonly Draft[]): Draft => {
@@ -59,8 +62,8 @@ function obtainMove({ head, label, key }: Offer, site: Site): Move | undefined {
   return { key: `obtain ${key}`, sites, build };
 }
 
-/** The proof of an `exists` case is sought for a constraint in the rest, and must also serve if it has a label. */
-function alternativesMove(conditions: readonly string[], site: Site): Move | undefined {
+/** An `exists` case has one proof. It is sought for a new constraint, and must also serve for each one in view. */
+function byAlternatives(conditions: readonly string[], site: Site): Reduction | undefined {
   const split = (proofs: readonly Draft[]): Draft => ({
     kind: 'split',
     cases: conditions.map((condition, index) => ({ condition, proof: proofs[index] ?? TODO })),
@@ -74,64 +77,71 @@ function alternativesMove(conditions: readonly string[], site: Site): Move | und
 class GoalSearch {
   constructor(readonly effort: Effort) {}
 
-  /** `path` has the keys of the moves on the way here. */
-  prove(site: Site, attempt: Attempt, path: readonly string[]): Draft | undefined {
-    if (attempt.draft || this.effort.isSpent) return attempt.draft;
-    const chosen = path.length < MAX_DEPTH ? this.#choose(site, attempt, path) : undefined;
-    if (!chosen) return findLeaf(site, WIDE, this.effort).draft;
-    const { move, attempts } = chosen;
+  /** `path` has the keys of the reductions on the way here. */
+  prove(site: Site, leaf: LeafResult, path: readonly string[]): Draft | undefined {
+    if (leaf.draft || this.effort.isSpent) return leaf.draft;
+    const chosen = path.length < MAX_DEPTH ? this.#choose(site, leaf, path) : undefined;
+    if (!chosen) return findLeaf(site, LAST_BREADTH, this.effort).draft;
+    const { reduction, leaves } = chosen;
     const proofs: Draft[] = [];
     // The last case knows least, so it is the likeliest to fail, and its proof the likeliest to serve for all.
-    for (let index = move.sites.length - 1; index >= 0; index--) {
-      const proof = this.prove(move.sites[index]!, attempts[index]!, [...path, move.key]);
+    for (let index = reduction.sites.length - 1; index >= 0; index--) {
+      const proof = this.prove(reduction.sites[index]!, leaves[index]!, [...path, reduction.key]);
       if (!proof) return undefined;
-      if (!isLeaf(proof) || !attempts[index]!.draft || move.sites.length === 1) {
+      if (!isLeaf(proof) || !leaves[index]!.draft || reduction.sites.length === 1) {
         this.effort.spend(4);
         if (closes(proof, site)) return proof;
       }
       proofs[index] = proof;
     }
-    return move.build(proofs);
+    return reduction.build(proofs);
   }
 
-  /** The first move that closes all of its goals at once, or else the one that closes the greatest share. */
-  #choose(site: Site, attempt: Attempt, path: readonly string[]): { move: Move; attempts: Attempt[] } | undefined {
-    let best: { move: Move; attempts: Attempt[]; share: number } | undefined;
-    for (const move of this.#movesAt(site, attempt, path)) {
-      const attempts = move.sites.map((inner) => findLeaf(inner, 1, this.effort));
-      const share = attempts.filter(({ draft }) => draft).length / attempts.length;
-      if (!best || share > best.share) best = { move, attempts, share };
+  /** The first reduction that closes all of its goals at once, or else the one that closes the greatest share. */
+  #choose(
+    site: Site,
+    leaf: LeafResult,
+    path: readonly string[],
+  ): { reduction: Reduction; leaves: LeafResult[] } | undefined {
+    let best: { reduction: Reduction; leaves: LeafResult[]; share: number } | undefined;
+    for (const reduction of this.#reductionsAt(site, leaf, path)) {
+      const leaves = reduction.sites.map((inner) => findLeaf(inner, 1, this.effort));
+      const share = leaves.filter(({ draft }) => draft).length / leaves.length;
+      if (!best || share > best.share) best = { reduction, leaves, share };
       if (share === 1) break;
     }
     return best;
   }
 
-  *#movesAt(site: Site, { blockers, doubts }: Attempt, path: readonly string[]): Generator<Move> {
+  *#reductionsAt(site: Site, { blockers, doubts }: LeafResult, path: readonly string[]): Generator<Reduction> {
     const { position } = site;
     const { effort } = this;
-    function* some<T>(sources: Iterable<T>, moveOf: (source: T, site: Site) => Move | undefined): Generator<Move> {
+    function* firstFew<T>(
+      sources: Iterable<T>,
+      reductionOf: (source: T, site: Site) => Reduction | undefined,
+    ): Generator<Reduction> {
       let count = 0;
       for (const source of sources) {
         if (effort.isSpent) return;
         effort.spend(4);
-        const move = moveOf(source, site);
-        if (!move || path.includes(move.key)) continue;
-        yield move;
+        const reduction = reductionOf(source, site);
+        if (!reduction || path.includes(reduction.key)) continue;
+        yield reduction;
         if (++count === LOOKAHEAD) return;
       }
     }
     const mayObtain = path.filter((key) => key.startsWith('obtain ')).length < MAX_OBTAINS;
     const invariant = mayObtain ? offersAt(position) : { offers: [], alternatives: [], blockers: [] };
-    yield* some(invariant.offers, obtainMove);
-    yield* some(invariant.alternatives, alternativesMove);
-    yield* some(conditionsFor(blockers, position), splitMove);
-    yield* some(lemmaFacts([...doubts, ...blockers], position, effort), haveMove);
-    yield* some(conditionsFor([...invariant.blockers, ...atomsOf(doubts)], position), splitMove);
+    yield* firstFew(invariant.offers, byObtain);
+    yield* firstFew(invariant.alternatives, byAlternatives);
+    yield* firstFew(conditionsFor(blockers, position), bySplit);
+    yield* firstFew(lemmaFacts([...doubts, ...blockers], position, effort), byHave);
+    yield* firstFew(conditionsFor([...invariant.blockers, ...atomsOf(doubts)], position), bySplit);
   }
 }
 
 export function searchProof(site: Site, effort: Effort): Draft | undefined {
-  const attempt = findLeaf(site, 2, effort);
-  const draft = new GoalSearch(effort).prove(site, attempt, []);
+  const leaf = findLeaf(site, 2, effort);
+  const draft = new GoalSearch(effort).prove(site, leaf, []);
   return draft && (isLeaf(draft) ? draft : tidied(draft, site));
 }

@@ -9,7 +9,7 @@ export function claimsConfluence({ tree, source, statement }: Loaded): boolean {
   const isBegun = ({ proof }: { readonly proof?: { readonly kind: string } }): boolean =>
     proof !== undefined && proof.kind !== 'todo';
   if (itemsOf(tree, 'corner', 'remaining', 'obligation').some(isBegun)) return true;
-  // The rest may stand beside a counterexample, and one that has gone stale is simply replaced.
+  // Lemmas and a termination argument may stand beside a counterexample, so there they show no intent.
   if (itemsOf(tree, 'notConfluent').length > 0) return false;
   return (
     statement.termination !== undefined ||

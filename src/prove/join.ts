@@ -10,12 +10,12 @@ import { DiagnosticError } from '../trusted/syntax/diagnostic.js';
 import type { Draft, DraftStep } from './draft.js';
 import type { Effort } from './effort.js';
 import { Reach } from './reach.js';
-import type { State } from './reach.js';
+import type { Waypoint } from './reach.js';
 import { closes } from './trial.js';
 import type { Site } from './trial.js';
 
 /** A proof, or else what would have to be known for the search to get further. */
-export interface Attempt {
+export interface LeafResult {
   readonly draft?: Draft;
   /** The conditions of steps that may apply. */
   readonly blockers: readonly Formula[];
@@ -23,14 +23,17 @@ export interface Attempt {
   readonly doubts: readonly Formula[];
 }
 
-/** For each unit of breadth: the states that are visited level by level, then in one run, then by their promise. */
-const [LEVELLED, RUN, PROMISING] = [12, 24, 8];
+// The search has three phases. These are the steps of each, at a breadth of 1.
+const BREADTH_FIRST_STEPS = 12;
+const DEPTH_FIRST_STEPS = 24;
+const NEAREST_FIRST_STEPS = 8;
+
 /** How many states of the same shape a new one is compared with, besides those with the same terms. */
 const MAX_RIVALS = 4;
 
 /** The steps to a state. Only what a later step uses gets a label. */
-function stepsTo(end: State, { start }: Reach): DraftStep[] {
-  const path: State[] = [];
+function stepsTo(end: Waypoint, { start }: Reach): DraftStep[] {
+  const path: Waypoint[] = [];
   for (let state = end; state.from; state = state.from.parent) path.unshift(state);
   const used = new Set(path.flatMap(({ from }) => from!.option.items.map(({ id }) => id)));
   const needed = path.flatMap(({ derivation }) => derivation.added).filter(({ id }) => used.has(id));
@@ -44,7 +47,7 @@ function stepsTo(end: State, { start }: Reach): DraftStep[] {
   }));
 }
 
-/** The size of the difference of two sorted lists. */
+/** How many elements of two sorted lists have no partner in the other. */
 function distance(a: readonly string[], b: readonly string[]): number {
   let [i, j, shared] = [0, 0, 0];
   while (i < a.length && j < b.length) {
@@ -55,31 +58,34 @@ function distance(a: readonly string[], b: readonly string[]): number {
   return a.length + b.length - 2 * shared;
 }
 
+/** Steps from two wings in turn until they meet, or from the start of a lemma until it reaches its claim. */
 class Meeting {
   draft?: Draft;
   readonly doubts: Formula[] = [];
 
   constructor(
     readonly site: Site,
-    readonly sides: readonly Reach[],
+    readonly reaches: readonly Reach[],
     readonly effort: Effort,
   ) {}
 
   search(breadth: number): void {
-    this.#arrive(0, this.sides[0]!.states[0]!);
-    const levels = this.sides.map(() => 0);
-    for (let turn = 0; turn < LEVELLED * breadth; turn++) {
-      this.sides.forEach(({ states }, side) => {
-        while (!this.#isOver && levels[side]! < states.length && !this.#step(side, states[levels[side]!]!))
-          levels[side]!++;
+    this.#arrive(0, this.reaches[0]!.states[0]!);
+    // For each reach, the first of its states that may still have a step to try.
+    const levels = this.reaches.map(() => 0);
+    for (let turn = 0; turn < BREADTH_FIRST_STEPS * breadth; turn++) {
+      this.reaches.forEach(({ states }, which) => {
+        while (!this.#isOver && levels[which]! < states.length && !this.#step(which, states[levels[which]!]!))
+          levels[which]!++;
       });
-      if (this.#isOver || levels.every((level, side) => level === this.sides[side]!.states.length)) return;
+      if (this.#isOver || levels.every((level, which) => level === this.reaches[which]!.states.length)) return;
     }
-    this.sides.forEach(({ states }, side) => {
+    this.reaches.forEach(({ states }, which) => {
       let state = states.at(-1);
-      for (let turn = 0; state && turn < RUN * breadth && !this.#isOver; turn++) state = this.#step(side, state);
+      for (let turn = 0; state && turn < DEPTH_FIRST_STEPS * breadth && !this.#isOver; turn++)
+        state = this.#step(which, state);
     });
-    if (this.sides.length === 2) this.#approach(PROMISING * breadth * breadth);
+    if (this.reaches.length === 2) this.#approach(NEAREST_FIRST_STEPS * breadth * breadth);
   }
 
   get #isOver(): boolean {
@@ -88,33 +94,33 @@ class Meeting {
 
   /** Goes on from the states that are most like one of the other side. */
   #approach(turns: number): void {
-    const costs = new Map<State, number>();
-    const costOf = (state: State, side: number): number => {
-      const others = this.sides[1 - side]!.states;
+    const costs = new Map<Waypoint, number>();
+    const costOf = (state: Waypoint, which: number): number => {
+      const others = this.reaches[1 - which]!.states;
       if (!costs.has(state))
         costs.set(state, state.depth + 3 * Math.min(...others.map(({ terms }) => distance(state.terms, terms))));
       return costs.get(state)!;
     };
     for (let turn = 0; turn < 2 * turns && !this.#isOver; turn++) {
-      const side = turn % 2;
-      const open = this.sides[side]!.states.filter(({ options }) => options?.length !== 0);
+      const which = turn % 2;
+      const open = this.reaches[which]!.states.filter(({ options }) => options?.length !== 0);
       if (open.length > 0)
         this.#step(
-          side,
-          open.reduce((best, state) => (costOf(state, side) < costOf(best, side) ? state : best)),
+          which,
+          open.reduce((best, state) => (costOf(state, which) < costOf(best, which) ? state : best)),
         );
     }
   }
 
-  #step(side: number, from: State): State | undefined {
-    const state = this.sides[side]!.next(from);
-    if (state) this.#arrive(side, state);
+  #step(which: number, from: Waypoint): Waypoint | undefined {
+    const state = this.reaches[which]!.next(from);
+    if (state) this.#arrive(which, state);
     return state;
   }
 
-  #arrive(side: number, state: State): void {
+  #arrive(which: number, state: Waypoint): void {
     const { goal } = this.site.position;
-    const [own, other] = [this.sides[side]!, this.sides[1 - side]];
+    const [own, other] = [this.reaches[which]!, this.reaches[1 - which]];
     if (!other) {
       if (this.#accepts(() => goal.reach(state.derivation))) this.#offer({ kind: 'steps', steps: stepsTo(state, own) });
       return;
@@ -127,11 +133,15 @@ class Meeting {
       .sort((a, b) => a.apart - b.apart)
       .filter(({ apart }, place) => place < (apart === 0 ? 4 * MAX_RIVALS : MAX_RIVALS));
     for (const { rival } of nearest) {
-      const [left, right] = side === 0 ? [state, rival] : [rival, state];
+      const [left, right] = which === 0 ? [state, rival] : [rival, state];
       const [first, second] = this.site.header.swapped ? [right, left] : [left, right];
       if (this.#isOver) return;
       if (this.#accepts(() => goal.join(first.derivation, second.derivation)))
-        this.#offer({ kind: 'joinable', left: stepsTo(left, this.sides[0]!), right: stepsTo(right, this.sides[1]!) });
+        this.#offer({
+          kind: 'joinable',
+          left: stepsTo(left, this.reaches[0]!),
+          right: stepsTo(right, this.reaches[1]!),
+        });
     }
   }
 
@@ -150,28 +160,28 @@ class Meeting {
   }
 }
 
-export function findSteps(site: Site, breadth: number, effort: Effort): Attempt {
+export function findSteps(site: Site, breadth: number, effort: Effort): LeafResult {
   const { position, header } = site;
   const { goal, frame } = position;
-  let sides: Reach[];
+  let reaches: Reach[];
   try {
     const starts =
       goal.claim.kind === 'reaches'
         ? [{ derivation: goal.start(), frame, steps: [] }]
         : SIDES.map((side) => wingOf(side, position, header));
-    sides = starts.map((start) => new Reach(start, position, effort));
+    reaches = starts.map((start) => new Reach(start, position, effort));
   } catch (thrown) {
     if (!(thrown instanceof Refusal || thrown instanceof DiagnosticError)) throw thrown;
     // A wing is refused until it is known which branch its rule takes.
     return { blockers: thrown instanceof Refusal && thrown.details.goal ? [thrown.details.goal] : [], doubts: [] };
   }
-  const meeting = new Meeting(site, sides, effort);
+  const meeting = new Meeting(site, reaches, effort);
   meeting.search(breadth);
   if (meeting.draft) return { draft: meeting.draft, blockers: [], doubts: [] };
-  const blockers = sides
-    .flatMap((side) => side.blockers.map((blocker, place) => ({ blocker, place })))
+  const blockers = reaches
+    .flatMap((reach) => reach.blockers.map((blocker, place) => ({ blocker, place })))
     .sort((a, b) => a.place - b.place)
     .map(({ blocker }) => blocker);
-  const outcomes = sides.map(({ states }) => states.at(-1)!.derivation.end.alive);
+  const outcomes = reaches.map(({ states }) => states.at(-1)!.derivation.end.alive);
   return { blockers, doubts: [...meeting.doubts, ...outcomes] };
 }

@@ -9,7 +9,9 @@ import { printAtom } from '../print/term.js';
 import type { Draft } from './draft.js';
 import type { Effort } from './effort.js';
 import { findSteps } from './join.js';
-import type { Attempt } from './join.js';
+import type { LeafResult } from './join.js';
+import { clausesAround } from './neighbourhood.js';
+import type { InvariantClause } from '../trusted/chr/statement.js';
 import type { Site } from './trial.js';
 
 /** `inconsistent`, by a set of clauses from which none can be left out. */
@@ -19,10 +21,12 @@ function inconsistency(position: Position): Draft {
   if (only && scene.items.some(({ term }) => !only.indicators.has(indicatorOf(term))))
     return { kind: 'word', text: 'inconsistent by only' };
   const nearby = nearbyClauses(scene);
-  let needed = scene.knowledgeFrom(nearby).isContradictory ? nearby : clauses;
+  const suffice = (some: readonly InvariantClause[]): boolean => scene.knowledgeFrom(some).isContradictory;
+  let needed = suffice(nearby) ? nearby : clausesAround(scene.items, statementAt(position));
+  if (needed !== nearby && !suffice(needed)) needed = clauses;
   for (const name of new Set(needed.map((clause) => clause.name).reverse())) {
     const others = needed.filter((clause) => clause.name !== name);
-    if (scene.knowledgeFrom(others).isContradictory) needed = others;
+    if (suffice(others)) needed = others;
   }
   // A clause that the file does not name is known by its place, which an edit would change.
   const areNamed = needed.every(({ name, span }) => span.source.text.slice(span.start, span.end).includes(name));
@@ -30,7 +34,7 @@ function inconsistency(position: Position): Draft {
   return { kind: 'word', text: areNamed && names.length > 0 ? `inconsistent by ${names.join(', ')}` : 'inconsistent' };
 }
 
-export function findLeaf(site: Site, breadth: number, effort: Effort): Attempt {
+export function findLeaf(site: Site, breadth: number, effort: Effort): LeafResult {
   const { goal } = site.position;
   effort.spend(2);
   if (goal.scene.knowledge.isContradictory) return { draft: inconsistency(site.position), blockers: [], doubts: [] };

@@ -12,8 +12,8 @@ import type { Draft } from './draft.js';
 import { commentsIn, contains, edited, insertion, lineBefore } from './edits.js';
 import type { Edit } from './edits.js';
 import { labelledWings, namesOf } from './entry.js';
-import { isEntry } from './examiner.js';
-import type { Entry, Examiner, Report } from './examiner.js';
+import { isProofItem } from './examiner.js';
+import type { ProofItem, Examiner, Examination } from './examiner.js';
 import { closes, parseItem } from './trial.js';
 import type { Site } from './trial.js';
 
@@ -32,7 +32,7 @@ function childrenOf(node: ProofNode): ProofNode[] {
 }
 
 /** The leaves that were walked and are a `todo` or at fault. */
-export function holesIn(item: Entry, { faults, sites }: Report): ProofNode[] {
+export function holesIn(item: ProofItem, { faults, sites }: Examination): ProofNode[] {
   const below = (node: ProofNode): ProofNode[] => {
     const children = childrenOf(node);
     if (children.length > 0) return children.flatMap(below);
@@ -60,15 +60,15 @@ function replacement({ span }: ProofNode, draft: Draft, loaded: Loaded): Edit {
 }
 
 /** What a corner's header may lack for a proof to be written: labels for what its wings add, and names. */
-class Completion {
+class HeaderAdditions {
   #wingLabels: string[][] = [];
   #naming = '';
   /** Keeps new labels apart from every word of the entry. */
   readonly #words: (readonly [string, number])[];
 
   constructor(
-    readonly item: Entry,
-    readonly report: Report,
+    readonly item: ProofItem,
+    readonly examination: Examination,
     readonly loaded: Loaded,
   ) {
     const words = new Set(edited(item.span, []).match(/\b[a-z]\d*\b/g));
@@ -76,12 +76,12 @@ class Completion {
   }
 
   site({ position, header }: Site): Site {
-    const { item, report, loaded } = this;
+    const { item, examination, loaded } = this;
     const { labels, names } = position.frame;
     const reserved = this.#words.filter(([word]) => position.frame.idOf(word) === undefined);
     let frame = new Frame(new Map([...labels, ...reserved]), names);
-    if (item.kind !== 'corner' || !report.corner) return { position: { ...position, frame }, header };
-    const { ancestor } = report.corner;
+    if (item.kind !== 'corner' || !examination.corner) return { position: { ...position, frame }, header };
+    const { ancestor } = examination.corner;
     const items = position.goal.scene.items.filter(
       ({ id, term }) => ancestor[id] && frame.labelOf(id) && variablesOf([term]).length > 0,
     );
@@ -90,7 +90,7 @@ class Completion {
       frame = namesOf(printer, items);
       this.#naming = `\n  with ${items.map((each) => printer.item(each)).join(', ')}`;
     }
-    const wings = labelledWings(report.corner, header, frame, loaded);
+    const wings = labelledWings(examination.corner, header, frame, loaded);
     this.#wingLabels = wings.labels;
     return { position: { ...position, frame: wings.frame }, header: wings.header };
   }
@@ -109,15 +109,15 @@ class Completion {
   }
 }
 
-/** Nothing if a fault would remain. */
-export function mend(item: Entry, report: Report, examiner: Examiner, find: Finder): Mending | undefined {
+/** The edits that fill the item's holes, or `undefined` if a fault would remain after them. */
+export function mend(item: ProofItem, examination: Examination, examiner: Examiner, find: Finder): Mending | undefined {
   const { loaded } = examiner;
-  const holes = holesIn(item, report);
-  if (!report.faults.every(({ span }) => holes.some((hole) => contains(hole.span, span)))) return undefined;
-  const completion = new Completion(item, report, loaded);
+  const holes = holesIn(item, examination);
+  if (!examination.faults.every(({ span }) => holes.some((hole) => contains(hole.span, span)))) return undefined;
+  const additions = new HeaderAdditions(item, examination, loaded);
   const filled: [ProofNode, Draft][] = [];
   for (const hole of holes) {
-    const sites = report.sites.get(hole.span)!.map((site) => completion.site(site));
+    const sites = examination.sites.get(hole.span)!.map((site) => additions.site(site));
     let draft: Draft | undefined;
     for (const site of sites) {
       const found = find(site);
@@ -129,11 +129,11 @@ export function mend(item: Entry, report: Report, examiner: Examiner, find: Find
   }
   if (filled.length === 0) return { edits: [], isOpen: holes.length > 0 };
   const edits = [
-    ...completion.editsFor(filled.map(([, draft]) => draft)),
+    ...additions.editsFor(filled.map(([, draft]) => draft)),
     ...filled.map(([hole, draft]) => replacement(hole, draft, loaded)),
   ];
   const mended = parseItem(edited(item.span, edits), loaded.dialect);
-  if (isEntry(mended) && examiner.examine(mended, item).faults.length === 0)
+  if (isProofItem(mended) && examiner.examine(mended, item).faults.length === 0)
     return { edits, isOpen: filled.length < holes.length };
-  return report.faults.length === 0 ? { edits: [], isOpen: true } : undefined;
+  return examination.faults.length === 0 ? { edits: [], isOpen: true } : undefined;
 }

@@ -17,6 +17,7 @@ import {
   tuplesFor,
 } from '../trusted/kernel/index.js';
 import { printAtom } from '../print/term.js';
+import { clausesAround } from './neighbourhood.js';
 import { atomsOf, conjunctionText } from './conditions.js';
 
 export interface Offer {
@@ -105,7 +106,8 @@ function addRequired(clause: ForallClause, position: Position, found: Offers): v
 export function offersAt(position: Position): Offers {
   const found: Offers = { offers: [], alternatives: [], blockers: [] };
   const seen = new Set<number>();
-  for (const clause of position.goal.scene.about === 'terms' ? [] : statementAt(position).invariant.clauses) {
+  const { about, items } = position.goal.scene;
+  for (const clause of about === 'terms' ? [] : clausesAround(items, statementAt(position))) {
     if (clause.kind === 'count') addCounted(clause, position, found, seen);
     else addRequired(clause, position, found);
   }

@@ -27,7 +27,7 @@ const MAX_GROWTH = 12;
 /** A rule that doubles a term soon fills the memory, so the wing and the rules bound the size of a state. */
 const [SIZE_FACTOR, SIZE_MARGIN] = [4, 2_000];
 
-/** In characters. */
+/** The length of its text, which bounds the number of its symbols. */
 const longestRuleOf = memoized(({ rules }: Program) =>
   rules.reduce((most, { span }) => Math.max(most, span.end - span.start), 0),
 );
@@ -36,19 +36,24 @@ const longestRuleOf = memoized(({ rules }: Program) =>
 function symbolsIn({ store, equations }: End, most: number): number {
   let count = 0;
   const pending = [...store.map(({ term }) => term), ...equations.pairs.flat()];
-  for (; pending.length > 0 && count <= most; count++) argsOf(pending.pop()!).forEach((arg) => pending.push(arg));
+  while (pending.length > 0 && count <= most) {
+    for (const arg of argsOf(pending.pop()!)) pending.push(arg);
+    count++;
+  }
   return count;
 }
 
+/** A step that might be taken: an action on these constraints. */
 interface Option {
   readonly action: Action;
   readonly rule?: Rule;
   readonly items: readonly Item[];
 }
 
-export interface State {
+/** An abstract state that the search has reached, and how it got there. */
+export interface Waypoint {
   readonly derivation: Derivation;
-  readonly from?: { readonly parent: State; readonly option: Option };
+  readonly from?: { readonly parent: Waypoint; readonly option: Option };
   readonly depth: number;
   /** It is `failure` or `error` in every covered state. */
   readonly isDead: boolean;
@@ -66,7 +71,7 @@ export interface State {
 const urgencyOf = ({ action, rule }: Option): number => (action === EXEC ? 0 : !rule ? 1 : isPropagation(rule) ? 3 : 2);
 
 export class Reach {
-  readonly states: State[] = [];
+  readonly states: Waypoint[] = [];
   /** What was not known of a step that may apply, the nearest first. */
   readonly blockers: Formula[] = [];
   readonly #keys = new Set<string>();
@@ -87,7 +92,7 @@ export class Reach {
   }
 
   /** A new state that is one step from this one, as long as there is one. */
-  next(state: State): State | undefined {
+  next(state: Waypoint): Waypoint | undefined {
     const options = (state.options ??= this.#optionsIn(state));
     while (options.length > 0 && !this.effort.isSpent) {
       const option = options.shift()!;
@@ -108,7 +113,7 @@ export class Reach {
     return undefined;
   }
 
-  #optionsIn({ derivation, isDead }: State): Option[] {
+  #optionsIn({ derivation, isDead }: Waypoint): Option[] {
     if (isDead) return [];
     const { store, records } = derivation.end;
     const { program } = derivation.scene.setting.statement;
@@ -136,7 +141,7 @@ export class Reach {
       .sort((a, b) => urgencyOf(a) - urgencyOf(b));
   }
 
-  #add(derivation: Derivation, from?: State['from']): State | undefined {
+  #add(derivation: Derivation, from?: Waypoint['from']): Waypoint | undefined {
     const { store, equations, records, alive } = derivation.end;
     const { statement } = derivation.scene.setting;
     const anonymous = new Map(equations.created.map(({ id }) => [id, CREATED]));
@@ -160,7 +165,7 @@ export class Reach {
     this.#keys.add(key);
     const ran = from ? from.option.action === EXEC : this.start.steps[0]?.move?.kind === 'exec';
     const compared = store.filter(({ term }) => !isIgnored(term, statement));
-    const state: State = {
+    const state: Waypoint = {
       derivation,
       from,
       depth: from ? from.parent.depth + 1 : 0,

@@ -13,8 +13,8 @@ import { readProofFile } from '../trusted/syntax/proof.js';
 import type { Name } from '../trusted/syntax/tree.js';
 import { contains, edited, wholeOf } from './edits.js';
 import type { Edit } from './edits.js';
-import { isEntry } from './examiner.js';
-import type { Entry, Examiner } from './examiner.js';
+import { isProofItem } from './examiner.js';
+import type { ProofItem, Examiner } from './examiner.js';
 import { parseItem } from './trial.js';
 
 export type Renaming = ReadonlyMap<string, string>;
@@ -106,7 +106,7 @@ class Follower {
   }
 
   /** Whether an entry checks as it stands. */
-  keeps(item: Entry): boolean {
+  keeps(item: ProofItem): boolean {
     const { faults, corner } = this.examiner.examine(item);
     if (faults.length > 0) return false;
     if (corner) this.#taken.add(corner);
@@ -115,7 +115,7 @@ class Follower {
   }
 
   /** The edits under which the entry checks again. A lemma is only changed if there is one way to do so. */
-  follow(item: Entry, rulesMoved: boolean): Edit[] | undefined {
+  follow(item: ProofItem, rulesMoved: boolean): Edit[] | undefined {
     const { corner: named } = this.examiner.examine(item);
     const mentions = this.#mentions(item);
     const options = [...new Set(mentions.map(({ name }) => name.text))].map(
@@ -127,7 +127,7 @@ class Follower {
       if (++trials > MAX_TRIALS) break;
       const edits = editsFor(mentions, renaming);
       const renamed = edits.length > 0 ? parseItem(edited(item.span, edits), this.examiner.loaded.dialect) : undefined;
-      const report = isEntry(renamed) ? this.examiner.examine(renamed, item) : undefined;
+      const report = isProofItem(renamed) ? this.examiner.examine(renamed, item) : undefined;
       if (!report || report.faults.length > 0 || (report.corner && this.#taken.has(report.corner))) continue;
       // With no sign that rules have moved, a wrong entry is about the corner that it names.
       if (named && report.corner !== named && !rulesMoved) continue;
@@ -141,12 +141,12 @@ class Follower {
   }
 
   /** For an entry that is wrong in other ways too: what the other entries have shown, for names that are gone. */
-  followOthers(item: Entry): Edit[] {
+  followOthers(item: ProofItem): Edit[] {
     const gone = this.#mentions(item).filter(({ name }) => !this.#rules.some((rule) => rule.name === name.text));
     return item.kind === 'lemma' ? [] : editsFor(gone, this.adopted);
   }
 
-  #mentions(item: Entry): Mention[] {
+  #mentions(item: ProofItem): Mention[] {
     const { lemmas } = this.examiner.loaded.symbols;
     return mentionsIn(item.kind === 'lemma' ? item.proof : item).filter(
       ({ name: { text } }) => !['exec', 'equivalent', 'any'].includes(text) && !lemmas.has(text),
@@ -172,7 +172,7 @@ class Follower {
 export function followInEntries(examiner: Examiner, only?: number): { edits: Edit[]; renaming: Renaming } {
   const follower = new Follower(examiner);
   const failing = examiner.loaded.tree.items
-    .filter(isEntry)
+    .filter(isProofItem)
     .filter((item) => !follower.keeps(item))
     .filter(({ span }) => only === undefined || contains(span, { start: only, end: only }));
   const rulesMoved = failing.some(

@@ -24,7 +24,7 @@ import { claimsConfluence } from './intent.js';
 import { findLeaf } from './leaf.js';
 import type { Finder } from './mend.js';
 import { suggestionsAgainst } from './suggestions.js';
-import { terminationClaims } from './termination/index.js';
+import { terminationArguments } from './termination/index.js';
 
 export interface ProveOptions {
   /** How many calls of the kernel to spend on one goal. The search for a counterexample is bounded in proportion. */
@@ -34,7 +34,7 @@ export interface ProveOptions {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-export interface Outcome {
+export interface SessionResult {
   readonly text: string;
   readonly result: FileResult;
   readonly notes: readonly Note[];
@@ -83,7 +83,7 @@ export class Session {
     this.#keepsProof = claimsConfluence(examiner.loaded);
   }
 
-  run(): Outcome {
+  run(): SessionResult {
     const { examiner, options } = this;
     const { loaded } = examiner;
     const isWhole = options.only === undefined;
@@ -130,26 +130,27 @@ export class Session {
     if (this.#refuted.has(stage) || this.options.only !== undefined || library) return;
     this.#refuted.add(stage);
     const all = this.examiner.corners;
+    const wanted = new Set(corners ?? all);
     this.#counterexample ??= refute(statement, {
       budget: Math.ceil(this.#budget * REFUTE_SHARES[stage]),
       examples: examples.map(({ query }) => query),
       // In the program's order, which does not depend on where the entries stand.
-      corners: corners ? all.filter((corner) => corners.includes(corner)) : all,
+      corners: all.filter((corner) => wanted.has(corner)),
     }).counterexample;
   }
 
-  #checked({ edits, entries }: Pick<Changes, 'edits' | 'entries'>, notes: readonly Note[] = []): Outcome {
+  #checked({ edits, entries }: Pick<Changes, 'edits' | 'entries'>, notes: readonly Note[] = []): SessionResult {
     const { loaded } = this.examiner;
     const text = appended(edited(wholeOf(loaded), edits), entries);
     const { path } = loaded.source;
     return { text, result: checkFile(path, withOverlay(this.files, new Map([[path, text]]))), notes };
   }
 
-  #withTermination(changes: Changes): Outcome {
+  #withTermination(changes: Changes): SessionResult {
     const { theory, loaded } = this.examiner;
-    const claims = terminationClaims(theory.setting, loaded);
+    const candidates = terminationArguments(theory.setting, loaded);
     for (;;) {
-      const { done, value } = claims.next();
+      const { done, value } = candidates.next();
       if (done) return this.#checked(changes, [terminationNote(value)]);
       const outcome = this.#checked({ ...changes, edits: [...changes.edits, afterStatement(value, loaded)] });
       const { verdict, diagnostics } = outcome.result;
@@ -167,7 +168,7 @@ export class Session {
       .map((item) => setAside(item.span, reasonFor(item), loaded));
   }
 
-  #claim(counterexample: Counterexample): Outcome {
+  #claim(counterexample: Counterexample): SessionResult {
     const { loaded } = this.examiner;
     const entries = [showCounterexample(counterexample, loaded.dialect).claim];
     const notes = suggestionsAgainst(counterexample, loaded, this.files);
@@ -175,7 +176,7 @@ export class Session {
   }
 
   /** Reports a counterexample beside the repaired proof, with the assumptions that a claim of it would have. */
-  #withhold(counterexample: Counterexample, { text, result }: Outcome): Outcome {
+  #withhold(counterexample: Counterexample, { text, result }: SessionResult): SessionResult {
     const claimed = this.#claim(counterexample);
     const witness = showCounterexample(counterexample, this.examiner.loaded.dialect);
     return {

@@ -30,8 +30,8 @@ import { subtermsIn } from '../conditions.js';
 
 export type Feature = Omit<Summand, 'coefficient'>;
 
-/** Rules that share no constraint with any others. */
-export interface Component {
+/** What a group of rules does, and to which constraints. No other rule touches those. */
+export interface GroupEffects {
   readonly indicators: readonly string[];
   readonly effects: readonly Effect[];
 }
@@ -90,7 +90,7 @@ export class Features {
   ) {}
 
   /** Counts of the forms that heads ask for, and lengths and sizes of arguments. */
-  structural({ indicators, effects }: Component): Feature[] {
+  structural({ indicators, effects }: GroupEffects): Feature[] {
     const heads = effects.flatMap(({ items }) => items.map(({ term }) => term));
     const terms = [...heads, ...effects.flatMap(({ added }) => added.map(({ term }) => term))];
     const forms = heads
@@ -106,7 +106,7 @@ export class Features {
   }
 
   /** Integer arguments, and how far they are from the bounds in guards. */
-  numeric({ indicators, effects }: Component): Feature[] {
+  numeric({ indicators, effects }: GroupEffects): Feature[] {
     const plain = indicators
       .map(mostGeneral)
       .flatMap((pattern) => argsOf(pattern).map((weight) => ({ pattern, weight })));

@@ -6,19 +6,19 @@ import type { Rule } from '../../trusted/chr/program.js';
 import { effectsOfRule, sceneBefore } from '../../trusted/kernel/index.js';
 import type { Effect, Setting } from '../../trusted/kernel/index.js';
 import type { Loaded } from '../../trusted/statement/load.js';
-import { groupsOf } from '../components.js';
+import { groupsOf } from '../rule-groups.js';
 import { wholeOf } from '../edits.js';
 import { Features } from './features.js';
-import type { Component } from './features.js';
+import type { GroupEffects } from './features.js';
 import { findMeasures } from './measures.js';
-import type { Level } from './measures.js';
+import type { LinearMeasure } from './measures.js';
 import { findRanks } from './ranks.js';
 
 const WIDTH = 120;
-/** With more components than this, a block with a line for each rank reads better than one long sum. */
-const FEW_COMPONENTS = 16;
+/** With more constraints than this, a block with a line for each rank reads better than one long sum. */
+const FEW_CONSTRAINTS = 32;
 
-function componentsOf(setting: Setting): Component[] {
+function effectsByGroup(setting: Setting): GroupEffects[] {
   const { statement } = setting;
   const isPossible = (effect: Effect): boolean =>
     effect.fact === TRUE || !sceneBefore(effect, [], setting).knowledge.isContradictory;
@@ -28,11 +28,11 @@ function componentsOf(setting: Setting): Component[] {
   }));
 }
 
-const rulesOf = ({ effects }: Component): Rule[] =>
+const rulesOf = ({ effects }: GroupEffects): Rule[] =>
   effects.flatMap(({ move }) => (move.kind === 'rule' ? [move.rule] : []));
 
-/** A rule changes only the summands of its own component, so the components' levels add up. */
-function measuresText(found: readonly (readonly Level[])[], source: Features): string {
+/** A rule changes only the summands of its own group, so the groups' levels add up. */
+function measuresText(found: readonly (readonly LinearMeasure[])[], source: Features): string {
   const depth = found.reduce((most, { length }) => Math.max(most, length), 1);
   const pieces = Array.from({ length: depth }, (_, level) => {
     const summands = found
@@ -55,17 +55,19 @@ const ranksText = (lines: readonly string[]): string =>
   `terminates by rank {${lines.map((line) => `\n  ${line}`).join('')}${lines.length > 0 ? '\n' : ''}}`;
 
 /** Each candidate is for the checker to judge. When there are no more, returns the rules that had no argument. */
-export function* terminationClaims(setting: Setting, loaded: Loaded): Generator<string, Rule[]> {
+export function* terminationArguments(setting: Setting, loaded: Loaded): Generator<string, Rule[]> {
   const source = new Features(setting, loaded.dialect, wholeOf(loaded));
-  const components = componentsOf(setting);
-  let stuck: Component | undefined;
-  const forAll = <T>(find: (component: Component, source: Features) => T | undefined): T[] | undefined => {
+  const groups = effectsByGroup(setting);
+  let stuck: GroupEffects | undefined;
+  const forAll = <T>(find: (group: GroupEffects, source: Features) => T | undefined): T[] | undefined => {
     const found: T[] = [];
-    stuck = components.find((component) => {
-      const own = find(component, source);
-      return own === undefined || found.push(own) === 0;
-    });
-    return stuck ? undefined : found;
+    for (const group of groups) {
+      const own = find(group, source);
+      stuck = own === undefined ? group : undefined;
+      if (own === undefined) return undefined;
+      found.push(own);
+    }
+    return found;
   };
   const byMeasures = (): string | undefined => {
     const found = forAll(findMeasures);
@@ -75,14 +77,14 @@ export function* terminationClaims(setting: Setting, loaded: Loaded): Generator<
     const found = forAll(findRanks);
     return found && ranksText(found.flat());
   };
-  const methods = components.flatMap(rulesOf).some(isPropagation)
+  const methods = groups.flatMap(rulesOf).some(isPropagation)
     ? [byRanks]
-    : components.length > FEW_COMPONENTS
+    : groups.flatMap(({ indicators }) => indicators).length > FEW_CONSTRAINTS
       ? [byRanks, byMeasures]
       : [byMeasures, byRanks];
   for (const method of methods) {
-    const claim = method();
-    if (claim) yield claim;
+    const argument = method();
+    if (argument) yield argument;
   }
   return stuck ? [...new Set(rulesOf(stuck))] : [];
 }

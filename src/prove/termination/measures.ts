@@ -7,20 +7,31 @@ import { EMPTY_TABLEAU, extended, modelOf } from '../../proposers/arithmetic/sim
 import type { Tableau } from '../../proposers/arithmetic/simplex.js';
 import { TRUE, not, test } from '../../trusted/chr/formula.js';
 import { lengthOf, sizeOf } from '../../trusted/chr/functions.js';
-import { argsOf, integer, isCons, isOpaque, keyOf, mostGeneral } from '../../trusted/chr/term.js';
+import { addTo } from '../../trusted/chr/maps.js';
+import { argsOf, indicatorOf, integer, isCons, isOpaque, keyOf, mostGeneral } from '../../trusted/chr/term.js';
 import type { Term } from '../../trusted/chr/term.js';
-import { minus, plus, rational, samePredicate, sceneBefore, unknown, whole } from '../../trusted/kernel/index.js';
+import { minus, plus, rational, sceneBefore, unknown, whole } from '../../trusted/kernel/index.js';
 import type { Effect, Item, Knowledge, Polynomial } from '../../trusted/kernel/index.js';
 import { countOf, gap, isCount, shareOf } from './features.js';
-import type { Component, Feature, Features } from './features.js';
+import type { Feature, Features, GroupEffects } from './features.js';
 
-export type Level = readonly { readonly coefficient: bigint; readonly feature: Feature }[];
+/** One measure of a lexicographic list, as its summands. */
+export type LinearMeasure = readonly { readonly coefficient: bigint; readonly feature: Feature }[];
 
 /** A bound on a number: multiples of unknown natural numbers, by their keys, and a constant under the empty key. */
 type Bound = readonly (readonly [key: string, multiple: number])[];
 
-/** What one constraint adds to the feature at `index`. */
-type Share = ReturnType<typeof shareOf> & { readonly feature: Feature; readonly index: number };
+/** The feature's weight in the measure is the unknown with this index. */
+interface NumberedFeature {
+  readonly feature: Feature;
+  readonly index: number;
+}
+
+/** By the indicator of the constraints that they weigh. */
+type FeatureIndex = ReadonlyMap<string, readonly NumberedFeature[]>;
+
+/** What one constraint adds to a feature. */
+type Share = ReturnType<typeof shareOf> & NumberedFeature;
 
 const CONSTANT = '';
 const SIMPLEX_BUDGET = 5_000_000;
@@ -41,19 +52,19 @@ function expanded(weight: Term): Bound {
 }
 
 /** For each key, its multiple in the change of the measure, as a polynomial in the weights of the features. */
-function changeOf(effect: Effect, features: readonly Feature[], knowledge: Knowledge): Map<string, Polynomial> {
+function changeOf(effect: Effect, features: FeatureIndex, knowledge: Knowledge): Map<string, Polynomial> {
   const change = new Map<string, Polynomial>();
   const note = (bound: Bound, index: number, sign: number): void => {
     for (const [key, multiple] of bound)
       change.set(key, plus(change.get(key) ?? whole(0), unknown(index), rational(BigInt(sign * multiple))));
   };
   const sharesOf = (items: readonly Item[]): Share[] =>
-    features.flatMap((feature, index) =>
-      items
-        .filter(({ term }) => samePredicate(term, feature.pattern))
-        .map(({ term }) => ({ feature, index, ...shareOf(feature, term) }))
-        .filter(({ counts }) => counts === TRUE || !knowledge.entails(not(counts))),
-    );
+    items
+      .flatMap(({ term }) =>
+        (features.get(indicatorOf(term)) ?? []).map((placed) => ({ ...placed, ...shareOf(placed.feature, term) })),
+      )
+      .filter(({ counts }) => counts === TRUE || !knowledge.entails(not(counts)))
+      .sort((a, b) => a.index - b.index);
   const removed = sharesOf(effect.removed).map((share, place) => {
     const isSure = knowledge.entails(share.counts);
     const isNumeric = share.feature.weight.kind !== 'call' && !isCount(share.feature);
@@ -68,7 +79,8 @@ function changeOf(effect: Effect, features: readonly Feature[], knowledge: Knowl
     const exact = expanded(weight);
     const given = knowledge.assuming(counts);
     const isSpelt = exact.every(([key]) => known.has(key)) && (counts === TRUE || !isCount(feature));
-    // Where it may not count at all, the bound must also be no less than 0.
+    // A weight that the removed constraints do not spell out is bounded by one of theirs, plus a gap.
+    // If the added constraint may not count at all, that bound must also be no less than 0.
     const rivals = (isSpelt ? [] : removed)
       .filter((share) => isCount(share.feature) === isCount(feature) && given.entails(share.counts))
       .filter((share) => !isCount(feature) || share.index === index)
@@ -117,16 +129,18 @@ function solve(
   return { weights: weights.size > 0 ? primitive(weights) : weights, lowered };
 }
 
-export function findMeasures(component: Component, source: Features): Level[] | undefined {
-  const { indicators } = component;
-  let { effects } = component;
+export function findMeasures(group: GroupEffects, source: Features): LinearMeasure[] | undefined {
+  const { indicators } = group;
+  let { effects } = group;
   const features = indicators.map((indicator) => countOf(mostGeneral(indicator)));
-  const richer = [() => source.structural(component), () => source.numeric(component)];
-  const levels: Level[] = [];
+  const richer = [() => source.structural(group), () => source.numeric(group)];
+  const levels: LinearMeasure[] = [];
   try {
     while (effects.length > 0) {
+      const byIndicator = new Map<string, NumberedFeature[]>();
+      features.forEach((feature, index) => addTo(byIndicator, indicatorOf(feature.pattern), { feature, index }));
       const changes = effects.map((effect) =>
-        changeOf(effect, features, sceneBefore(effect, [], source.setting).knowledge),
+        changeOf(effect, byIndicator, sceneBefore(effect, [], source.setting).knowledge),
       );
       const { weights, lowered } = solve(changes, features.length);
       if (lowered.size === 0) {

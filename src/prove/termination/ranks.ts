@@ -10,80 +10,73 @@ import { propagatorsOf, sceneBefore } from '../../trusted/kernel/index.js';
 import type { Effect, Item } from '../../trusted/kernel/index.js';
 import { Effort } from '../effort.js';
 import { countOf, gap, isCount, shareOf } from './features.js';
-import type { Component, Feature, Features } from './features.js';
+import { leastOffsets } from './offsets.js';
+import type { Difference } from './offsets.js';
+import type { GroupEffects, Feature, Features } from './features.js';
 
-/** `offset(high) >= offset(low) + margin`. */
-interface Demand {
-  readonly high: string;
-  readonly low: string;
-  readonly margin: number;
-}
+/** By indicator, the feature that a constraint's rank grows with. One that is absent has a constant rank. */
+type FeatureChoice = ReadonlyMap<string, Feature | undefined>;
 
-type Choice = ReadonlyMap<string, Feature | undefined>;
-
-/** The ways to meet one requirement. */
-type Alternatives = (readonly Demand[])[];
+/** The ways in which one step may lower the ranks. Each way needs all of its differences. */
+type Alternatives = (readonly Difference[])[];
 
 const MAX_CHOICES = 256;
-const MAX_WORK = 20_000;
+const BASE_WORK = 20_000;
+const WORK_PER_EFFECT = 20;
 
 const nameOf = ({ term }: Item): string => indicatorOf(term);
 
-function* choicesAmong(options: readonly (readonly [string, readonly Feature[]])[], count: number): Generator<Choice> {
-  if (count === 0) return yield new Map();
+/** Each way to give a feature to `count` of the constraints. */
+function* choicesAmong(
+  options: readonly (readonly [string, readonly Feature[]])[],
+  count: number,
+): Generator<FeatureChoice> {
+  if (count === 0) {
+    yield new Map();
+    return;
+  }
   for (const [place, [indicator, features]] of options.entries())
     for (const feature of features)
       for (const rest of choicesAmong(options.slice(place + 1), count - 1)) yield new Map(rest).set(indicator, feature);
 }
 
-/** The least offsets that meet the demands. Demands that go round in a circle keep raising them. */
-function leastOffsets(demands: readonly Demand[], size: number): Map<string, number> | undefined {
-  const offsets = new Map<string, number>();
-  for (let round = 0; round <= size; round++) {
-    const unmet = demands.filter(({ high, low, margin }) => {
-      const needed = (offsets.get(low) ?? 0) + margin;
-      return needed > (offsets.get(high) ?? 0) && offsets.set(high, needed);
-    });
-    if (unmet.length === 0) return offsets;
-  }
-  return undefined;
-}
-
 /** The step puts back some but not all of the predicates that it removes, so it lowers any constant ranks. */
 function onlyThins(removed: readonly Item[], added: readonly Item[], statement: Statement): boolean {
   const spare = removed.map(nameOf);
-  const takesSpare = (item: Item): boolean =>
-    spare.includes(nameOf(item)) && spare.splice(spare.indexOf(nameOf(item)), 1).length > 0;
-  return (
-    added.every((item) => propagatorsOf(item.term, statement).length === 0 && takesSpare(item)) && spare.length > 0
-  );
+  for (const item of added) {
+    const place = spare.indexOf(nameOf(item));
+    if (place < 0 || propagatorsOf(item.term, statement).length > 0) return false;
+    spare.splice(place, 1);
+  }
+  return spare.length > 0;
 }
 
 class RankSearch {
-  readonly #effort = new Effort(MAX_WORK);
+  readonly #effort: Effort;
   readonly #gaps = new Map<Feature | undefined, Map<Feature | undefined, Map<string, number | undefined>>>();
-  /** What no rule adds can rank above everything. */
+  /** The constraints that some rule adds. Any other can have the rank `top`. */
   readonly added: ReadonlySet<string>;
 
   constructor(
-    readonly component: Component,
+    readonly group: GroupEffects,
     readonly source: Features,
   ) {
-    this.added = new Set(component.effects.flatMap((effect) => effect.added.map(nameOf)));
+    this.#effort = new Effort(BASE_WORK + WORK_PER_EFFECT * group.effects.length);
+    this.added = new Set(group.effects.flatMap((effect) => effect.added.map(nameOf)));
   }
 
-  offsets(choice: Choice, scale: number): Map<string, number> | undefined {
-    const { effects, indicators } = this.component;
+  offsets(choice: FeatureChoice, scale: number): Map<string, number> | undefined {
+    const { effects } = this.group;
     const requirements = effects.map((effect, place) => this.#alternatives(effect, place, choice, scale));
     requirements.sort((a, b) => a.length - b.length);
     const forced = requirements.filter(({ length }) => length === 1).flatMap(([only]) => only!);
     const open = requirements.filter(({ length }) => length !== 1);
-    const extend = (demands: readonly Demand[], next: number): Map<string, number> | undefined => {
+    const extend = (differences: readonly Difference[], next: number): Map<string, number> | undefined => {
       this.#effort.spend();
-      const offsets = this.#effort.isSpent ? undefined : leastOffsets(demands, indicators.length);
+      const offsets = this.#effort.isSpent ? undefined : leastOffsets(differences);
       if (!offsets || next === open.length) return offsets;
       for (const more of open[next]!) {
-        const found = extend([...demands, ...more], next + 1);
+        const found = extend([...differences, ...more], next + 1);
         if (found) return found;
       }
       return undefined;
@@ -91,8 +84,11 @@ class RankSearch {
     return extend(forced, 0);
   }
 
-  /** By the multiset order as the kernel applies it: each removed constraint is spent, or has one successor. */
-  #alternatives(effect: Effect, place: number, choice: Choice, scale: number): Alternatives {
+  /**
+   * Follows the kernel's multiset order. Each removed constraint either has an heir, an added one that ranks no higher,
+   * or is spent. At least one is spent, and each added constraint that is no heir ranks below a spent one.
+   */
+  #alternatives(effect: Effect, place: number, choice: FeatureChoice, scale: number): Alternatives {
     const { statement } = this.source.setting;
     const added = effect.added.filter((item) => statement.program.constraints.has(nameOf(item)));
     const below = (low: Item, high: Item, strictness: number): Alternatives => {
@@ -135,13 +131,13 @@ class RankSearch {
       );
       return [...lowers(others, [...spent, item], rest, heirs), ...succeeded];
     };
-    const isPossible = (way: readonly Demand[]): boolean =>
+    const isPossible = (way: readonly Difference[]): boolean =>
       way.every(({ high, low, margin }) => high !== low || margin <= 0);
     const ways = lowers(effect.removed, [], added, []).filter(isPossible);
     return ways.some((way) => way.every(({ high, low }) => high === low)) ? [[]] : ways;
   }
 
-  #gap(effect: Effect, place: number, low: Item, high: Item, choice: Choice): number | undefined {
+  #gap(effect: Effect, place: number, low: Item, high: Item, choice: FeatureChoice): number | undefined {
     const [a, b] = [choice.get(nameOf(low)), choice.get(nameOf(high))];
     if (!a && !b) return 0;
     const gaps = innerMap(innerMap(this.#gaps, a), b);
@@ -155,10 +151,10 @@ class RankSearch {
 }
 
 /** The lines of a `rank` block. */
-export function findRanks(component: Component, source: Features): string[] | undefined {
-  const search = new RankSearch(component, source);
-  const { indicators } = component;
-  const lines = (choice: Choice, scale: number): string[] | undefined => {
+export function findRanks(group: GroupEffects, source: Features): string[] | undefined {
+  const search = new RankSearch(group, source);
+  const { indicators } = group;
+  const lines = (choice: FeatureChoice, scale: number): string[] | undefined => {
     const offsets = search.offsets(choice, scale);
     return (
       offsets &&
@@ -176,7 +172,7 @@ export function findRanks(component: Component, source: Features): string[] | un
   };
   const constant = lines(new Map(), 1);
   if (constant) return constant;
-  const features = [...source.structural(component), ...source.numeric(component)].filter(
+  const features = [...source.structural(group), ...source.numeric(group)].filter(
     (feature) => !isCount(feature) && feature.where === TRUE,
   );
   const options = indicators

@@ -1,10 +1,9 @@
 // Groups of rules that share no constraint with any others, and so have no bearing on them.
 
+import { goalsOf } from '../sampling/values.js';
 import { addTo, memoized } from '../trusted/chr/maps.js';
-import { callsOf } from '../trusted/chr/program.js';
 import type { Program, Rule } from '../trusted/chr/program.js';
 import { indicatorOf } from '../trusted/chr/term.js';
-import type { Callable } from '../trusted/chr/term.js';
 
 export interface RuleGroup {
   /** In the program's order. */
@@ -13,12 +12,9 @@ export interface RuleGroup {
   readonly indicators: readonly string[];
 }
 
-const termsIn = ({ heads, guard, body }: Rule): Callable[] =>
-  [...heads, ...callsOf(guard), ...callsOf(body)].map(({ term }) => term);
-
 export const groupsOf = memoized(({ rules, constraints }: Program): readonly RuleGroup[] => {
   const mentions = rules.map((rule) =>
-    termsIn(rule)
+    goalsOf(rule)
       .map(indicatorOf)
       .filter((key) => constraints.has(key)),
   );
@@ -26,6 +22,7 @@ export const groupsOf = memoized(({ rules, constraints }: Program): readonly Rul
   mentions.forEach((keys, place) => keys.forEach((key) => addTo(users, key, place)));
   const groups: RuleGroup[] = [];
   mentions.forEach((own, first) => {
+    // A constraint leaves `users` when its group is made, so this rule is in one already.
     if (!users.has(own[0]!)) return;
     const members = new Set([first]);
     for (const place of members) {
