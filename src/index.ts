@@ -5,14 +5,13 @@ import { withinLimits } from './check/failure.js';
 import { checkFile } from './check/file.js';
 import { listCorners } from './check/listing.js';
 import type { FileResult } from './check/result.js';
-import { diskFiles, relativeTo, withOverlay } from './disk/files.js';
+import { diskFiles, relativeTo, sourceOf, withOverlay } from './disk/files.js';
 import { isProofPath } from './disk/library.js';
 import { proveFile } from './prove/index.js';
 import { refuteFile } from './refute/file.js';
 import { reportOf } from './report/json.js';
 import type { FileReport } from './report/json.js';
 import { standardDialect } from './trusted/syntax/dialect.js';
-import { sourceOf } from './trusted/syntax/files.js';
 import type { Files } from './trusted/syntax/files.js';
 import { readProofFile } from './trusted/syntax/proof.js';
 

@@ -1,9 +1,9 @@
 // Reports the demands of a build that a verdict does not meet.
 
+import { wholeFile } from '../disk/files.js';
 import type { Span } from '../trusted/chr/span.js';
 import { load } from '../trusted/statement/load.js';
 import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
-import { wholeFile } from '../trusted/syntax/files.js';
 import type { Files } from '../trusted/syntax/files.js';
 import type { ItemNode } from '../trusted/syntax/tree.js';
 import { unmetDemands } from '../trusted/verdict.js';

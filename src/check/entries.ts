@@ -1,6 +1,7 @@
 // Finds the corner that an entry names. Labels alone say which: nothing depends on order or on variable names.
 
 import { Frame } from '../print/frame.js';
+import { didYouMean } from '../print/spelling.js';
 import { addTo, innerMap } from '../trusted/chr/maps.js';
 import { ruleNamed } from '../trusted/chr/program.js';
 import type { Rule } from '../trusted/chr/program.js';
@@ -11,7 +12,6 @@ import { areVariants, match } from '../trusted/chr/unify.js';
 import type { Bindings } from '../trusted/chr/unify.js';
 import type { Corner, Item, Wing } from '../trusted/kernel/index.js';
 import { refuse } from '../trusted/statement/problems.js';
-import { didYouMean } from '../print/spelling.js';
 import { toTerm } from '../trusted/syntax/terms.js';
 import type { ItemOf, LabelledNode, StepNode } from '../trusted/syntax/tree.js';
 import { idsOn } from './corner-text.js';

@@ -1,11 +1,11 @@
 // Results for work that ends before there is anything to check.
 
+import { wholeFile } from '../disk/files.js';
 import { startOf } from '../trusted/chr/span.js';
 import type { Source } from '../trusted/chr/span.js';
 import type { Refusal } from '../trusted/kernel/index.js';
 import { CODES, DiagnosticError, severityOf } from '../trusted/syntax/diagnostic.js';
 import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
-import { wholeFile } from '../trusted/syntax/files.js';
 import type { FileResult } from './result.js';
 
 export const hasErrors = ({ diagnostics }: Pick<FileResult, 'diagnostics'>): boolean =>

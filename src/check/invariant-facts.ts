@@ -1,16 +1,9 @@
 // What the invariant says of constraints in view, for hints and searches. No verdict rests on it.
 
+import { countClausesOf, hasFewCounts } from '../proposers/counts.js';
 import type { Formula } from '../trusted/chr/formula.js';
 import type { ForallClause, InvariantClause } from '../trusted/chr/statement.js';
-import {
-  clausesOn,
-  countClausesOf,
-  forgettingExists,
-  hasFewCounts,
-  holdsOf,
-  ownClauses,
-  tuplesFor,
-} from '../trusted/kernel/index.js';
+import { clausesOn, forgettingExists, holdsOf, ownClauses, tuplesFor } from '../trusted/kernel/index.js';
 import type { Item, Scene } from '../trusted/kernel/index.js';
 
 /** The clause on each tuple of the items, with every `exists` taken as true. */

@@ -1,12 +1,12 @@
 // Runs one command line, and turns every way in which it can end into output and an exit code.
 
-import type { FileResult } from '../check/result.js';
-import { renderDiagnostic } from '../report/diagnostic.js';
 import { isStackOverflow, resultOf, withinLimits } from '../check/failure.js';
+import type { FileResult } from '../check/result.js';
+import { wholeFile } from '../disk/files.js';
+import { printable } from '../print/text.js';
+import { renderDiagnostic } from '../report/diagnostic.js';
 import { printJson, reportOf } from '../report/json.js';
 import { COLOURFUL, PLAIN } from '../report/palette.js';
-import { printable } from '../print/text.js';
-import { wholeFile } from '../trusted/syntax/files.js';
 import { readArguments, usageOf } from './arguments.js';
 import { EXIT, UsageError } from './command.js';
 import type { Command, Context, Stream } from './command.js';

@@ -4,10 +4,9 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { resultOf } from '../check/failure.js';
 import type { FileResult } from '../check/result.js';
-import { causeOf } from '../disk/files.js';
+import { causeOf, wholeFile } from '../disk/files.js';
 import { isProofPath } from '../disk/library.js';
 import type { Code } from '../trusted/syntax/diagnostic.js';
-import { wholeFile } from '../trusted/syntax/files.js';
 
 export interface Found {
   readonly paths: readonly string[];

@@ -3,14 +3,23 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { adviserWith } from '../print/adviser.js';
+import { startOf } from '../trusted/chr/span.js';
 import type { Source, Span } from '../trusted/chr/span.js';
 import { DiagnosticError } from '../trusted/syntax/diagnostic.js';
 import { refusal } from '../trusted/syntax/errors.js';
-import { sourceOf, wholeFile } from '../trusted/syntax/files.js';
 import type { Files } from '../trusted/syntax/files.js';
 import { demandFileSize } from '../trusted/syntax/limits.js';
 import { decode, encodingOf } from './encoding.js';
 import { libraryHint, libraryPath } from './library.js';
+
+/** To SWI-Prolog a carriage return ends no comment, so it ends a line only in a file that has no other line ends. */
+export const sourceOf = (path: string, text: string): Source => ({
+  path,
+  text: text.replace(/^\ufeff/, '').replaceAll(text.includes('\n') ? '\r\n' : '\r', '\n'),
+});
+
+/** Where to report a fault of a file that has no text to point at. */
+export const wholeFile = (path: string): Span => startOf({ path, text: '' });
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',

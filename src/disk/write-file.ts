@@ -2,9 +2,8 @@ import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { addTo } from '../trusted/chr/maps.js';
 import { refusal } from '../trusted/syntax/errors.js';
-import { wholeFile } from '../trusted/syntax/files.js';
 import { decode, encode, encodingOf } from './encoding.js';
-import { causeOf } from './files.js';
+import { causeOf, wholeFile } from './files.js';
 
 /** Each line with its line end. */
 const linesOf = (text: string): string[] =>

@@ -1,16 +1,15 @@
 // Hover, and go to definition.
 
 import type { Hover, Location } from 'vscode-languageserver';
-import type { Span } from '../trusted/chr/span.js';
-import { PLAIN } from '../report/palette.js';
-import { printable } from '../print/text.js';
-import { renderVerdict } from '../report/verdict.js';
+import { relativeTo, wholeFile } from '../disk/files.js';
 import { libraryPath } from '../disk/library.js';
+import { printable } from '../print/text.js';
+import { PLAIN } from '../report/palette.js';
+import { renderVerdict } from '../report/verdict.js';
+import type { Span } from '../trusted/chr/span.js';
 import { load } from '../trusted/statement/load.js';
 import type { Loaded } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
-import { relativeTo } from '../disk/files.js';
-import { wholeFile } from '../trusted/syntax/files.js';
 import { innermost, rangeOf, wordAt } from './positions.js';
 import type { Cursor } from './positions.js';
 import type { Workspace } from './workspace.js';

@@ -6,13 +6,12 @@ import type { Location } from 'vscode-languageserver';
 import { hasErrors, withinLimits } from '../check/failure.js';
 import { checkFile } from '../check/file.js';
 import type { FileResult } from '../check/result.js';
-import { diskFiles } from '../disk/files.js';
+import { diskFiles, sourceOf } from '../disk/files.js';
 import { isProofPath, proofPathOf } from '../disk/library.js';
 import { realPathOf } from '../disk/real-path.js';
 import { Snapshot } from '../disk/snapshot.js';
 import type { Source, Span } from '../trusted/chr/span.js';
 import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
-import { sourceOf } from '../trusted/syntax/files.js';
 import type { Files } from '../trusted/syntax/files.js';
 import { rangeOf } from './positions.js';
 

@@ -2,10 +2,12 @@
 
 import { isCons, isNumber, listParts } from '../trusted/chr/term.js';
 import type { Call, Compound, Constant, Term, Variable } from '../trusted/chr/term.js';
-import { ARGUMENT_PRIORITY, CLAUSE_PRIORITY, isOperator, standardDialect } from '../trusted/syntax/dialect.js';
+import { ARGUMENT_PRIORITY, isOperator, standardDialect } from '../trusted/syntax/dialect.js';
 import type { Dialect, Operator } from '../trusted/syntax/dialect.js';
 import { ENDS_A_TERM } from '../trusted/syntax/keywords.js';
 import { isWordAtom, printAtom, printQuoted } from '../trusted/syntax/names.js';
+
+export const CLAUSE_PRIORITY = 1200;
 
 export { printAtom, printIndicator, printVisibly } from '../trusted/syntax/names.js';
 

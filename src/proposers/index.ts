@@ -3,6 +3,7 @@
 import type { Proposers } from '../trusted/kernel/index.js';
 import { findCertificate } from './arithmetic/index.js';
 import type { CertificateSearch } from './arithmetic/index.js';
+import { countsFor } from './counts.js';
 import { guides } from './guides.js';
 import { pairings, pairingsOfEnds } from './pairing.js';
 import { unfoldsAtOnce } from './unfolding.js';
@@ -10,6 +11,7 @@ import { witnessesFor } from './witnesses.js';
 
 /** A caller may bring its own search for certificates, to count the work. */
 export const proposersWith = (search: CertificateSearch): Proposers => ({
+  countsFor,
   guides: (denial, purpose) => guides(search, denial, purpose),
   witnesses: witnessesFor,
   unfoldsAtOnce,

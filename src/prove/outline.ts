@@ -1,14 +1,14 @@
 // The start of a proof file: the parts of a statement as comments, and a `todo` for each corner.
 
-import { listingOf } from '../check/listing.js';
 import { hasErrors } from '../check/failure.js';
+import { listingOf } from '../check/listing.js';
+import { wholeFile } from '../disk/files.js';
+import { proofPathOf } from '../disk/library.js';
 import { printIndicator } from '../print/term.js';
 import { load } from '../trusted/statement/load.js';
 import { problem } from '../trusted/statement/problems.js';
 import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
-import { wholeFile } from '../trusted/syntax/files.js';
 import type { Files } from '../trusted/syntax/files.js';
-import { proofPathOf } from '../disk/library.js';
 import { lackOfRules, programItem } from './proof-path.js';
 
 interface Outline {

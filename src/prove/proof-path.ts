@@ -2,18 +2,17 @@
 
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
+import { relativeTo, wholeFile } from '../disk/files.js';
+import { isProofPath } from '../disk/library.js';
+import { printTerm } from '../print/term.js';
 import { startOf } from '../trusted/chr/span.js';
 import type { Source } from '../trusted/chr/span.js';
-import { isProofPath } from '../disk/library.js';
 import type { Loaded } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
 import { problem } from '../trusted/statement/problems.js';
 import { DiagnosticError } from '../trusted/syntax/diagnostic.js';
 import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
-import { relativeTo } from '../disk/files.js';
-import { wholeFile } from '../trusted/syntax/files.js';
 import type { Files } from '../trusted/syntax/files.js';
-import { printTerm } from '../print/term.js';
 
 export const programItem = (path: string): string => `program ${printTerm({ kind: 'string', value: basename(path) })}.`;
 

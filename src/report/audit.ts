@@ -1,27 +1,27 @@
 // The theorem of a proof file in words, with all that a reader has to believe.
 
 import { dirname, relative } from 'node:path';
+import { isAssumption } from '../check/demands.js';
+import { hasErrors, resultOf } from '../check/failure.js';
+import { checkLoaded } from '../check/file.js';
+import type { FileResult } from '../check/result.js';
+import { wholeFile } from '../disk/files.js';
+import { Snapshot } from '../disk/snapshot.js';
+import { printAtom, printIndicator, printTerm } from '../print/term.js';
+import { counted } from '../print/text.js';
 import type { Source, Span } from '../trusted/chr/span.js';
 import { storedBuiltins } from '../trusted/chr/statement.js';
 import type { Statement } from '../trusted/chr/statement.js';
-import { hasErrors, resultOf } from '../check/failure.js';
-import { quotation } from './theorem.js';
-import type { Section } from './theorem.js';
-import { isOpen, tally } from './verdict.js';
-import { counted } from '../print/text.js';
 import { load } from '../trusted/statement/load.js';
 import type { Loaded } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
 import { problem } from '../trusted/statement/problems.js';
-import { wholeFile } from '../trusted/syntax/files.js';
 import type { Files } from '../trusted/syntax/files.js';
-import { printAtom, printIndicator, printTerm } from '../print/term.js';
-import { Snapshot } from '../disk/snapshot.js';
 import type { ItemNode } from '../trusted/syntax/tree.js';
-import { isAssumption } from '../check/demands.js';
-import { checkLoaded } from '../check/file.js';
-import type { FileResult } from '../check/result.js';
+import { quotation } from './theorem.js';
+import type { Section } from './theorem.js';
 import { definitionsUsed, takesDeclarations } from './used-definitions.js';
+import { isOpen, tally } from './verdict.js';
 
 export interface Audit extends FileResult {
   /** The claim comes first. Empty if the file cannot be read. */

@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict';
+import { readQuery } from '../../src/check/concrete/read-query.js';
 import { runQuery } from '../../src/check/concrete/run.js';
-import { diskFiles, withOverlay } from '../../src/disk/files.js';
+import { diskFiles, sourceOf, withOverlay } from '../../src/disk/files.js';
 import { queryState } from '../../src/trusted/chr/concrete/state.js';
 import type { Callable } from '../../src/trusted/chr/term.js';
 import { load } from '../../src/trusted/statement/load.js';
 import { standardDialect } from '../../src/trusted/syntax/dialect.js';
-import { sourceOf } from '../../src/trusted/syntax/files.js';
-import { readQuery } from '../../src/check/concrete/read-query.js';
 import { toTerm } from '../../src/trusted/syntax/terms.js';
 
 export const programText = (constraints: string, rules: string) =>

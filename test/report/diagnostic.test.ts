@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { stripVTControlCharacters } from 'node:util';
 import fc from 'fast-check';
+import { wholeFile } from '../../src/disk/files.js';
 import { renderDiagnostic, renderDiagnostics } from '../../src/report/diagnostic.js';
 import { COLOURFUL, PLAIN } from '../../src/report/palette.js';
 import type { Diagnostic } from '../../src/trusted/syntax/diagnostic.js';
-import { wholeFile } from '../../src/trusted/syntax/files.js';
 import { SEED, caseCount } from '../support/cases.js';
 import { marked } from './support.js';
 

@@ -3,11 +3,11 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
+import { EXPLANATIONS } from '../../src/cli/explanations/index.js';
+import { wholeFile } from '../../src/disk/files.js';
 import { renderAnnotations } from '../../src/report/github.js';
 import { printJson, reportOf } from '../../src/report/json.js';
-import { EXPLANATIONS } from '../../src/cli/explanations/index.js';
 import { sarifOf } from '../../src/report/sarif.js';
-import { wholeFile } from '../../src/trusted/syntax/files.js';
 import { marked, result } from './support.js';
 
 const PATH = 'a, b/é:100% #1.cproof';

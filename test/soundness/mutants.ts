@@ -1,6 +1,6 @@
 // Small changes to the text of a program or a proof.
 
-import { sourceOf } from '../../src/trusted/syntax/files.js';
+import { sourceOf } from '../../src/disk/files.js';
 import { tokenize } from '../../src/trusted/syntax/lexer.js';
 import type { Random } from '../support/cases.js';
 import { oneOf } from './tally.js';

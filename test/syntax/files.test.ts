@@ -3,10 +3,9 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { after, test } from 'node:test';
-import { diskFiles, relativeTo, withOverlay } from '../../src/disk/files.js';
+import { diskFiles, relativeTo, sourceOf, withOverlay } from '../../src/disk/files.js';
 import { rewriteFile } from '../../src/disk/write-file.js';
 import { positionOf } from '../../src/print/position.js';
-import { sourceOf } from '../../src/trusted/syntax/files.js';
 import { LIMITS } from '../../src/trusted/syntax/limits.js';
 import { program, proof } from './support.js';
 

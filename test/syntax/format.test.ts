@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { sourceOf } from '../../src/trusted/syntax/files.js';
+import { sourceOf } from '../../src/disk/files.js';
 import { formatProofFile } from '../../src/print/format/format.js';
 import { tokenize } from '../../src/trusted/syntax/lexer.js';
 import { EVERY_ITEM, proof, runs, samples, textOf, withoutSpans } from './support.js';

@@ -3,12 +3,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { severityOf } from '../../src/trusted/syntax/diagnostic.js';
-import { sourceOf } from '../../src/trusted/syntax/files.js';
+import { sourceOf } from '../../src/disk/files.js';
 import { formatProofFile } from '../../src/print/format/format.js';
-import proofGrammar from '../../src/trusted/syntax/generated/proof.js';
+import { severityOf } from '../../src/trusted/syntax/diagnostic.js';
 import { Grammar } from '../../src/trusted/syntax/grammar.js';
 import { EVERY_ITEM, mutationsOf, program, proof, runs, samples, withoutSpans } from './support.js';
+import proofGrammar from '../../src/trusted/syntax/generated/proof.js';
 
 const ODDITIES = [
   "'",

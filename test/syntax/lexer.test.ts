@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { sourceOf } from '../../src/trusted/syntax/files.js';
+import { sourceOf } from '../../src/disk/files.js';
 import { tokenize } from '../../src/trusted/syntax/lexer.js';
 
 const tokensOf = (text, language = 'prolog') =>

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { sourceOf } from '../../src/disk/files.js';
+import { printTerm } from '../../src/print/term.js';
 import { standardDialect } from '../../src/trusted/syntax/dialect.js';
-import { sourceOf } from '../../src/trusted/syntax/files.js';
 import { ITEM_KEYWORDS, PROOF_KEYWORDS } from '../../src/trusted/syntax/keywords.js';
 import { readProofFile } from '../../src/trusted/syntax/proof.js';
 import { toTerm } from '../../src/trusted/syntax/terms.js';
-import { printTerm } from '../../src/print/term.js';
 import { EVERY_ITEM, program, proof, textOf, withoutSpans } from './support.js';
 
 const printNode = (node) => printTerm(toTerm(node, new Map()));

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { diskFiles, withOverlay } from '../../src/disk/files.js';
-import { sourceOf } from '../../src/trusted/syntax/files.js';
+import { diskFiles, sourceOf, withOverlay } from '../../src/disk/files.js';
 import { readProgram } from '../../src/trusted/syntax/program.js';
 
 const DECLARATION = ':- chr_constraint a/0.\n';

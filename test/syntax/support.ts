@@ -1,10 +1,9 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import fc from 'fast-check';
-import { diskFiles, withOverlay } from '../../src/disk/files.js';
+import { diskFiles, sourceOf, wholeFile, withOverlay } from '../../src/disk/files.js';
 import { Cursor } from '../../src/trusted/syntax/cursor.js';
 import { declareOperator, operatorTable, standardDialect } from '../../src/trusted/syntax/dialect.js';
 import { refusal } from '../../src/trusted/syntax/errors.js';
-import { sourceOf, wholeFile } from '../../src/trusted/syntax/files.js';
 import { tokenize } from '../../src/trusted/syntax/lexer.js';
 import { readProgram } from '../../src/trusted/syntax/program.js';
 import { readProofFile } from '../../src/trusted/syntax/proof.js';

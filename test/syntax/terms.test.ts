@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { readQuery } from '../../src/check/concrete/read-query.js';
+import { sourceOf } from '../../src/disk/files.js';
+import { printAtom, printIndicator, printTerm } from '../../src/print/term.js';
 import { atom, call, compound, float, freshVariable, listParts } from '../../src/trusted/chr/term.js';
 import { areVariants } from '../../src/trusted/chr/unify.js';
 import { standardDialect } from '../../src/trusted/syntax/dialect.js';
-import { sourceOf } from '../../src/trusted/syntax/files.js';
 import { LIMITS } from '../../src/trusted/syntax/limits.js';
-import { printAtom, printIndicator, printTerm } from '../../src/print/term.js';
-import { readQuery } from '../../src/check/concrete/read-query.js';
 import { toTerm } from '../../src/trusted/syntax/terms.js';
 import { terms } from './generators.js';
 import { oddDialect, proof, readTerm, runs, textOf } from './support.js';

@@ -1,7 +1,7 @@
 // The cases of a written `obtain`.
 
-import { variablesIn, visitAtoms } from '../../trusted/chr/formula.js';
-import type { Formula, StoredFormula } from '../../trusted/chr/formula.js';
+import { existsIn, variablesIn } from '../../trusted/chr/formula.js';
+import type { StoredFormula } from '../../trusted/chr/formula.js';
 import { matchCondition } from '../../trusted/chr/pattern.js';
 import type { CountClause, ForallClause } from '../../trusted/chr/statement.js';
 import { variablesOf } from '../../trusted/chr/term.js';
@@ -47,14 +47,6 @@ interface Origin {
   readonly place?: number;
 }
 
-function existsIn({ then }: ForallClause): Formula[] {
-  const found: Formula[] = [];
-  visitAtoms(then, (atom) => {
-    if (atom.kind === 'stored') found.push(atom);
-  });
-  return found;
-}
-
 function fromForall(
   clause: ForallClause,
   node: ObtainNode,
@@ -86,7 +78,7 @@ function fromForall(
     );
 
   function* options(): Generator<Origin> {
-    const origins = tuples.flatMap((ids) => existsIn(clause).map((_, place) => ({ ids, place })));
+    const origins = tuples.flatMap((ids) => existsIn(clause.then).map((_, place) => ({ ids, place })));
     const fitting = origins.length > 1 ? origins.filter((one) => !(attempt(() => obtain(one)) instanceof Refusal)) : [];
     const ways = new Set(fitting.map(({ ids }) => ids)).size;
     if (ways > 1)

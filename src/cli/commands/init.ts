@@ -1,12 +1,11 @@
 import { lstatSync } from 'node:fs';
 import { resultOf } from '../../check/failure.js';
-import { diskFiles } from '../../disk/files.js';
+import { diskFiles, wholeFile } from '../../disk/files.js';
 import { printableLine } from '../../print/text.js';
 import { outline } from '../../prove/outline.js';
 import { reportOf } from '../../report/json.js';
 import { problem } from '../../trusted/statement/problems.js';
 import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
-import { wholeFile } from '../../trusted/syntax/files.js';
 import type { Context } from '../command.js';
 import { exitOf, present, save } from '../outcome.js';
 

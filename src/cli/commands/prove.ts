@@ -1,5 +1,5 @@
 import { resultOf } from '../../check/failure.js';
-import { diskFiles } from '../../disk/files.js';
+import { diskFiles, wholeFile } from '../../disk/files.js';
 import { Snapshot } from '../../disk/snapshot.js';
 import { printable, printableLine } from '../../print/text.js';
 import { proveFile } from '../../prove/index.js';
@@ -8,7 +8,6 @@ import { reportOf } from '../../report/json.js';
 import { renderVerdict, renderWitness } from '../../report/verdict.js';
 import { problem } from '../../trusted/statement/problems.js';
 import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
-import { wholeFile } from '../../trusted/syntax/files.js';
 import type { Context, Stream } from '../command.js';
 import { exitOf, present, printDocument, save } from '../outcome.js';
 

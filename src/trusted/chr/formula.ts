@@ -156,15 +156,21 @@ export function visitAtoms(formula: Formula, visit: (atom: Formula, positive: bo
   if (formula.kind === 'stored') visitAtoms(formula.where, visit, positive);
 }
 
-/** The arguments of all tests and predicates. */
-export function termsOf(formula: Formula): Term[] {
-  const terms: Term[] = [];
-  visitAtoms(formula, (atom) => {
-    if (atom.kind === 'test' || atom.kind === 'predicate') terms.push(...atom.args);
-    if (atom.kind === 'stored') terms.push(atom.pattern);
+/** The atoms that `visitAtoms` visits: all, or those that are `positive` or not. */
+export function atomsIn(formula: Formula, positive?: boolean): Formula[] {
+  const atoms: Formula[] = [];
+  visitAtoms(formula, (atom, own) => {
+    if (own === (positive ?? own)) atoms.push(atom);
   });
-  return terms;
+  return atoms;
 }
+
+export const existsIn = (formula: Formula, positive?: boolean): StoredFormula[] =>
+  atomsIn(formula, positive).filter((atom) => atom.kind === 'stored');
+
+/** The arguments of all tests and predicates. */
+export const termsOf = (formula: Formula): Term[] =>
+  atomsIn(formula).flatMap((atom) => ('args' in atom ? atom.args : atom.kind === 'stored' ? [atom.pattern] : []));
 
 /** The variables that occur in a formula, bound ones included and holes left out. */
 export const variablesIn = (formula: Formula): Variable[] =>

@@ -8,8 +8,6 @@ import type { Bindings } from './unify.js';
 export const hasFunctor = (term: Term, name: string, arity: number): Formula =>
   test('functor', term, atom(name), integer(arity));
 
-const ANY_VARIABLE = (): boolean => true;
-
 /**
  * The exact condition under which a term is an instance of a pattern. Each `open` variable of the pattern that has
  * no binding yet is bound to the part of the term that it meets. A call in the pattern must have no such variable.
@@ -18,20 +16,10 @@ export function matchCondition(
   pattern: Term,
   term: Term,
   bindings: Bindings,
-  open: (variable: Variable) => boolean = ANY_VARIABLE,
+  open: (variable: Variable) => boolean = () => true,
 ): Formula {
-  return conditionOn([pattern, term], bindings, open);
-}
-
-/** `matchCondition` for several patterns that share their variables. */
-export function matchAll(patterns: readonly Term[], terms: readonly Term[], bindings: Bindings): Formula {
-  const pending: Term[] = [];
-  for (let index = patterns.length - 1; index >= 0; index--) pending.push(patterns[index]!, terms[index]!);
-  return conditionOn(pending, bindings, ANY_VARIABLE);
-}
-
-/** `pending` is a stack of patterns, each under its term. */
-function conditionOn(pending: Term[], bindings: Bindings, open: (variable: Variable) => boolean): Formula {
+  /** A stack of patterns, each under its term. */
+  const pending = [pattern, term];
   const conditions: Formula[] = [];
   while (pending.length > 0) {
     const subject = pending.pop()!;
@@ -51,3 +39,7 @@ function conditionOn(pending: Term[], bindings: Bindings, open: (variable: Varia
   }
   return all(conditions);
 }
+
+/** `matchCondition` for several patterns that share their variables. */
+export const matchAll = (patterns: readonly Term[], terms: readonly Term[], bindings: Bindings): Formula =>
+  all(patterns.map((pattern, index) => matchCondition(pattern, terms[index]!, bindings)));

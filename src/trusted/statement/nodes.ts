@@ -1,6 +1,5 @@
 // Questions about syntax trees.
 
-import { memoized } from '../chr/maps.js';
 import { argumentsOf, functorOf, nameOf } from '../syntax/terms.js';
 import type { ItemNode, ItemOf, ProofFileNode, TermNode } from '../syntax/tree.js';
 import { repeated } from './problems.js';
@@ -23,10 +22,7 @@ export function shapeOf(node: TermNode): Shape | undefined {
 export const argsIf = (node: TermNode, indicator: string): readonly TermNode[] | undefined =>
   functorOf(node) === indicator ? argumentsOf(node) : undefined;
 
-const kindsIn = memoized(({ items }: ProofFileNode) => new Set(items.map(({ kind }) => kind)));
-
 export function itemsOf<Kind extends ItemNode['kind']>(tree: ProofFileNode, ...kinds: Kind[]): ItemOf<Kind>[] {
-  if (!kinds.some((kind) => kindsIn(tree).has(kind))) return [];
   return tree.items.filter((item): item is ItemOf<Kind> => kinds.includes(item.kind as Kind));
 }
 

@@ -26,7 +26,6 @@ export interface Dialect {
   backQuotes: TextMeaning;
 }
 
-export const CLAUSE_PRIORITY = 1200;
 export const ARGUMENT_PRIORITY = 999;
 
 export const isOperatorType = (name: string): name is OperatorType => /^(f[xy]|[xy]f|xf[xy]|yfx)$/.test(name);

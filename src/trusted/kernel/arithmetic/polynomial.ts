@@ -7,10 +7,7 @@ export type Monomial = string;
 /** Coefficients by monomial. None is zero. */
 export type Polynomial = ReadonlyMap<Monomial, Rational>;
 
-export function unknownsOf(monomial: Monomial): number[] {
-  if (monomial === '') return [];
-  return monomial.includes('*') ? monomial.split('*').map(Number) : [Number(monomial)];
-}
+export const unknownsOf = (monomial: Monomial): number[] => (monomial === '' ? [] : monomial.split('*').map(Number));
 
 const NOTHING: Polynomial = new Map();
 

@@ -24,7 +24,6 @@ export function add(a: Rational, b: Rational): Rational {
 }
 
 export function multiply(a: Rational, b: Rational): Rational {
-  if (a === ONE || b === ONE) return a === ONE ? b : a;
   return rational(a.numerator * b.numerator, a.denominator * b.denominator);
 }
 

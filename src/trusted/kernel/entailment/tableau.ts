@@ -6,22 +6,21 @@ import { FALSE, TRUE, all, any, instantiate, isHole, not, test, truth } from '..
 import type { Formula, PredicateFormula } from '../../chr/formula.js';
 import type { Definitions } from '../../chr/statement.js';
 import {
-  compound,
   freshRenaming,
-  freshVariable,
   isGround,
   keyOfAll,
   listParts,
+  mostGeneral,
   someVariable,
   substituteAll,
 } from '../../chr/term.js';
 import { refutes } from '../arithmetic/certificate.js';
-import type { Guide, Hints } from './hints.js';
 import { arithmeticOf } from './arithmetic.js';
 import { atomKey } from './branch.js';
 import type { Atomic, Branch, Literal } from './branch.js';
 import { describeCall, unfoldCall } from './calls.js';
 import { congruences, divisionCongruences } from './congruences.js';
+import type { Guide, Hints } from './hints.js';
 import { carryStableFacts } from './instantiation.js';
 import { ANY_KIND, KINDS_OF_TEST } from './kinds.js';
 import { setsContradict } from './sets.js';
@@ -146,13 +145,7 @@ export class Tableau {
     if (simpler) return this.#sort(simpler, value, branch);
     if (!value || atom.test !== 'functor') return branch.record(atom, value);
     const { name, arity } = functorOf(atom.args);
-    branch.equate(
-      a,
-      compound(
-        name,
-        Array.from({ length: arity }, () => freshVariable()),
-      ),
-    );
+    branch.equate(a, mostGeneral(`${name}/${arity}`));
   }
 
   /** Runs a predicate on a long ground list, which would take a round of saturation for each element. */
@@ -230,19 +223,15 @@ export class Tableau {
     switch (formula.kind) {
       case 'and':
       case 'or': {
-        const decisive = formula.kind === 'or' ? TRUE : FALSE;
-        let changed: Formula[] | undefined;
-        for (let index = 0; index < formula.parts.length; index++) {
-          const simpler = this.#simplified(formula.parts[index]!, branch);
-          if (simpler === decisive) return decisive;
-          if (simpler !== formula.parts[index]) (changed ??= formula.parts.slice())[index] = simpler;
+        const parts: Formula[] = [];
+        for (const part of formula.parts) {
+          parts.push(this.#simplified(part, branch));
+          if (parts.at(-1) === truth(formula.kind === 'or')) break;
         }
-        return !changed ? formula : formula.kind === 'and' ? all(changed) : any(changed);
+        return formula.kind === 'and' ? all(parts) : any(parts);
       }
-      case 'not': {
-        const simpler = this.#simplified(formula.body, branch);
-        return simpler === formula.body ? formula : not(simpler);
-      }
+      case 'not':
+        return not(this.#simplified(formula.body, branch));
       case 'some':
       case 'stored':
         return formula;

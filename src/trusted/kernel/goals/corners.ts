@@ -50,15 +50,12 @@ function isRedundantSelfOverlap(partners: readonly number[]): boolean {
   return first >= 0 && partners[first]! > mirror[first]!;
 }
 
-function tooMany(rule: Rule): Refusal {
-  return new Refusal(
-    'limit-exceeded',
-    `the program has more than ${MAX_CORNERS} corners, or too many overlaps to try`,
-    {
-      span: rule.span,
-    },
-  );
+function tooMany({ span }: Rule): Refusal {
+  const reason = `the program has more than ${MAX_CORNERS} corners, or too many overlaps to try`;
+  return new Refusal('limit-exceeded', reason, { span });
 }
+
+const running = (id: number): Move => ({ kind: 'exec', id });
 
 /** For each rule, the places of the rules from it on that share a predicate with it which one of the two removes. */
 function rivalsOf(rules: readonly Rule[]): number[][] {
@@ -152,7 +149,7 @@ export function criticalCorners(statement: Statement, stability: Stability = new
       !(meaning instanceof Refusal) && meaning.ways.every(({ condition }) => stability.isStable(condition));
     const heads = freshHeads(rule);
     const left = onOwnHeads(rule);
-    const right: Move = { kind: 'exec', id: heads.length };
+    const right = running(heads.length);
     for (const builtin of builtins) {
       const ancestor = [...heads, mostGeneral(builtin)];
       corners.push({ kind: 'alpha2', ancestor, left, right, commutes: stable || !binds(builtin) });
@@ -161,31 +158,15 @@ export function criticalCorners(statement: Statement, stability: Stability = new
   }
   builtins.forEach((first, index) => {
     for (const second of builtins.slice(index)) {
-      const [left, right]: [Move, Move] = [
-        { kind: 'exec', id: 0 },
-        { kind: 'exec', id: 1 },
-      ];
-      corners.push({
-        kind: 'alpha3',
-        ancestor: [first, second].map(mostGeneral),
-        left,
-        right,
-        commutes: builtinsCommute([first, second]),
-      });
+      const [ancestor, commutes] = [[first, second].map(mostGeneral), builtinsCommute([first, second])];
+      corners.push({ kind: 'alpha3', ancestor, left: running(0), right: running(1), commutes });
     }
   });
   if (!statement.equivalence) return corners;
   const left: Wing = { kind: 'equivalent' };
   for (const rule of rules)
     corners.push({ kind: 'beta1', ancestor: freshHeads(rule), left, right: onOwnHeads(rule), commutes: false });
-  for (const builtin of builtins) {
-    corners.push({
-      kind: 'beta2',
-      ancestor: [mostGeneral(builtin)],
-      left,
-      right: { kind: 'exec', id: 0 },
-      commutes: false,
-    });
-  }
+  for (const builtin of builtins)
+    corners.push({ kind: 'beta2', ancestor: [mostGeneral(builtin)], left, right: running(0), commutes: false });
   return corners;
 }

@@ -38,20 +38,16 @@ export function headValues(rule: Rule, terms: readonly Callable[]): Bindings {
   return values;
 }
 
-const notYetFired = (rule: Rule, ids: readonly number[]): Formula =>
-  isPropagation(rule) ? not({ kind: 'fired', rule: rule.name, ids }) : TRUE;
+const notYetFired = (move: Move): Formula =>
+  move.kind === 'rule' && isPropagation(move.rule) ? not({ kind: 'fired', rule: move.rule.name, ids: move.ids }) : TRUE;
 
 /** What holds wherever the move is a step. A built-in can always run. */
 export function enabling(move: Move, ancestor: readonly Callable[], statement: Statement): Formula {
   if (move.kind === 'exec') return TRUE;
   const { ways, safe } = meaningOf(move.rule, statement);
   const applies = and(safe, any(ways.map(({ condition }) => condition)));
-  if (applies === TRUE) return notYetFired(move.rule, move.ids);
-  const values = headValues(
-    move.rule,
-    move.ids.map((id) => ancestor[id]!),
-  );
-  return and(instantiate(applies, values), notYetFired(move.rule, move.ids));
+  const heads = move.ids.map((id) => ancestor[id]!);
+  return and(instantiate(applies, headValues(move.rule, heads)), notYetFired(move));
 }
 
 export function effectsOfRule(rule: Rule, statement: Statement): Effect[] {
@@ -59,20 +55,14 @@ export function effectsOfRule(rule: Rule, statement: Statement): Effect[] {
   const heads = freshHeads(rule);
   const items = positioned(heads);
   const values = headValues(rule, heads);
+  const move = onOwnHeads(rule);
   return ways.map((way) => {
     const created = freshRenaming(way.created);
     const all = new Map([...values, ...created]);
     return {
-      move: onOwnHeads(rule),
+      move,
       items,
-      fact: and(
-        instantiate(and(safe, way.condition), values),
-        notYetFired(
-          rule,
-          items.map(({ id }) => id),
-        ),
-        areNew([...created.values()]),
-      ),
+      fact: and(instantiate(and(safe, way.condition), values), notYetFired(move), areNew([...created.values()])),
       removed: items.filter(({ id }) => rule.heads[id]!.removed),
       added: way.added.map((term) => ({ id: freshId(), term: substitute(term, all), madeBy: 'step' })),
       equations: Equations.NONE,
@@ -85,12 +75,6 @@ export function effectOfBuiltin(indicator: string): Effect {
   const { outcome, unifies } = BUILTINS.get(indicatorOf(term))!;
   const items = positioned([term]);
   const equations = new Equations(unifies ? [unifies(...argsOf(term))] : [], []);
-  return {
-    move: { kind: 'exec', id: 0 },
-    items,
-    fact: outcome(...argsOf(term)).succeeds,
-    removed: items,
-    added: [],
-    equations,
-  };
+  const fact = outcome(...argsOf(term)).succeeds;
+  return { move: { kind: 'exec', id: 0 }, items, fact, removed: items, added: [], equations };
 }

@@ -13,13 +13,12 @@ import { indicatorOf, integer, isGround, mostGeneral, substitute } from '../../c
 import type { Callable, Term } from '../../chr/term.js';
 import { areVariants } from '../../chr/unify.js';
 import type { Bindings } from '../../chr/unify.js';
-import type { Effect } from './effects.js';
 import { samePredicate, scaled, sumOf, weightIf } from '../scenes/items.js';
 import type { Item, Quantity } from '../scenes/items.js';
-import type { Obligation } from './obligation.js';
-import { bystander, sceneBefore } from './preservation.js';
-import { Scene } from '../scenes/scene.js';
 import type { Setting } from '../scenes/scene.js';
+import type { Effect } from './effects.js';
+import { bystander, obligationOn, unlessTrue } from './obligation.js';
+import type { Obligation } from './obligation.js';
 
 const ZERO = integer(0);
 
@@ -46,18 +45,8 @@ function contribution(summand: Summand, term: Callable, sign: bigint): Quantity 
 /** Each weight is a natural number, and where something is subtracted the invariant's counts keep the total one. */
 function naturals(measure: Measure, setting: Setting): Obligation[] {
   const { statement } = setting;
-  const obligation = (subjects: readonly Item[], claim: Formula): Obligation[] =>
-    claim === TRUE
-      ? []
-      : [
-          {
-            sort: 'natural',
-            span: measure.span,
-            subjects,
-            scene: new Scene(setting, { about: 'state', items: subjects, facts: [] }),
-            claim: () => claim,
-          },
-        ];
+  const obligation = (subjects: Item[], claim: Formula): Obligation[] =>
+    unlessTrue(obligationOn({ sort: 'natural', span: measure.span }, subjects, setting, () => claim));
   const weights = measure.summands.flatMap((summand) => {
     const item = bystander(summand.pattern);
     const { counts, weight } = shareOf(summand, item.term);
@@ -110,15 +99,8 @@ function bounded({ summands, span }: Measure, effect: Effect, setting: Setting):
       contribution(summand, effect.equations.view(item.term), 1n),
       contribution(summand, item.term, -1n),
     ]);
-    const claim = implies(definition, not(test('less', ZERO, term)));
-    return {
-      sort: 'bounded',
-      span,
-      effect,
-      subjects: [item],
-      scene: sceneBefore(effect, [item], setting),
-      claim: () => claim,
-    };
+    const claim = (): Formula => implies(definition, not(test('less', ZERO, term)));
+    return obligationOn({ sort: 'bounded', span, effect }, [item], setting, claim);
   });
 }
 
@@ -132,16 +114,7 @@ export function measureObligations(
   const steps = effects.flatMap((effect): Obligation[] => {
     if (effect.move.kind === 'exec')
       return effect.equations.binds ? measures.flatMap((measure) => bounded(measure, effect, setting)) : [];
-    return [
-      {
-        sort: 'decrease',
-        span,
-        effect,
-        subjects: [],
-        scene: sceneBefore(effect, [], setting),
-        claim: () => decrease(indexes, effect),
-      },
-    ];
+    return [obligationOn({ sort: 'decrease', span, effect }, [], setting, () => decrease(indexes, effect))];
   });
   return [...measures.flatMap((measure) => naturals(measure, setting)), ...steps];
 }

@@ -1,9 +1,14 @@
+import { TRUE } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
+import { memoized } from '../../chr/maps.js';
 import type { Span } from '../../chr/span.js';
-import type { Substitution } from '../../chr/term.js';
-import type { Effect } from './effects.js';
+import { freshRenaming, indicatorOf, mostGeneral, substitute, variablesOf } from '../../chr/term.js';
+import type { Callable, Substitution } from '../../chr/term.js';
+import { freshId } from '../scenes/items.js';
 import type { Item } from '../scenes/items.js';
-import type { Scene } from '../scenes/scene.js';
+import { Scene } from '../scenes/scene.js';
+import type { Setting } from '../scenes/scene.js';
+import type { Effect } from './effects.js';
 
 /** Something that the theorem needs besides its corners: `claim` holds in every state that `scene` covers. */
 export interface Obligation {
@@ -23,3 +28,32 @@ export interface Obligation {
   readonly scene: Scene;
   readonly claim: (scene: Scene) => Formula;
 }
+
+const plainSceneBefore = memoized((setting: Setting) =>
+  memoized((effect: Effect) => Scene.state(setting, effect.items, [effect.fact])),
+);
+
+/** The state before the step, with some more of its constraints visible. */
+export function sceneBefore(effect: Effect, others: readonly Item[], setting: Setting, keepsWitnesses = false): Scene {
+  if (others.length === 0 && !keepsWitnesses) return plainSceneBefore(setting)(effect);
+  const items = [...effect.items, ...others];
+  return new Scene(setting, { about: 'state', items, facts: [effect.fact], keepsWitnesses });
+}
+
+/** A constraint of the rest that matches the pattern after the step. A binding can make any constraint match. */
+export function bystander(pattern: Callable, effect?: Effect): Item {
+  const term = effect?.equations.binds
+    ? mostGeneral(indicatorOf(pattern))
+    : substitute(pattern, freshRenaming(variablesOf([pattern])));
+  return { id: freshId(), term };
+}
+
+type Heading = Pick<Obligation, 'sort' | 'span' | 'clause'> & { readonly effect?: Effect };
+
+/** A claim about some constraints: of the state before a step, or of any state if the heading has none. */
+export function obligationOn(heading: Heading, subjects: Item[], setting: Setting, claim: () => Formula): Obligation {
+  const scene = heading.effect ? sceneBefore(heading.effect, subjects, setting) : Scene.state(setting, subjects);
+  return { ...heading, subjects, scene, claim };
+}
+
+export const unlessTrue = (one: Obligation): Obligation[] => (one.claim(one.scene) === TRUE ? [] : [one]);

@@ -1,48 +1,24 @@
 // Every step from a state within the invariant leads to one, or to `failure` or `error`.
 
-import { FALSE, TRUE, all, iff, implies, instantiate, visitAtoms } from '../../chr/formula.js';
+import { FALSE, TRUE, all, atomsIn, existsIn, iff, implies, instantiate } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
-import { memoized } from '../../chr/maps.js';
 import { matchCondition } from '../../chr/pattern.js';
 import { isPropagation } from '../../chr/program.js';
 import type { CountClause, ForallClause } from '../../chr/statement.js';
-import { compound, freshRenaming, indicatorOf, mostGeneral, substitute, variablesOf } from '../../chr/term.js';
+import { compound, indicatorOf } from '../../chr/term.js';
 import type { Callable } from '../../chr/term.js';
 import { Refusal } from '../refusal.js';
 import { countAmong, holdsOf, instanceOf, witnessedByAny } from '../scenes/clauses.js';
 import type { Reading, Witness } from '../scenes/clauses.js';
 import { clausesOn, countsComparedBy } from '../scenes/invariant-index.js';
-import { freshId, samePredicate } from '../scenes/items.js';
+import { samePredicate } from '../scenes/items.js';
 import type { Item } from '../scenes/items.js';
-import { Scene } from '../scenes/scene.js';
-import type { Setting } from '../scenes/scene.js';
+import type { Scene, Setting } from '../scenes/scene.js';
 import type { Effect } from './effects.js';
+import { bystander, obligationOn, sceneBefore, unlessTrue } from './obligation.js';
 import type { Obligation } from './obligation.js';
 
 const MAX_CASES = 50_000;
-
-const plainSceneBefore = memoized((setting: Setting) =>
-  memoized((effect: Effect) => new Scene(setting, { about: 'state', items: effect.items, facts: [effect.fact] })),
-);
-
-/** The state before the step, with some more of its constraints visible. */
-export function sceneBefore(effect: Effect, others: readonly Item[], setting: Setting, keepsWitnesses = false): Scene {
-  if (others.length === 0 && !keepsWitnesses) return plainSceneBefore(setting)(effect);
-  return new Scene(setting, {
-    about: 'state',
-    items: [...effect.items, ...others],
-    facts: [effect.fact],
-    keepsWitnesses,
-  });
-}
-
-/** A constraint of the rest that matches the pattern after the step. A binding can make any constraint match. */
-export function bystander(pattern: Callable, effect?: Effect): Item {
-  const term = effect?.equations.binds
-    ? mostGeneral(indicatorOf(pattern))
-    : substitute(pattern, freshRenaming(variablesOf([pattern])));
-  return { id: freshId(), term };
-}
 
 /**
  * Sound: a count changes by what is added and removed, provided that bindings make no other constraint match.
@@ -50,34 +26,22 @@ export function bystander(pattern: Callable, effect?: Effect): Item {
  */
 function countObligations(clause: CountClause, effect: Effect, setting: Setting): Obligation[] {
   const counts = countsComparedBy(setting.statement.invariant, [clause]);
-  const obligation = (subjects: readonly Item[], claim: Formula): Obligation[] =>
-    claim === TRUE
-      ? []
-      : [
-          {
-            sort: 'preserve',
-            span: clause.span,
-            clause: clause.name,
-            effect,
-            subjects,
-            scene: sceneBefore(effect, subjects, setting),
-            claim: () => claim,
-          },
-        ];
-  const unmoved = (effect.equations.binds ? counts : []).flatMap(({ pattern }) => {
-    const item = bystander(pattern, effect);
-    return obligation(
-      [item],
-      iff(
-        matchCondition(pattern, item.term, new Map()),
-        matchCondition(pattern, effect.equations.view(item.term), new Map()),
+  const obligation = (subjects: Item[], claim: Formula): Obligation[] =>
+    unlessTrue(
+      obligationOn(
+        { sort: 'preserve', span: clause.span, clause: clause.name, effect },
+        subjects,
+        setting,
+        () => claim,
       ),
     );
+  const unmoved = (effect.equations.binds ? counts : []).flatMap(({ pattern }) => {
+    const item = bystander(pattern, effect);
+    const matches = (term: Callable): Formula => matchCondition(pattern, term, new Map());
+    return obligation([item], iff(matches(item.term), matches(effect.equations.view(item.term))));
   });
-  if (
-    !counts.some(({ pattern }) => [...effect.removed, ...effect.added].some(({ term }) => samePredicate(term, pattern)))
-  )
-    return unmoved;
+  const changed = [...effect.removed, ...effect.added];
+  if (!counts.some(({ pattern }) => changed.some(({ term }) => samePredicate(term, pattern)))) return unmoved;
   const definitions: Formula[] = [];
   const totals = counts.map(({ variable, pattern }) => {
     const [gone, come] = [countAmong(pattern, effect.removed), countAmong(pattern, effect.added)];
@@ -112,15 +76,11 @@ function readingAfter(effect: Effect, scene: Scene): Reading {
 /** Whether the step can change what a clause says of constraints that were all there before. */
 function disturbs(effect: Effect, clause: ForallClause): boolean {
   const { move, removed } = effect;
-  let found = effect.equations.binds;
-  for (const formula of [clause.where, clause.then]) {
-    visitAtoms(formula, (atom) => {
-      found ||= atom.kind === 'stored' && removed.some(({ term }) => samePredicate(term, atom.pattern));
-      found ||=
-        atom.kind === 'fired' && move.kind === 'rule' && isPropagation(move.rule) && atom.rule === move.rule.name;
-    });
-  }
-  return found;
+  const recorded = move.kind === 'rule' && isPropagation(move.rule) ? move.rule.name : undefined;
+  const isDisturbed = (atom: Formula): boolean =>
+    (atom.kind === 'stored' && removed.some(({ term }) => samePredicate(term, atom.pattern))) ||
+    (atom.kind === 'fired' && atom.rule === recorded);
+  return effect.equations.binds || [...atomsIn(clause.where), ...atomsIn(clause.then)].some(isDisturbed);
 }
 
 /**
@@ -130,11 +90,8 @@ function disturbs(effect: Effect, clause: ForallClause): boolean {
 function forallObligations(clause: ForallClause, effect: Effect, setting: Setting): Obligation[] {
   const visible = [...effect.items.filter((item) => !effect.removed.includes(item)), ...effect.added];
   const isDisturbed = disturbs(effect, clause);
-  if (
-    !isDisturbed &&
-    !clause.heads.some(({ pattern }) => effect.added.some(({ term }) => samePredicate(term, pattern)))
-  )
-    return [];
+  const isFed = clause.heads.some(({ pattern }) => effect.added.some(({ term }) => samePredicate(term, pattern)));
+  if (!isDisturbed && !isFed) return [];
   let tuples: Item[][] = [[]];
   for (const { pattern } of clause.heads) {
     const candidates = [...visible.filter(({ term }) => samePredicate(term, pattern)), bystander(pattern, effect)];
@@ -144,17 +101,12 @@ function forallObligations(clause: ForallClause, effect: Effect, setting: Settin
       candidates.filter((item) => !tuple.includes(item)).map((item) => [...tuple, item]),
     );
   }
-  let hasExists = false;
-  visitAtoms(clause.then, (atom) => (hasExists ||= atom.kind === 'stored'));
+  const hasExists = existsIn(clause.then).length > 0;
   return tuples
     .filter((tuple) => isDisturbed || tuple.some(({ madeBy }) => madeBy))
     .map((subjects): Obligation => {
-      const scene = sceneBefore(
-        effect,
-        subjects.filter((item) => !item.madeBy && !effect.items.includes(item)),
-        setting,
-        hasExists,
-      );
+      const bystanders = subjects.filter((item) => !item.madeBy && !effect.items.includes(item));
+      const scene = sceneBefore(effect, bystanders, setting, hasExists);
       const viewed = subjects.map((item) => ({ ...item, term: effect.equations.view(item.term) }));
       const values = instanceOf(clause, viewed, readingAfter(effect, scene)).bindings;
       const claim = (within: Scene): Formula => holdsOf(clause, viewed, readingAfter(effect, within));
@@ -178,16 +130,6 @@ export function preservation(effect: Effect, builtins: readonly string[], settin
   const strangers = added.filter(({ term }) => !allows(indicatorOf(term)));
   if (strangers.length === 0 || move.kind !== 'rule') return obligations;
   const span = invariant.only?.span ?? move.rule.span;
-  return [
-    {
-      sort: 'preserve',
-      span,
-      clause: 'only',
-      effect,
-      subjects: strangers,
-      scene: sceneBefore(effect, [], setting),
-      claim: () => FALSE,
-    },
-    ...obligations,
-  ];
+  const stray = obligationOn({ sort: 'preserve', span, clause: 'only', effect }, [], setting, () => FALSE);
+  return [{ ...stray, subjects: strangers }, ...obligations];
 }

@@ -11,14 +11,13 @@ import type { Span } from '../../chr/span.js';
 import type { Rank, Statement } from '../../chr/statement.js';
 import { argsOf, indicatorOf, integer, substitute } from '../../chr/term.js';
 import type { Callable, Term } from '../../chr/term.js';
-import type { Effect } from './effects.js';
 import { propagatorsOf } from '../rules/histories.js';
 import type { Item } from '../scenes/items.js';
-import { isNatural } from './measures.js';
-import type { Obligation } from './obligation.js';
-import { bystander, sceneBefore } from './preservation.js';
-import { Scene } from '../scenes/scene.js';
 import type { Setting } from '../scenes/scene.js';
+import type { Effect } from './effects.js';
+import { isNatural } from './measures.js';
+import { bystander, obligationOn } from './obligation.js';
+import type { Obligation } from './obligation.js';
 
 type Ranks = ReadonlyMap<string, Rank>;
 type Level = Term | 'top';
@@ -100,32 +99,20 @@ export function rankObligations(ranks: Ranks, span: Span, effects: readonly Effe
   const varying = [...ranks.values()].filter(({ rank }) => rank !== 'top' && isNatural(rank) !== TRUE);
   const naturals = varying.map((rank): Obligation => {
     const item = bystander(rank.pattern);
-    const scene = new Scene(setting, { about: 'state', items: [item], facts: [] });
-    return {
-      sort: 'natural',
-      span: rank.span,
-      subjects: [item],
-      scene,
-      claim: () => natural(levelOf(item.term, ranks)),
-    };
+    return obligationOn({ sort: 'natural', span: rank.span }, [item], setting, () =>
+      natural(levelOf(item.term, ranks)),
+    );
   });
   const steps = effects.flatMap((effect): Obligation[] => {
     const { move, equations } = effect;
     if (move.kind === 'rule') {
       const claim = (): Formula => decrease(effect, isPropagation(move.rule), ranks, setting.statement);
-      return [{ sort: 'decrease', span, effect, subjects: [], scene: sceneBefore(effect, [], setting), claim }];
+      return [obligationOn({ sort: 'decrease', span, effect }, [], setting, claim)];
     }
     return (equations.binds ? varying : []).map((rank) => {
       const item = bystander(rank.pattern);
       const claim = (): Formula => not(below(levelOf(item.term, ranks), levelOf(equations.view(item.term), ranks)));
-      return {
-        sort: 'bounded',
-        span: rank.span,
-        effect,
-        subjects: [item],
-        scene: sceneBefore(effect, [item], setting),
-        claim,
-      };
+      return obligationOn({ sort: 'bounded', span: rank.span, effect }, [item], setting, claim);
     });
   });
   return [...naturals, ...steps];

@@ -1,6 +1,7 @@
 // Turns a statement into goals, and proved goals into a theorem.
 
 import { TRUE, instantiate, test } from '../../chr/formula.js';
+import type { Formula } from '../../chr/formula.js';
 import { memoized } from '../../chr/maps.js';
 import type { Rule } from '../../chr/program.js';
 import { storedBuiltins } from '../../chr/statement.js';
@@ -16,7 +17,7 @@ import { positioned } from '../scenes/items.js';
 import { Scene } from '../scenes/scene.js';
 import type { Setting } from '../scenes/scene.js';
 import { criticalCorners, freshHeads, onOwnHeads } from './corners.js';
-import type { Corner } from './corners.js';
+import type { Corner, Wing } from './corners.js';
 import { illFounded } from './definitions.js';
 import { effectOfBuiltin, effectsOfRule, enabling, headValues } from './effects.js';
 import { measureObligations } from './measures.js';
@@ -111,19 +112,13 @@ export class Theory {
 const isAssumed = (lemma: Lemma): lemma is TermLemma & { assumed: true } => lemma.kind === 'terms' && lemma.assumed;
 
 /** Covers every concrete corner of this form: the invariant holds, and both steps are possible. */
-export function cornerScene(
-  { ancestor, left, right }: Pick<Corner, 'ancestor' | 'left' | 'right'>,
-  setting: Setting,
-): Scene {
-  const { statement } = setting;
-  const facts = [
-    left.kind === 'equivalent' ? TRUE : enabling(left, ancestor, statement),
-    enabling(right, ancestor, statement),
-  ];
+export function cornerScene(corner: Pick<Corner, 'ancestor' | 'left' | 'right'>, setting: Setting): Scene {
+  const { ancestor, left, right } = corner;
+  const enabled = (wing: Wing): Formula =>
+    wing.kind === 'equivalent' ? TRUE : enabling(wing, ancestor, setting.statement);
+  const facts = [enabled(left), enabled(right)];
   const items = positioned(ancestor);
-  return left.kind === 'equivalent'
-    ? Scene.pair(setting, items, facts)
-    : new Scene(setting, { about: 'state', items, facts });
+  return left.kind === 'equivalent' ? Scene.pair(setting, items, facts) : Scene.state(setting, items, facts);
 }
 
 const claimOf = (lemma: Lemma): Claim =>
@@ -134,7 +129,7 @@ function lemmaScene(lemma: Lemma, setting: Setting): Scene {
   const isHeight = lemma.induction?.kind === 'call' && lemma.induction.name === 'height';
   const facts = [isHeight ? test('integer', lemma.induction) : TRUE, lemma.where];
   if (lemma.kind === 'terms') return new Scene(setting, { about: 'terms', items: [], facts });
-  return new Scene(setting, { about: 'state', items: positioned(lemma.heads.map(({ pattern }) => pattern)), facts });
+  return Scene.state(setting, positioned(lemma.heads.map(({ pattern }) => pattern)), facts);
 }
 
 /** All other goals take `safe` for granted, so this one's scene knows only the invariant. */
@@ -143,18 +138,9 @@ function safety(rule: Rule, setting: Setting): Obligation[] {
   if (safe === TRUE) return [];
   const heads = freshHeads(rule);
   const items = positioned(heads);
-  const scene = new Scene(setting, { about: 'state', items, facts: [] });
   const effect = { move: onOwnHeads(rule), items, added: [] };
-  return [
-    {
-      sort: 'safe',
-      span: rule.span,
-      effect,
-      subjects: [],
-      scene,
-      claim: () => instantiate(safe, headValues(rule, heads)),
-    },
-  ];
+  const claim = (): Formula => instantiate(safe, headValues(rule, heads));
+  return [{ sort: 'safe', span: rule.span, effect, subjects: [], scene: Scene.state(setting, items), claim }];
 }
 
 function obligationsOf(setting: Setting): Obligation[] {

@@ -204,28 +204,14 @@ export class Derivation {
     // `is` evaluates what its argument is now, while `=` just adds its sides to the equations.
     const [result] = argsOf(item.term) as [Term];
     const [a, b] = builtin.unifies(result, builtin.evaluates ? viewed[1]! : argsOf(item.term)[1]!);
-    const next = equations.adding(
-      a,
-      b,
-      rest.map(({ term }) => term),
-    );
+    const others = rest.map(({ term }) => term);
+    const next = equations.adding(a, b, others);
     const bound = rest.map((other) => ({ ...other, term: resolve(other.term, next.bindings) as Callable }));
     // The new equations have a solution only if the old ones have, which is why they can stand in for them.
-    const lives = and(
-      ...conjunctsOf(alive).filter((part) => part !== equations.solvable),
-      defined,
-      next.equations.solvable,
-    );
-    return this.#then(
-      {
-        ...end,
-        store: bound,
-        equations: next.equations,
-        alive: lives,
-        given: and(end.given, implies(next.equations.solvable, equations.solvable)),
-      },
-      [],
-    );
+    const { solvable } = next.equations;
+    const lives = and(...conjunctsOf(alive).filter((part) => part !== equations.solvable), defined, solvable);
+    const given = and(end.given, implies(solvable, equations.solvable));
+    return this.#then({ ...end, store: bound, equations: next.equations, alive: lives, given }, []);
   }
 
   /**
@@ -234,28 +220,19 @@ export class Derivation {
    */
   use(lemma: DerivationLemma, ids: readonly number[], args: readonly Term[] = [], from = FIRST): Derivation {
     const given = argumentsFor(lemma, args);
+    const reason = `the conditions of ${lemma.name} are not known to hold`;
     const refuse = (goal: Formula): Refusal =>
-      this.#refusal('lemma-not-applicable', `the conditions of ${lemma.name} are not known to hold`, {
-        goal,
-        span: lemma.span,
-      });
-    const heads = this.#match(
-      lemma.heads.map(({ pattern }) => pattern),
-      ids,
-      from,
-      refuse,
-    );
+      this.#refusal('lemma-not-applicable', reason, { goal, span: lemma.span });
+    const patterns = lemma.heads.map(({ pattern }) => pattern);
+    const heads = this.#match(patterns, ids, from, refuse);
     const viewed = [...given].map(([id, term]) => [id, this.#end.equations.view(term)] as const);
     const match = {
       ...heads,
       plain: new Map([...heads.plain, ...given]),
       viewed: new Map([...heads.viewed, ...viewed]),
     };
-    const where = inHistory(
-      instantiate(lemma.where, match.viewed),
-      historyAt(this.#end, this.scene),
-      (position) => match.items[position]!,
-    );
+    const history = historyAt(this.#end, this.scene);
+    const where = inHistory(instantiate(lemma.where, match.viewed), history, (position) => match.items[position]!);
     const unshown = this.knowledge.unshown(where);
     if (unshown) throw refuse(unshown);
     this.lemmas.permit(lemma, match.viewed, this.knowledge);
@@ -267,13 +244,8 @@ export class Derivation {
     }));
     const ground = all([...unknowns.values()].map((unknown) => test('ground', unknown)));
     const ensures = instantiate(lemma.ensures, new Map([...match.viewed, ...unknowns]));
-    return this.#replacing(
-      match.items.filter((_, index) => !lemma.heads[index]!.kept),
-      added,
-      and(ground, ensures),
-      this.#end,
-      { method: match.method, way: 0 },
-    );
+    const removed = match.items.filter((_, index) => !lemma.heads[index]!.kept);
+    return this.#replacing(removed, added, and(ground, ensures), this.#end, { method: match.method, way: 0 });
   }
 
   #items(ids: readonly number[]): Item[] {

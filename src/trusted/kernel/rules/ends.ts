@@ -168,12 +168,8 @@ export function demandReached(derivation: Derivation, lemma: DerivationLemma, pa
       ...variables.map((variable) => test('ground', variable)),
       instantiate(lemma.ensures, unknowns),
     ]);
-    const failed = knowledge.unshown(
-      some(
-        variables.filter(({ id }) => !values.has(id)),
-        instantiate(claim, values),
-      ),
-    );
+    const open = variables.filter(({ id }) => !values.has(id));
+    const failed = knowledge.unshown(some(open, instantiate(claim, values)));
     if (!failed) return;
     goal ??= failed;
   }

@@ -1,10 +1,15 @@
 import { TRUE, identical, test } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { afterUnifying } from '../../chr/functions.js';
+import { memoized } from '../../chr/maps.js';
 import { compound, mapOpaque, opaquesOf, sameTerm, someVariable, variablesOf } from '../../chr/term.js';
 import type { Callable, Substitution, Term, Variable } from '../../chr/term.js';
 import { differences, resolve, unify } from '../../chr/unify.js';
 import type { Bindings } from '../../chr/unify.js';
+
+const idsOfVariables = memoized((variables: readonly Variable[]) => new Set(variables.map(({ id }) => id)));
+
+const tuple = (terms: readonly Term[]): Term => (terms.length === 1 ? terms[0]! : compound('', terms));
 
 /** The unifications that a derivation has run. Its state is its store under their unifier, or `failure`. */
 export class Equations {
@@ -12,7 +17,6 @@ export class Equations {
 
   readonly solvable: Formula;
   readonly #sides: readonly [Term, Term] | undefined;
-  #createdIds: ReadonlySet<number> | undefined;
 
   /** `created` are the unbound variables that the derivation made. No meta-variable's term holds one. */
   constructor(
@@ -20,13 +24,7 @@ export class Equations {
     readonly created: readonly Variable[],
     solvable?: Formula,
   ) {
-    const side = (index: 0 | 1): Term =>
-      pairs.length === 1
-        ? pairs[0]![index]
-        : compound(
-            '',
-            pairs.map((pair) => pair[index]),
-          );
+    const side = (index: 0 | 1): Term => tuple(pairs.map((pair) => pair[index]));
     this.#sides = pairs.length > 0 ? [side(0), side(1)] : undefined;
     this.solvable = solvable ?? (this.#sides ? test('unifiable', ...this.#sides) : TRUE);
   }
@@ -60,8 +58,7 @@ export class Equations {
   }
 
   isCreated(term: Term): term is Variable {
-    this.#createdIds ??= new Set(this.created.map(({ id }) => id));
-    return term.kind === 'variable' && this.#createdIds.has(term.id);
+    return term.kind === 'variable' && idsOfVariables(this.created).has(term.id);
   }
 
   /** A guess at the forms that the equations give to variables. Nothing rests on it. */

@@ -1,13 +1,12 @@
 // The proof rules. A goal is proved once a rule has reduced it to goals that are all proved.
 
-import { FALSE, any, instantiate, not, some, visitAtoms } from '../../chr/formula.js';
+import { FALSE, any, existsIn, instantiate, not, some } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import type { DerivationLemma, ForallClause, InvariantClause, TermLemma } from '../../chr/statement.js';
 import { freshRenaming } from '../../chr/term.js';
 import type { Callable, Substitution, Term, Variable } from '../../chr/term.js';
 import type { Corner, Side } from '../goals/corners.js';
 import { Refusal } from '../refusal.js';
-import type { Item } from '../scenes/items.js';
 import type { Scene } from '../scenes/scene.js';
 import { Derivation } from './derivation.js';
 import type { Variant } from './derivation.js';
@@ -46,11 +45,7 @@ export interface LemmaUse {
   readonly args: readonly Term[];
 }
 
-export interface Obtained {
-  readonly goal: Goal;
-  readonly item: Item;
-  readonly isAlias: boolean;
-}
+export type Obtained = Omit<Found, 'scene'> & { readonly goal: Goal };
 
 export class Goal {
   #premises: readonly Goal[] | undefined;
@@ -95,24 +90,17 @@ export class Goal {
    * Example: the cases `X > 0` and `X =< 0` are enough where `number(X)` is known, and not where `X` may be an atom.
    */
   split(cases: readonly Fact[], otherwise: boolean): Subgoal[] {
-    for (const { formula } of cases)
-      visitAtoms(formula, ({ kind }, positive) => {
-        if (kind === 'stored' && !positive)
-          throw new Refusal('wrong-proof-form', '`exists` cannot stand under a negation');
-      });
+    if (cases.some(({ formula }) => existsIn(formula, false).length > 0))
+      throw new Refusal('wrong-proof-form', '`exists` cannot stand under a negation');
     const plain = any(cases.filter(({ formula }) => formula.kind !== 'stored').map((fact) => this.#closed(fact)));
     if (!otherwise) {
       const scene = cases.some(({ formula }) => formula.kind === 'stored') ? this.scene.withWitnesses() : this.scene;
       const found = cases.map(({ formula, otherState = false }) =>
         formula.kind === 'stored' ? isSomewhere(scene, formula, otherState) : FALSE,
       );
-      if (!scene.knowledge.entails(any([plain, ...found]))) {
-        throw new Refusal(
-          'split-not-exhaustive',
-          'the cases are not shown to cover every state',
-          any(found) === FALSE ? { goal: plain } : {},
-        );
-      }
+      const details = any(found) === FALSE ? { goal: plain } : {};
+      if (!scene.knowledge.entails(any([plain, ...found])))
+        throw new Refusal('split-not-exhaustive', 'the cases are not shown to cover every state', details);
     }
     const subgoals = cases.map((fact): Subgoal => {
       if (fact.formula.kind !== 'stored') return this.#given(fact);
@@ -201,20 +189,16 @@ export class Goal {
   }
 
   #closed({ formula, unknowns }: Fact): Formula {
-    visitAtoms(formula, ({ kind }) => {
-      if (kind === 'stored')
-        throw new Refusal('wrong-proof-form', 'in a proof, `exists` can only be the whole of a case');
-    });
+    if (existsIn(formula).length > 0)
+      throw new Refusal('wrong-proof-form', 'in a proof, `exists` can only be the whole of a case');
     return some(unknowns, this.scene.localised(formula));
   }
 
   /** The unknowns get new variables, so that none is mistaken for a variable that is already here. */
   #given({ formula, unknowns }: Fact): Subgoal {
     const renaming = freshRenaming(unknowns);
-    return {
-      goal: this.#within(this.scene.assuming(instantiate(this.scene.localised(formula), renaming))),
-      unknowns: renaming,
-    };
+    const scene = this.scene.assuming(instantiate(this.scene.localised(formula), renaming));
+    return { goal: this.#within(scene), unknowns: renaming };
   }
 
   #placed(cases: readonly Found[]): Obtained[] {

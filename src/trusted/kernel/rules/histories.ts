@@ -1,6 +1,6 @@
 // Whether the histories of two ends agree under a pairing of their items.
 
-import { FALSE, TRUE, all, iff } from '../../chr/formula.js';
+import { FALSE, all, iff } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { addTo, memoized } from '../../chr/maps.js';
 import { isPropagation } from '../../chr/program.js';
@@ -33,13 +33,8 @@ const isCompared = (rule: Rule, statement: Statement): boolean =>
 
 /** The rules whose compared records may name the item. Sound: a record is only made on constraints that match. */
 export function recordersOf({ term }: Item, statement: Statement): Rule[] {
-  if (propagators(statement.program).size === 0) return [];
-  const mayMatch = (head: Callable): boolean =>
-    unify(
-      head,
-      mapOpaque(term, () => freshVariable()),
-      new Map(),
-    );
+  const shape = mapOpaque(term, () => freshVariable());
+  const mayMatch = (head: Callable): boolean => unify(head, shape, new Map());
   return propagatorsOf(term, statement).filter(
     (rule) => isCompared(rule, statement) && rule.heads.some((head) => mayMatch(head.term)),
   );
@@ -50,7 +45,6 @@ export function recordersOf({ term }: Item, statement: Statement): Rule[] {
  * pair with itself or its counterpart, which has the same such records.
  */
 export function unseenRecordsAgree(pairs: readonly Pair[], statement: Statement): boolean {
-  if (propagators(statement.program).size === 0) return true;
   const hasNone = (item: Item): boolean =>
     item.madeBy === 'step' || recordersOf(item, statement).every(({ heads }) => heads.length === 1);
   return pairs.every(([left, right]) => {
@@ -62,7 +56,6 @@ export function unseenRecordsAgree(pairs: readonly Pair[], statement: Statement)
 /** Given `unseenRecordsAgree`, only records that a step added and records on one item can differ. */
 export function visibleRecordsAgree(pairs: readonly Pair[], left: End, right: End, scene: Scene): Formula {
   const { statement } = scene.setting;
-  if (propagators(statement.program).size === 0) return TRUE;
   const agree = (rule: Rule, tuple: readonly Pair[]): Formula => {
     const [a, b] = [left, right].map((end, side) => {
       const items = tuple.map((pair) => pair[side]!);

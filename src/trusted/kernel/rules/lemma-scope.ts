@@ -1,4 +1,5 @@
 import { and, isHole, not, test } from '../../chr/formula.js';
+import type { Formula } from '../../chr/formula.js';
 import { evalOf } from '../../chr/functions.js';
 import type { Lemma } from '../../chr/statement.js';
 import { integer, someVariable, substitute } from '../../chr/term.js';
@@ -8,13 +9,9 @@ import { Refusal } from '../refusal.js';
 
 /** The values of a lemma's parameters. */
 export function argumentsFor({ name, parameters, span }: Lemma, args: readonly Term[]): Substitution {
-  if (args.length !== parameters.length || args.some((arg) => someVariable(arg, isHole))) {
-    throw new Refusal(
-      'lemma-not-applicable',
-      `${name} needs a term for each parameter: ${parameters.length}, not ${args.length}`,
-      { span },
-    );
-  }
+  const reason = `${name} needs a term for each parameter: ${parameters.length}, not ${args.length}`;
+  if (args.length !== parameters.length || args.some((arg) => someVariable(arg, isHole)))
+    throw new Refusal('lemma-not-applicable', reason, { span });
   return new Map(parameters.map(({ id }, index) => [id, args[index]!]));
 }
 
@@ -35,10 +32,10 @@ export class LemmaScope {
     const place = lemmas.indexOf(lemma);
     if (place < 0) throw new Refusal('bad-reference', `${name} is no lemma of this statement`);
     if (!current || place < lemmas.indexOf(current)) return;
-    if (lemma !== current)
-      throw new Refusal('ill-founded-induction', `${name} can only be used after it is proved`, { span });
-    if (!induction)
-      throw new Refusal('ill-founded-induction', `${name} can only use itself in a proof by induction`, { span });
+    const refusal = (reason: string, goal?: Formula): Refusal =>
+      new Refusal('ill-founded-induction', `${name} ${reason}`, { goal, span });
+    if (lemma !== current) throw refusal('can only be used after it is proved');
+    if (!induction) throw refusal('can only use itself in a proof by induction');
     const smaller = substitute(induction, values);
     const descends = and(
       test('integer', evalOf(smaller)),
@@ -46,10 +43,6 @@ export class LemmaScope {
       test('less', smaller, induction),
     );
     const goal = knowledge.unshown(descends);
-    if (goal)
-      throw new Refusal('ill-founded-induction', `${name} is used on a case that is not shown to be smaller`, {
-        goal,
-        span,
-      });
+    if (goal) throw refusal('is used on a case that is not shown to be smaller', goal);
   }
 }

@@ -1,16 +1,16 @@
 // What the invariant says must be in the store.
 
-import { FALSE, TRUE, not, test } from '../../chr/formula.js';
+import { FALSE, TRUE, existsIn, not, test } from '../../chr/formula.js';
 import type { Formula, StoredFormula } from '../../chr/formula.js';
 import { countOfPattern } from '../../chr/statement.js';
 import type { ForallClause } from '../../chr/statement.js';
 import { freshRenaming, integer, substitute, variablesOf } from '../../chr/term.js';
 import type { Callable } from '../../chr/term.js';
+import { Refusal } from '../refusal.js';
 import { countAmong, forgettingExists, instanceOf, read, witnessedBy, witnessedByAny } from '../scenes/clauses.js';
 import type { Named, Reading } from '../scenes/clauses.js';
 import { counterpartId, freshId, samePredicate } from '../scenes/items.js';
 import type { Item } from '../scenes/items.js';
-import { Refusal } from '../refusal.js';
 import type { Scene } from '../scenes/scene.js';
 
 /** One case for where the obtained constraint is: `item` is visible in `scene`. */
@@ -77,13 +77,8 @@ export function obtainCounted(scene: Scene, pattern: Callable, otherState: boole
   const inRest = scene.knowledge.assuming(visible.definition).entails(test('less', visible.term, total));
   const goal = inRest ? undefined : scene.knowledge.unshown(test('less', integer(0), total));
   if (goal) throw new Refusal('cannot-obtain', 'the store need not hold such a constraint', { goal });
-  const stored: StoredFormula = {
-    kind: 'stored',
-    id: 0,
-    pattern: count.pattern,
-    variables: variablesOf([count.pattern]),
-    where: TRUE,
-  };
+  const variables = variablesOf([count.pattern]);
+  const stored: StoredFormula = { kind: 'stored', id: 0, pattern: count.pattern, variables, where: TRUE };
   return cases(scene, otherState, stored, new Map(), inRest ? [] : scene.itemsOf(otherState));
 }
 
@@ -98,24 +93,13 @@ export function obtainRequired(scene: Scene, clause: ForallClause, ids: readonly
   const fits =
     tuple.length === heads.length &&
     tuple.every(({ id, term }, index) => id < 0 === otherState && samePredicate(term, heads[index]!.pattern));
-  if (!fits || new Set(ids).size < ids.length) {
-    throw new Refusal(
-      'cannot-obtain',
-      `the labels must be distinct constraints of one state that fit the heads of ${name}`,
-      { span },
-    );
-  }
+  const misfit = `the labels must be distinct constraints of one state that fit the heads of ${name}`;
+  if (!fits || new Set(ids).size < ids.length) throw new Refusal('cannot-obtain', misfit, { span });
   const { premise, then, named } = instanceOf(clause, tuple, forgettingExists(scene.history));
   const goal = scene.knowledge.unshown(premise);
   if (goal) throw new Refusal('cannot-obtain', `${name} is not known to apply to these constraints`, { goal, span });
-  const offered: StoredFormula[] = [];
-  read(then, named, {
-    history: scene.history,
-    exists: (stored) => {
-      offered.push(stored);
-      return TRUE;
-    },
-  });
+  const nested = existsIn(then).flatMap(({ where }) => existsIn(where));
+  const offered = existsIn(then).filter((one) => !nested.includes(one));
   const without = (absent: StoredFormula): Reading => ({
     history: scene.history,
     exists: (stored) => (stored === absent ? FALSE : TRUE),

@@ -38,11 +38,8 @@ export interface Instance {
 export function instanceOf(clause: ForallClause, tuple: readonly Item[], reading: Reading): Instance {
   const bindings: Bindings = new Map();
   const named = new Map(tuple.entries());
-  const matches = matchAll(
-    clause.heads.map(({ pattern }) => pattern),
-    tuple.map(({ term }) => term),
-    bindings,
-  );
+  const [patterns, terms] = [clause.heads.map(({ pattern }) => pattern), tuple.map(({ term }) => term)];
+  const matches = matchAll(patterns, terms, bindings);
   const premise = and(matches, read(instantiate(clause.where, bindings), named, reading));
   return { premise, then: premise === FALSE ? FALSE : instantiate(clause.then, bindings), named, bindings };
 }

@@ -1,25 +1,18 @@
-import { FALSE, TRUE, all, and, instantiate, test, truth } from '../../chr/formula.js';
+import { TRUE, all, and, instantiate, test, truth } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { memoized } from '../../chr/maps.js';
-import type { Count, ForallClause, Invariant, InvariantClause, Statement } from '../../chr/statement.js';
+import type { ForallClause, Invariant, InvariantClause, Statement } from '../../chr/statement.js';
 import { freshRenaming, freshVariable, indicatorOf, substitute } from '../../chr/term.js';
 import type { Substitution } from '../../chr/term.js';
+import type { CountFacts } from '../entailment/hints.js';
 import { Knowledge } from '../entailment/knowledge.js';
 import type { Prover } from '../entailment/knowledge.js';
 import { Refusal } from '../refusal.js';
 import { boundOnCount, countAmong, forgettingExists, holdsOf, witnessedByAny } from './clauses.js';
 import type { Reading, Witness } from './clauses.js';
 import { alike, generalCounterpart, isIgnored } from './equivalence.js';
-import {
-  clausesLinkedTo,
-  clausesOn,
-  countClausesOf,
-  countsComparedBy,
-  countsMentionedBy,
-  hasFewCounts,
-  ownClauses,
-} from './invariant-index.js';
-import { counterpartId, freshId, inHistory, samePredicate, sumOf, tuplesFor } from './items.js';
+import { clausesOn, ownClauses, ownCounts } from './invariant-index.js';
+import { counterpartId, freshId, inHistory, samePredicate, tuplesFor } from './items.js';
 import type { History, Item } from './items.js';
 
 /** What all goals of one statement share. */
@@ -54,35 +47,28 @@ const MAX_INSTANCES = 20_000;
 /** The variables for the counts of an equivalent state. All scenes can use the same: no question is about two. */
 const countsOfOtherState = memoized(({ counts }: Invariant) => freshRenaming(counts.map(({ variable }) => variable)));
 
-/** Whether no store at all satisfies the comparisons of counts. Clauses that are not linked are asked apart. */
-const countsContradict = memoized(({ statement: { invariant }, prover }: Setting): boolean => {
-  const waiting = new Set(countClausesOf(invariant));
-  for (const first of waiting) {
-    const group = new Set([first, ...clausesLinkedTo(invariant, countsComparedBy(invariant, [first]))]);
-    const bounds = countsComparedBy(invariant, [...group]).map(({ variable }) => boundOnCount(variable, sumOf([])));
-    const comparisons = [...group].map((clause) => (clause.kind === 'count' ? clause.formula : TRUE));
-    if (new Knowledge(prover, all([...bounds, ...comparisons])).isContradictory) return true;
-    for (const clause of group) waiting.delete(clause);
-  }
-  return false;
-});
-
 /**
  * An abstract state: visible items, an unseen rest, any history, and facts. It covers every concrete state within the
  * invariant that has distinct constraints for the items, under values for the variables that make the facts true.
  */
 export class Scene {
-  readonly setting: Setting;
   readonly #parts: Parts;
   readonly #earlier: Scene | undefined;
   #knowledge: Knowledge | undefined;
   #description: Description | undefined;
 
   /** `earlier` has the same items and all facts but the last. */
-  constructor(setting: Setting, parts: Parts, earlier?: Scene) {
-    this.setting = setting;
+  constructor(
+    readonly setting: Setting,
+    parts: Parts,
+    earlier?: Scene,
+  ) {
     this.#parts = parts;
     this.#earlier = earlier;
+  }
+
+  static state(setting: Setting, items: readonly Item[], facts: readonly Formula[] = []): Scene {
+    return new Scene(setting, { about: 'state', items, facts });
   }
 
   /** Two equivalent states, with these items in the first and their counterparts in the second. */
@@ -153,14 +139,8 @@ export class Scene {
   }
 
   get knowledge(): Knowledge {
-    const { invariant } = this.setting.statement;
-    this.#knowledge ??= this.#earlier
-      ? this.#earlier.knowledge.assuming(this.facts.at(-1)!)
-      : this.#knowing(
-          this.#wholeDescription(),
-          hasFewCounts(invariant) ? countClausesOf(invariant) : clausesOn(invariant, this.items),
-          true,
-        );
+    this.#knowledge ??=
+      this.#earlier?.knowledge.assuming(this.facts.at(-1)!) ?? this.#knowing(this.#wholeDescription());
     return this.#knowledge;
   }
 
@@ -168,7 +148,7 @@ export class Scene {
   knowledgeFrom(given: Clauses): Knowledge {
     const clauses = ownClauses(this.setting.statement.invariant, given);
     const description = this.#descriptionBy(() => clauses);
-    return this.#knowing(description, clauses, false);
+    return this.#knowing(description, clauses);
   }
 
   /** The constraints of the rest that `knowledge` speaks of. */
@@ -176,33 +156,25 @@ export class Scene {
     return this.#wholeDescription().witnesses;
   }
 
-  /**
-   * Knows the description, the facts, and the comparisons of counts among `clauses`. Of many counts, the others are
-   * left to the background: leaving out a true fact can only lose a proof. Unless `isWhole`, no other clause is used.
-   */
-  #knowing({ states }: Description, clauses: Clauses, isWhole: boolean): Knowledge {
+  /** A hint says which counts to know at once, and which later. Any choice is sound: all of them give true facts. */
+  #knowing({ states }: Description, only?: Clauses): Knowledge {
     const { statement, prover } = this.setting;
-    const { invariant } = statement;
-    const counts = hasFewCounts(invariant) ? invariant.counts : countsComparedBy(invariant, clauses);
-    const described = states.map(({ otherState, fact }) => and(this.#counted(otherState, counts, clauses), fact));
-    const known = all([...described, ...this.facts]);
-    if (states.length === 0 || hasFewCounts(invariant)) return new Knowledge(prover, known);
-    return new Knowledge(prover, known, (formulas) => {
-      if (isWhole && countsContradict(this.setting)) return FALSE;
-      const mentioned = countsMentionedBy(invariant, formulas);
-      const linked = isWhole ? clausesLinkedTo(invariant, mentioned).filter((one) => !clauses.includes(one)) : [];
-      const further = [...new Set([...mentioned, ...countsComparedBy(invariant, linked)])].filter(
-        (count) => !counts.includes(count),
-      );
-      return all(states.map(({ otherState }) => this.#counted(otherState, further, linked)));
-    });
+    const { first, further } = prover.vocabulary.hints.countsFor(statement, this.items, only);
+    const described = states.map(({ otherState, fact }) => and(this.#counted(otherState, first), fact));
+    const background = (formulas: readonly Formula[]): Formula =>
+      all(states.map(({ otherState }) => this.#counted(otherState, further(formulas))));
+    return new Knowledge(prover, all([...described, ...this.facts]), background);
   }
 
-  #counted(otherState: boolean, counts: readonly Count[], clauses: Clauses): Formula {
+  #counted(otherState: boolean, chosen: CountFacts): Formula {
+    const { invariant } = this.setting.statement;
     const [items, totals] = [this.itemsOf(otherState), this.countsOf(otherState)];
+    const counts = ownCounts(invariant, chosen.counts);
     return all([
       ...counts.map(({ variable, pattern }) => boundOnCount(substitute(variable, totals), countAmong(pattern, items))),
-      ...clauses.map((clause) => (clause.kind === 'count' ? instantiate(clause.formula, totals) : TRUE)),
+      ...ownClauses(invariant, chosen.clauses).map((one) =>
+        one.kind === 'count' ? instantiate(one.formula, totals) : TRUE,
+      ),
     ]);
   }
 
