@@ -203,6 +203,8 @@ export class Printer {
         const view = formula.test === 'sameBag' ? 'bag' : 'set';
         return this.#infix(compound(view, [a]), sameness, compound(view, [b]));
       }
+      case 'occurs':
+        return `${value ? '' : '\\+ '}contains_var(${this.term(a)}, ${this.term(b)})`;
       case 'var':
         return `${value ? 'var' : 'nonvar'}(${this.term(a)})`;
       default:

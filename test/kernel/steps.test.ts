@@ -93,7 +93,8 @@ accepts(
   String.raw`r1 @ p(X) <=> s(Y, Z), q(X). r2 @ p(X) <=> a. r3 @ s(Y, Z), q(X) <=> var(Y), Y \== Z | a.
    --- corner r1(x) as (y, z) vs r2(x) joinable by left: r3(y, z).`,
   ['var(Y)', 'var(X)', 'incomplete-step'],
-  ['var(Y)', 'Y == X', 'incomplete-step'],
+  ['var(Y)', 'Y == X', 'unsound-step'],
+  ['var(Y)', 'Y \\== X, \\+ Y \\= f(X)', 'accepted'],
   ['Y \\== Z', 'Y == Z', 'unsound-step'],
 );
 

@@ -10,6 +10,8 @@ export type Test =
   | KindTest
   | 'ground'
   | 'identical'
+  /** `occurs(Part, Whole)`: the first term is identical to the second, or to a term inside it. */
+  | 'occurs'
   /** The only test whose arguments may hold holes. */
   | 'unifiable'
   /** `functor(Term, Name, Arity)`: the term is a compound with that name and arity. */

@@ -190,6 +190,13 @@ export function opaquesOf(term: Term): (Variable | Call)[] {
   return found;
 }
 
+/** The term and all terms inside it, outermost first. */
+export function partsOf(term: Term): Term[] {
+  const parts = [term];
+  for (const part of parts) for (const arg of argsOf(part)) parts.push(arg);
+  return parts;
+}
+
 /** Visits each occurrence of a variable from left to right, inside calls too. */
 export function forEachVariable(term: Term, visit: (variable: Variable) => unknown): void {
   someVariable(term, (variable) => {

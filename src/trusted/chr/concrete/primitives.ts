@@ -1,7 +1,7 @@
 // The primitive tests and built-in functions of formulas, on concrete terms.
 
 import type { Test } from '../formula.js';
-import { argsOf, integer, isGround, keyOf, listParts, sameTerm } from '../term.js';
+import { argsOf, integer, isGround, keyOf, listParts, partsOf, sameTerm } from '../term.js';
 import type { Term } from '../term.js';
 import { resolve, unify } from '../unify.js';
 import type { Bindings } from '../unify.js';
@@ -26,6 +26,8 @@ export function decideTest(test: Test, args: readonly Term[]): Truth {
       return isGround(a);
     case 'identical':
       return sameTerm(a, b);
+    case 'occurs':
+      return partsOf(b).some((part) => sameTerm(a, part));
     case 'unifiable':
       return unify(a, b, new Map());
     case 'functor':

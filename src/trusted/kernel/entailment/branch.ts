@@ -31,6 +31,9 @@ export interface Choice {
   readonly origin: object;
 }
 
+/** A fact that follows from a branch, with a key by which it is added only once. */
+export type Law = readonly [key: string, fact: Formula];
+
 export const withAtomArgs = (atom: TestFormula | PredicateFormula, args: readonly Term[]): Atomic =>
   atom.kind === 'test'
     ? { kind: 'test', test: atom.test, args }

@@ -26,7 +26,8 @@ export class Prover {
   /** Whether the facts contradict the denial. Exact floats are assumed only if it cannot be shown without them. */
   refutes(facts: Branch, denial: Formula, purpose: Purpose): boolean {
     const rounding = { met: false };
-    const tryWith = (exactFloats: boolean): boolean => {
+    const tryWith = (exactFloats: boolean, usesLaws = false): boolean => {
+      let missedLaws = false;
       for (const guide of this.vocabulary.hints.guides(denial, purpose)) {
         const branch = facts.copy();
         branch.exactFloats = exactFloats;
@@ -34,9 +35,11 @@ export class Prover {
         // Facts that were left alone because they may round are reviewed again, now that they may be exact.
         if (facts.rounding.met) branch.version++;
         branch.pending.push(denial);
-        if (new Tableau(this.vocabulary, guide).refutes(branch)) return true;
+        const tableau = new Tableau(this.vocabulary, guide, usesLaws);
+        if (tableau.refutes(branch)) return true;
+        missedLaws ||= tableau.missedLaws;
       }
-      return false;
+      return missedLaws && tryWith(exactFloats, true);
     };
     if (this.#assumedExactFloats) return tryWith(true);
     if (tryWith(false)) return true;

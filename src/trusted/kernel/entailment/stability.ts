@@ -1,27 +1,41 @@
 // Which facts survive when a built-in binds variables. Every answer errs towards "may not survive".
 
+import { IS_LIST } from '../../chr/builtins.js';
 import { conjunctsOf, isHole } from '../../chr/formula.js';
 import type { Formula, PredicateFormula, Test, TestFormula } from '../../chr/formula.js';
 import type { Definitions } from '../../chr/statement.js';
-import { keyOf, opaquesOf, someOpaque } from '../../chr/term.js';
+import { keyOf, listParts, opaquesOf, someOpaque } from '../../chr/term.js';
 import type { Call, Term, Variable } from '../../chr/term.js';
 
 const IMPLY_GROUND: readonly Test[] = ['ground', 'evaluable', 'atomic', 'atom', 'number', 'integer', 'float', 'string'];
-const STAY_TRUE: readonly Test[] = [...IMPLY_GROUND, 'compound', 'functor', 'identical', 'sameBag', 'sameSet'];
+const STAY_TRUE: readonly Test[] = [
+  ...IMPLY_GROUND,
+  'compound',
+  'functor',
+  'identical',
+  'occurs',
+  'sameBag',
+  'sameSet',
+];
 const STAY_FALSE: readonly Test[] = ['var', 'unifiable'];
 
-/** The keys of the terms that the surrounding conjunction makes ground, and of those that it makes compound. */
+/** The keys of the terms that the surrounding conjunction makes ground, compound, and proper lists. */
 interface Settled {
   readonly ground: ReadonlySet<string>;
   readonly compound: ReadonlySet<string>;
+  readonly lists: ReadonlySet<string>;
 }
 
-const UNSETTLED: Settled = { ground: new Set(), compound: new Set() };
+const UNSETTLED: Settled = { ground: new Set(), compound: new Set(), lists: new Set() };
 
 /** The term has the same value before and after any instantiation. */
 function isFixed(opaque: Variable | Call, settled: Settled): boolean {
   if (isHole(opaque) || (settled.ground.has(keyOf(opaque)) && isPart(opaque, settled))) return true;
-  return opaque.kind === 'call' && opaque.args.every((arg) => !someOpaque(arg, (inner) => !isFixed(inner, settled)));
+  if (opaque.kind !== 'call') return false;
+  // No binding changes the length of a proper list.
+  const tail = opaque.name === 'length' && listParts(opaque.args[0]!).tail;
+  if (tail && settled.lists.has(keyOf(tail)) && isPart(tail, settled)) return true;
+  return opaque.args.every((arg) => !someOpaque(arg, (inner) => !isFixed(inner, settled)));
 }
 
 /** A variable, or an argument of a compound that is such a part: its instance is that part of the instance. */
@@ -105,11 +119,13 @@ export class Stability {
   #settledBy(conjuncts: readonly Formula[], outer = UNSETTLED): Settled {
     const ground = new Set(outer.ground);
     const compound = new Set(outer.compound);
+    const lists = new Set(outer.lists);
     for (const atom of conjuncts) {
       if (atom.kind !== 'test' && atom.kind !== 'predicate') continue;
       if (atom.kind === 'test' && atom.test === 'functor') compound.add(keyOf(atom.args[0]!));
+      if (atom.kind === 'predicate' && atom.predicate === IS_LIST) lists.add(keyOf(listParts(atom.args[0]!).tail));
       for (const opaque of this.groundArguments(atom).flatMap(opaquesOf)) ground.add(keyOf(opaque));
     }
-    return { ground, compound };
+    return { ground, compound, lists };
   }
 }

@@ -16,14 +16,15 @@ import {
 } from '../../chr/term.js';
 import { refutes } from '../arithmetic/certificate.js';
 import { arithmeticOf } from './arithmetic.js';
+import { bindingLaws } from './bindings.js';
 import { atomKey } from './branch.js';
-import type { Atomic, Branch, Literal } from './branch.js';
+import type { Atomic, Branch, Law, Literal } from './branch.js';
 import { describeCall, unfoldCall } from './calls.js';
 import { congruences, divisionCongruences } from './congruences.js';
 import type { Guide, Hints } from './hints.js';
 import { carryStableFacts } from './instantiation.js';
 import { ANY_KIND, KINDS_OF_TEST } from './kinds.js';
-import { setsContradict } from './sets.js';
+import { setLaws, setsContradict } from './sets.js';
 import type { Stability } from './stability.js';
 import { consequenceOfTest, functorOf, rewriteTest } from './tests.js';
 import { promiseOf, unfoldFunction, unfoldPredicate, withLowerPremises } from './unfolding.js';
@@ -46,13 +47,21 @@ const costOf = (key: string): number => 1 + (key.length >> 4);
 
 const withValue = (formula: Formula, value: boolean): Formula => (value ? formula : not(formula));
 
+function* lawsOf(branch: Branch): Generator<Law> {
+  yield* bindingLaws(branch);
+  yield* setLaws(branch);
+}
+
 export class Tableau {
+  /** It left a branch open on which it would have had laws to add. */
+  missedLaws = false;
   #work = 0;
 
-  /** A tableau with no guide can only saturate. */
+  /** A tableau with no guide can only saturate. The laws of bindings and sets bring many cases, so they are an option. */
   constructor(
     readonly vocabulary: Vocabulary,
     readonly guide?: Guide,
+    readonly usesLaws = false,
   ) {}
 
   get #isSpent(): boolean {
@@ -65,9 +74,9 @@ export class Tableau {
 
   /** Sound: the disjunction is a fact of the branch, so a branch that each of its alternatives closes is closed. */
   #closesByCases(branch: Branch, rounds: number): boolean {
-    if (this.#isSpent) return false;
+    if (this.#isSpent) return this.#leaveOpen(branch);
     const choice = branch.choices.length > 0 && this.guide && branch.choices[this.guide.nextChoice(branch)];
-    if (!choice) return rounds > 0 && this.#guess(branch) && this.refutes(branch, rounds - 1);
+    if (!choice) return rounds > 0 && this.#guess(branch) ? this.refutes(branch, rounds - 1) : this.#leaveOpen(branch);
     branch.choices = branch.choices.filter((other) => other !== choice);
     return (choice.formula.kind === 'or' ? choice.formula.parts : [choice.formula]).every((alternative) => {
       const inner = branch.copy();
@@ -78,10 +87,24 @@ export class Tableau {
     });
   }
 
+  #leaveOpen(branch: Branch): false {
+    this.missedLaws = !this.usesLaws && !lawsOf(branch).next().done;
+    return false;
+  }
+
+  #addLaws(branch: Branch): void {
+    for (const [key, fact] of lawsOf(branch)) {
+      this.#work += costOf(key);
+      if (this.#isSpent) return;
+      if (branch.once(`law ${key}`)) branch.pending.push(fact);
+    }
+  }
+
   #closesAtOnce(branch: Branch): boolean {
     for (;;) {
       this.saturate(branch);
       if (branch.closed || this.#isSpent) return branch.closed;
+      if (this.usesLaws) this.#addLaws(branch);
       const problem = arithmeticOf(branch);
       if (branch.pending.length > 0) continue;
       this.#work += 4 * problem.hypotheses.length;

@@ -1,10 +1,10 @@
 // What the primitive tests mean. Arguments are normal: they hold no calls and no variable with a known value.
 
-import { FALSE, TRUE, all, and, identical, isHole, not, or, test, truth } from '../../chr/formula.js';
+import { FALSE, TRUE, all, and, any, identical, implies, isHole, not, or, test, truth } from '../../chr/formula.js';
 import type { Formula, TestFormula } from '../../chr/formula.js';
 import { afterUnifying, lengthOf } from '../../chr/functions.js';
 import { hasFunctor, matchCondition } from '../../chr/pattern.js';
-import { sameTerm, someVariable, variablesOf } from '../../chr/term.js';
+import { partsOf, sameTerm, someVariable, variablesOf } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
 import { differences, resolve, unify } from '../../chr/unify.js';
 import type { Bindings } from '../../chr/unify.js';
@@ -57,6 +57,17 @@ function rewriteUnifiable(a: Term, b: Term, branch: Branch): Formula | undefined
   return y.kind === 'variable' && branch.isGround(x) ? rewriteBinding(y, x, branch) : undefined;
 }
 
+/**
+ * Sound: the parts of a term are those that are written out, and those of what its meta-variables stand for.
+ * Example: `V` occurs in `f(X, a)` exactly if it is that term, occurs in `X`, or is `a`.
+ */
+function rewriteOccurs(part: Term, whole: Term, branch: Branch): Formula | undefined {
+  if (sameTerm(part, whole)) return TRUE;
+  if (branch.isOf(part, KIND.variable) && branch.isGround(whole)) return FALSE;
+  if (whole.kind === 'variable') return branch.kindsOf(whole) & KIND.compound ? undefined : identical(part, whole);
+  return any(partsOf(whole).map((own) => (own.kind === 'variable' ? test('occurs', part, own) : identical(part, own))));
+}
+
 /** A simpler formula that is equivalent to the test on this branch, if there is one. */
 export function rewriteTest({ test: name, args }: TestFormula, branch: Branch): Formula | undefined {
   const a = args[0]!;
@@ -66,6 +77,8 @@ export function rewriteTest({ test: name, args }: TestFormula, branch: Branch): 
       return rewriteIdentical(a, b, branch);
     case 'unifiable':
       return rewriteUnifiable(a, b, branch);
+    case 'occurs':
+      return rewriteOccurs(a, b, branch);
     case 'evaluable':
       return rewriteEvaluable(a, branch);
     case 'ground':
@@ -114,6 +127,8 @@ export function consequenceOfTest({ test: name, args }: TestFormula, value: bool
     case 'unifiable':
       if (hasHole(a) || hasHole(b)) return TRUE;
       return value ? identical(afterUnifying(a, b, a), afterUnifying(a, b, b)) : not(identical(a, b));
+    case 'occurs':
+      return value ? implies(test('ground', b), test('ground', a)) : not(identical(a, b));
     case 'precedes':
       // The standard order is total.
       return value ? not(identical(a, b)) : or(identical(a, b), test('precedes', b, a));

@@ -7,14 +7,14 @@ import { isPropagation } from '../../chr/program.js';
 import type { Move, Rule } from '../../chr/program.js';
 import type { Statement } from '../../chr/statement.js';
 import { argsOf, freshRenaming, indicatorOf, mostGeneral, substitute } from '../../chr/term.js';
-import type { Callable } from '../../chr/term.js';
+import type { Callable, Variable } from '../../chr/term.js';
 import { match } from '../../chr/unify.js';
 import type { Bindings } from '../../chr/unify.js';
-import { freshHeads, onOwnHeads } from './corners.js';
 import { areNew } from '../rules/derivation.js';
 import { Equations } from '../rules/equations.js';
 import { freshId, positioned } from '../scenes/items.js';
 import type { Item } from '../scenes/items.js';
+import { freshHeads, onOwnHeads } from './corners.js';
 import { meaningOf } from './rule-meaning.js';
 
 /** A step from one proper state to another. */
@@ -26,6 +26,8 @@ export interface Effect {
   readonly fact: Formula;
   readonly removed: readonly Item[];
   readonly added: readonly Item[];
+  /** The new variables in `added`. */
+  readonly created: readonly Variable[];
   /** The bindings that it makes, in the rest too. */
   readonly equations: Equations;
 }
@@ -65,6 +67,7 @@ export function effectsOfRule(rule: Rule, statement: Statement): Effect[] {
       fact: and(instantiate(and(safe, way.condition), values), notYetFired(move), areNew([...created.values()])),
       removed: items.filter(({ id }) => rule.heads[id]!.removed),
       added: way.added.map((term) => ({ id: freshId(), term: substitute(term, all), madeBy: 'step' })),
+      created: [...created.values()],
       equations: Equations.NONE,
     };
   });
@@ -76,5 +79,5 @@ export function effectOfBuiltin(indicator: string): Effect {
   const items = positioned([term]);
   const equations = new Equations(unifies ? [unifies(...argsOf(term))] : [], []);
   const fact = outcome(...argsOf(term)).succeeds;
-  return { move: { kind: 'exec', id: 0 }, items, fact, removed: items, added: [], equations };
+  return { move: { kind: 'exec', id: 0 }, items, fact, removed: items, added: [], created: [], equations };
 }

@@ -29,15 +29,19 @@ export interface Obligation {
   readonly claim: (scene: Scene) => Formula;
 }
 
+function newSceneBefore(effect: Effect, others: readonly Item[], setting: Setting, keepsWitnesses: boolean): Scene {
+  const { items, fact, created } = effect;
+  return new Scene(setting, { about: 'state', items: [...items, ...others], facts: [fact], keepsWitnesses, created });
+}
+
 const plainSceneBefore = memoized((setting: Setting) =>
-  memoized((effect: Effect) => Scene.state(setting, effect.items, [effect.fact])),
+  memoized((effect: Effect) => newSceneBefore(effect, [], setting, false)),
 );
 
 /** The state before the step, with some more of its constraints visible. */
 export function sceneBefore(effect: Effect, others: readonly Item[], setting: Setting, keepsWitnesses = false): Scene {
   if (others.length === 0 && !keepsWitnesses) return plainSceneBefore(setting)(effect);
-  const items = [...effect.items, ...others];
-  return new Scene(setting, { about: 'state', items, facts: [effect.fact], keepsWitnesses });
+  return newSceneBefore(effect, others, setting, keepsWitnesses);
 }
 
 /** A constraint of the rest that matches the pattern after the step. A binding can make any constraint match. */

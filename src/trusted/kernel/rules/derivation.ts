@@ -27,7 +27,7 @@ import type { Knowledge } from '../entailment/knowledge.js';
 import { meaningOf } from '../goals/rule-meaning.js';
 import { Refusal } from '../refusal.js';
 import type { RefusalCode, RefusalDetails } from '../refusal.js';
-import { freshId, inHistory, samePredicate } from '../scenes/items.js';
+import { freshId, inHistory, occurInNone, samePredicate } from '../scenes/items.js';
 import type { History, Item } from '../scenes/items.js';
 import type { Scene } from '../scenes/scene.js';
 import { Equations } from './equations.js';
@@ -182,7 +182,8 @@ export class Derivation {
     const added = way.added.map((term): Item => ({ id: freshId(), term: fill(term, match, created), madeBy: 'step' }));
     if (created.size > 0) equations = equations.creating([...created.values()]);
     const removed = match.items.filter((_, index) => rule.heads[index]!.removed);
-    const learnt = created.size > 0 ? and(given, areNew(equations.created)) : given;
+    const apart = occurInNone([...created.values()], this.scene.items);
+    const learnt = created.size > 0 ? and(given, areNew(equations.created), apart) : given;
     return this.#replacing(removed, added, learnt, { equations, records }, { method: match.method, way: chosen });
   }
 

@@ -1,9 +1,9 @@
 // The visible constraints of an abstract state, and small formulas about them.
 
-import { FALSE, TRUE, and, identical, mapAtoms, not, or } from '../../chr/formula.js';
+import { FALSE, TRUE, all, and, identical, mapAtoms, not, or, test } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
-import { argsOf, compound, freshVariable, integer } from '../../chr/term.js';
-import type { Callable, Term } from '../../chr/term.js';
+import { argsOf, compound, freshVariable, integer, opaquesOf } from '../../chr/term.js';
+import type { Callable, Term, Variable } from '../../chr/term.js';
 
 /** Two items of one state are two constraints if their ids differ. An id below zero belongs to the equivalent state. */
 export interface Item {
@@ -52,6 +52,19 @@ export function* tuplesFor(
 
 export const samePredicate = (a: Callable, b: Callable): boolean =>
   a.name === b.name && argsOf(a).length === argsOf(b).length;
+
+/** Beyond this many, the facts that created variables are new to the store are left out. */
+const MAX_OCCURRENCES = 1024;
+
+/**
+ * Sound for items that were there before the variables were created: a step takes variables that the state lacks.
+ * Example: `want <=> slot(V)` adds a `slot(V)` with `V \== X` for each `slot(X)` of the store.
+ */
+export function occurInNone(created: readonly Variable[], items: readonly Item[]): Formula {
+  const parts = created.length > 0 ? items.flatMap(({ term }) => opaquesOf(term)) : [];
+  if (created.length * parts.length > MAX_OCCURRENCES) return TRUE;
+  return all(created.flatMap((variable) => parts.map((part) => not(test('occurs', variable, part)))));
+}
 
 /** A number, with the fact that defines its new variables. Some values for them always make that fact true. */
 export interface Quantity {

@@ -3,7 +3,7 @@ import type { Formula } from '../../chr/formula.js';
 import { memoized } from '../../chr/maps.js';
 import type { ForallClause, Invariant, InvariantClause, Statement } from '../../chr/statement.js';
 import { freshRenaming, freshVariable, indicatorOf, substitute } from '../../chr/term.js';
-import type { Substitution } from '../../chr/term.js';
+import type { Substitution, Variable } from '../../chr/term.js';
 import type { CountFacts } from '../entailment/hints.js';
 import { Knowledge } from '../entailment/knowledge.js';
 import type { Prover } from '../entailment/knowledge.js';
@@ -12,7 +12,7 @@ import { boundOnCount, countAmong, forgettingExists, holdsOf, witnessedByAny } f
 import type { Reading, Witness } from './clauses.js';
 import { alike, generalCounterpart, isIgnored } from './equivalence.js';
 import { clausesOn, ownClauses, ownCounts } from './invariant-index.js';
-import { counterpartId, freshId, inHistory, samePredicate, tuplesFor } from './items.js';
+import { counterpartId, freshId, inHistory, occurInNone, samePredicate, tuplesFor } from './items.js';
 import type { History, Item } from './items.js';
 
 /** What all goals of one statement share. */
@@ -28,6 +28,8 @@ interface Parts {
   readonly facts: readonly Formula[];
   /** Each `exists` of the invariant names its witness, instead of being forgotten. */
   readonly keepsWitnesses?: boolean;
+  /** The variables that the next step creates. No constraint of the state holds one. */
+  readonly created?: readonly Variable[];
 }
 
 type Clauses = readonly InvariantClause[];
@@ -163,7 +165,8 @@ export class Scene {
     const described = states.map(({ otherState, fact }) => and(this.#counted(otherState, first), fact));
     const background = (formulas: readonly Formula[]): Formula =>
       all(states.map(({ otherState }) => this.#counted(otherState, further(formulas))));
-    return new Knowledge(prover, all([...described, ...this.facts]), background);
+    const apart = occurInNone(this.#parts.created ?? [], this.items);
+    return new Knowledge(prover, all([...described, ...this.facts, apart]), background);
   }
 
   #counted(otherState: boolean, chosen: CountFacts): Formula {
@@ -208,7 +211,8 @@ export class Scene {
           const unary = forallsOn([item]).filter(
             ({ heads }) => heads.length === 1 && samePredicate(heads[0]!.pattern, item.term),
           );
-          const described = and(present, all(unary.map((clause) => holdsOf(clause, [item], forgetful))));
+          const apart = occurInNone(this.#parts.created ?? [], [item]);
+          const described = and(present, apart, all(unary.map((clause) => holdsOf(clause, [item], forgetful))));
           witnesses.push({ item, present });
           const candidates = [
             ...items.map((visible) => ({ item: visible, present: TRUE })),
