@@ -30,7 +30,11 @@ export interface Action {
   readonly span?: Span;
   readonly move: (ids: readonly number[]) => Move | undefined;
   readonly take: (derivation: Derivation, ids: readonly number[], from?: Variant) => Derivation;
+  /** For a lemma with further variables: the same step, with other terms for them than those of their own names. */
+  readonly otherTakes?: () => Iterable<Action['take']>;
 }
+
+const MAX_ARGUMENT_LISTS = 512;
 
 export const EXEC: Action = {
   name: 'exec',
@@ -46,6 +50,24 @@ export const ruleAction = (rule: Rule): Action => ({
   take: (derivation, ids, from) => derivation.apply(rule, ids, from),
 });
 
+/** Each list with one of its options for each place. The last place changes fastest. */
+function* listsOf(options: readonly (readonly Term[])[]): Generator<Term[]> {
+  const [first, ...others] = options;
+  if (!first) yield [];
+  for (const term of first ?? []) for (const rest of listsOf(others)) yield [term, ...rest];
+}
+
+/** The named terms for a lemma's further variables, but for the list that has each of them under its own name. */
+function* otherArguments({ parameters }: DerivationLemma, { names }: Frame): Generator<Term[]> {
+  const own = parameters.map(({ name }) => names.get(name));
+  const options = own.map((term) => [...new Set([...(term ? [term] : []), ...names.values()])]);
+  let tried = 0;
+  for (const args of listsOf(options)) {
+    if (tried++ === MAX_ARGUMENT_LISTS) return;
+    if (args.some((arg, index) => arg !== own[index])) yield args;
+  }
+}
+
 function lemmaAction(lemma: DerivationLemma, frame: Frame): Action {
   const valueOf = ({ name }: Variable): Term => {
     const value = frame.names.get(name);
@@ -58,6 +80,10 @@ function lemmaAction(lemma: DerivationLemma, frame: Frame): Action {
     span: lemma.span,
     move: () => undefined,
     take: (derivation, ids, from) => derivation.use(lemma, ids, lemma.parameters.map(valueOf), from),
+    *otherTakes() {
+      for (const args of otherArguments(lemma, frame))
+        yield (derivation, ids, from) => derivation.use(lemma, ids, args, from);
+    },
   };
 }
 

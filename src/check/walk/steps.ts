@@ -5,7 +5,7 @@ import { Refusal, attempt } from '../../trusted/kernel/index.js';
 import type { Derivation, Variant } from '../../trusted/kernel/index.js';
 import type { Name, StepNode } from '../../trusted/syntax/tree.js';
 import { EXEC, actionsAt } from './actions.js';
-import type { StepContext } from './actions.js';
+import type { Action, StepContext } from './actions.js';
 import { printerAt, statementAt } from './position.js';
 import type { Position, Trail } from './position.js';
 import type { Readings } from './readings.js';
@@ -38,6 +38,25 @@ export function* variantsOf(take: (from: Variant) => Derivation, hasBindings: bo
   if (results.every((result) => result instanceof Refusal)) throw results[0];
 }
 
+/** Each result of the action that the kernel accepts. Throws the refusal of its plainest reading if there is none. */
+function* outcomesOf(action: Action, derivation: Derivation, ids: readonly number[]): Generator<Derivation> {
+  const hasBindings = action !== EXEC && derivation.end.equations.binds;
+  const variantsBy = (take: Action['take']): Generator<Derivation> =>
+    variantsOf((from) => take(derivation, ids, from), hasBindings);
+  const firsts: (Derivation | Refusal)[] = [];
+  for (const takes of [[action.take], action.otherTakes?.() ?? []]) {
+    for (const take of takes) {
+      const variants = variantsBy(take);
+      const first = attempt(() => variants.next().value as Derivation);
+      firsts.push(first);
+      if (first instanceof Refusal) continue;
+      yield first;
+      yield* variants;
+    }
+  }
+  if (firsts.every((first) => first instanceof Refusal)) throw firsts[0];
+}
+
 export function extended(
   trail: Trail,
   derivation: Derivation,
@@ -59,8 +78,7 @@ export function follow(
   const { derivation, frame } = trail;
   const stage: Stage<Derivation> = {
     store: derivation.end.store,
-    outcomes: (action, ids) =>
-      variantsOf((from) => action.take(derivation, ids, from), action !== EXEC && derivation.end.equations.binds),
+    outcomes: (action, ids) => outcomesOf(action, derivation, ids),
   };
   const { action, ids, next } = takeWritten(node, stage, contextAt(position, frame), readings);
   return { trail: extended(trail, next, action.move(ids), node.as), ids };
