@@ -76,7 +76,7 @@ function proveText(
   const { edits, renaming } = followInEntries(examiner, options.only);
   for (const [old, name] of renaming) followed.set(old, name);
   if (edits.length > 0) {
-    // The entry's start is the one offset in it that the new names do not move.
+    // New names shift the text, so the offset is moved to the entry's start, which stays where it is.
     const only = loaded.tree.items.find(({ span }) => span.start <= edits[0]!.start && edits[0]!.end <= span.end);
     if (options.only !== undefined) options = { ...options, only: only!.span.start + 1 };
     examiner = examinerOf(load(path, holding(edited(wholeOf(loaded), edits))).loaded) ?? examiner;

@@ -2,8 +2,8 @@
 
 import { relativeTo, withOverlay } from '../disk/files.js';
 import { printAtom } from '../print/term.js';
-import { isPropagation } from '../trusted/chr/program.js';
-import type { Rule } from '../trusted/chr/program.js';
+import { isPropagation, ruleNamed } from '../trusted/chr/program.js';
+import type { Program, Rule } from '../trusted/chr/program.js';
 import type { Source } from '../trusted/chr/span.js';
 import type { Corner } from '../trusted/kernel/index.js';
 import { load } from '../trusted/statement/load.js';
@@ -14,7 +14,7 @@ import type { Name } from '../trusted/syntax/tree.js';
 import { contains, edited, wholeOf } from './edits.js';
 import type { Edit } from './edits.js';
 import { isProofItem } from './examiner.js';
-import type { ProofItem, Examiner } from './examiner.js';
+import type { Examiner, ProofItem } from './examiner.js';
 import { parseItem } from './trial.js';
 
 export type Renaming = ReadonlyMap<string, string>;
@@ -87,7 +87,10 @@ export function followInStatement(source: Source, files: Files): { text: string;
 /** Every one-to-one choice of a candidate for each name, in the order of the candidates. */
 function* renamings(options: readonly (readonly [string, readonly string[]])[]): Generator<Renaming> {
   const [first, ...rest] = options;
-  if (!first) return yield new Map();
+  if (!first) {
+    yield new Map();
+    return;
+  }
   for (const candidate of first[1]) {
     const others = rest.map(([name, names]) => [name, names.filter((other) => other !== candidate)] as const);
     for (const renaming of renamings(others)) yield new Map(renaming).set(first[0], candidate);
@@ -97,12 +100,12 @@ function* renamings(options: readonly (readonly [string, readonly string[]])[]):
 class Follower {
   readonly adopted = new Map<string, string>();
   readonly #taken = new Set<Corner>();
-  /** The names in entries that check. A rule that has one by its own name was not renamed. */
+  /** The names in entries that check. A rule that the program calls so is no candidate for any other name. */
   readonly #confirmed = new Set<string>();
-  readonly #rules: readonly Rule[];
+  readonly #program: Program;
 
   constructor(readonly examiner: Examiner) {
-    this.#rules = examiner.loaded.statement.program.rules;
+    this.#program = examiner.loaded.statement.program;
   }
 
   /** Whether an entry checks as it stands. */
@@ -127,11 +130,14 @@ class Follower {
       if (++trials > MAX_TRIALS) break;
       const edits = editsFor(mentions, renaming);
       const renamed = edits.length > 0 ? parseItem(edited(item.span, edits), this.examiner.loaded.dialect) : undefined;
-      const report = isProofItem(renamed) ? this.examiner.examine(renamed, item) : undefined;
-      if (!report || report.faults.length > 0 || (report.corner && this.#taken.has(report.corner))) continue;
+      const examination = isProofItem(renamed) ? this.examiner.examine(renamed, item) : undefined;
+      if (!examination || examination.faults.length > 0 || (examination.corner && this.#taken.has(examination.corner)))
+        continue;
       // With no sign that rules have moved, a wrong entry is about the corner that it names.
-      if (named && report.corner !== named && !rulesMoved) continue;
-      if (found.push({ renaming, corner: report.corner }) > Number(item.kind === 'lemma')) break;
+      if (named && examination.corner !== named && !rulesMoved) continue;
+      found.push({ renaming, corner: examination.corner });
+      // For a lemma the search goes on, to see whether there is a second way.
+      if (item.kind !== 'lemma' || found.length > 1) break;
     }
     const [only, another] = found;
     if (!only || another) return undefined;
@@ -140,9 +146,9 @@ class Follower {
     return editsFor(mentions, only.renaming);
   }
 
-  /** For an entry that is wrong in other ways too: what the other entries have shown, for names that are gone. */
+  /** An entry that checks under no renaming still has each vanished name replaced as in the other entries. */
   followOthers(item: ProofItem): Edit[] {
-    const gone = this.#mentions(item).filter(({ name }) => !this.#rules.some((rule) => rule.name === name.text));
+    const gone = this.#mentions(item).filter(({ name }) => !ruleNamed(name.text, this.#program));
     return item.kind === 'lemma' ? [] : editsFor(gone, this.adopted);
   }
 
@@ -153,14 +159,14 @@ class Follower {
     );
   }
 
-  /** What the name was found to mean elsewhere, the name itself, and then rules by how near their numbers are. */
+  /** The rules that an old name may now mean: first the one it meant in other entries, then the nearest in number. */
   #candidates(old: string, mentions: readonly Mention[]): string[] {
     const own = mentions.filter(({ name }) => name.text === old);
-    if (this.#rules.some(({ name, named }) => named && name === old)) return [old];
+    if (ruleNamed(old, this.#program)?.named) return [old];
     const place = isNumbered(old) ? Number(old.slice('rule'.length)) - 1 : 0;
     const costOf = ({ name }: Rule, index: number): number =>
       name === this.adopted.get(old) ? -1 : Math.abs(index - place);
-    return this.#rules
+    return this.#program.rules
       .map((rule, index) => ({ rule, cost: costOf(rule, index) }))
       .filter(({ rule }) => own.every((each) => fits(rule, each)) && !(rule.named && this.#confirmed.has(rule.name)))
       .sort((a, b) => a.cost - b.cost)

@@ -41,9 +41,11 @@ function* simpler(draft: Draft): Generator<Draft> {
 }
 
 export function tidied(draft: Draft, site: Site, trials = MAX_TRIALS): Draft {
+  let left = trials;
   for (const candidate of simpler(draft)) {
-    if (trials-- === 0) break;
-    if (closes(candidate, site)) return tidied(candidate, site, trials);
+    if (left === 0) break;
+    left--;
+    if (closes(candidate, site)) return tidied(candidate, site, left);
   }
   return draft;
 }

@@ -23,6 +23,7 @@ import { shrunk } from './smaller-samples.js';
 /** The text of a state that one of the sample's states leads to. */
 type Show = (state: State, otherState: boolean) => string;
 
+/** A way in which a refused claim might really be false. */
 export interface Doubt {
   /** Where to look. It only guides the search. */
   readonly wish: Formula;
@@ -42,7 +43,7 @@ function isInOtherState({ steps }: Trail, { goal: { claim, scene } }: Position):
 const runOf = (trail: Trail, sample: Sample, position: Position): Replay | undefined =>
   replayed(trail, sample, isInOtherState(trail, position));
 
-/** The goal is about the scene alone unless the steps brought in variables, to which no sample gives values. */
+/** Whether the steps used no lemma and brought in no variable. A sample has values only for the scene's variables. */
 const staysInScene = ({ derivation, steps }: Trail): boolean =>
   derivation.end.equations.created.length === 0 && steps.every(({ move }) => move);
 
@@ -101,10 +102,10 @@ export function invariantBreaks(statement: Statement, move: Move): Doubt {
 }
 
 function smallSample({ goal: { scene, claim } }: Position, { wish, fault }: Doubt): Sample | undefined {
-  const sides = claim.kind === 'joinable' ? [claim.corner.left, claim.corner.right] : [];
+  const wings = claim.kind === 'joinable' ? [claim.corner.left, claim.corner.right] : [];
   const isCorner = ({ states }: Sample): boolean =>
-    sides.every(
-      (side) => side.kind === 'equivalent' || moved(scene.setting.statement, startingAt(states[0]!), side, []),
+    wings.every(
+      (wing) => wing.kind === 'equivalent' || moved(scene.setting.statement, startingAt(states[0]!), wing, []),
     );
   const telling = (sample: Sample | undefined): Sample | undefined =>
     sample && attempt(() => isCorner(sample) && fault(sample)) ? sample : undefined;
@@ -144,7 +145,7 @@ export function instanceNote(position: Position, doubt: Doubt): Note[] {
     position.goal.scene.about === 'terms'
       ? [`for ${values().join(', ') || 'any terms'}`]
       : sample.states.map(
-          (state, side) => `${side === 0 ? 'from' : 'and its equivalent'} ${narrations[side]!.state(state)}`,
+          (state, index) => `${index === 0 ? 'from' : 'and its equivalent'} ${narrations[index]!.state(state)}`,
         );
   const show: Show = (state, otherState) => narrations[Number(otherState)]!.state(state, false);
   const parts = [...where, ...doubt.fault(sample)!(show)];

@@ -73,9 +73,9 @@ export function sampleOf(scene: Scene, particulars: Particulars, work?: Budget):
   const items = [...visible, ...particulars.rest];
   const records = particulars.records.filter((record) => isPossible(record, items, statement));
   const states = (scene.about === 'pair' ? [false, true] : [false]).map((other) => stateAmong(items, records, other));
-  for (const [side, state] of states.entries()) {
+  for (const [index, state] of states.entries()) {
     for (const [id, count] of countsIn(statement, state)) {
-      const own = scene.countsOf(side === 1).get(id);
+      const own = scene.countsOf(index === 1).get(id);
       values.set(own?.kind === 'variable' ? own.id : id, count);
     }
   }
@@ -107,7 +107,7 @@ export function mirrored(scene: Scene, { valuation, rest, records }: Particulars
   };
 }
 
-/** Facts that give the items values, and likely ones, although they are not in the state that is being built. */
+/** Makes the sampler choose values for items outside the state that it builds, and ones that suit the invariant. */
 function factsOn(items: readonly Item[], scene: Scene): Formula[] {
   const anyValue = variablesOf(items.map(({ term }) => term)).map((one) => or(test('var', one), not(test('var', one))));
   return [...anyValue, ...forallFacts(scene, items)];
@@ -122,7 +122,7 @@ function exchanged(formula: Formula, scene: Scene): Formula {
   });
 }
 
-/** Constraints for the rest, with the fact that they share a record with a visible one. Chance seldom brings that. */
+/** New constraints that have fired a propagation rule together with a visible one, which chance seldom produces. */
 function recordWithRest(store: readonly Stored[], { program }: Statement, random: Random): [Stored[], Formula] {
   const places = program.rules
     .filter(isPropagation)

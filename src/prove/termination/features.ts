@@ -58,7 +58,7 @@ export function gap(a: Term, b: Term, knowledge: Knowledge): number | undefined 
   return holds(GAPS.at(-1)!) ? GAPS.find(holds) : undefined;
 }
 
-/** The distances that the comparisons of a rule bound from below, where they speak of one head alone. */
+/** What a comparison on one head keeps positive: the guard `N < 10` on `c(N)` gives the weight `10 - N`. */
 function slacksIn({ items, fact }: Effect): { pattern: Callable; weight: Term }[] {
   const slacks: Term[] = [];
   const minus = (a: Term, b: Term): Term => (b.kind === 'integer' && b.value === 0n ? a : compound('-', [a, b]));
