@@ -64,10 +64,10 @@ const PLAINEST: readonly Term[] = [atom('a'), atom('b'), NIL, ...[0, 1, 2, 3, -1
 export const plainerThan = (old: Term): Term[] =>
   [...PLAINEST, ...argsOf(old)].filter((term) => weightOf([term]) < weightOf([old]));
 
-/** The different parts of the terms, the heaviest first. */
-export function heaviestParts(terms: readonly Term[]): Term[] {
+/** The different parts of the terms, in the order in which they first occur. */
+export function distinctParts(terms: readonly Term[]): Term[] {
   const parts = new Map(terms.flatMap((term) => subterms(term)).map((part) => [keyOf(part), part]));
-  return [...parts.values()].sort((a, b) => weightOf([b]) - weightOf([a]));
+  return [...parts.values()];
 }
 
 /** The term with `by` for every occurrence of `old`. */

@@ -4,7 +4,7 @@ import { argsOf, indicatorOf, keyOf } from '../trusted/chr/term.js';
 import type { Callable } from '../trusted/chr/term.js';
 import { resolve, unify } from '../trusted/chr/unify.js';
 import type { Bindings } from '../trusted/chr/unify.js';
-import { heaviestParts, plainerThan, replacedInArguments } from './shrinker.js';
+import { distinctParts, plainerThan, replacedInArguments } from './shrinker.js';
 import type { Variation } from './shrinker.js';
 import { weightOf } from './values.js';
 
@@ -50,11 +50,11 @@ function* withUnificationsDone(start: Start): Generator<Start> {
 
 /** Replaces a term by a plainer one: everywhere, or in the goals at one position. */
 function* withPlainerTerms(start: Start): Generator<Start> {
-  for (const old of heaviestParts(queriesOf(start).flat().flatMap(argsOf))) {
-    for (const plainer of plainerThan(old)) {
-      const change = (goal: Callable): Callable => replacedInArguments(goal, old, plainer);
-      yield withEachQuery(start, (query) => query.map(change));
-      for (const position of start.query.keys())
+  for (const old of distinctParts(queriesOf(start).flat().flatMap(argsOf))) {
+    const changes = plainerThan(old).map((plainer) => (goal: Callable) => replacedInArguments(goal, old, plainer));
+    for (const change of changes) yield withEachQuery(start, (query) => query.map(change));
+    for (const position of start.query.keys()) {
+      for (const change of changes)
         yield withEachQuery(start, (query) => query.map((goal, index) => (index === position ? change(goal) : goal)));
     }
   }

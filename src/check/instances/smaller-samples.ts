@@ -1,6 +1,6 @@
 // Makes a sample small enough to read.
 
-import { Shrinker, heaviestParts, plainerThan, replaced, replacedInArguments } from '../../sampling/shrinker.js';
+import { Shrinker, distinctParts, plainerThan, replaced, replacedInArguments } from '../../sampling/shrinker.js';
 import type { Variation } from '../../sampling/shrinker.js';
 import { weightOf } from '../../sampling/values.js';
 import { argsOf, keyOf } from '../../trusted/chr/term.js';
@@ -32,7 +32,8 @@ function* withFewerParts(particulars: Particulars): Generator<Particulars> {
 /** Replaces a term by a plainer one: everywhere, or as the value of one variable. */
 function* withPlainerTerms(particulars: Particulars): Generator<Particulars> {
   const { valuation, rest } = particulars;
-  for (const old of heaviestParts(termsIn(particulars))) {
+  const heaviestFirst = distinctParts(termsIn(particulars)).sort((a, b) => weightOf([b]) - weightOf([a]));
+  for (const old of heaviestFirst) {
     for (const plainer of plainerThan(old)) {
       yield {
         ...particulars,
