@@ -1,5 +1,7 @@
 // The only source of the verdicts `confluent`, `locally-confluent` and `not-confluent`, and of what they rest on.
 
+import { caveatsOf } from './caveats/index.js';
+import type { Caveat } from './caveats/index.js';
 import type { Program } from './chr/program.js';
 import type { Statement } from './chr/statement.js';
 import { Counterexample, Theorem, contractsOf } from './kernel/index.js';
@@ -28,6 +30,8 @@ export interface Conclusion {
   readonly verdict: Established;
   readonly statement: Statement;
   readonly assumptions: readonly Reservation[];
+  /** How SWI-Prolog may depart from the model that the theorem is about. A counterexample has no such list. */
+  readonly caveats?: readonly Caveat[];
 }
 
 export const notModelledIn = ({ notModelled }: Program): Reservation[] =>
@@ -44,7 +48,8 @@ export function conclude(loaded: Loaded, evidence: Theorem | Counterexample): Co
   if (evidence instanceof Counterexample)
     return { verdict: Established.NotConfluent, statement, assumptions: [...contractsOf(statement), ...leftOut] };
   const verdict = evidence.claim === 'confluent' ? Established.Confluent : Established.LocallyConfluent;
-  return { verdict, statement, assumptions: [...evidence.assumptions, ...leftOut] };
+  const caveats = caveatsOf(loaded, evidence.hints);
+  return { verdict, statement, assumptions: [...evidence.assumptions, ...leftOut], caveats };
 }
 
 /** Two answers that SWI-Prolog was seen to give. The kernel has not replayed them, and a report must say so. */

@@ -56,6 +56,14 @@ export type TypeDeclaration = { readonly head: Callable; readonly span: Span } &
   { readonly constructors: readonly Term[] } | { readonly alias: Term }
 );
 
+/** A `chr_option`, or a Prolog flag that a directive may set. A value that is no atom is left out. */
+export interface Option {
+  readonly kind: 'chr' | 'flag';
+  readonly name: string;
+  readonly value?: string;
+  readonly span: Span;
+}
+
 export interface Program {
   readonly rules: readonly Rule[];
   /** By indicator. */
@@ -64,6 +72,8 @@ export interface Program {
   /** The bodies of the file's own Prolog clauses and grammar rules, by indicator. They are never run.
    * Clauses of loaded files and asserted ones have keys that are no indicator (see `syntax/clauses.ts`). */
   readonly clauses: ReadonlyMap<string, readonly { readonly body: Term; readonly span: Span }[]>;
+  /** No theorem depends on these, but a caveat may. */
+  readonly options: readonly Option[];
   /** What SWI-Prolog obeys and the model does not, such as `pragma passive`. Every verdict repeats it. */
   readonly notModelled: readonly { readonly what: string; readonly span: Span }[];
 }

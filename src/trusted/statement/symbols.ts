@@ -43,6 +43,7 @@ export const EMPTY_PROGRAM: Program = {
   constraints: new Map(),
   types: [],
   clauses: new Map(),
+  options: [],
   notModelled: [],
 };
 

@@ -45,6 +45,8 @@ export class Theorem {
     key: typeof FROM_PROVED_GOALS,
     readonly statement: Statement,
     readonly assumptions: readonly Assumption[],
+    /** For further questions about the statement, such as which caveats it has. */
+    readonly hints: Hints,
   ) {
     if (key !== FROM_PROVED_GOALS) throw new Error('only proved goals make a theorem');
   }
@@ -105,7 +107,8 @@ export class Theory {
   theorem(): Theorem | undefined {
     const needed = [...this.lemmas, ...this.obligations, ...this.corners.filter(({ corner }) => !corner.commutes)];
     if (!needed.every(({ goal }) => goal.isProved)) return undefined;
-    return new Theorem(FROM_PROVED_GOALS, this.setting.statement, this.assumptions);
+    const { statement, prover } = this.setting;
+    return new Theorem(FROM_PROVED_GOALS, statement, this.assumptions, prover.vocabulary.hints);
   }
 }
 

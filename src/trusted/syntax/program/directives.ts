@@ -75,6 +75,9 @@ const ASSUMED_FLAGS: ReadonlyMap<string, readonly string[]> = new Map([
   ['var_prefix', ['false']],
 ]);
 
+export const setsFlag = (goal: TermNode): boolean =>
+  ['set_prolog_flag/2', 'create_prolog_flag/3'].includes(functorOf(goal));
+
 const QUOTE_FLAGS = { double_quotes: 'doubleQuotes', back_quotes: 'backQuotes' } as const;
 
 export interface QuoteFlag {

@@ -16,7 +16,7 @@ import { TermReader } from '../term-reader.js';
 import { argumentsOf, atomOf, elementsOf, flatten, functorOf, nameOf, operandsOf, subtermsOf } from '../terms.js';
 import type { TermNode } from '../tree.js';
 import { Conditions } from './conditions.js';
-import { hazardIn, importsOperator, libraryOf, operatorsOf, pathOf, quoteFlagOf } from './directives.js';
+import { hazardIn, importsOperator, libraryOf, operatorsOf, pathOf, quoteFlagOf, setsFlag } from './directives.js';
 import type { QuoteFlag } from './directives.js';
 import { operatorsOfLibrary } from './libraries.js';
 import { Predicates } from './predicates.js';
@@ -198,6 +198,7 @@ export class Loader {
     if (nameOf(goal) === 'dynamic' && !this.parent) this.predicates.expose(goal);
     const hazard = hazardIn(goal);
     if (hazard) this.refuseHazard(hazard);
+    for (const flag of subtermsOf(goal).filter(setsFlag)) this.root.program.recordOption('flag', flag);
     this.predicates.addAsserted(goal);
     // A file that is loaded from inside a goal may or may not be loaded, so it must not matter to the reader.
     for (const load of subtermsOf(goal).filter(isLoad)) {

@@ -2,7 +2,7 @@
 
 import { addTo } from '../../chr/maps.js';
 import { callsOf } from '../../chr/program.js';
-import type { ConstraintDeclaration, Program, Rule, TypeDeclaration } from '../../chr/program.js';
+import type { ConstraintDeclaration, Option, Program, Rule, TypeDeclaration } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
 import { indicatorOf, keyOf, sameTerm } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
@@ -11,7 +11,7 @@ import type { Diagnostic } from '../diagnostic.js';
 import { refusal } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { printAtom, printIndicator } from '../names.js';
-import { argumentsOf, nameOf, toTerm } from '../terms.js';
+import { argumentsOf, atomOf, nameOf, toTerm } from '../terms.js';
 import type { TermNode } from '../tree.js';
 import {
   ANY,
@@ -33,6 +33,7 @@ export class ProgramBuilder implements Notes {
   readonly rules: WrittenRule[] = [];
   readonly notModelled: Program['notModelled'][number][] = [];
   readonly diagnostics: Diagnostic[] = [];
+  private readonly options: Option[] = [];
   private readonly constraints = new Map<string, ConstraintDeclaration>();
   /** What options say of constraints, which may be declared after them. */
   private readonly refinements: ConstraintDeclaration[] = [];
@@ -45,6 +46,12 @@ export class ProgramBuilder implements Notes {
 
   note(what: string, span: Span): void {
     this.notModelled.push({ what, span });
+  }
+
+  /** The node's first two arguments are the name and the value. */
+  recordOption(kind: Option['kind'], node: TermNode): void {
+    const [name = '', value] = argumentsOf(node).map(atomOf);
+    this.options.push({ kind, name, value, span: node.span });
   }
 
   addClause(indicator: string, body: Term, span: Span): void {
@@ -63,7 +70,7 @@ export class ProgramBuilder implements Notes {
 
   /** The program, whether or not there are errors among the diagnostics. */
   finish(checksHeads: boolean): Program {
-    const { constraints, types, clauses, notModelled } = this;
+    const { constraints, types, clauses, options, notModelled } = this;
     for (const refinement of this.refinements) this.refine(refinement);
     if (checksHeads) this.checkHeads();
     this.checkGuards();
@@ -72,7 +79,7 @@ export class ProgramBuilder implements Notes {
       const message = `\`${printIndicator(indicator)}\` is a CHR constraint, but this is a Prolog clause for it`;
       this.diagnostics.push(refusal('malformed-rule', message, clause!.span, 'a rule has `<=>` or `==>`').diagnostic);
     }
-    return { rules: this.namedRules(), constraints, types, clauses, notModelled };
+    return { rules: this.namedRules(), constraints, types, clauses, options, notModelled };
   }
 
   private addOption(option: TermNode): void {
@@ -80,6 +87,7 @@ export class ProgramBuilder implements Notes {
     if (constraint) this.refinements.push(constraint);
     if (type) this.types.push(type);
     checkOption(option, this);
+    this.recordOption('chr', option);
   }
 
   /** An option fills in the modes and types that the declaration leaves open. */

@@ -1,0 +1,54 @@
+// How one goal may behave otherwise in SWI-Prolog.
+
+import { FALSE, and, not, or, truth } from '../chr/formula.js';
+import { roleOf } from '../chr/statement.js';
+import type { Statement } from '../chr/statement.js';
+import { argsOf, compound, indicatorOf } from '../chr/term.js';
+import type { Callable, Term } from '../chr/term.js';
+import { runnerFor } from '../kernel/index.js';
+import type { Visit } from '../kernel/index.js';
+import type { Hazard } from './caveat.js';
+import { mayCycle, mayCycleNow } from './cycles.js';
+import { builtinRounds, extremeRounds } from './rounding.js';
+
+/** When a goal runs: in a guard, at once in the state that is known, or after goals that may bind its variables. */
+export type Moment = 'guard' | 'now' | 'later';
+
+export interface Call extends Pick<Visit, 'goal' | 'term' | 'isNegated'> {
+  readonly moment: Moment;
+  /** Terms whose variables may stand for anything. The goal's other variables are new and unbound. */
+  readonly unknown: readonly Term[];
+}
+
+export const isUnification = (term: Callable): boolean => ['=/2', '\\=/2'].includes(indicatorOf(term));
+
+function bindingHazards({ goal, term, isNegated, moment, unknown }: Call, statement: Statement): Hazard[] {
+  const runner = runnerFor(unknown, statement);
+  const tried = isUnification(term) ? compound('=', argsOf(term)) : term;
+  const { solutions, fails, blocked, escapes } = runner.run([{ ...goal, term: tried }], new Map());
+  const hazards: Hazard[] = [];
+  if (isNegated || indicatorOf(term) === '\\=/2') hazards.push({ kind: 'trial-binding', condition: blocked });
+  else if (moment === 'guard') hazards.push({ kind: 'guard-binding', condition: blocked });
+  if (isUnification(term)) {
+    const [a, b] = argsOf(term) as [Term, Term];
+    const condition = moment === 'later' ? mayCycle(a, b, runner.isOwn) : and(fails, mayCycleNow(a, b, runner.isOwn));
+    hazards.push({ kind: 'occurs-check', condition });
+  } else if (moment === 'guard') {
+    const ends = or(fails, blocked, escapes, ...solutions.map(({ condition }) => condition));
+    hazards.push({ kind: 'guard-error', condition: not(ends) });
+  }
+  return hazards;
+}
+
+/** For a goal that runs `later`, a condition that is false stays false under every binding. */
+export function hazardsOf(call: Call, statement: Statement): Hazard[] {
+  const { term, moment } = call;
+  const key = indicatorOf(term);
+  const isBuiltin = roleOf(statement, key) === 'builtin';
+  const rounds = or(extremeRounds(term), isBuiltin ? builtinRounds(term) : FALSE);
+  return [
+    ...(moment !== 'later' || isUnification(term) ? bindingHazards(call, statement) : []),
+    { kind: 'rounding', condition: rounds },
+    { kind: 'missing-builtin', condition: truth(isBuiltin && key === 'constant/1') },
+  ];
+}

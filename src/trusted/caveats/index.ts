@@ -1,0 +1,78 @@
+// Lists the differences from SWI-Prolog that can arise in a proved program, under its invariant.
+// Up to the first difference, a run of SWI-Prolog is a derivation of the model. So its states are within the
+// invariant, and a difference whose condition is false in all of those never shows.
+
+import { BUILTINS } from '../chr/builtins.js';
+import { headsOf } from '../chr/program.js';
+import type { Rule } from '../chr/program.js';
+import { startOf } from '../chr/span.js';
+import { roleOf } from '../chr/statement.js';
+import type { Statement } from '../chr/statement.js';
+import { argsOf, indicatorOf, variablesOf } from '../chr/term.js';
+import type { Callable } from '../chr/term.js';
+import { visitsOf } from '../kernel/index.js';
+import type { Hints, RuleVisits } from '../kernel/index.js';
+import { evaluatedArgs } from '../statement/evaluables.js';
+import type { Loaded } from '../statement/load.js';
+import { itemsOf } from '../statement/nodes.js';
+import { cautiousSetting } from './caveat.js';
+import type { Caveat } from './caveat.js';
+import { caveatsOfDeclarations } from './declarations.js';
+import { caveatsOfOptions, checksGuardBindings } from './options.js';
+import { PendingBuiltins } from './pending.js';
+import { caveatsOfRule } from './rules.js';
+
+export type { Caveat, CaveatKind } from './caveat.js';
+
+interface VisitedRule {
+  readonly rule: Rule;
+  readonly visits: RuleVisits;
+  /** Its heads, and the goals that it may call. */
+  readonly terms: readonly Callable[];
+}
+
+function visited(rule: Rule, statement: Statement): VisitedRule {
+  const visits = visitsOf(rule, statement);
+  const goals = [...visits.guard, ...visits.tests, ...visits.body].map(({ term }) => term);
+  return { rule, visits, terms: [...headsOf(rule), ...goals] };
+}
+
+/** Whether an argument, other than an expression that is evaluated, is a compound with a variable in it. */
+function hasStructure(term: Callable): boolean {
+  const evaluated = evaluatedArgs(indicatorOf(term), argsOf(term));
+  return argsOf(term).some((arg) => arg.kind === 'compound' && !arg.ground && !evaluated.includes(arg));
+}
+
+/**
+ * Before SWI-Prolog undoes a guard's binding, it runs the constraints that the binding wakes. That leaves no trace if
+ * no goal can err or print, and the run ends: every state terminates, and each nested binding uses up a variable.
+ */
+function wakingLeavesNoTrace(rules: readonly VisitedRule[], statement: Statement): boolean {
+  const isQuiet = (term: Callable): boolean => {
+    const key = indicatorOf(term);
+    const builtin = roleOf(statement, key) === 'builtin' && BUILTINS.get(key);
+    return builtin ? !builtin.evaluates && !builtin.domain : roleOf(statement, key) === 'constraint';
+  };
+  const isTame = ({ rule, terms }: VisitedRule): boolean =>
+    terms.every(isQuiet) && variablesOf(terms).length === variablesOf(headsOf(rule)).length;
+  const { program, termination, invariant, contracts } = statement;
+  const alwaysEnds = termination !== undefined && invariant.clauses.length === 0;
+  return checksGuardBindings(program) && alwaysEnds && contracts.size === 0 && rules.every(isTame);
+}
+
+/** The statement must be proved, since this relies on the invariant and on `safe`. */
+export function caveatsOf(loaded: Loaded, hints: Hints): Caveat[] {
+  const { statement, tree, source } = loaded;
+  const setting = cautiousSetting(statement, hints);
+  const rules = statement.program.rules.map((rule) => visited(rule, statement));
+  const allowance = statement.invariant.only ?? itemsOf(tree, 'invariant')[0] ?? itemsOf(tree, 'program')[0];
+  const pending = new PendingBuiltins(setting, allowance?.span ?? startOf(source));
+  const inRules = rules.flatMap(({ rule, visits }) => caveatsOfRule(rule, visits, setting, pending));
+  const mayBind = wakingLeavesNoTrace(rules, statement) && inRules.every(({ kind }) => kind !== 'output');
+  return [
+    ...caveatsOfOptions(statement.program),
+    ...caveatsOfDeclarations(loaded, setting),
+    ...inRules.filter(({ kind }) => kind !== 'guard-binding' || !mayBind),
+    ...pending.caveatsOfQueries(rules.some(({ terms }) => terms.some(hasStructure))),
+  ];
+}

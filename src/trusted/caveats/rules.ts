@@ -1,0 +1,58 @@
+// The caveats of a rule: those of its heads, and of each goal that it may call.
+
+import { TRUE, and } from '../chr/formula.js';
+import type { Formula } from '../chr/formula.js';
+import { callsOf, headsOf } from '../chr/program.js';
+import type { Head, Rule } from '../chr/program.js';
+import type { Span } from '../chr/span.js';
+import { argsOf, indicatorOf, sameTerm, someVariable, variablesOf } from '../chr/term.js';
+import type { Term } from '../chr/term.js';
+import { meaningOf } from '../kernel/index.js';
+import type { RuleVisits, Setting, Visit } from '../kernel/index.js';
+import { excluder } from './caveat.js';
+import type { Caveat, CaveatKind } from './caveat.js';
+import { hazardsOf } from './goals.js';
+import type { Moment } from './goals.js';
+import type { PendingBuiltins } from './pending.js';
+import { extremeRounds } from './rounding.js';
+
+/**
+ * SWI-Prolog searches for the partners of a kept head in a loop, to which it passes the head's arguments and its
+ * other variables. A variable that is first met inside one argument, and then is a whole argument, is lost on the way.
+ */
+function isMiscompiled(head: Head, rule: Rule): boolean {
+  if (head.removed || rule.heads.length === 1) return false;
+  const holds = (term: Term, variable: Term): boolean => someVariable(term, (other) => sameTerm(other, variable));
+  const args = argsOf(head.term);
+  const lost = args.filter((arg) => arg.kind === 'variable' && args.find((one) => holds(one, arg))?.kind === 'compound');
+  const elsewhere = [...rule.heads.filter((other) => other !== head), ...callsOf(rule.guard), ...callsOf(rule.body)];
+  return lost.some((variable) => elsewhere.some(({ term }) => holds(term, variable)));
+}
+
+export function caveatsOfRule(rule: Rule, visits: RuleVisits, setting: Setting, pending: PendingBuiltins): Caveat[] {
+  const { statement } = setting;
+  const heads = headsOf(rule);
+  const excludes = excluder(setting, heads, [meaningOf(rule, statement).safe]);
+  const found = new Map<string, Caveat>();
+  const consider = (kind: CaveatKind, span: Span, condition: Formula): void => {
+    const key = `${kind} ${span.start} ${span.source.path}`;
+    if (!found.has(key) && !excludes(condition)) found.set(key, { kind, span });
+  };
+  const visit = (call: Visit, moment: Moment, unknown: readonly Term[]): void => {
+    for (const { kind, condition } of hazardsOf({ ...call, moment, unknown }, statement)) {
+      if (moment === 'later' && pending.isFreeOf(kind, call.term)) continue;
+      consider(kind, call.goal.span, and(call.reached, condition));
+    }
+  };
+  for (const head of rule.heads) {
+    if (isMiscompiled(head, rule)) consider('miscompiled-head', head.span, TRUE);
+    consider('rounding', head.span, extremeRounds(head.term));
+  }
+  for (const call of visits.guard) visit(call, 'guard', heads);
+  for (const call of visits.tests) visit(call, 'now', heads);
+  for (const call of visits.body) {
+    const unknown = variablesOf([call.term]).filter(({ id }) => !call.fresh.some((fresh) => fresh.id === id));
+    visit(call, 'later', unknown);
+  }
+  return [...found.values()];
+}
