@@ -76,7 +76,7 @@ equivalenceClause ->
 
 measures -> %measure {% first %} | measures "," %measure {% append %}
 ranks -> null | ranks rank {% append %}
-rank -> %pattern ":" %term "."                      {% ([pattern, rank]) => ({ pattern, rank }) %}
+rank -> %pattern ":" %term ("with" terms):? "."     {% ([pattern, rank, bounds = []]) => ({ pattern, rank, bounds }) %}
 
 contractSort -> "test" {% () => 'test' %} | "function" {% () => 'function' %}
 

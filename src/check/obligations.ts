@@ -3,7 +3,7 @@
 import { Frame, labelledIn } from '../print/frame.js';
 import type { Printer } from '../print/printer.js';
 import { textOf } from '../print/source-text.js';
-import { printAtom } from '../print/term.js';
+import { printAtom, printTerm } from '../print/term.js';
 import { FALSE } from '../trusted/chr/formula.js';
 import { addTo, memoized } from '../trusted/chr/maps.js';
 import { isPropagation } from '../trusted/chr/program.js';
@@ -34,6 +34,7 @@ const KEYWORDS = {
   decrease: 'decrease',
   natural: 'decrease',
   bounded: 'decrease',
+  unique: 'decrease',
 } as const;
 
 /** What an entry calls the step. `any` stands for no step: the obligation is about any one constraint. */
@@ -138,7 +139,22 @@ function complaintOf(obligation: Obligation, statement: Statement): { code: Code
     }
     case 'natural':
       return { code: 'measure-not-natural', message: `this ${what} is not shown to be a natural number` };
+    case 'unique': {
+      const { term } = subjects[0]!;
+      const withBlanks = printTerm(term, { nameOf: ({ kind }) => (kind === 'variable' ? '_' : undefined) });
+      return {
+        code: 'measure-not-natural',
+        message: `this rank reads ${indicatorOf(term)}, of which a store may hold two`,
+        help: `let the invariant say that there is at most one: \`count(${withBlanks}) =< 1\``,
+      };
+    }
     case 'bounded':
+      if (effect?.move.kind === 'rule')
+        return {
+          code: 'measure-not-decreasing',
+          message: `${step} may raise this rank, by changing the constraint that it reads`,
+          help: 'only a rule that uses up a constraint of rank `top` may do that',
+        };
       return { code: 'measure-grows-on-binding', message: `${step} may raise this ${what}`, help: noBindings };
   }
 }

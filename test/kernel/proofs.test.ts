@@ -400,7 +400,7 @@ accepts(
   `r1 @ p(X) <=> q(X).
    --- lemma l(k: p(X)) where ground(X), ground(Y), X = Y reaches { q(Y) } r1(k).
    lemma m(k: p(X), j: r(Y)) where ground(X), X == Y reaches { j, q(X) } l(k).`,
-  ['X == Y', 'ground(Y)', 'lemma-not-applicable'],
+  ['ground(X), X == Y', 'ground(Y)', 'lemma-not-applicable'],
 );
 
 refuses(

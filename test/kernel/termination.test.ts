@@ -164,3 +164,86 @@ refuses('a binding does not raise a rank', '--- terminates by rank { p(X): size(
   '--- invariant { forall p(X) => ground(X). }',
   'accepted',
 ]);
+
+accepts(
+  'a rank may read the one constraint that holds a bound',
+  `r1 @ q(Max), p(N) ==> N < Max, M is N + 1 | p(M).
+   --- invariant { only p/1, q/1. count(q(_)) =:= 1. forall p(N) => integer(N). forall q(N) => integer(N). }
+   terminates by rank { q(_): top. p(N): max(Max - N, 0) with q(Max). }`,
+  ['=:= 1', '=< 1', 'accepted'],
+  ['count(q(_)) =:= 1', 'forall q(_), q(_) => false', 'accepted'],
+  ['=:= 1', '=< 2', UNNATURAL],
+  ['count(q(_)) =:= 1.', '', UNNATURAL],
+  ['max(Max - N, 0)', 'Max - N', UNNATURAL],
+  ['N < Max', 'N =< Max', FLAT],
+  ['N + 1', 'N - 1', FLAT],
+  ['with q(Max)', 'with q(N)', 'malformed-statement'],
+  ['with q(Max)', 'with q(f(Max))', 'malformed-statement'],
+  ['with q(Max)', '', 'unbound-variable'],
+);
+
+const bounded = (rules: string, ranks = 'q(_): 1.') =>
+  `${rules} --- evaluate body arithmetic.
+   invariant {
+     only p/1, q/1, r/1, a/0, b/0.
+     count(q(_)) + count(a) =< 1.
+     forall p(N) => integer(N).
+     forall q(N) => integer(N), N >= 0.
+   }
+   terminates by rank { p(N): max(Max - N, 0) with q(Max). b: 2. ${ranks} }`;
+
+accepts(
+  'a rule may put a bound back, but not raise it',
+  bounded('r1 @ q(Max), p(N) <=> N < Max | M is N + 1, p(M), New is Max, q(New).'),
+  ['New is Max', 'New is Max - Max // 2', 'accepted'],
+  ['New is Max', 'New is Max + 1', FLAT],
+  ['M is N + 1, p(M), New is Max', 'M is N + 2, p(M), New is Max + 1', FLAT],
+);
+
+accepts(
+  'what outlasts a step does not rise in rank',
+  bounded('r1 @ q(Max), b <=> New is Max // 2, q(New).'),
+  ['Max // 2', 'Max + 1', FLAT],
+  ['New is Max // 2, q(New)', 'true', 'accepted'],
+);
+
+accepts(
+  'a kept head does not rise in rank',
+  bounded('r1 @ p(_) \\ q(Max), b <=> New is Max, q(New).').replace('only', 'count(p(_)) =< 1. only'),
+  ['New is Max', 'New is Max + 1', FLAT],
+);
+
+accepts(
+  'the first bound is set by a rule that uses up a constraint of rank top',
+  bounded('r1 @ a <=> q(5), p(0).', 'a: top.'),
+  ['a: top', 'a: 9', FLAT],
+  ['q(5), p(0).', 'q(5), p(0). r2 @ q(_) <=> a.', FLAT],
+);
+
+accepts(
+  'a bound that is missing is read as 0',
+  `r1 @ p(N) <=> r(N).
+   --- invariant { only p/1, q/1, r/1. count(q(_)) =:= 1. forall q(N) => integer(N), N > 0. }
+   terminates by rank { p(_): Max with q(Max). }`,
+  ['=:= 1', '=< 1', FLAT],
+  ['Max with', 'Max - 1 with', FLAT],
+  [
+    '=:= 1. forall q(N) => integer(N), N > 0. }\n   terminates by rank { p(_): Max',
+    '=< 1. forall q(N) => integer(N), N > 0. }\n   terminates by rank { p(_): Max + 1',
+    'accepted',
+  ],
+);
+
+refuses(
+  'a binding does not raise a bound',
+  '--- invariant { count(q(_)) =< 1. } terminates by rank { p(_): length(L) with q(L). }',
+  GROWS,
+  ['=< 1.', '=< 1. forall q(L) => ground(L).', 'accepted'],
+);
+
+accepts(
+  'no binding changes the length of a proper list',
+  '--- invariant { forall p(L) => is_list(L). } terminates by sum(length(L) for p(L)).',
+  ['is_list(L)', 'nonvar(L)', GROWS],
+  ['length(L)', 'size(L)', GROWS],
+);

@@ -106,9 +106,11 @@ export interface Measure {
   readonly span: Span;
 }
 
-/** The pattern's arguments are distinct variables. */
+/** The arguments of the pattern and of the bounds are all distinct variables. */
 export interface Rank {
   readonly pattern: Callable;
+  /** The constraints that the rank reads besides its own. */
+  readonly bounds: readonly Callable[];
   readonly rank: Term | 'top';
   readonly span: Span;
 }

@@ -19,6 +19,7 @@ export type { Effect } from './goals/effects.js';
 export type { Visit } from './goals/guard-meaning.js';
 export { measureObligations } from './goals/measures.js';
 export type { Obligation } from './goals/obligation.js';
+export { rankObligations } from './goals/ranks.js';
 export { sceneBefore } from './goals/obligation.js';
 export { meaningOf, runnerFor, visitsOf } from './goals/rule-meaning.js';
 export type { RuleVisits } from './goals/rule-meaning.js';

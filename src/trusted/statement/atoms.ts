@@ -83,6 +83,7 @@ export function elaborateAtom(node: TermNode, here: Conjunction): Formula {
   const terms = (): Term[] => args.map((arg) => here.term(arg));
   if (key !== undefined) return predicate(key, terms());
   if (BUILTINS.has(indicator)) return builtinAtom(shape, here);
+  if (indicator === 'contains_var/2') return test('occurs', ...terms());
   const help = symbols.adviser.unknownPredicate(indicator, symbols.program, symbols);
   refuse('unknown-name', `there is no predicate ${indicator}`, node.span, help);
 }

@@ -1,7 +1,7 @@
 import { TRUE } from '../chr/formula.js';
 import type { Measure, Rank, Summand, Termination } from '../chr/statement.js';
 import { argsOf, indicatorOf, integer, variablesOf } from '../chr/term.js';
-import type { Term } from '../chr/term.js';
+import type { Callable, Term } from '../chr/term.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import type { ItemOf, TermNode } from '../syntax/tree.js';
 import { elaborateCondition, formulaOfTerm } from './formula.js';
@@ -34,15 +34,27 @@ function measureOf(node: TermNode, symbols: Symbols): Measure {
 }
 
 function rankOf(node: ItemOf<'rank'>['ranks'][number], symbols: Symbols): Rank {
-  const { span } = node.pattern;
   const names = new Map<string, Term>();
-  const pattern = storePattern(node.pattern, names, symbols);
-  requireConstraint(symbols, indicatorOf(pattern), span);
-  const args = argsOf(pattern);
-  if (args.some(({ kind }) => kind !== 'variable') || variablesOf(args).length < args.length)
-    malformed('the arguments of a ranked constraint are distinct variables', span, 'a function can tell cases apart');
+  const args: Term[] = [];
+  const general = (written: TermNode, fault: string, help: string): Callable => {
+    const pattern = storePattern(written, names, symbols);
+    requireConstraint(symbols, indicatorOf(pattern), written.span);
+    args.push(...argsOf(pattern));
+    if (args.some(({ kind }) => kind !== 'variable') || variablesOf(args).length < args.length)
+      malformed(fault, written.span, help);
+    return pattern;
+  };
+  const pattern = general(
+    node.pattern,
+    'the arguments of a ranked constraint are distinct variables',
+    'a function can tell cases apart',
+  );
+  const bounds = node.bounds.map((bound) =>
+    general(bound, 'the arguments of a bound are new variables', 'a rank reads the only constraint of that predicate'),
+  );
   const rank = argsIf(node.rank, 'top/0') ? 'top' : elaborateExpression(node.rank, { symbols, names });
-  return { pattern, rank, span: { ...span, end: node.rank.span.end } };
+  const { end } = (node.bounds.at(-1) ?? node.rank).span;
+  return { pattern, bounds, rank, span: { ...node.pattern.span, end } };
 }
 
 export function elaborateTermination(

@@ -117,7 +117,14 @@ export type ItemNode = { readonly span: Span } & (
   | { readonly kind: 'equivalence'; readonly clauses: readonly EquivalenceClauseNode[] }
   /** Inside a measure, `sum(E for P where F)` has the argument `for(E, where(P, F))`, with F as a Prolog term. */
   | { readonly kind: 'measures'; readonly measures: readonly TermNode[] }
-  | { readonly kind: 'rank'; readonly ranks: readonly { readonly pattern: TermNode; readonly rank: TermNode }[] }
+  | {
+      readonly kind: 'rank';
+      readonly ranks: readonly {
+        readonly pattern: TermNode;
+        readonly rank: TermNode;
+        readonly bounds: readonly TermNode[];
+      }[];
+    }
   | { readonly kind: 'assumeTerminates' }
   | { readonly kind: 'assumeSilent'; readonly indicators: readonly IndicatorNode[] }
   | {

@@ -46,7 +46,7 @@ export function floatOf(number: NumberTerm): number {
   throw new OutsideModel('the rounding of a large rational to a float');
 }
 
-function compareExactly(a: NumberTerm, b: NumberTerm): number {
+export function compareExactly(a: NumberTerm, b: NumberTerm): number {
   if (a.kind === 'integer' && b.kind === 'integer') return order(a.value, b.value);
   if (a.kind === 'float' && b.kind === 'float') return order(finite(a.value), finite(b.value));
   const [[p, q], [r, s]] = [fractionOf(a), fractionOf(b)];

@@ -14,9 +14,10 @@ import type { Effect } from './effects.js';
 export interface Obligation {
   /**
    * `preserve`: a step keeps an invariant clause. `safe`: a rule stays within the model. `decrease`: a rule lowers the
-   * measure. `natural`: a measure is a natural number. `bounded`: a measure does not grow under bindings.
+   * measure. `natural`: a measure is a natural number. `bounded`: a measure does not grow under bindings, nor a rank
+   * when its bound changes. `unique`: a store holds at most one constraint for a bound.
    */
-  readonly sort: 'preserve' | 'safe' | 'decrease' | 'natural' | 'bounded';
+  readonly sort: 'preserve' | 'safe' | 'decrease' | 'natural' | 'bounded' | 'unique';
   /** The clause, measure or rule that asks for it. */
   readonly span: Span;
   readonly clause?: string;
@@ -52,7 +53,7 @@ export function bystander(pattern: Callable, effect?: Effect): Item {
   return { id: freshId(), term };
 }
 
-type Heading = Pick<Obligation, 'sort' | 'span' | 'clause'> & { readonly effect?: Effect };
+export type Heading = Pick<Obligation, 'sort' | 'span' | 'clause'> & { readonly effect?: Effect };
 
 /** A claim about some constraints: of the state before a step, or of any state if the heading has none. */
 export function obligationOn(heading: Heading, subjects: Item[], setting: Setting, claim: () => Formula): Obligation {

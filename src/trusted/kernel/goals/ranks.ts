@@ -12,11 +12,14 @@ import type { Rank, Statement } from '../../chr/statement.js';
 import { argsOf, indicatorOf, integer, substitute } from '../../chr/term.js';
 import type { Callable, Term } from '../../chr/term.js';
 import { propagatorsOf } from '../rules/histories.js';
+import { samePredicate } from '../scenes/items.js';
 import type { Item } from '../scenes/items.js';
 import type { Setting } from '../scenes/scene.js';
+import { boundFor, boundsAfter, forAllBounds, movesBound, uniqueness } from './bounds.js';
+import type { Bounds } from './bounds.js';
 import type { Effect } from './effects.js';
 import { isNatural } from './measures.js';
-import { bystander, obligationOn } from './obligation.js';
+import { bystander } from './obligation.js';
 import type { Obligation } from './obligation.js';
 
 type Ranks = ReadonlyMap<string, Rank>;
@@ -25,12 +28,14 @@ type Level = Term | 'top';
 /** Beyond this many, no added constraint is tried as the successor of a removed one. */
 const MAX_ASSIGNMENTS = 256;
 
-function levelOf(term: Callable, ranks: Ranks): Level {
+function levelOf(term: Callable, ranks: Ranks, bounds: Bounds): Level {
   const listed = ranks.get(indicatorOf(term));
   if (!listed || listed.rank === 'top') return listed ? 'top' : integer(0);
-  const values = argsOf(listed.pattern).map((parameter, index) => {
+  const parameters = [listed.pattern, ...listed.bounds].flatMap(argsOf);
+  const args = [term, ...listed.bounds.map((pattern) => boundFor(pattern, bounds))].flatMap(argsOf);
+  const values = parameters.map((parameter, index) => {
     if (parameter.kind !== 'variable') throw new Error('the arguments of a rank are variables');
-    return [parameter.id, argsOf(term)[index]!] as const;
+    return [parameter.id, args[index]!] as const;
   });
   return evalOf(substitute(listed.rank, new Map(values)));
 }
@@ -82,38 +87,63 @@ function lowersMultiset(
   return any([lowersMultiset(others, [...spent, level], added, successors), ...candidates.map(succeededBy)]);
 }
 
-function decrease(effect: Effect, isPropagating: boolean, ranks: Ranks, statement: Statement): Formula {
-  const levels = (items: readonly Item[]): Level[] => items.map(({ term }) => levelOf(term, ranks));
+const propagates = ({ move }: Effect): boolean => move.kind === 'rule' && isPropagation(move.rule);
+
+/** What was there is ranked by the bounds before the step, and what it adds by those after it. */
+function decrease(effect: Effect, ranks: Ranks, bounds: Bounds, statement: Statement): Formula {
+  const levels = (items: readonly Item[]): Level[] => items.map(({ term }) => levelOf(term, ranks, bounds));
+  const after = boundsAfter(effect, bounds);
   const added = effect.added
     .filter(({ term }) => statement.program.constraints.has(indicatorOf(term)))
-    .map(({ term }) => ({ level: levelOf(term, ranks), propagates: propagatorsOf(term, statement).length > 0 }));
+    .map(({ term }) => ({ level: levelOf(term, ranks, after), propagates: propagatorsOf(term, statement).length > 0 }));
   if (added.some(({ level }) => level === 'top')) return FALSE;
-  const lowers = isPropagating
+  const lowers = propagates(effect)
     ? all(added.flatMap(({ level }) => levels(effect.items).map((head) => below(level, head))))
     : lowersMultiset(levels(effect.removed), [], added, []);
   // Both states are within the invariant, where every rank is a natural number.
-  return implies(all(levels([...effect.items, ...effect.added]).map(natural)), lowers);
+  return implies(all([...levels(effect.items), ...added.map(({ level }) => level)].map(natural)), lowers);
+}
+
+/**
+ * The step uses up a constraint of rank `top`, or a record on such constraints alone. No rule brings one back, so the
+ * multiset falls however the other ranks rise. Example: `start(N) <=> limit(N)` may set the first bound.
+ */
+function spendsTop(effect: Effect, ranks: Ranks): boolean {
+  const isTop = ({ term }: Item): boolean => ranks.get(indicatorOf(term))?.rank === 'top';
+  return propagates(effect) ? effect.items.every(isTop) : effect.removed.some(isTop);
+}
+
+/**
+ * No constraint that outlasts the step, as a kept head or in the rest, rises in rank.
+ * Example: under `tick(N): Max - N with limit(Max)`, a rule may put back `limit(Max)`, but not `limit(Max + 1)`.
+ */
+function doesNotRise(rank: Rank, effect: Effect, ranks: Ranks, setting: Setting): Obligation[] {
+  const kept = effect.items.filter((item) => !effect.removed.includes(item) && samePredicate(item.term, rank.pattern));
+  return [...kept, bystander(rank.pattern)].flatMap((item) => {
+    const claim = (bounds: Bounds): Formula => {
+      const after = levelOf(effect.equations.view(item.term), ranks, boundsAfter(effect, bounds));
+      return not(below(levelOf(item.term, ranks, bounds), after));
+    };
+    const heading = { sort: 'bounded', span: rank.span, effect } as const;
+    return forAllBounds([rank], heading, kept.includes(item) ? [] : [item], setting, claim);
+  });
 }
 
 export function rankObligations(ranks: Ranks, span: Span, effects: readonly Effect[], setting: Setting): Obligation[] {
   const varying = [...ranks.values()].filter(({ rank }) => rank !== 'top' && isNatural(rank) !== TRUE);
-  const naturals = varying.map((rank): Obligation => {
+  const bounded = varying.filter(({ bounds }) => bounds.length > 0);
+  const naturals = varying.flatMap((rank) => {
     const item = bystander(rank.pattern);
-    return obligationOn({ sort: 'natural', span: rank.span }, [item], setting, () =>
-      natural(levelOf(item.term, ranks)),
-    );
+    const claim = (bounds: Bounds): Formula => natural(levelOf(item.term, ranks, bounds));
+    return forAllBounds([rank], { sort: 'natural', span: rank.span }, [item], setting, claim);
   });
-  const steps = effects.flatMap((effect): Obligation[] => {
-    const { move, equations } = effect;
-    if (move.kind === 'rule') {
-      const claim = (): Formula => decrease(effect, isPropagation(move.rule), ranks, setting.statement);
-      return [obligationOn({ sort: 'decrease', span, effect }, [], setting, claim)];
-    }
-    return (equations.binds ? varying : []).map((rank) => {
-      const item = bystander(rank.pattern);
-      const claim = (): Formula => not(below(levelOf(item.term, ranks), levelOf(equations.view(item.term), ranks)));
-      return obligationOn({ sort: 'bounded', span: rank.span, effect }, [item], setting, claim);
-    });
+  const steps = effects.flatMap((effect) => {
+    const staysDown = (rank: Rank): Obligation[] => doesNotRise(rank, effect, ranks, setting);
+    if (effect.move.kind !== 'rule') return effect.equations.binds ? varying.flatMap(staysDown) : [];
+    const used = [...effect.items, ...effect.added].flatMap(({ term }) => ranks.get(indicatorOf(term)) ?? []);
+    const claim = (bounds: Bounds): Formula => decrease(effect, ranks, bounds, setting.statement);
+    const moved = spendsTop(effect, ranks) ? [] : bounded.filter((rank) => movesBound(effect, rank));
+    return [...forAllBounds(used, { sort: 'decrease', span, effect }, [], setting, claim), ...moved.flatMap(staysDown)];
   });
-  return [...naturals, ...steps];
+  return [...bounded.flatMap((rank) => uniqueness(rank, setting)), ...naturals, ...steps];
 }
