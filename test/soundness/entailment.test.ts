@@ -1,13 +1,24 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { PROPOSERS } from '../../src/proposers/index.js';
+import { IS_LIST, MEMBER } from '../../src/trusted/chr/builtins.js';
 import { Evaluator } from '../../src/trusted/chr/concrete/evaluator.js';
 import { Budget } from '../../src/trusted/chr/concrete/limits.js';
-import { FALSE, TRUE, all, and, identical, instantiate, not, test as holds } from '../../src/trusted/chr/formula.js';
+import {
+  FALSE,
+  TRUE,
+  all,
+  and,
+  identical,
+  instantiate,
+  not,
+  predicate,
+  test as holds,
+} from '../../src/trusted/chr/formula.js';
 import type { Formula } from '../../src/trusted/chr/formula.js';
-import { afterUnifying } from '../../src/trusted/chr/functions.js';
-import { compound, freshVariable, integer, substitute, variablesOf } from '../../src/trusted/chr/term.js';
-import type { Substitution, Variable } from '../../src/trusted/chr/term.js';
+import { afterUnifying, lengthOf } from '../../src/trusted/chr/functions.js';
+import { NIL, compound, freshVariable, integer, list, substitute, variablesOf } from '../../src/trusted/chr/term.js';
+import type { Substitution, Term, Variable } from '../../src/trusted/chr/term.js';
 import { Knowledge, Prover } from '../../src/trusted/kernel/entailment/knowledge.js';
 import { Stability } from '../../src/trusted/kernel/entailment/stability.js';
 import { show, showTerm } from '../statement/support.js';
@@ -90,6 +101,39 @@ generated(
     }
   },
 );
+
+/** Every atom of a few kinds, on a few terms. With so much known, a law that claims too much meets its denial. */
+function diagram(random, theme: 'open' | 'lists') {
+  const [x, y, z] = VARIABLES as [Variable, Variable, Variable];
+  const formulas = new Formulas(random, VARIABLES, theme, 0);
+  const side = () => random.pick([x, y, x, y, z, compound('f', [y]), compound('g', [x, y]), formulas.term()]);
+  const [left, right] = [side(), side()];
+  const images = shuffled(VARIABLES, random).map((variable) => afterUnifying(left, right, variable));
+  const terms = [...VARIABLES, ...images.slice(0, 2), ...(theme === 'lists' ? [list([x], y), NIL] : [])];
+  const unary = (term: Term) =>
+    theme === 'open'
+      ? [holds('var', term), holds('ground', term)]
+      : [predicate(IS_LIST, [term]), holds('ground', term)];
+  const binary = (a: Term, b: Term) =>
+    theme === 'open'
+      ? [identical(a, b), holds('occurs', a, b), holds('unifiable', a, b)]
+      : [identical(a, b), holds('sameSet', a, b), predicate(MEMBER, [a, b]), holds('equal', lengthOf(a), lengthOf(b))];
+  const pairs = terms.flatMap((a) => terms.filter((b) => b !== a).flatMap((b) => binary(a, b)));
+  return [...terms.flatMap(unary), ...shuffled(pairs, random).slice(0, 30)];
+}
+
+generated('the laws of bindings and of sets contradict no true atoms', 120, { facts: 25 }, (random, count) => {
+  const theme = random.pick(['open', 'lists'] as const);
+  const valuation = valuationOf(VARIABLES, theme, random);
+  const facts = diagram(random, theme).flatMap((atom) => {
+    const truth = truthOf(atom, valuation);
+    return truth === undefined ? [] : [truth ? atom : not(atom)];
+  });
+  const refuted = isRefuted(facts, valuation);
+  demand(!refuted, () => explained(facts, valuation));
+  if (refuted === undefined) count('given up');
+  else count('facts', facts.length);
+});
 
 const stability = new Stability(definitions);
 

@@ -111,9 +111,10 @@ export class Formulas {
     this.#pool = [...variables];
     this.#isNumeric = ['integers', 'numbers', 'floats'].includes(theme);
     times(compounds, () => this.#pool.push(this.#built()));
-    if (random.chance(theme === 'open' ? 0.7 : 0.15)) {
+    if (random.chance(theme === 'open' ? 0.7 : theme === 'lists' ? 0.35 : 0.15)) {
       const sides = [this.term(), this.term()] as const;
       this.#pool.push(...variables.map((variable) => afterUnifying(...sides, variable)));
+      if (theme === 'lists') this.#pool.push(lengthOf(variables[0]!), lengthOf(afterUnifying(...sides, variables[0]!)));
     }
   }
 
@@ -157,6 +158,7 @@ export class Formulas {
       [2 * open, () => test(random.pick(['var', 'ground'] as const), term())],
       [3, () => identical(term(), term())],
       [5 * open, () => test('unifiable', term(), term())],
+      [3 * open + lists, () => test('occurs', term(), term())],
       [open, () => test('unifiable', term(), compound('f', [withHole()]))],
       [open, () => test('unifiable', term(), compound('g', [withHole(), withHole()]))],
       [open, () => test('unifiable', compound('g', [withHole(), term()]), compound('g', [term(), withHole()]))],

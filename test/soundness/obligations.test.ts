@@ -8,10 +8,10 @@ import { candidateSteps, take, transitions } from '../../src/trusted/chr/concret
 import { instantiate } from '../../src/trusted/chr/formula.js';
 import { evalOf } from '../../src/trusted/chr/functions.js';
 import { isPropagation } from '../../src/trusted/chr/program.js';
-import { indicatorOf, substitute } from '../../src/trusted/chr/term.js';
+import { indicatorOf, integer, mapOpaque, substitute } from '../../src/trusted/chr/term.js';
 import { match } from '../../src/trusted/chr/unify.js';
 import { tuplesFor } from '../../src/trusted/kernel/scenes/items.js';
-import { areProved, isSafe, randomSubject } from './programs.js';
+import { apartSubject, areProved, boundedSubject, isSafe, randomSubject } from './programs.js';
 import { moveText, stateText, statesOf } from './states.js';
 import { demand, generated, shuffled } from './tally.js';
 
@@ -37,11 +37,8 @@ generated(
   50,
   { 'instances compared': 5, 'accepted obligations': 1 },
   (random, count) => {
-    const subject = randomSubject(random, {
-      rules: 1 + random.below(2),
-      clauses: 1 + random.below(3),
-      builtins: random.pick([0, 0.5]),
-    });
+    const wishes = { rules: 1 + random.below(2), clauses: 1 + random.below(3), builtins: random.pick([0, 0.5]) };
+    const subject = random.chance(0.25) ? apartSubject(random) : randomSubject(random, wishes);
     if (!subject || !isSafe(subject)) return;
     const { statement, theory, text } = subject;
     const verdicts = new Map(theory.obligations.map((one) => [one, areProved([one])]));
@@ -98,6 +95,11 @@ function heightOf(state: ProperState, statement): number[] {
   const rankOf = ({ term }) => {
     const [listed, values] = [termination.ranks.get(indicatorOf(term)), new Map()];
     if (!listed || !match(listed.pattern, term, values)) return 0;
+    for (const pattern of listed.bounds) {
+      const found = state.store.filter((stored) => match(pattern, stored.term, new Map()));
+      demand(found.length <= 1, () => `${stateText(state)} has two bounds`);
+      match(pattern, found[0]?.term ?? mapOpaque(pattern, () => integer(0)), values);
+    }
     return listed.rank === 'top' ? 1e9 : naturalOf(listed.rank, values, statement);
   };
   const unfired = program.rules.filter(isPropagation).flatMap(({ name, heads }) =>
@@ -124,17 +126,15 @@ const MAX_STEPS = 40;
 generated(
   'a program that is shown to terminate has no cycle, and each of its steps goes down',
   200,
-  { accepted: 0.05, 'steps compared': 1 },
+  { accepted: 0.05, 'of those with a bound': 0.01, 'steps compared': 1 },
   (random, count) => {
     const clauses = random.chance(0.5) ? Number(random.chance(0.2)) : undefined;
-    const subject = randomSubject(random, {
-      rules: random.pick([1, 1, 2]),
-      clauses,
-      termination: true,
-      builtins: random.pick([0, 0.3]),
-    });
+    const wishes = { rules: random.pick([1, 1, 2]), clauses, termination: true, builtins: random.pick([0, 0.3]) };
+    const readsBound = random.chance(0.25);
+    const subject = readsBound ? boundedSubject(random) : randomSubject(random, wishes);
     if (!subject || !areProved(subject.theory.obligations)) return;
     count('accepted');
+    count('of those with a bound', Number(readsBound));
     const { statement, text } = subject;
     const runFrom = (state: ProperState) => {
       const [seen, budget] = [new Set<string>(), new Budget(20_000)];

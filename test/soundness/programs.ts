@@ -171,6 +171,7 @@ function clauseText(random: Random, flavour: Flavour, rules: readonly RuleText[]
       writer.builtin(),
       `\\+ ${writer.builtin()}`,
       `(${writer.builtin()} ; ${writer.builtin()})`,
+      `${random.pick(['', '\\+ ', '\\+ '])}contains_var(${writer.variable()}, ${writer.term()})`,
     ]);
   const exists = () => {
     const pattern = new Writer(random, flavour, [...variables, 'E']).constraint();
@@ -285,6 +286,61 @@ function terminationText(random: Random, flavour: Flavour): string {
       ? `1 - count(${random.pick(heads)})`
       : shuffled(heads, random).slice(random.below(3)).map(summand).join(' + ');
   return `terminates by ${times(1 + random.below(2), measure).join(', ')}.`;
+}
+
+/** A program that moves towards a bound in `q/1`, and may change that bound. Its ranks read it. */
+export function boundedSubject(random: Random): Subject | undefined {
+  const moved = (name: string) => random.pick([name, name, `${name} + 1`, `${name} - 1`, '2']);
+  const rule = () => {
+    const [left, inputs] = random.pick([
+      ['q(B), p(N) ==>', 'BN'],
+      ['q(B) \\ p(N) <=>', 'BN'],
+      ['q(B), p(N) <=>', 'BN'],
+      ['p(N) \\ q(B) <=>', 'BN'],
+      ['q(B), s <=>', 'B'],
+      ['p(N) <=>', 'N'],
+      ['s <=>', ''],
+    ]);
+    const [b, n] = [...'BN'].map((name) => (inputs.includes(name) ? name : '1'));
+    const guard = random.pick([`${n} < ${b}`, `${n} < ${b}`, `${n} =< ${b}`, 'true']);
+    const setsBound = random.chance(left.includes('==>') || left.startsWith('q(B) ') ? 0.05 : 0.6);
+    const goals = [
+      random.chance(0.7) && `M is ${random.pick([`${n} + 1`, `${n} + 1`, moved(n!)])}, p(M)`,
+      setsBound && `C is ${moved(b!)}, q(C)`,
+    ];
+    return `${left} ${guard} | ${goals.filter(Boolean).join(', ') || 'true'}.`;
+  };
+  const count = random.pick(['count(q(_)) =:= 1', 'count(q(_)) =< 1', 'count(q(_)) + count(s) =< 1', 'count(s) =< 1']);
+  const items = `evaluate body arithmetic.
+    invariant { only p/1, q/1, s/0. ${count}. forall p(N) => integer(N). forall q(B) => integer(B). }
+    terminates by rank {
+      p(N): ${random.pick(['max(B - N, 0)', 'max(B - N + 1, 0)', 'max(B - N, 0) + 1', 'abs(B - N)'])} with q(B).
+      q(B): ${random.pick(['top', '0', '1', 'abs(B)'])}.
+      s: ${random.pick(['top', '3'])}.
+    }`;
+  return subjectOf(times(random.pick([1, 1, 2]), rule).join('\n'), items, 'numbers');
+}
+
+/** A program that creates and binds variables, under clauses that keep variables unbound and apart. */
+export function apartSubject(random: Random): Subject | undefined {
+  const writer = new Writer(random, 'terms', ['X', 'V', 'V', 'W']);
+  const body = times(1 + random.below(2), () => writer.constraint(['p', 'p', 'q'])).join(', ');
+  const clauses = shuffled(
+    [
+      'forall p(A) => var(A)',
+      'forall p(A), p(B) => A \\== B',
+      'forall p(A), q(B) => \\+ contains_var(A, B)',
+      'forall p(A), q(B) => A = f(B)',
+      'forall q(A), q(B) => A \\== B',
+      'forall A = _ => var(A)',
+      `forall _ = B => ${random.pick(['var', 'nonvar', 'ground'])}(B)`,
+      `forall p(A), B = C => ${random.pick(['A \\== B', '\\+ contains_var(A, B - C)', '\\+ contains_var(B, A)'])}`,
+      'forall q(A), B = _ => \\+ contains_var(B, A)',
+    ],
+    random,
+  ).slice(0, 2 + random.below(4));
+  const named = clauses.map((clause, index) => `c${index}: ${clause}.`).join('\n');
+  return subjectOf(`${random.pick(['q(X)', 'p(X)', 's'])} <=> ${body}.`, `invariant {\n${named}\n}`);
 }
 
 export interface Wishes extends Taste {
