@@ -37,6 +37,9 @@ item ->
   | "use" %name "."                                 {% ([name], span) => ({ kind: 'use', target: name.text, library: true, span }) %}
   | "use" %string "."                               {% ([target], span) => ({ kind: 'use', target, library: false, span }) %}
   | "evaluate" "body" "arithmetic" "."              {% node('evaluate') %}
+  | "arithmetic" "waits" "."                        {% node('waits') %}
+  | "errors" "count" "as" "failure" "."             {% node('errorsAsFailure') %}
+  | "rules" "in" "order" "."                        {% node('inOrder') %}
   | "define" %term (":-" formula):? "."             {% node('define', 'head', 'body') %}
   | "function" %operand "=" %term where:? "."       {% node('function', 'head', 'result', 'where') %}
   | "invariant" "{" invariantClauses close          {% node('invariant', 'clauses') %}
@@ -44,6 +47,7 @@ item ->
   | "equivalence" "{" equivalenceClauses close      {% node('equivalence', 'clauses') %}
   | "terminates" "by" measures "."                  {% node('measures', 'measures') %}
   | "terminates" "by" "rank" "{" ranks close        {% node('rank', 'ranks') %}
+  | "decreasing" "by" levels "."                    {% node('decreasing', 'levels') %}
   | "assume" "terminates" "."                       {% node('assumeTerminates') %}
   | "assume" "silent" indicators "."                {% node('assumeSilent', 'indicators') %}
   | "assume" contractSort %term ("ensures" formula):? "."   {% node('contract', 'sort', 'head', 'ensures') %}
@@ -66,13 +70,21 @@ requirement ->
     "only" indicators                               {% node('only', 'indicators') %}
   | "declared"                                      {% node('declared') %}
   | "forall" store where:? "=>" formula             {% node('forall', 'heads', 'where', 'then') %}
+  | "acyclic" %term "from" %operand "to" %operand   {% node('acyclic', 'pattern', 'from', 'to') %}
   | formula                                         {% node('count', 'formula') %}
 
 equivalenceClauses -> null | equivalenceClauses equivalenceClause {% append %}
 equivalenceClause ->
     "compare" %term "by" terms "."                  {% node('compare', 'pattern', 'keys') %}
+  | "equate" %label part "=" part where:? "."       {% node('equate', 'name', 'left', 'right', 'where') %}
   | "ignore" "history" "."                          {% node('ignoreHistory') %}
   | "ignore" indicators "."                         {% node('ignore', 'indicators') %}
+
+part -> "{" (terms | null) "}"
+
+levels -> level {% first %} | levels ">" level {% append %}
+level -> ruleLabel {% first %} | level "," ruleLabel {% append %}
+ruleLabel -> %name {% ([name]) => ({ name }) %} | %name "(" terms ")" "at" %operand {% ([name, heads, weight]) => ({ name, heads, weight }) %}
 
 measures -> %measure {% first %} | measures "," %measure {% append %}
 ranks -> null | ranks rank {% append %}

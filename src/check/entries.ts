@@ -3,8 +3,8 @@
 import { Frame } from '../print/frame.js';
 import { didYouMean } from '../print/spelling.js';
 import { addTo, innerMap } from '../trusted/chr/maps.js';
-import { ruleNamed } from '../trusted/chr/program.js';
 import type { Rule } from '../trusted/chr/program.js';
+import { equationsOf, ruleOrEquationNamed } from '../trusted/chr/statement.js';
 import type { Statement } from '../trusted/chr/statement.js';
 import { compound, indicatorOf, isCallable, substitute } from '../trusted/chr/term.js';
 import type { Term, Variable } from '../trusted/chr/term.js';
@@ -39,12 +39,12 @@ function sharing<Constraint>(lefts: readonly Constraint[], rights: readonly Cons
 export const labelsOf = ({ labels }: StepNode, count: number): string[] =>
   labels?.map(({ text }) => text) ?? Array<string>(count).fill('_');
 
-function writtenShape(node: StepNode, { program }: Statement): Shape {
+function writtenShape(node: StepNode, statement: Statement): Shape {
   const { name, labels, span } = node;
   if (name.text === EQUIVALENT && !labels) return { actor: EQUIVALENT, labels: [] };
-  const actor = name.text === EXEC ? EXEC : ruleNamed(name.text, program);
+  const actor = name.text === EXEC ? EXEC : ruleOrEquationNamed(name.text, statement);
   if (!actor) {
-    const names = program.rules.map((rule) => rule.name);
+    const names = [...statement.program.rules, ...equationsOf(statement)].map((rule) => rule.name);
     const help = didYouMean(name.text, names) ?? 'if it was renamed, `cproof prove --write` will follow it';
     refuse('stale-entry', `the program has no rule ${name.text}`, name.span, help);
   }

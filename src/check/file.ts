@@ -17,7 +17,7 @@ import { checkCounterexample } from './concrete/counterexample.js';
 import { checkCorners, rootPosition } from './coverage.js';
 import { sparingExactFloats } from './exact-floats.js';
 import { hasErrors, refusalAsDiagnostic, resultOf } from './failure.js';
-import { findingsOf } from './findings.js';
+import { findingsOf, semanticsFindings } from './findings.js';
 import { checkObligations } from './obligations.js';
 import type { FileResult } from './result.js';
 import { checkExamples, impossibleContracts, invariantWarnings, unnamedRuleWarning } from './statement-checks.js';
@@ -120,6 +120,6 @@ export function checkLoaded(path: string, input: LoadResult, options: CheckOptio
     ...result,
     assumptions: [...assumed, ...notModelledIn(loaded.statement.program)].map(describeAssumption),
     ...(loaded.library && { library: true, corners: [] }),
-    ...(loaded.statement.evaluatesBodyArithmetic && { evaluatesBodyArithmetic: true }),
+    ...semanticsFindings(loaded.statement),
   };
 }

@@ -130,6 +130,10 @@ function complaintOf(obligation: Obligation, statement: Statement): { code: Code
         help: 'let the invariant or the guard say what the arguments are',
       };
     case 'decrease': {
+      if (effect?.move.kind === 'rule' && effect.move.rule.equation) {
+        const help = 'leave what it replaces out of the measure, or order the rules with `decreasing by`';
+        return { code: 'measure-not-decreasing', message: `the equation ${step} may raise the measure`, help };
+      }
       const propagates = what === 'measure' && effect?.move.kind === 'rule' && isPropagation(effect.move.rule);
       return {
         code: 'measure-not-decreasing',

@@ -17,6 +17,8 @@ export const KIND_NAMES: Readonly<Record<CornerKind, string>> = {
   alpha3: 'α3',
   beta1: 'β1',
   beta2: 'β2',
+  gamma1: 'γ1',
+  gamma2: 'γ2',
 };
 
 /** `open` is a corner that needs an entry, in a listing that looks at no proof. */
@@ -86,6 +88,10 @@ export interface FileResult {
   readonly assumptions: readonly string[];
   /** The verdict is about the semantics of `evaluate body arithmetic`. */
   readonly evaluatesBodyArithmetic?: true;
+  /** The statement's items that change what a step is, as they are written. Absent if there are none. */
+  readonly semantics?: readonly string[];
+  /** It is `confluent` by decreasing diagrams, so nothing is claimed about termination. */
+  readonly mayNotTerminate?: true;
   readonly rules?: number;
   readonly corners: readonly CornerResult[];
   readonly diagnostics: readonly Diagnostic[];

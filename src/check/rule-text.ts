@@ -1,6 +1,7 @@
 // A rule's guard and body as text, on the constraints of a corner.
 
 import type { Printer } from '../print/printer.js';
+import { instantiate } from '../trusted/chr/formula.js';
 import type { Body, Rule } from '../trusted/chr/program.js';
 import { atom, compound, freshRenaming, substitute, variablesOf } from '../trusted/chr/term.js';
 import type { Callable, Term } from '../trusted/chr/term.js';
@@ -31,6 +32,12 @@ export function ruleText(
   heads: readonly Callable[],
   printer: Printer,
 ): { guard: string[]; body: string[] } {
+  if (rule.equation) {
+    const { where, results } = rule.equation;
+    const values = headValues(rule, heads);
+    const body = results.map((result) => printer.term(substitute(result, values)));
+    return { guard: printer.facts([instantiate(where, values)]), body };
+  }
   const [guard, body] = [goalsOf(rule.guard), goalsOf(rule.body)];
   const values = new Map<number, Term>([
     ...freshRenaming(variablesOf([...guard, ...body])),

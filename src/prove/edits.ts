@@ -67,7 +67,17 @@ export function setAside(span: Span, reason: string, loaded: Loaded, replacement
 
 /** Puts an item after the last one of the statement, and after the comment that ends that one's line. */
 export function afterStatement(item: string, { tree, source }: Loaded): Edit {
-  const kinds = ['program', 'use', 'evaluate', 'invariant', 'example', 'equivalence'] as const;
+  const kinds = [
+    'program',
+    'use',
+    'evaluate',
+    'waits',
+    'errorsAsFailure',
+    'inOrder',
+    'invariant',
+    'example',
+    'equivalence',
+  ] as const;
   let { end } = itemsOf(tree, ...kinds).at(-1)!.span;
   for (const comment of tree.comments)
     if (comment.start >= end && /^[ \t]*$/.test(source.text.slice(end, comment.start))) end = comment.end;

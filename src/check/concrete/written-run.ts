@@ -31,6 +31,8 @@ const OBSTACLES: Readonly<Record<Obstacle, string>> = {
   heads: 'its heads do not match these constraints',
   history: 'it has already fired on these constraints',
   guard: 'its guard does not succeed',
+  overridden: 'an earlier rule applies to these constraints',
+  waiting: 'it waits until its inputs are ground',
   'not a built-in': 'that is a constraint, and not a built-in',
 };
 

@@ -2,13 +2,18 @@
 
 import type { Frame } from '../../print/frame.js';
 import { didYouMean } from '../../print/spelling.js';
-import { headsOf, ruleNamed } from '../../trusted/chr/program.js';
+import { conjunctsOf } from '../../trusted/chr/formula.js';
+import { matchAll } from '../../trusted/chr/pattern.js';
+import { headsOf } from '../../trusted/chr/program.js';
 import type { Move, Rule } from '../../trusted/chr/program.js';
 import type { Span } from '../../trusted/chr/span.js';
+import { equationsOf, ruleOrEquationNamed } from '../../trusted/chr/statement.js';
 import type { DerivationLemma, Statement } from '../../trusted/chr/statement.js';
+import { someVariable, substitute } from '../../trusted/chr/term.js';
 import type { Callable, Term, Variable } from '../../trusted/chr/term.js';
+import type { Bindings } from '../../trusted/chr/unify.js';
 import { Refusal } from '../../trusted/kernel/index.js';
-import type { Derivation, Variant } from '../../trusted/kernel/index.js';
+import type { Derivation, Item, Variant } from '../../trusted/kernel/index.js';
 import { refuse } from '../../trusted/statement/problems.js';
 import type { Symbols } from '../../trusted/statement/symbols.js';
 import type { Dialect } from '../../trusted/syntax/dialect.js';
@@ -68,6 +73,38 @@ function* otherArguments({ parameters }: DerivationLemma, { names }: Frame): Gen
   }
 }
 
+/** The term for a further variable of an equation: what its `where` defines it as, or else the term of its name. */
+function parameterValues(direction: Rule, items: readonly Item[], { names }: Frame): Term[] {
+  const { parameters, where } = direction.equation!;
+  const values: Bindings = new Map();
+  const terms = items.map(({ term }) => term);
+  matchAll(headsOf(direction), terms, values);
+  for (const atom of conjunctsOf(where)) {
+    const sides = atom.kind === 'test' && atom.test === 'identical' ? [atom.args, atom.args.toReversed()] : [];
+    for (const [defined, term] of sides) {
+      const isKnown = !someVariable(term!, ({ id }) => !values.has(id));
+      if (defined!.kind === 'variable' && !values.has(defined!.id) && isKnown)
+        values.set(defined!.id, substitute(term!, values));
+    }
+  }
+  return parameters.map(({ id, name }) => {
+    const value = values.get(id) ?? names.get(name);
+    if (value) return value;
+    throw new Refusal('lemma-not-applicable', `${direction.name} needs a term called ${name} here`, direction);
+  });
+}
+
+/** An equation is no step of the interpreter, so it has no move. */
+const equationAction = (direction: Rule, frame: Frame): Action => ({
+  ...ruleAction(direction),
+  move: () => undefined,
+  take: (derivation, ids, from) => {
+    const items = ids.flatMap((id) => derivation.end.store.filter((item) => item.id === id));
+    const args = items.length === direction.heads.length ? parameterValues(direction, items, frame) : undefined;
+    return derivation.apply(direction, ids, from, args);
+  },
+});
+
 function lemmaAction(lemma: DerivationLemma, frame: Frame): Action {
   const valueOf = ({ name }: Variable): Term => {
     const value = frame.names.get(name);
@@ -90,6 +127,7 @@ function lemmaAction(lemma: DerivationLemma, frame: Frame): Action {
 export const actionsAt = (context: StepContext): Action[] => [
   EXEC,
   ...context.statement.program.rules.map(ruleAction),
+  ...equationsOf(context.statement).map((direction) => equationAction(direction, context.frame)),
   ...[...context.symbols.lemmas.values()]
     .filter((lemma) => lemma.kind === 'derivation')
     .map((lemma) => lemmaAction(lemma, context.frame)),
@@ -97,8 +135,8 @@ export const actionsAt = (context: StepContext): Action[] => [
 
 export function actionNamed({ text, span }: Name, context: StepContext): Action {
   if (text === EXEC.name) return EXEC;
-  const rule = ruleNamed(text, context.statement.program);
-  if (rule) return ruleAction(rule);
+  const rule = ruleOrEquationNamed(text, context.statement);
+  if (rule) return rule.equation ? equationAction(rule, context.frame) : ruleAction(rule);
   const lemma = context.symbols.lemmas.get(text);
   if (lemma?.kind === 'derivation') return lemmaAction(lemma, context.frame);
   if (text === 'nothing') refuse('bad-reference', '`nothing` is no step', span, 'leave out a side that takes no steps');

@@ -1,7 +1,6 @@
 // The leaves of a proof that take steps: `joinable`, and the steps of a lemma.
 
-import type { Span } from '../../trusted/chr/span.js';
-import { Refusal, attempt } from '../../trusted/kernel/index.js';
+import { attempt } from '../../trusted/kernel/index.js';
 import type { Side } from '../../trusted/kernel/index.js';
 import type { ProofNode, StepNode } from '../../trusted/syntax/tree.js';
 import type { ShownStep } from '../result.js';
@@ -68,17 +67,27 @@ export function joinLeaf(
   const left = followed('left', leftWing, readings);
   // Once the left side has failed, the right is followed only for its faults: no reading of it can save this one.
   const right = followed('right', rightWing, left ? readings : new Readings());
-  const joined = left !== undefined && right !== undefined && joins(node.span, left, right, position, header, log);
+  const joined = left !== undefined && right !== undefined && joins(node, left, right, position, header, log);
   log.diagram(position, joined ? 'joinable' : 'open', header, shown);
   return joined;
 }
 
-function joins(span: Span, left: Trail, right: Trail, position: Position, header: Header, log: Log): boolean {
+function joins(
+  node: Extract<ProofNode, { kind: 'joinable' }>,
+  left: Trail,
+  right: Trail,
+  position: Position,
+  header: Header,
+  log: Log,
+): boolean {
   const first = header.swapped ? right : left;
   const second = header.swapped ? left : right;
   const refusal = attempt(() => position.goal.join(first.derivation, second.derivation));
-  if (refusal instanceof Refusal) log.endsDiffer(refusal, span, position, { left, right });
-  return !(refusal instanceof Refusal);
+  if (!refusal) return true;
+  const { step } = refusal.details;
+  const span = step ? node[(step.side === 'left') === header.swapped ? 'right' : 'left'][step.index]!.span : node.span;
+  log.endsDiffer(refusal, span, position, { left, right });
+  return false;
 }
 
 export function reachLeaf(

@@ -196,7 +196,7 @@ export class Log {
       text: printerAt(position, ends[side].frame).end(ends[side].derivation.end),
     }));
     const doubt = endsDiffer(refusal.details, position, ends.left, ends.right);
-    const instance = this.maySearch() ? instanceNote(position, doubt) : [];
+    const instance = !refusal.details.step && this.maySearch() ? instanceNote(position, doubt) : [];
     this.#report(refusal, span, position, [...this.#stateAt(position), ...states], instance);
   }
 

@@ -15,6 +15,7 @@ import { elaborateFormula, elaborateTerm } from '../../trusted/statement/formula
 import type { Scope } from '../../trusted/statement/formula.js';
 import { refuse } from '../../trusted/statement/problems.js';
 import type { FormulaNode, LemmaUseNode, ProofNode } from '../../trusted/syntax/tree.js';
+import { nearbyClauses } from '../invariant-facts.js';
 import type { CornerStatus } from '../result.js';
 import { joinLeaf, reachLeaf } from './leaves.js';
 import type { Log } from './log.js';
@@ -71,9 +72,7 @@ function closeAsInconsistent({ clauses }: NodeOf<'inconsistent'>, position: Posi
   const refusal = attempt(() => goal.inconsistent(clauses?.flatMap((name) => clausesNamed(name, position))));
   if (!(refusal instanceof Refusal)) return;
   if (!clauses || !goal.scene.knowledge.isContradictory) throw refusal;
-  const enough = statementAt(position).invariant.clauses.find(
-    (clause) => goal.scene.knowledgeFrom([clause]).isContradictory,
-  );
+  const enough = nearbyClauses(goal.scene).find((clause) => goal.scene.knowledgeFrom([clause]).isContradictory);
   const help = enough ? `it follows from ${enough.name}` : 'it follows from the whole invariant: leave out `by`';
   refuse(
     'not-inconsistent',

@@ -100,12 +100,23 @@ export const CORNERS = {
   },
   'ambiguous-step': {
     summary: 'a step could mean more than one thing',
-    details: 'Labels may be left out only where one choice fits. A check never searches.',
+    details: 'Several constraints fit a step that has no labels, and the proof checks with none of them.',
     program: ['a/0, p/1, q/0', 'slow @ a <=> p(1), p(2).', 'fast @ a <=> q, q.', 'step @ p(_) <=> q.'],
     proof: mend(
-      'corner slow(x) vs fast(x) joinable by left: step, step.',
+      'corner slow(x) vs fast(x) joinable by left: step.',
       'corner slow(x) as (y, z) vs fast(x) joinable by left: step(y), step(z).',
     ),
+  },
+  'not-decreasing': {
+    summary: 'a join takes a step whose label is too high',
+    details:
+      'With `decreasing by`, each side may take rules below its own first rule, then one step of at most the ' +
+      'other side’s rule, and then rules below either. Change the order, or join in another way.',
+    program: ['a/0, b/0, c/0', 'left @ a <=> b.', 'right @ a <=> c.', 'undo @ b <=> a.'],
+    proof: [
+      ...mend('decreasing by undo > left, right.', 'decreasing by left, right > undo.'),
+      'corner left(x) vs right(x) joinable by left: undo, right.',
+    ],
   },
   'wrong-claim': {
     summary: 'the store after a step is not what `gives` says',

@@ -1,7 +1,8 @@
+import type { Formula } from './formula.js';
 import { addTo, memoized } from './maps.js';
 import type { Span } from './span.js';
 import { indicatorOf } from './term.js';
-import type { Callable, Term } from './term.js';
+import type { Callable, Term, Variable } from './term.js';
 
 /** A guard or a body. `true` is the empty conjunction, and no conjunction is directly inside another. */
 export type Body =
@@ -35,6 +36,13 @@ export interface Rule {
   readonly guard: Body;
   readonly body: Body;
   readonly span: Span;
+  /** Only for one direction of an equation, which is no rule of the program, and has this in place of guard and body. */
+  readonly equation?: {
+    /** The variables that no head has. They stand for any terms that satisfy `where`. */
+    readonly parameters: readonly Variable[];
+    readonly where: Formula;
+    readonly results: readonly Callable[];
+  };
 }
 
 /** A step, on the constraints with these ids. */
@@ -97,7 +105,14 @@ export function rulesStartingWith(indicators: readonly string[], program: Progra
 
 export const headsOf = (rule: Rule): Callable[] => rule.heads.map(({ term }) => term);
 
-export const isPropagation = (rule: Rule): boolean => rule.heads.every((head) => !head.removed);
+export const isPropagation = (rule: Rule): boolean => !rule.equation && rule.heads.every((head) => !head.removed);
+
+/** The indicators of the constraints that these directions of equations remove or add. */
+export function replacedBy(directions: readonly Rule[]): Set<string> {
+  const removed = directions.flatMap(({ heads }) => heads.filter((head) => head.removed).map(({ term }) => term));
+  const added = directions.flatMap(({ equation }) => equation?.results ?? []);
+  return new Set([...removed, ...added].map(indicatorOf));
+}
 
 /** Every call in a goal, in the order written. */
 export function callsOf(goal: Body): (Body & { kind: 'call' })[] {

@@ -2,7 +2,7 @@
 
 import { BUILTINS, isStorable } from './builtins.js';
 import type { Formula } from './formula.js';
-import { callsOf } from './program.js';
+import { callsOf, ruleNamed } from './program.js';
 import type { Body, Program, Rule } from './program.js';
 import type { Span } from './span.js';
 import { argsOf, indicatorOf, variablesOf } from './term.js';
@@ -60,6 +60,8 @@ export interface ForallClause {
   readonly where: Formula;
   readonly then: Formula;
   readonly span: Span;
+  /** An `acyclic` clause has one head and true formulas. The edges that match the head form no cycle. */
+  readonly acyclic?: { readonly from: Term; readonly to: Term };
 }
 
 export type InvariantClause = CountClause | ForallClause;
@@ -89,6 +91,20 @@ export interface Equivalence {
   /** Indicators of declared constraints. Records that mention an ignored constraint are ignored with it. */
   readonly ignored: ReadonlySet<string>;
   readonly ignoresHistory: boolean;
+  /** The directions of all equations. The converse of each is among them, and none replaces a propagation's head. */
+  readonly equations?: readonly Rule[];
+}
+
+/** A rule's place in the order. Its `weight` is a term over the variables of its heads. */
+export interface RuleLabel {
+  readonly level: number;
+  readonly weight?: Term;
+}
+
+export interface Labelling {
+  /** By name. Their levels are 2 or more. */
+  readonly rules: ReadonlyMap<string, RuleLabel>;
+  readonly span: Span;
 }
 
 /** `coefficient` times the sum of `weight` over the constraints that match `pattern` and satisfy `where`. */
@@ -169,13 +185,34 @@ export interface Definitions {
 export interface Statement extends Definitions {
   readonly program: Program;
   readonly evaluatesBodyArithmetic: boolean;
+  readonly arithmeticWaits?: boolean;
+  readonly errorsCountAsFailure?: boolean;
+  readonly rulesInOrder?: boolean;
   readonly invariant: Invariant;
   /** Absent if states are only equal up to renaming. */
   readonly equivalence?: Equivalence;
+  /** With a `labelling`, it is about the rules that are not listed there. */
   readonly termination?: Termination;
+  readonly labelling?: Labelling;
   /** A lemma's proof may use those before it. */
   readonly lemmas: readonly Lemma[];
 }
+
+export const equationsOf = ({ equivalence }: Statement): readonly Rule[] => equivalence?.equations ?? [];
+
+/** A rule of the program, or a direction of an equation. */
+export const ruleOrEquationNamed = (name: string, statement: Statement): Rule | undefined =>
+  ruleNamed(name, statement.program) ?? equationsOf(statement).find((direction) => direction.name === name);
+
+/** Level 0 is for the equations, and for the rules that the termination argument is about. */
+export function levelOf(rule: Rule, { labelling, termination }: Statement): number {
+  if (rule.equation || !labelling) return 0;
+  return labelling.rules.get(rule.name)?.level ?? (termination ? 0 : 1);
+}
+
+/** The terms that must be ground before a pending built-in is a step. */
+export const awaitedBy = (builtin: Callable, { arithmeticWaits }: Statement): readonly Term[] =>
+  (arithmeticWaits && BUILTINS.get(indicatorOf(builtin))?.evaluates?.(...argsOf(builtin))) || [];
 
 /** What a goal with that indicator is. A file's own `member/2` is its own, as in Prolog, and not the built-in. */
 export function roleOf(statement: Statement, indicator: string): 'constraint' | 'builtin' | 'contract' | 'unknown' {
@@ -214,7 +251,9 @@ function see(parts: readonly { readonly term: Term }[], seen: Set<number>): Set<
 /** The indicators of the built-ins that a store may hold. */
 export function storedBuiltins(statement: Statement): string[] {
   const inBody = ({ heads, guard, body }: Rule): string[] => {
-    const seen = statement.evaluatesBodyArithmetic ? see([...heads, ...callsOf(guard)], new Set()) : undefined;
+    // Where arithmetic waits, even an `is` onto a fresh variable may have to.
+    const isEvaluated = statement.evaluatesBodyArithmetic && !statement.arithmeticWaits;
+    const seen = isEvaluated ? see([...heads, ...callsOf(guard)], new Set()) : undefined;
     return pendingBuiltins(statement, body, seen);
   };
   const candidates =

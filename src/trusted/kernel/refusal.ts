@@ -13,6 +13,7 @@ export type RefusalCode =
   | 'wrong-claim'
   | 'ends-differ'
   | 'histories-differ'
+  | 'not-decreasing'
   | 'split-not-exhaustive'
   | 'fact-not-shown'
   | 'cannot-obtain'
@@ -26,6 +27,8 @@ export interface RefusalDetails {
   readonly given?: Formula;
   /** The place in the program or the statement that is concerned. */
   readonly span?: Span;
+  /** The step of a join that is at fault, counted from 0 after the wing. */
+  readonly step?: { readonly side: 'left' | 'right'; readonly index: number };
 }
 
 /** The kernel's "no". It is no `Error`, because a search meets many and a stack trace is slow to build. */

@@ -4,6 +4,7 @@ import type { Term } from '../chr/term.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import type { EquivalenceClauseNode, TermNode } from '../syntax/tree.js';
 import { collectionOf } from './atoms.js';
+import { directionsOf } from './equations.js';
 import { shapeOf } from './nodes.js';
 import { attemptEach, malformed, refuse, repeated } from './problems.js';
 import { requireConstraint } from './symbols.js';
@@ -50,5 +51,21 @@ export function elaborateEquivalence(
     if (comparisons.has(indicator)) malformed(`${indicator} is both compared and ignored`, span);
     return indicator;
   });
-  return { comparisons, ignored: new Set(ignored), ignoresHistory: nodes.some(({ kind }) => kind === 'ignoreHistory') };
+  const taken = new Set([
+    'exec',
+    'equivalent',
+    ...symbols.program.rules.map(({ name }) => name),
+    ...symbols.lemmas.keys(),
+  ]);
+  const written = nodes.filter((node) => node.kind === 'equate');
+  const equations = attemptEach(diagnostics, written, (node) => {
+    const directions = directionsOf(node, symbols);
+    for (const { name } of directions) {
+      if (taken.has(name)) refuse('duplicate-name', `${name} is already the name of a step`, node.name.span);
+      taken.add(name);
+    }
+    return directions;
+  }).flat();
+  const ignoresHistory = nodes.some(({ kind }) => kind === 'ignoreHistory');
+  return { comparisons, ignored: new Set(ignored), ignoresHistory, equations };
 }

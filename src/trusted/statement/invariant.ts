@@ -1,3 +1,4 @@
+import { TRUE } from '../chr/formula.js';
 import { addTo } from '../chr/maps.js';
 import type { Span } from '../chr/span.js';
 import type { Count, CountClause, ForallClause, Invariant, InvariantClause } from '../chr/statement.js';
@@ -14,6 +15,7 @@ import { shapeOf } from './nodes.js';
 import { attemptEach, malformed, repeated } from './problems.js';
 import { requireStorable } from './symbols.js';
 import type { Scope, Symbols } from './symbols.js';
+import { elaborateTerm } from './terms.js';
 
 type ClauseNode<Kind> = Extract<InvariantClauseNode, { kind: Kind }>;
 
@@ -23,6 +25,20 @@ function forallClause(node: ClauseNode<'forall'>, name: string, symbols: Symbols
   const { formula } = elaborateFormula(node.then, where.scope, { firstId: patterns.length });
   const heads = patterns.map((pattern, position) => ({ label: labelText(node.heads[position]!.label), pattern }));
   return { kind: 'forall', name, heads, where: where.condition, then: formula, span: node.span };
+}
+
+function acyclicClause(node: ClauseNode<'acyclic'>, name: string, symbols: Symbols): ForallClause {
+  const { patterns, scope } = elaborateHeads([{ term: node.pattern }], symbols);
+  const acyclic = { from: elaborateTerm(node.from, scope), to: elaborateTerm(node.to, scope) };
+  return {
+    kind: 'forall',
+    name,
+    heads: [{ pattern: patterns[0]! }],
+    where: TRUE,
+    then: TRUE,
+    acyclic,
+    span: node.span,
+  };
 }
 
 function requireComparisons(node: FormulaNode): void {
@@ -88,6 +104,7 @@ export function elaborateInvariant(
   const clauses = attemptEach(diagnostics, nodes, (node, index): InvariantClause[] => {
     const name = nameOf(node, index);
     if (node.kind === 'forall') return [forallClause(node, name, symbols)];
+    if (node.kind === 'acyclic') return [acyclicClause(node, name, symbols)];
     if (node.kind === 'count') return [countClause(node, name, symbols, countOf)];
     if (node.kind === 'declared') return declared(name, node.span);
     if (only) repeated('malformed-statement', 'an invariant has only one `only`', node.span, only.span);

@@ -21,6 +21,7 @@ import type { Environment, LoadedLemma } from './environment.js';
 import { elaborateEquivalence } from './equivalence.js';
 import { readModules } from './imports.js';
 import { elaborateInvariant } from './invariant.js';
+import { elaborateLabelling } from './labelling.js';
 import { atMostOne, itemsOf } from './nodes.js';
 import { attempt, attemptEach, problem } from './problems.js';
 import type { Symbols } from './symbols.js';
@@ -76,6 +77,7 @@ function statementOf(tree: ProofFileNode, environment: Environment, diagnostics:
       atMostOne(itemsOf(tree, 'measures', 'rank', 'assumeTerminates'), 'claim of termination'),
     ),
   ];
+  const order = attempt(diagnostics, () => atMostOne(itemsOf(tree, 'decreasing'), '`decreasing by`'));
   const declared = (name: string, span: Span): ForallClause[] =>
     declaredClauses(symbols, { name, span }, predicates, makeKey);
   const statement: Statement = {
@@ -84,9 +86,13 @@ function statementOf(tree: ProofFileNode, environment: Environment, diagnostics:
     functions,
     contracts,
     evaluatesBodyArithmetic: itemsOf(tree, 'evaluate').length > 0,
+    arithmeticWaits: itemsOf(tree, 'waits').length > 0,
+    errorsCountAsFailure: itemsOf(tree, 'errorsAsFailure').length > 0,
+    rulesInOrder: itemsOf(tree, 'inOrder').length > 0,
     invariant: elaborateInvariant(invariant?.clauses ?? [], symbols, declared, diagnostics),
     equivalence: elaborateEquivalence(equivalence?.clauses ?? [], symbols, diagnostics),
     termination: termination && elaborateTermination(termination, symbols, diagnostics),
+    labelling: order && elaborateLabelling(order, symbols, diagnostics),
     lemmas: environment.lemmas.map(({ lemma }) => lemma),
   };
   const fault = illFounded(statement);

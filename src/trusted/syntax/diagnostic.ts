@@ -36,6 +36,7 @@ export const CODES = {
   'wrong-claim': 'unproved',
   'ends-differ': 'unproved',
   'histories-differ': 'unproved',
+  'not-decreasing': 'unproved',
   'split-not-exhaustive': 'unproved',
   'fact-not-shown': 'unproved',
   'cannot-obtain': 'unproved',

@@ -3,6 +3,7 @@
 export const ITEM_KEYWORDS: readonly string[] = [
   ...['format', 'program', 'use', 'evaluate', 'define', 'function', 'invariant', 'example', 'equivalence'],
   ...['terminates', 'assume', 'lemma', 'corner', 'remaining', 'preserve', 'decrease', 'safe', 'not'],
+  ...['arithmetic', 'errors', 'rules', 'decreasing'],
 ];
 
 export const PROOF_KEYWORDS = ['joinable', 'inconsistent', 'split', 'have', 'obtain', 'holds', 'nothing', 'todo'];

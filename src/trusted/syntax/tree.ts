@@ -89,6 +89,7 @@ export type ProofNode = { readonly span: Span } & (
 export type InvariantClauseNode = { readonly name?: Name; readonly span: Span } & (
   | { readonly kind: 'only'; readonly indicators: readonly IndicatorNode[] }
   | { readonly kind: 'declared' }
+  | { readonly kind: 'acyclic'; readonly pattern: TermNode; readonly from: TermNode; readonly to: TermNode }
   | { readonly kind: 'count'; readonly formula: FormulaNode }
   | {
       readonly kind: 'forall';
@@ -102,7 +103,21 @@ export type EquivalenceClauseNode = { readonly span: Span } & (
   | { readonly kind: 'compare'; readonly pattern: TermNode; readonly keys: readonly TermNode[] }
   | { readonly kind: 'ignore'; readonly indicators: readonly IndicatorNode[] }
   | { readonly kind: 'ignoreHistory' }
+  | {
+      readonly kind: 'equate';
+      readonly name: Name;
+      readonly left: readonly TermNode[];
+      readonly right: readonly TermNode[];
+      readonly where?: FormulaNode;
+    }
 );
+
+/** `RULE`, or `RULE(HEADS) at WEIGHT`. */
+export interface RuleLabelNode {
+  readonly name: Name;
+  readonly heads?: readonly TermNode[];
+  readonly weight?: TermNode;
+}
 
 export type ItemNode = { readonly span: Span } & (
   | { readonly kind: 'format'; readonly version: number }
@@ -110,6 +125,9 @@ export type ItemNode = { readonly span: Span } & (
   /** `use lists.` names a library, and `use "file".` a path. */
   | { readonly kind: 'use'; readonly target: string; readonly library: boolean }
   | { readonly kind: 'evaluate' }
+  | { readonly kind: 'waits' }
+  | { readonly kind: 'errorsAsFailure' }
+  | { readonly kind: 'inOrder' }
   | { readonly kind: 'define'; readonly head: TermNode; readonly body?: FormulaNode }
   | { readonly kind: 'function'; readonly head: TermNode; readonly result: TermNode; readonly where?: FormulaNode }
   | { readonly kind: 'invariant'; readonly clauses: readonly InvariantClauseNode[] }
@@ -125,6 +143,8 @@ export type ItemNode = { readonly span: Span } & (
         readonly bounds: readonly TermNode[];
       }[];
     }
+  /** The highest level comes first. */
+  | { readonly kind: 'decreasing'; readonly levels: readonly (readonly RuleLabelNode[])[] }
   | { readonly kind: 'assumeTerminates' }
   | { readonly kind: 'assumeSilent'; readonly indicators: readonly IndicatorNode[] }
   | {

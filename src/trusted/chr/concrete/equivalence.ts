@@ -1,6 +1,8 @@
+import { replacedBy } from '../program.js';
+import { equationsOf } from '../statement.js';
 import type { Statement } from '../statement.js';
 import { atom, compound, indicatorOf, integer, substitute } from '../term.js';
-import type { Term } from '../term.js';
+import type { Callable, Term } from '../term.js';
 import { match } from '../unify.js';
 import type { Bindings } from '../unify.js';
 import { Evaluator } from './evaluator.js';
@@ -42,10 +44,30 @@ export function visiblePieces(statement: Statement, state: ProperState, budget: 
   ];
 }
 
-/** Whether one renaming makes the answers equal and the constraints alike, with the same records. */
+/** Whether an equation may apply to this state, or to one that pairs off with it. It looks only at predicates. */
+function mayBeRewritten(statement: Statement, { store }: ProperState): boolean {
+  const countIn = (terms: readonly { readonly term: Callable }[], sample: Callable): number =>
+    terms.filter(({ term }) => indicatorOf(term) === indicatorOf(sample)).length;
+  const isIgnored = (term: Callable): boolean => statement.equivalence!.ignored.has(indicatorOf(term));
+  return equationsOf(statement).some(({ heads }) =>
+    heads.every(({ term }) => isIgnored(term) || countIn(store, term) >= countIn(heads, term)),
+  );
+}
+
+/**
+ * Whether one renaming makes the answers equal and the constraints alike, with the same records. With equations, "no"
+ * is only said if none applies to one of the states, or if the states differ in what no equation replaces.
+ */
 export function pairOff(statement: Statement, a: State, b: State, budget = new Budget()): Truth {
   if (typeof a === 'string' || typeof b === 'string') return a === b;
-  return attempt(() =>
-    sameUpToRenaming(visiblePieces(statement, a, budget), visiblePieces(statement, b, budget), budget),
-  );
+  const areAlike = (x: ProperState, y: ProperState): Truth =>
+    attempt(() => sameUpToRenaming(visiblePieces(statement, x, budget), visiblePieces(statement, y, budget), budget));
+  const truth = areAlike(a, b);
+  if (truth !== false || !mayBeRewritten(statement, a) || !mayBeRewritten(statement, b)) return truth;
+  const replaced = replacedBy(equationsOf(statement));
+  const fixedPart = (state: ProperState): ProperState => ({
+    ...state,
+    store: state.store.filter(({ term }) => !replaced.has(indicatorOf(term))),
+  });
+  return areAlike(fixedPart(a), fixedPart(b)) === false ? false : undefined;
 }

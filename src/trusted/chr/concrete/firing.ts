@@ -3,9 +3,19 @@
 import { isStorable } from '../builtins.js';
 import { callsOf } from '../program.js';
 import type { Body } from '../program.js';
-import { roleOf } from '../statement.js';
+import { awaitedBy, roleOf } from '../statement.js';
 import type { Statement } from '../statement.js';
-import { argsOf, atom, compound, freshVariable, indicatorOf, isGround, mapOpaque, variablesOf } from '../term.js';
+import {
+  argsOf,
+  atom,
+  compound,
+  freshVariable,
+  indicatorOf,
+  isGround,
+  mapOpaque,
+  someVariable,
+  variablesOf,
+} from '../term.js';
 import type { Callable, Term, Variable } from '../term.js';
 import { resolve } from '../unify.js';
 import type { Bindings } from '../unify.js';
@@ -150,7 +160,9 @@ class Firing {
   private post(goal: Callable): boolean {
     const [role, indicator] = [this.roleOf(goal), indicatorOf(goal)];
     if (role === 'silent' || (role === 'builtin' && indicator === 'true/0')) return true;
-    const evaluated = indicator === 'is/2' && this.statement.evaluatesBodyArithmetic && this.isFresh(argsOf(goal)[0]!);
+    const waits = awaitedBy(goal, this.statement).some((input) => someVariable(input, this.isOwn));
+    const evaluated =
+      indicator === 'is/2' && this.statement.evaluatesBodyArithmetic && !waits && this.isFresh(argsOf(goal)[0]!);
     if (role === 'constraint' || (isStorable(indicator) && !evaluated)) {
       this.add(goal);
       return true;

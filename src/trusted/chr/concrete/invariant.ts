@@ -1,11 +1,11 @@
 import { FALSE, and, any, implies, instantiate, mapAtoms, some, truth } from '../formula.js';
 import type { Formula } from '../formula.js';
-import { memoized } from '../maps.js';
+import { addTo, memoized } from '../maps.js';
 import { matchCondition } from '../pattern.js';
 import type { Span } from '../span.js';
 import { roleOf, storedBuiltins } from '../statement.js';
-import type { InvariantClause, Statement } from '../statement.js';
-import { indicatorOf, integer, sameSymbol } from '../term.js';
+import type { ForallClause, InvariantClause, Statement } from '../statement.js';
+import { indicatorOf, integer, keyOf, sameSymbol, substitute } from '../term.js';
 import type { Callable, Substitution } from '../term.js';
 import { match } from '../unify.js';
 import type { Bindings } from '../unify.js';
@@ -66,6 +66,29 @@ export function mayHold(statement: Statement, indicator: string): boolean {
   return allowedBuiltins(statement).includes(indicator);
 }
 
+/** Takes away the nodes that no edge leads to, for as long as there are any. What is left holds a cycle. */
+function isAcyclic(
+  { heads, acyclic }: ForallClause,
+  { store }: ProperState,
+  evaluator: Evaluator,
+  budget: Budget,
+): boolean {
+  const [targets, arrivals] = [new Map<string, string[]>(), new Map<string, number>()];
+  for (const { values } of fillings([heads[0]!.pattern], store, budget)) {
+    const [from, to] = [acyclic!.from, acyclic!.to].map((node) => keyOf(evaluator.result(substitute(node, values))));
+    addTo(targets, from!, to!);
+    arrivals.set(to!, (arrivals.get(to!) ?? 0) + 1);
+  }
+  const free = [...targets.keys()].filter((node) => !arrivals.has(node));
+  for (const node of free) {
+    for (const target of targets.get(node) ?? []) {
+      arrivals.set(target, arrivals.get(target)! - 1);
+      if (arrivals.get(target) === 0) free.push(target);
+    }
+  }
+  return [...arrivals.values()].every((count) => count === 0);
+}
+
 function checkClause(
   statement: Statement,
   clause: InvariantClause,
@@ -75,6 +98,7 @@ function checkClause(
 ): InvariantCheck {
   const evaluator = new Evaluator(statement, budget);
   if (clause.kind === 'count') return { holds: evaluator.holds(instantiate(clause.formula, counts)) };
+  if (clause.acyclic) return { holds: isAcyclic(clause, state, evaluator, budget) };
   const claim = implies(clause.where, clause.then);
   const patterns = clause.heads.map(({ pattern }) => pattern);
   let check: InvariantCheck = { holds: true };

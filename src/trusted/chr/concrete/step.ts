@@ -1,11 +1,12 @@
 // The steps of the abstract operational semantics: any rule may fire, and any pending built-in may run.
 
 import { isStorable } from '../builtins.js';
+import { overridesOf } from '../overriding.js';
 import { headsOf, isPropagation, rulesStartingWith } from '../program.js';
-import type { Move } from '../program.js';
-import { roleOf } from '../statement.js';
+import type { Move, Rule } from '../program.js';
+import { awaitedBy, roleOf } from '../statement.js';
 import type { Statement } from '../statement.js';
-import { indicatorOf } from '../term.js';
+import { indicatorOf, isGround, substituteAll } from '../term.js';
 import type { Callable, Term } from '../term.js';
 import { match, resolve } from '../unify.js';
 import type { Bindings } from '../unify.js';
@@ -23,7 +24,18 @@ export interface Transition {
 }
 
 /** Why a step does not exist. */
-export type Obstacle = 'heads' | 'history' | 'guard' | 'not a built-in';
+export type Obstacle = 'heads' | 'history' | 'guard' | 'overridden' | 'not a built-in' | 'waiting';
+
+const errorIn = ({ errorsCountAsFailure }: Statement): State => (errorsCountAsFailure ? 'failure' : 'error');
+
+/** Whether an earlier rule applies to these constraints, which fill the heads of the rule, and so keeps it from applying. */
+function isOverridden(statement: Statement, rule: Rule, terms: readonly Term[]): boolean {
+  return overridesOf(rule, statement).some(({ earlier: { heads, guard }, positions }) => {
+    const values: Bindings = new Map();
+    const matches = heads.every(({ term }, index) => match(term, terms[positions[index]!]!, values));
+    return matches && fire(statement, { guard, body: { kind: 'and', goals: [] } }, values) !== undefined;
+  });
+}
 
 function execute(statement: Statement, state: ProperState, id: number, budget: Budget): State | Obstacle {
   const goal = state.store.find((stored) => stored.id === id)?.term;
@@ -31,8 +43,9 @@ function execute(statement: Statement, state: ProperState, id: number, budget: B
   if (roleOf(statement, indicatorOf(goal)) !== 'builtin' || !isStorable(indicatorOf(goal))) {
     throw new OutsideModel(`${indicatorOf(goal)} in a store`);
   }
+  if (!awaitedBy(goal, statement).every(isGround)) return 'waiting';
   const outcome = perform(effectOf(goal));
-  if (typeof outcome === 'string') return outcome;
+  if (typeof outcome === 'string') return outcome === 'error' ? errorIn(statement) : outcome;
   const bound = (term: Term): Term => {
     const result = resolve(term, outcome);
     if (result !== term) countSymbols(result, budget);
@@ -69,9 +82,10 @@ export function take(
   if (ids.length !== rule.heads.length || !ids.every(fits)) return 'heads';
   const record = { rule: rule.name, ids };
   if (state.history.has(recordKey(record))) return 'history';
+  if (isOverridden(statement, rule, substituteAll(headsOf(rule), values))) return 'overridden';
   const terms = fire(statement, rule, values);
   if (!terms) return 'guard';
-  if (terms === 'error') return { step, state: terms, added: [] };
+  if (terms === 'error') return { step, state: errorIn(statement), added: [] };
   for (const term of terms) countSymbols(term, budget);
 
   const removed = ids.filter((_, position) => rule.heads[position]!.removed);

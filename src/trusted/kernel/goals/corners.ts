@@ -4,7 +4,7 @@ import { BUILTINS } from '../../chr/builtins.js';
 import { addTo, memoized } from '../../chr/maps.js';
 import { headsOf } from '../../chr/program.js';
 import type { Move, Program, Rule } from '../../chr/program.js';
-import { storedBuiltins } from '../../chr/statement.js';
+import { equationsOf, storedBuiltins } from '../../chr/statement.js';
 import type { Statement } from '../../chr/statement.js';
 import { freshRenaming, indicatorOf, mostGeneral, substituteAll, variablesOf } from '../../chr/term.js';
 import type { Callable } from '../../chr/term.js';
@@ -14,7 +14,7 @@ import { Stability } from '../entailment/stability.js';
 import { Refusal, attempt } from '../refusal.js';
 import { meaningOf } from './rule-meaning.js';
 
-export type CornerKind = 'alpha1' | 'alpha2' | 'alpha3' | 'beta1' | 'beta2';
+export type CornerKind = 'alpha1' | 'alpha2' | 'alpha3' | 'beta1' | 'beta2' | 'gamma1' | 'gamma2';
 
 export type Side = 'left' | 'right';
 
@@ -79,7 +79,7 @@ function rivalsOf(rules: readonly Rule[]): number[][] {
  * Every way for two rules to share constraints, one of which is removed. Sound: other pairs of rule steps commute.
  * Example: `p(X), q(X) <=> ...` and `p(a) ==> ...` give one corner, from the ancestor `{ p(a), q(a) }`.
  */
-const ruleOverlaps = memoized(({ rules }: Program): readonly Corner[] => {
+function overlapsAmong(rules: readonly Rule[], isWanted: (left: Rule, right: Rule) => boolean): Corner[] {
   const corners: Corner[] = [];
   const asLeft = rules.map(freshHeads);
   const asRight = rules.map(freshHeads);
@@ -113,7 +113,7 @@ const ruleOverlaps = memoized(({ rules }: Program): readonly Corner[] => {
       let unshared = lefts.length;
       const ids = partners.map((partner) => (partner >= 0 ? partner : unshared++));
       corners.push({
-        kind: 'alpha1',
+        kind: left.equation ? 'gamma1' : 'alpha1',
         ancestor: ancestor.map((term) => resolve(term, bindings) as Callable),
         left: leftMove,
         right: { kind: 'rule', rule: right, ids },
@@ -123,46 +123,74 @@ const ruleOverlaps = memoized(({ rules }: Program): readonly Corner[] => {
     search(new Map());
   };
 
-  rivalsOf(rules).forEach((rivals, first) =>
-    rivals.forEach((second) => overlap(rules[first]!, asLeft[first]!, rules[second]!, asRight[second]!)),
-  );
+  for (const [first, rivals] of rivalsOf(rules).entries())
+    for (const second of rivals.filter((rival) => isWanted(rules[first]!, rules[rival]!)))
+      overlap(rules[first]!, asLeft[first]!, rules[second]!, asRight[second]!);
   return corners;
-});
+}
+
+const ruleOverlaps = memoized(({ rules }: Program) => overlapsAmong(rules, () => true));
+
+/** Sound as for two rules: an equation and a rule that share nothing that either removes can be taken in either order. */
+function equationOverlaps(statement: Statement): Corner[] {
+  const equations = equationsOf(statement);
+  if (equations.length === 0) return [];
+  return overlapsAmong([...equations, ...statement.program.rules], (left, right) => !!left.equation && !right.equation);
+}
 
 const binds = (indicator: string): boolean => BUILTINS.get(indicator)?.unifies !== undefined;
 
-/** Sound: unifications and `fail` have one joint result in any order, and so have tests that neither err nor bind. */
-function builtinsCommute(pair: readonly string[]): boolean {
-  if (pair.includes('true/0')) return true;
-  if (pair.every((indicator) => ['=/2', 'fail/0', 'false/0'].includes(indicator))) return true;
-  return pair.every((indicator) => !binds(indicator) && !BUILTINS.get(indicator)?.evaluates);
+/**
+ * Sound: unifications and `fail` have one joint result in any order, and so have tests that neither err nor bind. If
+ * an error is a failure, a test that errs just fails. If arithmetic waits too, no binding can change its outcome.
+ * Example: `X is 1 + 1` and `X = 3` end in `failure` in either order, and so do `X is 1 + a` and `X = 3`.
+ */
+function builtinsCommute(pair: readonly string[], { arithmeticWaits, errorsCountAsFailure }: Statement): boolean {
+  const evaluates = (indicator: string): boolean => BUILTINS.get(indicator)?.evaluates !== undefined;
+  const fails = (indicator: string): boolean => indicator === 'fail/0' || indicator === 'false/0';
+  const isLogical = (indicator: string): boolean =>
+    indicator === '=/2' || fails(indicator) || (evaluates(indicator) && !!arithmeticWaits && !!errorsCountAsFailure);
+  const isTest = (indicator: string): boolean => !binds(indicator) && (!!errorsCountAsFailure || !evaluates(indicator));
+  if (pair.includes('true/0') || (errorsCountAsFailure && pair.some(fails))) return true;
+  return pair.every(isLogical) || pair.every(isTest);
 }
 
 export function criticalCorners(statement: Statement, stability: Stability = new Stability(statement)): Corner[] {
   const { rules } = statement.program;
   const builtins = storedBuiltins(statement);
-  const corners = ruleOverlaps(statement.program).slice();
-  for (const rule of builtins.length > 0 ? rules : []) {
+  const corners = [...ruleOverlaps(statement.program), ...equationOverlaps(statement)];
+  for (const rule of builtins.length > 0 ? [...rules, ...equationsOf(statement)] : []) {
     // Sound: if the rule still applies in the same way after any binding, either step can follow the other.
     const meaning = attempt(() => meaningOf(rule, statement));
+    // A binding may raise a rule's weight, and then that join would not be decreasing.
+    const isWeighed = statement.labelling?.rules.get(rule.name)?.weight !== undefined;
     const stable =
-      !(meaning instanceof Refusal) && meaning.ways.every(({ condition }) => stability.isStable(condition));
+      !(meaning instanceof Refusal) &&
+      !isWeighed &&
+      meaning.ways.every(({ condition }) => stability.isStable(condition));
     const heads = freshHeads(rule);
     const left = onOwnHeads(rule);
     const right = running(heads.length);
     for (const builtin of builtins) {
       const ancestor = [...heads, mostGeneral(builtin)];
-      corners.push({ kind: 'alpha2', ancestor, left, right, commutes: stable || !binds(builtin) });
+      corners.push({
+        kind: rule.equation ? 'gamma2' : 'alpha2',
+        ancestor,
+        left,
+        right,
+        commutes: stable || !binds(builtin),
+      });
     }
     if (corners.length > MAX_CORNERS) throw tooMany(rule);
   }
   builtins.forEach((first, index) => {
     for (const second of builtins.slice(index)) {
-      const [ancestor, commutes] = [[first, second].map(mostGeneral), builtinsCommute([first, second])];
+      const [ancestor, commutes] = [[first, second].map(mostGeneral), builtinsCommute([first, second], statement)];
       corners.push({ kind: 'alpha3', ancestor, left: running(0), right: running(1), commutes });
     }
   });
-  if (!statement.equivalence) return corners;
+  const { comparisons, ignored, ignoresHistory } = statement.equivalence ?? {};
+  if (!comparisons?.size && !ignored?.size && !ignoresHistory) return corners;
   const left: Wing = { kind: 'equivalent' };
   for (const rule of rules)
     corners.push({ kind: 'beta1', ancestor: freshHeads(rule), left, right: onOwnHeads(rule), commutes: false });

@@ -1,10 +1,11 @@
 // Every step that a state within the invariant can take, on most general constraints.
 
 import { BUILTINS } from '../../chr/builtins.js';
-import { TRUE, and, any, instantiate, not } from '../../chr/formula.js';
+import { TRUE, all, and, any, instantiate, not, test } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { isPropagation } from '../../chr/program.js';
 import type { Move, Rule } from '../../chr/program.js';
+import { awaitedBy } from '../../chr/statement.js';
 import type { Statement } from '../../chr/statement.js';
 import { argsOf, freshRenaming, indicatorOf, mostGeneral, substitute } from '../../chr/term.js';
 import type { Callable, Variable } from '../../chr/term.js';
@@ -43,9 +44,9 @@ export function headValues(rule: Rule, terms: readonly Callable[]): Bindings {
 const notYetFired = (move: Move): Formula =>
   move.kind === 'rule' && isPropagation(move.rule) ? not({ kind: 'fired', rule: move.rule.name, ids: move.ids }) : TRUE;
 
-/** What holds wherever the move is a step. A built-in can always run. */
+/** What holds wherever the move is a step. A built-in can run unless it waits. */
 export function enabling(move: Move, ancestor: readonly Callable[], statement: Statement): Formula {
-  if (move.kind === 'exec') return TRUE;
+  if (move.kind === 'exec') return all(awaitedBy(ancestor[move.id]!, statement).map((input) => test('ground', input)));
   const { ways, safe } = meaningOf(move.rule, statement);
   const applies = and(safe, any(ways.map(({ condition }) => condition)));
   const heads = move.ids.map((id) => ancestor[id]!);
@@ -60,13 +61,13 @@ export function effectsOfRule(rule: Rule, statement: Statement): Effect[] {
   const move = onOwnHeads(rule);
   return ways.map((way) => {
     const created = freshRenaming(way.created);
-    const all = new Map([...values, ...created]);
+    const filled = new Map([...values, ...created]);
     return {
       move,
       items,
       fact: and(instantiate(and(safe, way.condition), values), notYetFired(move), areNew([...created.values()])),
       removed: items.filter(({ id }) => rule.heads[id]!.removed),
-      added: way.added.map((term) => ({ id: freshId(), term: substitute(term, all), madeBy: 'step' })),
+      added: way.added.map((term) => ({ id: freshId(), term: substitute(term, filled), madeBy: 'step' })),
       created: [...created.values()],
       equations: Equations.NONE,
     };

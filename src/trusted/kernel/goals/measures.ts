@@ -2,7 +2,7 @@
 // built-in raises none of them and leaves one built-in fewer.
 // Example: `c(N) <=> N > 0 | c(N - 1)` changes `sum(N for c(N))` by `(N - 1) - N`, which is below 0.
 
-import { FALSE, TRUE, all, and, implies, instantiate, not, or, test } from '../../chr/formula.js';
+import { FALSE, TRUE, all, and, implies, instantiate, not, or, test, truth } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { evalOf } from '../../chr/functions.js';
 import { addTo } from '../../chr/maps.js';
@@ -80,9 +80,11 @@ function decrease(measures: readonly ReadonlyMap<string, Summand[]>[], effect: E
       );
     return sumOf([...shares(effect.added, 1n), ...shares(effect.removed, -1n)]);
   });
+  // Neither direction of an equation raises the measures, so each keeps them.
+  const mayStay = effect.move.kind === 'rule' && effect.move.rule.equation !== undefined;
   const lower = changes.reduceRight(
     (later, { term }) => or(test('less', term, ZERO), and(not(test('less', ZERO, term)), later)),
-    FALSE,
+    truth(mayStay),
   );
   return implies(all(changes.map(({ definition }) => definition)), lower);
 }

@@ -14,6 +14,7 @@ import { clausesOn, countsComparedBy } from '../scenes/invariant-index.js';
 import { samePredicate } from '../scenes/items.js';
 import type { Item } from '../scenes/items.js';
 import type { Scene, Setting } from '../scenes/scene.js';
+import { acyclicityObligations } from './acyclicity.js';
 import type { Effect } from './effects.js';
 import { bystander, obligationOn, sceneBefore, unlessTrue } from './obligation.js';
 import type { Obligation } from './obligation.js';
@@ -122,9 +123,10 @@ export function preservation(effect: Effect, builtins: readonly string[], settin
   const clauses = equations.binds
     ? invariant.clauses
     : clausesOn(invariant, [...removed, ...added], move.kind === 'rule' ? move.rule : undefined);
-  const obligations = clauses.flatMap((clause) =>
-    clause.kind === 'count' ? countObligations(clause, effect, setting) : forallObligations(clause, effect, setting),
-  );
+  const obligations = clauses.flatMap((clause) => {
+    if (clause.kind === 'count') return countObligations(clause, effect, setting);
+    return (clause.acyclic ? acyclicityObligations : forallObligations)(clause, effect, setting);
+  });
   const allows = (key: string): boolean =>
     invariant.only?.indicators.has(key) ?? (program.constraints.has(key) || builtins.includes(key));
   const strangers = added.filter(({ term }) => !allows(indicatorOf(term)));

@@ -1,18 +1,30 @@
 // What a rule does, as formulas and terms over the variables of its heads.
 
 import { isStorable } from '../../chr/builtins.js';
-import { FALSE, TRUE, all, and, any, implies, isHole, not, or, test, truth } from '../../chr/formula.js';
+import { FALSE, TRUE, all, and, any, implies, instantiate, isHole, not, or, test, truth } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { memoized } from '../../chr/maps.js';
+import { overridesOf } from '../../chr/overriding.js';
+import type { Override } from '../../chr/overriding.js';
+import { matchAll } from '../../chr/pattern.js';
 import { callsOf, headsOf } from '../../chr/program.js';
 import type { Body, Rule } from '../../chr/program.js';
-import { roleOf } from '../../chr/statement.js';
+import { awaitedBy, roleOf } from '../../chr/statement.js';
 import type { Statement } from '../../chr/statement.js';
-import { argsOf, atom, compound, forEachVariable, indicatorOf, keyOfAll, variablesOf } from '../../chr/term.js';
+import {
+  argsOf,
+  atom,
+  compound,
+  forEachVariable,
+  indicatorOf,
+  keyOfAll,
+  someVariable,
+  variablesOf,
+} from '../../chr/term.js';
 import type { Callable, Term, Variable } from '../../chr/term.js';
 import { resolve } from '../../chr/unify.js';
 import type { Bindings } from '../../chr/unify.js';
-import { Refusal } from '../refusal.js';
+import { Refusal, attempt } from '../refusal.js';
 import { GuardRunner } from './guard-meaning.js';
 import type { BodyCall, Result, Visit } from './guard-meaning.js';
 
@@ -146,7 +158,8 @@ class BodyRunner {
     this.visits.push({ goal, term, isNegated: false, reached: path.condition, fresh });
     if (role === 'constraint') return [add(path, term)];
     const args = argsOf(term);
-    const evaluated = key === 'is/2' && statement.evaluatesBodyArithmetic && this.#isFresh(args[0]!, path);
+    const waits = awaitedBy(term, statement).some((input) => someVariable(input, this.guards.isOwn));
+    const evaluated = key === 'is/2' && statement.evaluatesBodyArithmetic && !waits && this.#isFresh(args[0]!, path);
     if (role === 'builtin' && isStorable(key) && !evaluated) return [add(path, term)];
     const computation = this.guards.computation(goal, args);
     if (!computation) return this.#test(goal, path);
@@ -207,6 +220,31 @@ function computeMeaning(rule: Rule, statement: Statement): RuleMeaning {
   return { ways: [...ways.values()], safe: and(not(guard.escapes), all(body.demands)) };
 }
 
-const meaningsIn = memoized((statement: Statement) => memoized((rule: Rule) => computeMeaning(rule, statement)));
+/** An earlier rule applies to some of the rule's own constraints. It speaks of the variables of the rule's heads. */
+export function overridingCondition({ earlier, positions }: Override, rule: Rule, statement: Statement): Formula {
+  const guard = attempt(() => runnerFor(headsOf(earlier), statement).run([earlier.guard], new Map()));
+  if (guard instanceof Refusal) return FALSE;
+  const values: Bindings = new Map();
+  const terms = positions.map((position) => rule.heads[position]!.term);
+  const matches = matchAll(headsOf(earlier), terms, values);
+  return and(matches, instantiate(any(guard.solutions.map(({ condition }) => condition)), values));
+}
+
+/**
+ * With `rules in order`, a rule is not even tried where an earlier one overrides it.
+ * Example: below `fill(0) <=> true`, the rule `fill(N) <=> ...` has the condition `N \== 0`.
+ */
+function meaningInOrder(rule: Rule, statement: Statement): RuleMeaning {
+  if (rule.equation)
+    return { ways: [{ condition: rule.equation.where, added: rule.equation.results, created: [] }], safe: TRUE };
+  const meaning = computeMeaning(rule, statement);
+  const isTried = all(
+    overridesOf(rule, statement).map((override) => not(overridingCondition(override, rule, statement))),
+  );
+  const ways = meaning.ways.map((way) => ({ ...way, condition: and(isTried, way.condition) }));
+  return { ...meaning, ways, safe: implies(isTried, meaning.safe) };
+}
+
+const meaningsIn = memoized((statement: Statement) => memoized((rule: Rule) => meaningInOrder(rule, statement)));
 
 export const meaningOf = (rule: Rule, statement: Statement): RuleMeaning => meaningsIn(statement)(rule);

@@ -4,7 +4,7 @@ import { TRUE, instantiate, test } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { memoized } from '../../chr/maps.js';
 import type { Rule } from '../../chr/program.js';
-import { storedBuiltins } from '../../chr/statement.js';
+import { equationsOf, levelOf, storedBuiltins } from '../../chr/statement.js';
 import type { Contract, Lemma, Statement, TermLemma } from '../../chr/statement.js';
 import type { Hints } from '../entailment/hints.js';
 import { Prover } from '../entailment/knowledge.js';
@@ -51,9 +51,9 @@ export class Theorem {
     if (key !== FROM_PROVED_GOALS) throw new Error('only proved goals make a theorem');
   }
 
-  /** By Huet's lemma, local confluence modulo an equivalence and termination give confluence modulo it. */
+  /** With a termination argument or an order of the rules every join is decreasing, and that gives confluence. */
   get claim(): 'confluent' | 'locally-confluent' {
-    return this.statement.termination ? 'confluent' : 'locally-confluent';
+    return this.statement.termination || this.statement.labelling ? 'confluent' : 'locally-confluent';
   }
 }
 
@@ -71,6 +71,7 @@ export class Theory {
   constructor(statement: Statement, proposers: Proposers, wanted: (lemma: Lemma) => boolean = () => true) {
     const cycle = illFounded(statement);
     if (cycle) throw new Refusal('ill-founded-definition', cycle.reason);
+    demandFittingTermination(statement);
     const setting = (this.setting = { statement, prover: new Prover(statement, proposers) });
     const lemmas = statement.lemmas.filter(wanted);
     const goalOf = (scene: Scene, claim: Claim, current?: Lemma): Goal =>
@@ -112,6 +113,16 @@ export class Theory {
   }
 }
 
+/** Equations must keep what falls along the rules of level 0, and only of measures can that be shown. */
+function demandFittingTermination(statement: Statement): void {
+  const { termination, labelling } = statement;
+  if (termination?.kind === 'assumed' && labelling)
+    throw new Refusal('unsupported-feature', 'with `decreasing by`, termination cannot be assumed', termination);
+  if (!termination || termination.kind === 'measures' || equationsOf(statement).length === 0) return;
+  const reason = 'with equations, termination needs a measure that they keep, or else `decreasing by` for all rules';
+  throw new Refusal('unsupported-feature', reason, termination);
+}
+
 const isAssumed = (lemma: Lemma): lemma is TermLemma & { assumed: true } => lemma.kind === 'terms' && lemma.assumed;
 
 /** Covers every concrete corner of this form: the invariant holds, and both steps are possible. */
@@ -151,15 +162,16 @@ function obligationsOf(setting: Setting): Obligation[] {
   const { program, termination } = statement;
   const builtins = storedBuiltins(statement);
   const effects = [
-    ...program.rules.flatMap((rule) => effectsOfRule(rule, statement)),
+    ...[...program.rules, ...equationsOf(statement)].flatMap((rule) => effectsOfRule(rule, statement)),
     ...builtins.map(effectOfBuiltin),
   ];
+  const terminating = effects.filter(({ move }) => move.kind === 'exec' || levelOf(move.rule, statement) === 0);
   return [
     ...program.rules.flatMap((rule) => safety(rule, setting)),
     ...effects.flatMap((effect) => preservation(effect, builtins, setting)),
     ...(termination?.kind === 'measures'
-      ? measureObligations(termination.measures, termination.span, effects, setting)
+      ? measureObligations(termination.measures, termination.span, terminating, setting)
       : []),
-    ...(termination?.kind === 'rank' ? rankObligations(termination.ranks, termination.span, effects, setting) : []),
+    ...(termination?.kind === 'rank' ? rankObligations(termination.ranks, termination.span, terminating, setting) : []),
   ];
 }

@@ -15,9 +15,10 @@ import {
 } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { matchAll } from '../../chr/pattern.js';
-import { headsOf, isPropagation, ruleNamed } from '../../chr/program.js';
+import { headsOf, isPropagation } from '../../chr/program.js';
 import type { Move, Rule } from '../../chr/program.js';
-import { roleOf } from '../../chr/statement.js';
+import type { Span } from '../../chr/span.js';
+import { awaitedBy, roleOf, ruleOrEquationNamed } from '../../chr/statement.js';
 import type { DerivationLemma } from '../../chr/statement.js';
 import { argsOf, freshRenaming, indicatorOf, mapOpaque, substitute } from '../../chr/term.js';
 import type { Callable, Substitution, Term, Variable } from '../../chr/term.js';
@@ -65,6 +66,14 @@ export interface Variant {
 
 const FIRST: Variant = { method: 0, way: 0 };
 
+export interface TakenStep {
+  readonly by: Rule | DerivationLemma | 'exec';
+  /** What the variables of a rule's heads stood for. */
+  readonly values: Substitution;
+  /** What was known just before it. */
+  readonly knowledge: Knowledge;
+}
+
 /** Values for the variables of some heads: `plain` to be stored, and `viewed` under the equations to be tested. */
 interface Match {
   readonly method: number;
@@ -111,6 +120,7 @@ export class Derivation {
     /** The items that the last step added, in the order of the body. */
     readonly added: readonly Item[],
     readonly variant = FIRST,
+    readonly steps: readonly TakenStep[] = [],
   ) {
     this.#start = start;
     this.#end = end;
@@ -150,11 +160,13 @@ export class Derivation {
    * Sound: in every covered state the heads match, one way's condition holds, and the record is absent.
    * Example: `p(N) <=> N > 0 | q(N)` applies to `p(X)` where `X > 1` is known, and not where only `X >= 0` is.
    */
-  apply(rule: Rule, ids: readonly number[], from = FIRST): Derivation {
+  apply(rule: Rule, ids: readonly number[], from = FIRST, args?: readonly Term[]): Derivation {
     const { statement } = this.scene.setting;
-    if (ruleNamed(rule.name, statement.program) !== rule)
+    if (ruleOrEquationNamed(rule.name, statement) !== rule)
       throw new Refusal('bad-reference', `${rule.name} is no rule of this program`);
-    const match = this.#match(headsOf(rule), ids, from, (goal) => this.#notAStep('the heads match', goal, rule));
+    const heads = this.#match(headsOf(rule), ids, from, (goal) => this.#notAStep('the heads match', goal, rule));
+    const parameters = rule.equation?.parameters ?? [];
+    const match = this.#extended(heads, argumentsFor({ ...rule, parameters }, args ?? parameters));
     const { ways, safe } = meaningOf(rule, statement);
     // The state is within the invariant, and `safe` is proved for all such states.
     const given = instantiate(safe, match.viewed);
@@ -169,7 +181,7 @@ export class Derivation {
           goal: conditions[0]!,
           span: rule.span,
         });
-      throw this.#notAStep('the guard holds', any(conditions), rule);
+      throw this.#notAStep(rule.equation ? 'its condition holds' : 'the guard holds', any(conditions), rule);
     }
     let { records, equations } = this.#end;
     if (isPropagation(rule)) {
@@ -184,24 +196,32 @@ export class Derivation {
     const removed = match.items.filter((_, index) => rule.heads[index]!.removed);
     const apart = occurInNone([...created.values()], this.scene.items);
     const learnt = created.size > 0 ? and(given, areNew(equations.created), apart) : given;
-    return this.#replacing(removed, added, learnt, { equations, records }, { method: match.method, way: chosen });
+    const end = { ...this.#replacing(removed, added, learnt), equations, records };
+    return this.#then(end, rule, added, match, chosen);
   }
 
   /**
-   * Sound: a built-in in the store can always run. Its three outcomes are all kept, so nothing needs to be known.
+   * Sound: a built-in in the store can run unless it waits. Its three outcomes are all kept, so no more need be known.
    * Example: after `X > 0`, the end is `error` if `X` has no value, a proper state if it is positive, else `failure`.
    */
   exec(id: number): Derivation {
     const [item] = this.#items([id]) as [Item];
     const key = indicatorOf(item.term);
-    const builtin = roleOf(this.scene.setting.statement, key) === 'builtin' ? BUILTINS.get(key) : undefined;
+    const { statement } = this.scene.setting;
+    const builtin = roleOf(statement, key) === 'builtin' ? BUILTINS.get(key) : undefined;
     if (!builtin) refuseStep(`${key} is a constraint, and only a built-in can be run`);
     const { store, equations, alive, errs } = this.#end;
     const viewed = argsOf(equations.view(item.term));
+    const isReady = all(awaitedBy(equations.view(item.term), statement).map((input) => test('ground', input)));
+    if (!this.knowledge.entails(isReady)) throw this.#notAStep('its inputs are ground', isReady, {});
     const defined = all(builtin.evaluates?.(...viewed).map((arg) => test('evaluable', arg)) ?? []);
     const rest = store.filter((other) => other !== item);
-    const end = { ...this.#end, store: rest, errs: or(errs, and(alive, not(defined))) };
-    if (!builtin.unifies) return this.#then({ ...end, alive: and(alive, builtin.outcome(...viewed).succeeds) }, []);
+    const end = {
+      ...this.#end,
+      store: rest,
+      errs: statement.errorsCountAsFailure ? FALSE : or(errs, and(alive, not(defined))),
+    };
+    if (!builtin.unifies) return this.#then({ ...end, alive: and(alive, builtin.outcome(...viewed).succeeds) }, 'exec');
     // `is` evaluates what its argument is now, while `=` just adds its sides to the equations.
     const [result] = argsOf(item.term) as [Term];
     const [a, b] = builtin.unifies(result, builtin.evaluates ? viewed[1]! : argsOf(item.term)[1]!);
@@ -212,7 +232,7 @@ export class Derivation {
     const { solvable } = next.equations;
     const lives = and(...conjunctsOf(alive).filter((part) => part !== equations.solvable), defined, solvable);
     const given = and(end.given, implies(solvable, equations.solvable));
-    return this.#then({ ...end, store: bound, equations: next.equations, alive: lives, given }, []);
+    return this.#then({ ...end, store: bound, equations: next.equations, alive: lives, given }, 'exec');
   }
 
   /**
@@ -225,13 +245,7 @@ export class Derivation {
     const refuse = (goal: Formula): Refusal =>
       this.#refusal('lemma-not-applicable', reason, { goal, span: lemma.span });
     const patterns = lemma.heads.map(({ pattern }) => pattern);
-    const heads = this.#match(patterns, ids, from, refuse);
-    const viewed = [...given].map(([id, term]) => [id, this.#end.equations.view(term)] as const);
-    const match = {
-      ...heads,
-      plain: new Map([...heads.plain, ...given]),
-      viewed: new Map([...heads.viewed, ...viewed]),
-    };
+    const match = this.#extended(this.#match(patterns, ids, from, refuse), given);
     const history = historyAt(this.#end, this.scene);
     const where = inHistory(instantiate(lemma.where, match.viewed), history, (position) => match.items[position]!);
     const unshown = this.knowledge.unshown(where);
@@ -246,7 +260,13 @@ export class Derivation {
     const ground = all([...unknowns.values()].map((unknown) => test('ground', unknown)));
     const ensures = instantiate(lemma.ensures, new Map([...match.viewed, ...unknowns]));
     const removed = match.items.filter((_, index) => !lemma.heads[index]!.kept);
-    return this.#replacing(removed, added, and(ground, ensures), this.#end, { method: match.method, way: 0 });
+    return this.#then(this.#replacing(removed, added, and(ground, ensures)), lemma, added, match);
+  }
+
+  /** The match with terms for further variables, those of a lemma or an equation. */
+  #extended(match: Match, given: Substitution): Match {
+    const viewed = [...given].map(([id, term]) => [id, this.#end.equations.view(term)] as const);
+    return { ...match, plain: new Map([...match.plain, ...given]), viewed: new Map([...match.viewed, ...viewed]) };
   }
 
   #items(ids: readonly number[]): Item[] {
@@ -295,7 +315,7 @@ export class Derivation {
     return { plain, viewed: new Map([...plain].map(([id, term]) => [id, equations.view(term)])) };
   }
 
-  #notAStep(what: string, goal: Formula, { span }: Rule): Refusal {
+  #notAStep(what: string, goal: Formula, { span }: { readonly span?: Span }): Refusal {
     if (this.knowledge.entails(not(goal)))
       return this.#refusal('unsound-step', `in no covered state is it so that ${what}`, { goal, span });
     return this.#refusal('incomplete-step', `it is not shown in every covered state that ${what}`, { goal, span });
@@ -305,21 +325,23 @@ export class Derivation {
     return new Refusal(code, reason, { ...details, given: and(this.#end.given, this.#end.alive) });
   }
 
-  #replacing(
-    removed: readonly Item[],
-    added: readonly Item[],
-    learnt: Formula,
-    { equations, records }: Pick<End, 'equations' | 'records'>,
-    variant: Variant,
-  ): Derivation {
-    const { alive, errs } = this.#end;
-    const store = [...this.#end.store.filter((item) => !removed.includes(item)), ...added];
-    const given = and(this.#end.given, implies(alive, learnt));
-    return this.#then({ store, equations, records, alive, errs, given }, added, variant);
+  #replacing(removed: readonly Item[], added: readonly Item[], learnt: Formula): End {
+    const { store, given, alive } = this.#end;
+    const kept = store.filter((item) => !removed.includes(item));
+    return { ...this.#end, store: [...kept, ...added], given: and(given, implies(alive, learnt)) };
   }
 
-  #then(end: End, added: readonly Item[], variant?: Variant): Derivation {
-    const next = new Derivation(this.scene, this.lemmas, this.#start, end, added, variant);
+  #then(end: End, by: TakenStep['by'], added: readonly Item[] = [], match?: Match, way = 0): Derivation {
+    const steps = [...this.steps, { by, values: match?.viewed ?? new Map(), knowledge: this.knowledge }];
+    const next = new Derivation(
+      this.scene,
+      this.lemmas,
+      this.#start,
+      end,
+      added,
+      { method: match?.method ?? 0, way },
+      steps,
+    );
     if (end.given === this.#end.given && end.alive === this.#end.alive) next.#knowledge = this.#knowledge;
     return next;
   }

@@ -8,6 +8,7 @@ import type { Callable, Substitution, Term, Variable } from '../../chr/term.js';
 import type { Corner, Side } from '../goals/corners.js';
 import { Refusal } from '../refusal.js';
 import type { Scene } from '../scenes/scene.js';
+import { demandDecreasing, noteStepsOf } from './decreasing.js';
 import { Derivation } from './derivation.js';
 import type { Variant } from './derivation.js';
 import { demandEquivalent, demandReached } from './ends.js';
@@ -163,6 +164,7 @@ export class Goal {
     if (!this.#owns(left, 'left') || !this.#owns(right, 'right'))
       throw new Refusal('bad-reference', 'the derivations do not continue the wings');
     demandEquivalent(left.end, right.end, this.scene, this.pairer);
+    demandDecreasing(left, right);
     this.#reduceTo([]);
   }
 
@@ -176,6 +178,7 @@ export class Goal {
     if (this.claim.kind !== 'reaches') throw this.#wrongForm('a list of steps');
     if (!this.#owns(derivation, 'left')) throw new Refusal('bad-reference', 'the derivation does not start here');
     demandReached(derivation, this.claim.lemma, this.pairer);
+    noteStepsOf(this.claim.lemma, derivation);
     this.#reduceTo([]);
   }
 

@@ -8,7 +8,10 @@ import type { Knowledge } from '../entailment/knowledge.js';
 import { Refusal } from '../refusal.js';
 
 /** The values of a lemma's parameters. */
-export function argumentsFor({ name, parameters, span }: Lemma, args: readonly Term[]): Substitution {
+export function argumentsFor(
+  { name, parameters, span }: Pick<Lemma, 'name' | 'parameters' | 'span'>,
+  args: readonly Term[],
+): Substitution {
   const reason = `${name} needs a term for each parameter: ${parameters.length}, not ${args.length}`;
   if (args.length !== parameters.length || args.some((arg) => someVariable(arg, isHole)))
     throw new Refusal('lemma-not-applicable', reason, { span });

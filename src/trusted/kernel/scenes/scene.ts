@@ -10,6 +10,7 @@ import type { Prover } from '../entailment/knowledge.js';
 import { Refusal } from '../refusal.js';
 import { boundOnCount, countAmong, forgettingExists, holdsOf, witnessedByAny } from './clauses.js';
 import type { Reading, Witness } from './clauses.js';
+import { edgeDescends } from './edges.js';
 import { alike, generalCounterpart, isIgnored } from './equivalence.js';
 import { clausesOn, ownClauses, ownCounts } from './invariant-index.js';
 import { counterpartId, freshId, inHistory, occurInNone, samePredicate, tuplesFor } from './items.js';
@@ -226,6 +227,7 @@ export class Scene {
         const patterns = clause.heads.map(({ pattern }) => pattern);
         for (const tuple of tuplesFor(patterns, items)) {
           if (instances++ > MAX_INSTANCES) break;
+          if (clause.acyclic && !otherState) facts.push(edgeDescends(clause, tuple[0]!.term));
           facts.push(holdsOf(clause, tuple, this.#parts.keepsWitnesses ? naming : forgetful));
         }
       }
