@@ -6,7 +6,8 @@
 :- use_module(library(solution_sequences)).
 
 % Each text is a program, and each query a list of goals. Prints `differ` and two runs, or `agree` with the number of
-% runs, and of queries that changed the size of the store. A program that does not load gives `unloaded`.
+% runs, and of queries that leave a store of another size, but not an empty one.
+% A program that does not load gives `unloaded`.
 compare_orders(Texts, Queries) :-
     maplist(load_program, Texts, Modules),
     flag(runs, _, 0),
@@ -29,9 +30,11 @@ tally(Query, Runs) :-
     length(Runs, Count),
     flag(runs, Earlier, Earlier + Count),
     exclude(subsumes_term(_ = _), Query, Constraints),
-    (   Runs = [run(_, _, answer(_, Store))|_], same_length(Store, Constraints)
-    ->  true
-    ;   flag(changed, Changed, Changed + 1)
+    (   Runs = [run(_, _, answer(_, Store))|_],
+        Store \== [],
+        \+ same_length(Store, Constraints)
+    ->  flag(changed, Changed, Changed + 1)
+    ;   true
     ).
 
 load_program(Text, Module) :-
@@ -44,29 +47,27 @@ run(Modules, Query, run(Module, Shown, Answer)) :-
     term_variables(Query, Variables),
     permutation(Query, Goals),
     copy_term(Goals, Shown),
-    catch(answer(Module, Goals, Variables, Answer), error(_, _), Answer = error).
-
-answer(Module, Goals, Variables, Answer) :-
-    (   call_with_inference_limit(maplist(call_in(Module), Goals), 1 000 000, Outcome)
-    ->  (   Outcome == inference_limit_exceeded
-        ->  Answer = endless
-        ;   copy_state(Module, Variables, Bindings, Constraints),
-            convlist(key_in(Module), Constraints, Keys),
-            Answer = answer(Bindings, Keys)
-        )
+    (   catch(call_with_inference_limit(maplist(call_in(Module), Goals), 1 000 000, End), error(_, _), End = error)
+    ->  answer(End, Module, Variables, Answer)
     ;   Answer = failure
     ).
+
+answer(error, _, _, error) :- !.
+answer(inference_limit_exceeded, _, _, endless) :- !.
+answer(_, Module, Variables, answer(Bindings, Keys)) :-
+    copy_state(Module, Variables, Bindings, Constraints),
+    convlist(key_in(Module), Constraints, Keys).
 
 call_in(Module, Goal) :- call(Module:Goal).
 
 % findall/3 would copy each constraint apart, and lose the variables that they share. So it only counts them.
 copy_state(Module, Variables, Bindings, Constraints) :-
-    findall(-, current_chr_constraint(Module:_), Marks),
+    findall(-, chr_runtime:current_chr_constraint(Module:_), Marks),
     foldl(next_constraint(Module), Marks, Stored, 1, _),
     copy_term_nat(Variables-Stored, Bindings-Constraints).
 
 next_constraint(Module, _, Constraint, Place, Next) :-
-    call_nth(current_chr_constraint(Module:Constraint), Place),
+    call_nth(chr_runtime:current_chr_constraint(Module:Constraint), Place),
     Next is Place + 1.
 
 key_in(Module, Constraint, Key) :-

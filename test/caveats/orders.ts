@@ -32,7 +32,7 @@ const ordersOf = (rules: readonly string[]): string[][] =>
 export type Comparison =
   | { outcome: 'unloaded' }
   | { outcome: 'differ'; runs: string }
-  /** `changed` counts the queries that failed, erred or changed the size of the store. */
+  /** `changed` counts the queries that leave a store of another size, but not an empty one. */
   | { outcome: 'agree'; runs: number; changed: number };
 
 /** The preamble may have clauses for `key/2`, which give a constraint's key under an equivalence, or `ignored`. */

@@ -1,14 +1,15 @@
-// Random terminating programs, with a statement and queries. Many are confluent, and many come close to a caveat.
+// Random programs, with a statement and queries. Many are confluent, and many come close to a caveat.
 
 import { oneOf, shuffled, times } from '../soundness/tally.js';
 import type { Random } from '../support/cases.js';
 
-/** A body adds only constraints of a lower rank than each of the rule's heads, so every program terminates. */
+/** Most bodies add only constraints of a lower rank than each of the rule's heads, so that the program terminates. */
 const CONSTRAINTS = [
   { name: 'p', arity: 1, rank: 3 },
   { name: 'r', arity: 2, rank: 3 },
   { name: 'q', arity: 1, rank: 2 },
   { name: 't', arity: 2, rank: 2 },
+  { name: 'w', arity: 3, rank: 3 },
   { name: 's', arity: 1, rank: 1 },
   { name: 'u', arity: 0, rank: 1 },
 ];
@@ -19,6 +20,8 @@ const FLAVOURS = {
   open: { test: undefined, declared: ['?', '?any', '?', '+', '-'], constants: ['a', 'a', 'b', '1', '[]'] },
   flat: { test: '\\+ compound(#)', declared: ['?', '?', '?int', '+'], constants: ['0', '1', '1'] },
   ground: { test: 'ground(#)', declared: ['+', '+any', '?'], constants: ['a', 'a', 'b', '1', '1.0', '[]', '"a"'] },
+  colours: { test: 'atom(#)', declared: ['+colour', '+colour', '?colour', '+'], constants: ['a', 'b', 'c'] },
+  naturals: { test: 'integer(#), # >= 0', declared: ['+natural', '+dense_int', '+int'], constants: ['0', '1', '2'] },
   integers: { test: 'integer(#)', declared: ['+int', '+int', '?int', '+'], constants: ['0', '1', '1', '2', '-1'] },
   floats: { test: 'float(#)', declared: ['+float', '?float', '+'], constants: ['0.0', '-0.0', '1.0', '0.5', '1.0e18'] },
   numbers: {
@@ -29,7 +32,9 @@ const FLAVOURS = {
 };
 type Flavour = keyof typeof FLAVOURS;
 
-const isNumeric = (flavour: Flavour) => ['integers', 'floats', 'numbers'].includes(flavour);
+const TYPES = ':- chr_type colour ---> a ; b ; c.\n';
+
+const isNumeric = (flavour: Flavour) => ['naturals', 'integers', 'floats', 'numbers'].includes(flavour);
 const hasUnbound = (flavour: Flavour) => flavour === 'open' || flavour === 'flat';
 const variablesIn = (text: string) => [...new Set(text.match(/\b[A-Z]\b/g))];
 const applied = ({ name, arity }: Constraint, arg: (index: number) => string) =>
@@ -47,7 +52,8 @@ function writer(random: Random, flavour: Flavour, variables: readonly string[]) 
   const expression = () =>
     random.chance(0.6)
       ? leaf()
-      : random.pick(['# + 1', '# - @', '# * @', '# mod 2', '# // @', 'max(#, @)', 'abs(#)', '# / 2'])
+      : random
+          .pick(['# + 1', '# - @', '# * @', '# mod 2', '# // @', 'max(#, @)', 'abs(#)', '# / 2'])
           .replace('#', variable())
           .replace('@', leaf());
   const comparison = () => `${variable()} ${random.pick(['<', '=<', '>', '>=', '=:=', '=\\='])} ${expression()}`;
@@ -73,22 +79,26 @@ function writer(random: Random, flavour: Flavour, variables: readonly string[]) 
       [1, () => `(${test()} ; ${test()})`],
       [0.7, () => `\\+ (${test()})`],
       [0.5, () => `(${test()} -> ${test()} ; ${test()})`],
+      [0.2, () => `(${test()} -> ${test()})`],
+      [0.5, () => `L = ${term()}, ${writer(random, flavour, ['L', ...variables]).test()}`],
     );
   return { constant, variable, term, expression, test, guard };
 }
 
-function ruleText(random: Random, flavour: Flavour, name: string, binds: boolean) {
-  const used = times(random.pick([1, 1, 2, 2, 2, 3]), () => random.pick(CONSTRAINTS.slice(0, 4)));
+function ruleText(random: Random, flavour: Flavour, name: string, binds: boolean, recurses: boolean) {
+  const used = times(random.pick([1, 1, 2, 2, 2, 3]), () => random.pick(CONSTRAINTS.slice(0, 5)));
   const inHeads = writer(random, flavour, ['X', 'X', 'Y', 'Z']);
   const heads = used.map((head) => applied(head, random.chance(0.5) ? inHeads.variable : inHeads.term));
   const bound = variablesIn(heads.join());
   const known = writer(random, flavour, bound);
   const inBody = writer(random, flavour, [...bound, ...bound, ...(hasUnbound(flavour) ? ['N'] : [])]);
   const lower = CONSTRAINTS.filter(({ rank }) => used.every((head) => rank < head.rank));
+  const kept = random.chance(recurses ? 0.2 : 0.55) ? heads.length : random.below(heads.length);
   const goal = (): string =>
     oneOf(
       random,
       [5, () => applied(random.pick(lower), inBody.term)],
+      [recurses && kept < heads.length ? 4 : 0, () => applied(used.at(-1)!, inBody.variable)],
       [binds ? 3 : 0, () => `${inBody.variable()} = ${random.chance(0.6) ? inBody.constant() : inBody.term()}`],
       [isNumeric(flavour) ? 1.5 : 0, () => `R is ${known.expression()}, ${applied(random.pick(lower), () => 'R')}`],
       [hasUnbound(flavour) ? 0.1 : 1, () => `(${known.test()} -> ${goal()} ; ${goal()})`],
@@ -96,7 +106,6 @@ function ruleText(random: Random, flavour: Flavour, name: string, binds: boolean
     );
   const guard = random.chance(0.55) ? `${known.guard()} | ` : '';
   const body = times(random.pick([0, 1, 1, 1, 2, 2, 3]), goal).join(', ') || 'true';
-  const kept = random.chance(0.55) ? heads.length : random.below(heads.length);
   const front = kept > 0 && kept < heads.length ? `${heads.slice(0, kept).join(', ')} \\ ` : '';
   const left = kept === heads.length ? `${heads.join(', ')} ==>` : `${front}${heads.slice(kept).join(', ')} <=>`;
   return { heads, text: `${name} @ ${left} ${guard}${body}.` };
@@ -130,8 +139,8 @@ export interface Subject {
 function invariantText(random: Random, flavour: Flavour, isDeclared: boolean, binds: boolean) {
   const { test } = FLAVOURS[flavour];
   const typed = CONSTRAINTS.filter(({ arity }) => test && arity > 0).map((constraint) => {
-    const head = applied(constraint, (index) => 'AB'[index]!);
-    const tests = variablesIn(head).map((name) => test!.replace('#', name));
+    const head = applied(constraint, (index) => 'ABC'[index]!);
+    const tests = variablesIn(head).map((name) => test!.replaceAll('#', name));
     return `forall ${head} => ${tests.join(', ')}.`;
   });
   const stored = CONSTRAINTS.map(({ name, arity }) => `${name}/${arity}`);
@@ -166,11 +175,12 @@ function queryGoals(random: Random, flavour: Flavour, heads: readonly string[][]
 export function randomSubject(random: Random): Subject {
   const flavour = random.pick<Flavour>([
     ...(['open', 'open', 'open', 'open', 'flat', 'flat', 'ground', 'ground'] as const),
-    ...(['integers', 'floats', 'numbers'] as const),
+    ...(['colours', 'naturals', 'integers', 'floats', 'numbers'] as const),
   ]);
   const binds = random.chance(hasUnbound(flavour) ? 0.8 : 0.2);
   const isDeclared = random.chance(flavour === 'open' ? 0.25 : 0.5);
-  const rules = times(random.pick([1, 2, 2, 2, 3]), (index) => ruleText(random, flavour, `r${index}`, binds));
+  const recurses = random.chance(0.25);
+  const rules = times(random.pick([1, 2, 2, 2, 3]), (index) => ruleText(random, flavour, `r${index}`, binds, recurses));
   const declarations = CONSTRAINTS.map((constraint) =>
     isDeclared
       ? applied(constraint, () => random.pick(FLAVOURS[flavour].declared))
@@ -183,11 +193,12 @@ export function randomSubject(random: Random): Subject {
     isNumeric(flavour) && 'evaluate body arithmetic.',
     invariantText(random, flavour, isDeclared, binds),
     equivalence && `equivalence { ${equivalence.item} }`,
-    `terminates by rank { ${ranks.join(' ')} }`,
+    // Without this item, `prove` looks for an argument.
+    !recurses && `terminates by rank { ${ranks.join(' ')} }`,
   ];
   const heads = rules.map((rule) => rule.heads);
   return {
-    preamble: `:- use_module(library(chr)).\n${option}:- chr_constraint ${declarations.join(', ')}.`,
+    preamble: `:- use_module(library(chr)).\n${option}${TYPES}:- chr_constraint ${declarations.join(', ')}.`,
     rules: rules.map(({ text }) => text),
     statement: items.filter(Boolean).join('\n'),
     keys: equivalence?.keys ?? '',

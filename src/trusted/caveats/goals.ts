@@ -1,12 +1,15 @@
 // How one goal may behave otherwise in SWI-Prolog.
 
+import { evaluate } from '../chr/concrete/arithmetic.js';
+import { OutsideModel } from '../chr/concrete/limits.js';
 import { FALSE, and, not, or, truth } from '../chr/formula.js';
 import { roleOf } from '../chr/statement.js';
 import type { Statement } from '../chr/statement.js';
-import { argsOf, compound, indicatorOf } from '../chr/term.js';
+import { argsOf, compound, indicatorOf, isNumber, withArgs } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
 import { runnerFor } from '../kernel/index.js';
 import type { Visit } from '../kernel/index.js';
+import { evaluatedArgs } from '../statement/evaluables.js';
 import type { Hazard } from './caveat.js';
 import { mayCycle, mayCycleNow } from './cycles.js';
 import { builtinRounds, extremeRounds } from './rounding.js';
@@ -20,9 +23,27 @@ export interface Call extends Pick<Visit, 'goal' | 'term' | 'isNegated'> {
   readonly unknown: readonly Term[];
 }
 
-export const isUnification = (term: Callable): boolean => ['=/2', '\\=/2'].includes(indicatorOf(term));
+const isUnification = (term: Callable): boolean => ['=/2', '\\=/2'].includes(indicatorOf(term));
 
-function bindingHazards({ goal, term, isNegated, moment, unknown }: Call, statement: Statement): Hazard[] {
+/** Replaces the parts of an expression that have one value for certain, such as `2 ** 10`, by that value. */
+function folded(expression: Term): Term {
+  if (expression.kind !== 'compound') return expression;
+  const simpler = withArgs(expression, expression.args.map(folded));
+  try {
+    return (simpler.args.every(isNumber) && evaluate(simpler)) || simpler;
+  } catch (thrown) {
+    if (thrown instanceof OutsideModel) return simpler;
+    throw thrown;
+  }
+}
+
+function withConstantsFolded(goal: Callable): Callable {
+  const evaluated = evaluatedArgs(indicatorOf(goal), argsOf(goal));
+  const args = argsOf(goal).map((arg) => (evaluated.includes(arg) ? folded(arg) : arg));
+  return evaluated.length > 0 ? compound(goal.name, args) : goal;
+}
+
+function runningHazards({ goal, term, isNegated, moment, unknown }: Call, statement: Statement): Hazard[] {
   const runner = runnerFor(unknown, statement);
   const tried = isUnification(term) ? compound('=', argsOf(term)) : term;
   const { solutions, fails, blocked, escapes } = runner.run([{ ...goal, term: tried }], new Map());
@@ -42,12 +63,12 @@ function bindingHazards({ goal, term, isNegated, moment, unknown }: Call, statem
 
 /** For a goal that runs `later`, a condition that is false stays false under every binding. */
 export function hazardsOf(call: Call, statement: Statement): Hazard[] {
-  const { term, moment } = call;
+  const term = withConstantsFolded(call.term);
   const key = indicatorOf(term);
   const isBuiltin = roleOf(statement, key) === 'builtin';
   const rounds = or(extremeRounds(term), isBuiltin ? builtinRounds(term) : FALSE);
   return [
-    ...(moment !== 'later' || isUnification(term) ? bindingHazards(call, statement) : []),
+    ...(call.moment !== 'later' || isUnification(term) ? runningHazards({ ...call, term }, statement) : []),
     { kind: 'rounding', condition: rounds },
     { kind: 'missing-builtin', condition: truth(isBuiltin && key === 'constant/1') },
   ];
