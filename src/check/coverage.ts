@@ -12,6 +12,7 @@ import { builtinsOf, cornerName, cornerPrinter, defaultFrame, todoEntry, wingsOf
 import { CornerIndex, namedBy } from './entries.js';
 import type { Placed } from './entries.js';
 import { sparingExactFloats } from './exact-floats.js';
+import { dismisses } from './exclusion.js';
 import { evaluationHint } from './hints.js';
 import type { CornerResult, CornerStatus } from './result.js';
 import { firstLine } from './walk/log.js';
@@ -138,6 +139,9 @@ export function checkCorners(
     if (entry) status = sparingExactFloats(theory.setting, log, () => checkEntry(entry, own.goal, loaded, log));
     else if (corner.commutes) {
       status = 'commutes';
+      if (log.isTracing) log.diagram(position(), status, { swapped: false });
+    } else if (dismisses(corner, () => own.goal)) {
+      status = 'inconsistent';
       if (log.isTracing) log.diagram(position(), status, { swapped: false });
     } else if (remaining) {
       log.turnTo(() => [

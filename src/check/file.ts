@@ -16,6 +16,7 @@ import { conclude, notModelledIn } from '../trusted/verdict.js';
 import { checkCounterexample } from './concrete/counterexample.js';
 import { checkCorners, rootPosition } from './coverage.js';
 import { sparingExactFloats } from './exact-floats.js';
+import { outsideModel } from './exclusion.js';
 import { hasErrors, refusalAsDiagnostic, resultOf } from './failure.js';
 import { findingsOf, semanticsFindings } from './findings.js';
 import { checkObligations } from './obligations.js';
@@ -99,7 +100,8 @@ function findingsIn(loaded: Loaded, options: CheckOptions): Findings {
       diagnostics: [problem('malformed-statement', 'this file claims nothing', startOf(loaded.source), help)],
     };
   }
-  if (loaded.unsupported.length > 0) return { diagnostics: loaded.unsupported };
+  const outside = outsideModel(loaded);
+  if (outside.length > 0) return { diagnostics: outside };
   const findings =
     itemsOf(loaded.tree, 'notConfluent').length > 0 ? checkRefutation(loaded) : checkProof(loaded, options);
   return { ...findings, diagnostics: [...checkExamples(loaded), ...findings.diagnostics] };

@@ -6,7 +6,7 @@ import { textOf } from '../print/source-text.js';
 import { printAtom, printTerm } from '../print/term.js';
 import { FALSE } from '../trusted/chr/formula.js';
 import { addTo, memoized } from '../trusted/chr/maps.js';
-import { isPropagation } from '../trusted/chr/program.js';
+import { isModelled, isPropagation } from '../trusted/chr/program.js';
 import type { Invariant, Statement } from '../trusted/chr/statement.js';
 import { indicatorOf, substitute, variablesOf } from '../trusted/chr/term.js';
 import { attempt } from '../trusted/kernel/index.js';
@@ -127,7 +127,10 @@ function complaintOf(obligation: Obligation, statement: Statement): { code: Code
       return {
         code: 'unsafe-goal',
         message: `${step} may err in its body, or reach a goal on arguments for which it is not modelled`,
-        help: 'let the invariant or the guard say what the arguments are',
+        help:
+          effect?.move.kind === 'rule' && !isModelled(effect.move.rule)
+            ? 'let the invariant or the guard say what the arguments are. In a body, a call may select only one clause'
+            : 'let the invariant or the guard say what the arguments are',
       };
     case 'decrease': {
       if (effect?.move.kind === 'rule' && effect.move.rule.equation) {

@@ -1,6 +1,7 @@
 // Completes a proof file: mends the entries that it has, and writes those that it lacks.
 
 import { rootPosition } from '../check/coverage.js';
+import { dismisses } from '../check/exclusion.js';
 import { itemsIn, obligationHead } from '../check/obligations.js';
 import { printerAt } from '../check/walk/position.js';
 import { labelledIn } from '../print/frame.js';
@@ -11,7 +12,7 @@ import { contains, edited, setAside } from './edits.js';
 import type { Edit } from './edits.js';
 import { NewEntry } from './entry.js';
 import { isProofItem } from './examiner.js';
-import type { ProofItem, Examiner, Examination } from './examiner.js';
+import type { Examination, Examiner, ProofItem } from './examiner.js';
 import { holesIn, mend } from './mend.js';
 import type { Finder } from './mend.js';
 import { parseItem } from './trial.js';
@@ -63,7 +64,7 @@ function repairOther(item: ProofItem, examination: Examination, examiner: Examin
 
 function addCorner(corner: Corner, examiner: Examiner): Task {
   return (find, { entries, openCorners }) => {
-    if (examiner.isRemaining(corner)) return;
+    if (dismisses(corner, () => examiner.goalOf(corner)) || examiner.isRemaining(corner)) return;
     const entry = new NewEntry(corner, examiner.goalOf(corner), examiner.loaded);
     const draft = find(entry.site);
     entries.push(draft ? entry.provedBy(draft) : entry.open);

@@ -1,5 +1,6 @@
 // Writes and repairs proofs. Nothing here is trusted: a verdict is the checker's, or a replayed counterexample.
 
+import { outsideModel } from '../check/exclusion.js';
 import { resultOf } from '../check/failure.js';
 import { checkFile } from '../check/file.js';
 import type { FileResult } from '../check/result.js';
@@ -46,7 +47,7 @@ function renameNotes(renaming: Renaming): Note[] {
 }
 
 function examinerOf(loaded: Loaded | undefined): Examiner | undefined {
-  if (!loaded || loaded.unsupported.length > 0) return undefined;
+  if (!loaded || outsideModel(loaded).length > 0) return undefined;
   const meter = new Meter();
   const theory = attempt(() => new Theory(loaded.statement, proposersWith(meter.findCertificate)));
   return theory instanceof Refusal ? undefined : new Examiner(theory, loaded, meter);

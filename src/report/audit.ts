@@ -9,6 +9,8 @@ import { wholeFile } from '../disk/files.js';
 import { Snapshot } from '../disk/snapshot.js';
 import { printAtom, printIndicator, printTerm } from '../print/term.js';
 import { counted } from '../print/text.js';
+import { addTo } from '../trusted/chr/maps.js';
+import type { Program } from '../trusted/chr/program.js';
 import type { Source, Span } from '../trusted/chr/span.js';
 import { storedBuiltins } from '../trusted/chr/statement.js';
 import type { Statement } from '../trusted/chr/statement.js';
@@ -105,6 +107,29 @@ function invariantOf({ tree, statement }: Loaded): string[] {
   ];
 }
 
+function unfoldedIn({ rules, definitions }: Program): string[] {
+  const callers = new Map<string, string[]>();
+  for (const { name, unfolded = [] } of rules)
+    for (const indicator of unfolded) addTo(callers, indicator, printAtom(name));
+  return [...callers].flatMap(([indicator, names]) =>
+    introduce(
+      `In ${names.join(', ')}, these clauses stand for ${printIndicator(indicator)}:`,
+      definitions.get(indicator)!,
+    ),
+  );
+}
+
+function unmodelledIn({ unmodelled }: Loaded): string[] {
+  if (unmodelled.length === 0) return [];
+  const reasons = unmodelled.flatMap(({ rule, diagnostics }) =>
+    diagnostics.map(({ message }) => `  ${printAtom(rule.name)}: ${message}`),
+  );
+  return [
+    'Part of the claim is that no state within the invariant lets a rule reach these goals:',
+    ...new Set(reasons),
+  ];
+}
+
 function proofOf({ corners }: FileResult): string[] {
   const statuses = tally(corners.map(({ status }) => (isOpen(status) ? 'open' : status)));
   return [`${counted(corners.length, 'critical corner')}, regenerated from the program${statuses && `: ${statuses}`}.`];
@@ -129,6 +154,8 @@ function sectionsOf(loaded: Loaded, result: FileResult, files: Files): Section[]
       bySource(statement.program.rules, (path, count) => `${counted(count, 'rule')} in ${path}:`),
       'None.',
     ),
+    Unfolded: unfoldedIn(statement.program),
+    'Never reached': unmodelledIn(loaded),
     Invariant: invariantOf(loaded),
     Equivalence: or(
       introduce(

@@ -10,7 +10,7 @@ const folder = folderWith({
   ...SET,
   'fork.chr': FORK,
   'coin.chr': COIN,
-  'prints.chr': program('a/0', 'say @ a <=> writeln(a).'),
+  'prints.chr': program('a/0', 'say @ a <=> announce(a).'),
   'local.cproof': fork(FORK_ENTRY),
   'assumed.cproof': fork(`assume terminates.\n${FORK_ENTRY}`),
   'open.cproof': fork(''),

@@ -9,7 +9,7 @@ const folder = folderWith({
   'fork.chr': FORK,
   'coin.chr': COIN,
   'loop.chr': program('a/0', 'again @ a <=> a.'),
-  'prints.chr': program('a/0', 'say @ a <=> writeln(a).', 'drop @ a <=> true.'),
+  'prints.chr': program('a/0', 'say @ a <=> announce(a).', 'drop @ a <=> true.'),
   'coin.cproof': `program "coin.chr".\n${COIN_CLAIM}`,
   'local.cproof': `program "fork.chr".\n${FORK_ENTRY}`,
   'open.cproof': 'program "fork.chr".\nassume terminates.\n',

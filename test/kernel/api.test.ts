@@ -2,6 +2,8 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { mapGoals } from '../../src/trusted/chr/program.js';
+import { meaningOf } from '../../src/trusted/kernel/goals/rule-meaning.js';
 import { findCertificate } from '../../src/proposers/arithmetic/index.js';
 import { PROPOSERS, proposersWith } from '../../src/proposers/index.js';
 import { FALSE, TRUE, and, hole, identical, not, or, some, test as is } from '../../src/trusted/chr/formula.js';
@@ -202,9 +204,15 @@ test('a predicate is not defined by the height of its own derivations', () => {
   assertRefused('ill-founded-definition', () => new Theory({ ...statement, predicates }, PROPOSERS));
 });
 
-test('a goal with no meaning is refused, though the loader would have said so first', () => {
-  for (const program of ['r1 @ p(X) <=> odd(X) | a.', 'r1 @ p(X) <=> ground(X), member(X, []) | a. member(_, _).'])
-    assertRefused('unsupported-feature', () => theoryOf(program));
+test('a goal with no meaning is refused, unless the loader has marked it as one that no run may reach', () => {
+  for (const rule of ['p(X) <=> odd(X) | a.', 'p(X) <=> member(X, []) | a. :- dynamic member/2.', 'p(_) <=> a ; b.']) {
+    const { setting, obligations } = theoryOf(`r1 @ ${rule}`);
+    assertRefused('fact-not-shown', () => obligations[0].goal.holds());
+    const [marked] = setting.statement.program.rules;
+    const unmarked = (whole) => mapGoals(whole, ({ unmodelled, ...goal }) => goal);
+    const plain = { ...marked, guard: unmarked(marked.guard), body: unmarked(marked.body) };
+    assertRefused('unsupported-feature', () => meaningOf(plain, setting.statement));
+  }
 });
 
 test('both cases of a certificate are checked', () => {

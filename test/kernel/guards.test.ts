@@ -183,9 +183,9 @@ accepts(
 
 refuses(
   'a Prolog predicate needs a contract, even one that is named like a built-in',
-  'r1 @ s(X, Y) <=> ground(X), Y == [] | member(X, Y). member(_, _). ---',
+  'r1 @ s(X, Y) <=> ground(X), Y == [] | member(X, Y). member(_, _) => true. ---',
   'missing-contract',
-  [' member(_, _).', '', 'accepted'],
+  [' member(_, _) => true.', '', 'accepted'],
 );
 
 refuses(

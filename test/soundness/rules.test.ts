@@ -10,6 +10,9 @@ import { compound, freshVariable, substitute, variablesOf } from '../../src/trus
 import type { Term } from '../../src/trusted/chr/term.js';
 import { areVariants } from '../../src/trusted/chr/unify.js';
 import { meaningOf } from '../../src/trusted/kernel/goals/rule-meaning.js';
+import { isModelled } from '../../src/trusted/chr/program.js';
+import { term } from '../concrete/support.js';
+import { VALUES, ruleWithPredicates } from './predicates.js';
 import { randomSubject, subjectOf } from './programs.js';
 import type { Subject } from './programs.js';
 import { drawer, termText } from './states.js';
@@ -61,6 +64,22 @@ generated(
     const results = times(Math.min(30, 1 + 12 * arity), () => compared(subject, drawer(subject.flavour, random)));
     count('instances compared', results.filter((fired) => fired !== undefined).length);
     count('firings', results.filter(Boolean).length);
+  },
+);
+
+generated(
+  'so does a rule with unfolded predicates, and where it is safe it reaches no goal that the model lacks',
+  150,
+  { 'instances compared': 3, firings: 2, 'of those in rules with an unmodelled goal': 0.3 },
+  (random, count) => {
+    const subject = subjectOf(ruleWithPredicates(random).text, 'invariant { only p/1, q/1, r/2. }');
+    if (!subject) return;
+    const value = () => (random.chance(0.15) ? freshVariable() : term(`t(${random.pick(VALUES)})`).args[0]);
+    const results = times(15, () => compared(subject, value)).filter((fired) => fired !== undefined);
+    count('instances compared', results.length);
+    count('firings', results.filter(Boolean).length);
+    if (!isModelled(subject.statement.program.rules[0]!))
+      count('of those in rules with an unmodelled goal', results.length);
   },
 );
 

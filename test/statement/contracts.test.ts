@@ -63,7 +63,7 @@ test("the program's own member/2 takes a contract, apart from the built-in", () 
 const unsupportedOf = (rule, items = '') => loaded(items, PROGRAM + rule).unsupported;
 
 const MISSING = [
-  ['q(X) <=> write(X), write(X).', 'assume silent write/1.'],
+  ['q(X) <=> write(X, a), write(X, b).', 'assume silent write/2.'],
   ['q(N) <=> prime(N) | true.', 'assume test prime(N).'],
   ["q(N) <=> 'is ok'(N, N, 1) | true.", "assume test 'is ok'(X1, X2, X3)."],
   ['q(N) <=> succ(N, M), p(M).', 'assume function succ(+N, -M).'],

@@ -165,7 +165,6 @@ const REFUSED = [
   ['a <=> 1.', 'malformed-rule', /not a goal/],
   ['p(1, 2) <=> a.', 'undeclared-constraint', /`p\/2` is not declared.*`p\/1` is/],
   [':- chr_constraint edge/0. egde <=> a.', 'undeclared-constraint', /`edge\/0` is/],
-  ['a <=> \\+ b | true.', 'constraint-in-guard', /`b\/0`/],
   ['p(I) # I <=> a.', 'unsupported-feature', /identifies a head/],
   ['a ==> b pragma no_history.', 'unsupported-feature', /history/],
   ['p(X) <=> q(X.k).', 'unsupported-feature', /dicts/],

@@ -1,7 +1,6 @@
 // Built-ins that wait in a store, whether a body or the query put them there.
 
-import { FALSE, TRUE, any, not, test } from '../chr/formula.js';
-import { memoized } from '../chr/maps.js';
+import { FALSE, not, test } from '../chr/formula.js';
 import type { Span } from '../chr/span.js';
 import { storedBuiltins } from '../chr/statement.js';
 import { indicatorOf, mostGeneral } from '../chr/term.js';

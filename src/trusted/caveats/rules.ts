@@ -5,7 +5,7 @@ import type { Formula } from '../chr/formula.js';
 import { callsOf, headsOf } from '../chr/program.js';
 import type { Head, Rule } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
-import { argsOf, indicatorOf, sameTerm, someVariable, variablesOf } from '../chr/term.js';
+import { argsOf, sameTerm, someVariable, variablesOf } from '../chr/term.js';
 import type { Term } from '../chr/term.js';
 import { meaningOf } from '../kernel/index.js';
 import type { RuleVisits, Setting, Visit } from '../kernel/index.js';
@@ -24,7 +24,9 @@ function isMiscompiled(head: Head, rule: Rule): boolean {
   if (head.removed || rule.heads.length === 1) return false;
   const holds = (term: Term, variable: Term): boolean => someVariable(term, (other) => sameTerm(other, variable));
   const args = argsOf(head.term);
-  const lost = args.filter((arg) => arg.kind === 'variable' && args.find((one) => holds(one, arg))?.kind === 'compound');
+  const lost = args.filter(
+    (arg) => arg.kind === 'variable' && args.find((one) => holds(one, arg))?.kind === 'compound',
+  );
   const elsewhere = [...rule.heads.filter((other) => other !== head), ...callsOf(rule.guard), ...callsOf(rule.body)];
   return lost.some((variable) => elsewhere.some(({ term }) => holds(term, variable)));
 }
@@ -48,6 +50,7 @@ export function caveatsOfRule(rule: Rule, visits: RuleVisits, setting: Setting, 
     if (isMiscompiled(head, rule)) consider('miscompiled-head', head.span, TRUE);
     consider('rounding', head.span, extremeRounds(head.term));
   }
+  for (const { span } of rule.output ?? []) consider('output', span, TRUE);
   for (const call of visits.guard) visit(call, 'guard', heads);
   for (const call of visits.tests) visit(call, 'now', heads);
   for (const call of visits.body) {

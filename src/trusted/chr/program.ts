@@ -4,12 +4,20 @@ import type { Span } from './span.js';
 import { indicatorOf } from './term.js';
 import type { Callable, Term, Variable } from './term.js';
 
+/** A constraint, a built-in or a Prolog predicate. A variable `G` as a goal is `call(G)`. */
+export interface BodyCall {
+  readonly kind: 'call';
+  readonly term: Callable;
+  readonly span: Span;
+  /** The model lacks this goal, so a proof must show that no run reaches it. */
+  readonly unmodelled?: true;
+}
+
 /** A guard or a body. `true` is the empty conjunction, and no conjunction is directly inside another. */
 export type Body =
-  /** A constraint, a built-in or a Prolog predicate. A variable `G` as a goal is `call(G)`. */
-  | { readonly kind: 'call'; readonly term: Callable; readonly span: Span }
+  | BodyCall
   | { readonly kind: 'and'; readonly goals: readonly Body[] }
-  | { readonly kind: 'or'; readonly left: Body; readonly right: Body; readonly span: Span }
+  | { readonly kind: 'or'; readonly left: Body; readonly right: Body; readonly span: Span; readonly unmodelled?: true }
   /** `(C -> T)` has `fail` as its `otherwise`. */
   | {
       readonly kind: 'if';
@@ -43,6 +51,16 @@ export interface Rule {
     readonly where: Formula;
     readonly results: readonly Callable[];
   };
+  /** The indicators of the predicates whose clauses now stand in the guard and the body, in place of their calls. */
+  readonly unfolded?: readonly string[];
+  /** The calls that only print, those of unfolded predicates too. They have been taken out of the guard and the body. */
+  readonly output?: readonly BodyCall[];
+}
+
+export interface Clause {
+  readonly head: Callable;
+  readonly body: Term;
+  readonly span: Span;
 }
 
 /** A step, on the constraints with these ids. */
@@ -82,6 +100,10 @@ export interface Program {
   readonly clauses: ReadonlyMap<string, readonly { readonly body: Term; readonly span: Span }[]>;
   /** No theorem depends on these, but a caveat may. */
   readonly options: readonly Option[];
+  /** By indicator: the file's predicates that certainly have just these clauses, in this order, whenever they are called. */
+  readonly definitions: ReadonlyMap<string, readonly Clause[]>;
+  /** The file's module, or `user`. */
+  readonly module: string;
   /** What SWI-Prolog obeys and the model does not, such as `pragma passive`. Every verdict repeats it. */
   readonly notModelled: readonly { readonly what: string; readonly span: Span }[];
 }
@@ -115,7 +137,7 @@ export function replacedBy(directions: readonly Rule[]): Set<string> {
 }
 
 /** Every call in a goal, in the order written. */
-export function callsOf(goal: Body): (Body & { kind: 'call' })[] {
+export function callsOf(goal: Body): BodyCall[] {
   switch (goal.kind) {
     case 'call':
       return [goal];
@@ -129,3 +151,37 @@ export function callsOf(goal: Body): (Body & { kind: 'call' })[] {
       return callsOf(goal.goal);
   }
 }
+
+/** Replaces every part of a goal, inner parts first. `replace` also gets the part as it was. */
+export function mapGoals(goal: Body, replace: (goal: Body, original: Body) => Body): Body {
+  const within = (inner: Body): Body => mapGoals(inner, replace);
+  switch (goal.kind) {
+    case 'call':
+      return replace(goal, goal);
+    case 'and':
+      return replace({ ...goal, goals: goal.goals.map(within) }, goal);
+    case 'or':
+      return replace({ ...goal, left: within(goal.left), right: within(goal.right) }, goal);
+    case 'if': {
+      const [condition, then, otherwise] = [within(goal.condition), within(goal.then), within(goal.otherwise)];
+      return replace({ ...goal, condition, then, otherwise }, goal);
+    }
+    case 'not':
+      return replace({ ...goal, goal: within(goal.goal) }, goal);
+  }
+}
+
+export const isUnmodelled = (goal: Body): boolean => 'unmodelled' in goal;
+
+/** No goal of the rule is marked as one that the model lacks. */
+export const isModelled = memoized(({ guard, body }: Rule): boolean => {
+  const isClear = (goal: Body): boolean => {
+    if (goal.kind === 'and') return goal.goals.every(isClear);
+    if (goal.kind === 'if') return [goal.condition, goal.then, goal.otherwise].every(isClear);
+    return !isUnmodelled(goal) && !callsOf(goal).some(isUnmodelled);
+  };
+  return isClear(guard) && isClear(body);
+});
+
+/** The rules of a loaded statement's program that an invariant has to keep from some goal. */
+export const unmodelledRulesOf = ({ rules }: Program): Rule[] => rules.filter((rule) => !isModelled(rule));

@@ -15,6 +15,7 @@ import type { Module } from './imports.js';
 import { elaborateLemma } from './lemmas.js';
 import { itemsOf, shapeOf } from './nodes.js';
 import { attempt, attemptEach, malformed, problem, refuse, repeated } from './problems.js';
+import { unfolded } from './unfold/index.js';
 import { EMPTY_PROGRAM, keyMaker } from './symbols.js';
 import type { Scope, Symbols } from './symbols.js';
 import { binder, buildTerm, elaborateTerm, isReservedFunction } from './terms.js';
@@ -97,9 +98,10 @@ export function elaborateEnvironment(
   adviser: Adviser,
   diagnostics: Diagnostic[],
 ): Environment {
-  const program = given ?? EMPTY_PROGRAM;
+  const written = given ?? EMPTY_PROGRAM;
   const main = modules.at(-1)!;
-  const pending = pendingContracts(main.tree, program, diagnostics);
+  const pending = pendingContracts(main.tree, written, diagnostics);
+  const program = unfolded(written, pending);
   const makeKey = keyMaker([...PRELUDE.keys(), ...pending.keys()]);
   // The main file gets its keys first: if it redefines an imported `p/1`, the imported one becomes `p/1#2`.
   const outlines = modules.toReversed().map((module) => {

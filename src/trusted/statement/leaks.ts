@@ -29,7 +29,7 @@ const namesIn = memoized(({ constraints, clauses }: Program) => {
   return names;
 });
 
-function textOf(term: Term): string | undefined {
+export function textOf(term: Term): string | undefined {
   if (term.kind === 'atom') return term.name;
   if (term.kind === 'string') return term.value;
   const { items, tail } = listParts(term);

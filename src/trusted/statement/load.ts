@@ -27,7 +27,9 @@ import { attempt, attemptEach, problem } from './problems.js';
 import type { Symbols } from './symbols.js';
 import { elaborateTermination } from './termination.js';
 import { storePattern } from './terms.js';
-import { unsupportedIn } from './unsupported.js';
+import { diagnosticsOf, withMarks } from './unmodelled.js';
+import type { UnmodelledRule } from './unmodelled.js';
+import { faultsIn } from './unsupported.js';
 
 export type { Symbols } from './symbols.js';
 
@@ -52,6 +54,8 @@ export interface Loaded {
   readonly examples: readonly Example[];
   /** What the model lacks. With any of these the corners can be listed, but there can be no verdict. */
   readonly unsupported: readonly Diagnostic[];
+  /** The rules with a goal that the model lacks. Where an invariant may exclude them, they are not `unsupported`. */
+  readonly unmodelled: readonly UnmodelledRule[];
 }
 
 export interface LoadResult {
@@ -157,11 +161,33 @@ export function load(path: string, files: Files): LoadResult {
 
   const environment = elaborateEnvironment(modules, program, files.adviser, diagnostics);
   const { symbols, lemmas } = environment;
-  const statement = bare ? bareStatement(symbols.program) : statementOf(tree, environment, diagnostics);
+  const unmarked = bare ? bareStatement(symbols.program) : statementOf(tree, environment, diagnostics);
   const examples = examplesOf(tree, symbols, diagnostics);
   if (diagnostics.some((diagnostic) => isError(diagnostic) && !isUnsupported(diagnostic))) return refused;
 
-  const unsupported = [...diagnostics.filter(isUnsupported), ...unsupportedIn(statement, files.adviser)];
-  const loaded = { source, tree, dialect, statement, library, bare, symbols, lemmas, examples, unsupported };
+  const faults = faultsIn(unmarked, program ?? unmarked.program, files.adviser);
+  const { statement, unmodelled } = withMarks(
+    unmarked,
+    faults.filter(({ goal }) => goal),
+  );
+  const barriers = [
+    ...diagnostics.filter(isUnsupported),
+    ...faults.flatMap(({ goal, diagnostic }) => (goal ? [] : [diagnostic])),
+  ];
+  const mayExclude = barriers.length === 0 && itemsOf(tree, 'invariant').length > 0;
+  const unsupported = mayExclude ? [] : [...barriers, ...diagnosticsOf(unmodelled)];
+  const loaded = {
+    source,
+    tree,
+    dialect,
+    statement,
+    library,
+    bare,
+    symbols,
+    lemmas,
+    examples,
+    unsupported,
+    unmodelled,
+  };
   return { loaded, ...rules, diagnostics: diagnostics.filter((diagnostic) => !isUnsupported(diagnostic)) };
 }

@@ -44,6 +44,8 @@ export const EMPTY_PROGRAM: Program = {
   types: [],
   clauses: new Map(),
   options: [],
+  definitions: new Map(),
+  module: 'user',
   notModelled: [],
 };
 

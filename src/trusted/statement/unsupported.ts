@@ -1,14 +1,15 @@
 // Finds what a program uses that the model lacks.
 
 import { callsOf } from '../chr/program.js';
-import type { Body, Rule } from '../chr/program.js';
+import type { Body, BodyCall, Program, Rule } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
 import { roleOf } from '../chr/statement.js';
 import type { Statement } from '../chr/statement.js';
 import { argsOf, forEachVariable, indicatorOf, isCallable, variablesOf } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
-import type { Adviser } from '../syntax/adviser.js';
+import type { Adviser, UncoveredCall } from '../syntax/adviser.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
+import { printIndicator } from '../syntax/names.js';
 import { IMPURE, NOT_FINITE, evaluatedArgs, findSymbol, subtermsOf } from './evaluables.js';
 import { beyondItsContract } from './leaks.js';
 import { problem } from './problems.js';
@@ -17,31 +18,47 @@ import { onlyPrints } from './prolog.js';
 const unsupported = (message: string, span: Span, help?: string): Diagnostic =>
   problem('unsupported-feature', message, span, help);
 
+/** What the model lacks in a rule. Without a `goal`, no invariant can keep it out of the way. */
+export interface Fault {
+  readonly rule: Rule;
+  readonly goal?: Body;
+  readonly diagnostic: Diagnostic;
+}
+
 const evaluatedIn = (goal: Callable, statement: Statement): readonly Term[] =>
   roleOf(statement, indicatorOf(goal)) === 'builtin' ? evaluatedArgs(indicatorOf(goal), argsOf(goal)) : [];
 
+const constraintsIn = (goal: Body, statement: Statement): BodyCall[] =>
+  callsOf(goal).filter(({ term }) => roleOf(statement, indicatorOf(term)) === 'constraint');
+
+const asCondition = (goal: BodyCall, rule: Rule): Diagnostic =>
+  unsupported(`${rule.name} uses the constraint ${indicatorOf(goal.term)} as a condition`, goal.span);
+
+/** A constraint that a guard calls is a mistake, unless a predicate calls it on the guard's behalf. */
+function guardFaults(rule: Rule, written: Rule, statement: Statement): Fault[] {
+  return constraintsIn(rule.guard, statement).map((goal) => {
+    if (!callsOf(written.guard).includes(goal)) return { rule, goal, diagnostic: asCondition(goal, rule) };
+    const message = `a guard may only test, but this one calls the constraint \`${printIndicator(indicatorOf(goal.term))}\``;
+    const help = 'the call would add the constraint, not look for it; make it a head, or move it to the body';
+    return { rule, goal, diagnostic: problem('constraint-in-guard', message, goal.span, help) };
+  });
+}
+
 /** Disjunctions that can be backtracked into, and constraints where a body may only test. */
-function controlFaults(goal: Body, rule: Rule, statement: Statement): Diagnostic[] {
-  const within = (inner: Body): Diagnostic[] => controlFaults(inner, rule, statement);
-  const tested = (condition: Body): Diagnostic[] =>
-    callsOf(condition)
-      .filter(({ term }) => roleOf(statement, indicatorOf(term)) === 'constraint')
-      .map(({ term, span }) =>
-        unsupported(`${rule.name} uses the constraint ${indicatorOf(term)} as a condition`, span),
-      );
+function controlFaults(goal: Body, rule: Rule, statement: Statement): Fault[] {
+  const within = (inner: Body): Fault[] => controlFaults(inner, rule, statement);
+  const tested = (condition: Body): Fault[] =>
+    constraintsIn(condition, statement).map((call) => ({ rule, goal: call, diagnostic: asCondition(call, rule) }));
   switch (goal.kind) {
     case 'call':
       return [];
     case 'and':
       return goal.goals.flatMap(within);
-    case 'or':
-      return [
-        unsupported(
-          `the body of ${rule.name} has a disjunction, and backtracking is not modelled`,
-          goal.span,
-          'an if-then-else over tests is modelled: `( Test -> A ; B )`',
-        ),
-      ];
+    case 'or': {
+      const message = `the body of ${rule.name} has a disjunction, and backtracking is not modelled`;
+      const help = 'an if-then-else over tests is modelled: `( Test -> A ; B )`';
+      return [{ rule, goal, diagnostic: unsupported(message, goal.span, help) }];
+    }
     case 'if':
       return [...tested(goal.condition), ...within(goal.then), ...within(goal.otherwise)];
     case 'not':
@@ -105,33 +122,45 @@ function usesIn(rule: Rule, calls: readonly { readonly term: Term }[]): Map<numb
   return uses;
 }
 
-export function unsupportedIn(statement: Statement, adviser: Adviser): Diagnostic[] {
+/** `written` has the statement's rules before anything was unfolded. */
+export function faultsIn(statement: Statement, written: Program, adviser: Adviser): Fault[] {
   const { rules } = statement.program;
   // An expression that is passed on as data may be evaluated by another rule.
   const evaluatesData = rules.some(({ guard, body }) =>
     [...callsOf(guard), ...callsOf(body)].some(({ term }) => variablesOf(evaluatedIn(term, statement)).length > 0),
   );
-  const found: Diagnostic[] = [];
-  const reported = new Set<string>();
-  for (const rule of rules) {
+  const found: Fault[] = [];
+  const uncovered = new Map<string, UncoveredCall>();
+  for (const [index, rule] of rules.entries()) {
+    const report = (diagnostics: readonly Diagnostic[], goal?: Body): void =>
+      diagnostics.forEach((diagnostic) => found.push({ rule, goal, diagnostic }));
     const inGuard = callsOf(rule.guard);
     const calls = [...inGuard, ...callsOf(rule.body)];
     const uses = usesIn(rule, calls);
-    rule.heads.forEach(({ term, span }) => found.push(...numberFaults(term, span, [], false)));
-    calls.forEach(({ term, span }, place) => {
+    rule.heads.forEach(({ term, span }) => report(numberFaults(term, span, [], false)));
+    calls.forEach((goal, place) => {
+      // Unfolding has marked it: the predicate is modelled wherever its clauses exclude each other.
+      if (goal.unmodelled) return;
+      const { term, span } = goal;
       const indicator = indicatorOf(term);
       const role = roleOf(statement, indicator);
       const computes = role === 'contract' && statement.contracts.get(indicator)!.kind !== 'silent';
       const passesOn = computes || (evaluatesData && (role === 'constraint' || indicator === '=/2'));
-      found.push(...numberFaults(term, span, evaluatedIn(term, statement), passesOn));
+      // The searches take their numbers from the rules, so an infinite one is refused wherever it stands.
+      const isInfinite = subtermsOf([term]).some(isNotFinite);
+      report(numberFaults(term, span, evaluatedIn(term, statement), passesOn), isInfinite ? undefined : goal);
       const isNew = (id: number): boolean => uses.get(id)!.first === place;
       if (role === 'contract')
-        found.push(...contractFaults(term, span, (id) => isNew(id) && uses.get(id)!.last > place, statement));
-      if (role === 'unknown' && !reported.has(indicator)) {
-        reported.add(indicator);
-        found.push({ ...adviser.uncoveredCall(term, place < inGuard.length, isNew, statement.program), span });
-      }
+        report(
+          contractFaults(term, span, (id) => isNew(id) && uses.get(id)!.last > place, statement),
+          goal,
+        );
+      if (role !== 'unknown') return;
+      if (!uncovered.has(indicator))
+        uncovered.set(indicator, adviser.uncoveredCall(term, place < inGuard.length, isNew, statement.program));
+      report([{ ...uncovered.get(indicator)!, span }], goal);
     });
+    for (const fault of guardFaults(rule, written.rules[index]!, statement)) found.push(fault);
     for (const fault of controlFaults(rule.body, rule, statement)) found.push(fault);
   }
   return found;

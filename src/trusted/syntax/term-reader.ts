@@ -70,6 +70,11 @@ export class TermReader {
     return this.expression(boundary).node;
   }
 
+  /** Whether `demandModelled` would take the last term read. */
+  get isModelled(): boolean {
+    return !this.exotic && !this.notFinite;
+  }
+
   /** Refuses the last term read if it holds a dict or the like, which may only stand in Prolog clauses. */
   demandModelled({ finite = true } = {}): void {
     const fault = this.exotic ?? (finite ? this.notFinite : undefined);

@@ -33,6 +33,11 @@ const FAIL = atom('fail');
 const schedule = (goals: readonly Body[], agenda?: Agenda): Agenda =>
   goals.reduceRight<Agenda>((rest, goal) => ({ goal, rest }), agenda);
 
+function demandModelled(goal: Body): void {
+  if (goal.kind === 'call' && goal.unmodelled)
+    throw new OutsideModel(`an unmodelled call of ${indicatorOf(goal.term)}`);
+}
+
 class Firing {
   /** The ids of the variables made for this step. Any other variable is a head's. */
   private readonly own = new Set<number>();
@@ -108,6 +113,7 @@ class Firing {
       const mark = this.trail.length;
       let answer: Answer = 'succeeded';
       agenda = rest;
+      demandModelled(goal);
       if (goal.kind === 'call') {
         answer = this.call(this.instance(goal.term), negated);
       } else if (goal.kind === 'and') {
@@ -145,10 +151,17 @@ class Firing {
       );
   }
 
+  /** `V = T` that binds a fresh `V` reads nothing of `T`. If `T` is an own variable, either might be bound. */
+  private onlyNames(goal: Body): boolean {
+    if (goal.kind !== 'call' || indicatorOf(goal.term) !== '=/2') return false;
+    const [name, value] = argsOf(this.instance(goal.term)) as [Term, Term];
+    return this.isFresh(name) && !(value.kind === 'variable' && this.isOwn(value));
+  }
+
   /** Runs a test of the body. */
   private decide(goal: Body): Answer {
     const read = variablesOf(callsOf(goal).map(({ term }) => this.instance(term)));
-    this.demandSettled(read.every((variable) => this.isFresh(variable)));
+    this.demandSettled(this.onlyNames(goal) || read.every((variable) => this.isFresh(variable)));
     const answer = this.test(goal);
     if (this.blocked)
       throw new OutsideModel("a call of a built-in within a rule's step, which would bind a variable of a head");
@@ -184,6 +197,7 @@ class Firing {
     for (let agenda = schedule([body]); agenda;) {
       const { goal, rest } = agenda;
       agenda = rest;
+      demandModelled(goal);
       if (goal.kind === 'or') throw new OutsideModel('a disjunction in a body');
       if (goal.kind === 'and') {
         agenda = schedule(goal.goals, rest);
@@ -191,6 +205,8 @@ class Firing {
         if (!this.post(this.instance(goal.term))) return 'error';
       } else {
         const answer = this.decide(goal.kind === 'if' ? goal.condition : goal);
+        // The test for overlapping clauses runs goals that Prolog may never reach, so its error need not be Prolog's.
+        if (answer === 'stopped' && goal.kind === 'if') demandModelled(goal.then);
         if (answer === 'stopped') return 'error';
         if (goal.kind === 'if') agenda = { goal: answer === 'succeeded' ? goal.then : goal.otherwise, rest };
         else if (answer === 'failed') this.add(FAIL);

@@ -2,7 +2,7 @@
 
 import { BUILTINS } from '../../chr/builtins.js';
 import { addTo, memoized } from '../../chr/maps.js';
-import { headsOf } from '../../chr/program.js';
+import { headsOf, isModelled } from '../../chr/program.js';
 import type { Move, Program, Rule } from '../../chr/program.js';
 import { equationsOf, storedBuiltins } from '../../chr/statement.js';
 import type { Statement } from '../../chr/statement.js';
@@ -167,6 +167,7 @@ export function criticalCorners(statement: Statement, stability: Stability = new
     const stable =
       !(meaning instanceof Refusal) &&
       !isWeighed &&
+      (meaning.ways.length > 0 || isModelled(rule)) &&
       meaning.ways.every(({ condition }) => stability.isStable(condition));
     const heads = freshHeads(rule);
     const left = onOwnHeads(rule);

@@ -20,7 +20,7 @@ import {
 import type { Formula } from '../../chr/formula.js';
 import { evalOf, lengthOf, outputOf } from '../../chr/functions.js';
 import { matchCondition } from '../../chr/pattern.js';
-import type { Body } from '../../chr/program.js';
+import type { Body, BodyCall } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
 import { roleOf } from '../../chr/statement.js';
 import type { Statement } from '../../chr/statement.js';
@@ -80,8 +80,6 @@ export interface Computation {
 /** Under `\+` a unification may bind a head's variable, for a while. That is only modelled if nothing sees it. */
 type Place = 'guard' | 'negation' | 'condition in negation';
 
-export type BodyCall = Body & { kind: 'call' };
-
 const MAX_GOALS_RUN = 1_000;
 const MAX_VARIABLE_OCCURRENCES = 1_000_000;
 const tuple = (terms: readonly Term[]): Term => (terms.length === 1 ? terms[0]! : compound('', terms));
@@ -138,6 +136,7 @@ export class GuardRunner {
       case 'and':
         return this.run([...goal.goals, ...rest], bindings, place);
       case 'call': {
+        if (goal.unmodelled) return { ...NOTHING, escapes: TRUE };
         const first = this.#call(
           goal,
           bindings,

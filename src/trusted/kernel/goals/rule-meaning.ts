@@ -7,8 +7,8 @@ import { memoized } from '../../chr/maps.js';
 import { overridesOf } from '../../chr/overriding.js';
 import type { Override } from '../../chr/overriding.js';
 import { matchAll } from '../../chr/pattern.js';
-import { callsOf, headsOf } from '../../chr/program.js';
-import type { Body, Rule } from '../../chr/program.js';
+import { callsOf, headsOf, isUnmodelled } from '../../chr/program.js';
+import type { Body, BodyCall, Rule } from '../../chr/program.js';
 import { awaitedBy, roleOf } from '../../chr/statement.js';
 import type { Statement } from '../../chr/statement.js';
 import {
@@ -26,7 +26,7 @@ import { resolve } from '../../chr/unify.js';
 import type { Bindings } from '../../chr/unify.js';
 import { Refusal, attempt } from '../refusal.js';
 import { GuardRunner } from './guard-meaning.js';
-import type { BodyCall, Result, Visit } from './guard-meaning.js';
+import type { Result, Visit } from './guard-meaning.js';
 
 /**
  * One outcome of the guard and of the tests in the body.
@@ -92,6 +92,11 @@ class BodyRunner {
 
   run(goal: Body, path: Path): Path[] {
     if (path.condition === FALSE) return [];
+    if (isUnmodelled(goal)) {
+      // Sound: `safe` then says that no run comes this way, so the path needs no end.
+      this.#demand(path, FALSE);
+      return [];
+    }
     switch (goal.kind) {
       case 'and':
         return goal.goals.reduce(
@@ -126,15 +131,20 @@ class BodyRunner {
     const { solutions, fails, escapes, visits } = this.guards.run([goal], path.bindings);
     const reached = path.condition;
     this.tests.push(() => visits(reached));
-    const settled = this.#settled(
-      callsOf(goal).map(({ term }) => term),
-      path,
-    );
+    const read = this.#onlyNames(goal, path) ? [] : callsOf(goal).map(({ term }) => term);
+    const settled = this.#settled(read, path);
     this.#demand(path, and(not(escapes), or(fails, ...solutions.map(({ condition }) => condition)), settled));
     return {
       passed: solutions.map(({ condition, bindings }) => fork(path, condition, bindings)),
       failed: fork(path, fails),
     };
+  }
+
+  /** Sound: `V = T` that binds a fresh `V` reads nothing of `T`. If `T` is an own variable, either might be bound. */
+  #onlyNames(goal: Body, path: Path): boolean {
+    if (goal.kind !== 'call' || indicatorOf(goal.term) !== '=/2') return false;
+    const [name, value] = argsOf(resolve(goal.term, path.bindings)) as [Term, Term];
+    return this.#isFresh(name, path) && !(value.kind === 'variable' && this.guards.isOwn(value));
   }
 
   /** Nothing that the body has added so far can bind a variable of these terms. */

@@ -55,6 +55,12 @@ export function libraryOf(node: TermNode): string | undefined {
   return functorOf(node) === 'library/1' ? pathOf(argumentsOf(node)[0]!) : undefined;
 }
 
+/** The file of SWI-Prolog's CHR library that only declares its operators. */
+export function isChrOperators(node: TermNode): boolean {
+  const path = functorOf(node) === 'chr/1' ? `chr/${pathOf(argumentsOf(node)[0]!)}` : libraryOf(node);
+  return path === 'chr/chr_op' || path === 'chr/chr_op.pl';
+}
+
 /** Flags that change syntax, arithmetic or unification, with the values that the model assumes. */
 const ASSUMED_FLAGS: ReadonlyMap<string, readonly string[]> = new Map([
   ['allow_dot_in_atom', ['false']],

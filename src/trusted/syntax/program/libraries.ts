@@ -19,6 +19,8 @@ const LIBRARIES: ReadonlyMap<string, readonly string[]> = new Map<string, readon
   ['bounds', BOUNDS],
   ['clpb', ['300 fy ~', '500 yfx #']],
   ['coinduction', ['1150 fx coinductive']],
+  ['dialect/sicstus', ['1150 fx block mode', '900 fy spy nospy', '500 yfx #']],
+  ['dialect/sicstus/block', ['1150 fx block']],
   ['persistency', ['1150 fx persistent']],
   ['record', ['1150 fx record']],
   ['rewrite_term', ['1200 xfx ::=']],

@@ -3,7 +3,6 @@
 import type { Source, Span } from '../../chr/span.js';
 import type { Adviser } from '../adviser.js';
 import { classify, looksLikeRule, malformedRule } from '../clauses.js';
-import type { ClauseNode } from '../clauses.js';
 import { Cursor } from '../cursor.js';
 import { DiagnosticError } from '../diagnostic.js';
 import type { Diagnostic } from '../diagnostic.js';
@@ -16,7 +15,16 @@ import { TermReader } from '../term-reader.js';
 import { argumentsOf, atomOf, elementsOf, flatten, functorOf, nameOf, operandsOf, subtermsOf } from '../terms.js';
 import type { TermNode } from '../tree.js';
 import { Conditions } from './conditions.js';
-import { hazardIn, importsOperator, libraryOf, operatorsOf, pathOf, quoteFlagOf, setsFlag } from './directives.js';
+import {
+  hazardIn,
+  importsOperator,
+  isChrOperators,
+  libraryOf,
+  operatorsOf,
+  pathOf,
+  quoteFlagOf,
+  setsFlag,
+} from './directives.js';
 import type { QuoteFlag } from './directives.js';
 import { operatorsOfLibrary } from './libraries.js';
 import { Predicates } from './predicates.js';
@@ -105,7 +113,7 @@ export class Loader {
     if (functorOf(term) === ':-/1' && this.conditions.follow(argumentsOf(term)[0]!)) return;
     if (this.conditions.reading === false) return;
     if (atomOf(term) === 'end_of_file') return this.stop(isLast, term.span);
-    this.take(classify(term), cursor.spanFrom(start), reader);
+    this.take(term, cursor.spanFrom(start), reader);
   }
 
   private stop(isLast: boolean, span: Span): 'stop' {
@@ -122,7 +130,8 @@ export class Loader {
     throw new DiagnosticError({ code: 'unsupported-feature', message, span, related });
   }
 
-  private take(clause: ClauseNode, span: Span, reader: TermReader): void {
+  private take(term: TermNode, span: Span, reader: TermReader): void {
+    const clause = classify(term);
     if (clause.kind === 'directive') return flatten(clause.goal, ',').forEach((goal) => this.directive(goal));
     if (clause.kind === 'rule') {
       if (this.parent) return this.noteForeignRules(span);
@@ -132,8 +141,11 @@ export class Loader {
       return void this.program.rules.push(ruleOf(clause, span, this.program));
     }
     const functor = clause.body ? '' : functorOf(clause.head);
+    const isPlain =
+      clause.kind === 'clause' && functorOf(term) !== '=>/2' && reader.isModelled && this.conditions.reading === true;
     if (BARE_DECLARATIONS.has(functor)) this.declaration(clause.head);
-    else if (!(functor === 'operator/3' && this.oldOperator(clause.head))) this.predicates.addClause(clause, span);
+    else if (!(functor === 'operator/3' && this.oldOperator(clause.head)))
+      this.predicates.addClause(clause, span, isPlain);
   }
 
   private noteForeignRules(span: Span): void {
@@ -182,10 +194,11 @@ export class Loader {
     const goal = qualified && atomOf(qualified[0]) === 'user' ? qualified[1] : written;
     const functor = functorOf(goal);
     if (DECLARATIONS.has(functor)) return this.declaration(goal);
+    this.root.program.definitions.noteDirective(goal);
     const [first, second] = argumentsOf(goal);
     const quotes = functor === 'set_prolog_flag/2' && quoteFlagOf(goal);
     if (functor === 'op/3' || functor === 'operator/3') this.operators(goal, goal !== written);
-    else if (functor === 'module/2' || functor === 'module/3') this.module(second!);
+    else if (functor === 'module/2' || functor === 'module/3') this.module(first!, second!);
     else if (functor === 'include/1') this.include(first!);
     else if (functor === '[|]/2') elementsOf(goal).forEach((file) => this.load(file, goal));
     else if (first && isLoad(goal)) elementsOf(first).forEach((file) => this.load(file, goal));
@@ -209,7 +222,9 @@ export class Loader {
     }
   }
 
-  private module(exports: TermNode): void {
+  private module(name: TermNode, exports: TermNode): void {
+    // Where the name is a variable, the module is called after the file.
+    this.program.module = atomOf(name) ?? '';
     this.isModule = true;
     this.predicates.isPrivate = this.parent !== undefined;
     if (this.parent) this.predicates.expose(exports);
@@ -217,6 +232,7 @@ export class Loader {
   }
 
   private include(file: TermNode): void {
+    if (isChrOperators(file)) return operatorsOfLibrary('chr')!.forEach((one) => this.declare(one, false, file.span));
     this.demandCertain('this `include`', file.span);
     const path = pathOf(file);
     if (path === undefined) throw refusal('unsupported-feature', 'only a plain path can be included', file.span);

@@ -2,18 +2,18 @@
 
 import { BUILTINS } from '../../chr/builtins.js';
 import type { Span } from '../../chr/span.js';
-import { atom, compound, freshVariable, mostGeneral } from '../../chr/term.js';
+import { atom, compound, freshVariable, indicatorOf, isCallable, mostGeneral } from '../../chr/term.js';
 import type { Term, Variable } from '../../chr/term.js';
 import { definitionOf, foreignKey } from '../clauses.js';
 import type { PrologClauseNode } from '../clauses.js';
-import { constraintsOf, indicatorIn, isCoreBuiltin } from './declarations.js';
-import { EXPANSION_HOOKS, hazardousCallIn, unqualified } from './directives.js';
 import { refusal } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { printIndicator } from '../names.js';
-import type { ProgramBuilder } from './program-builder.js';
 import { argumentsOf, atomOf, functorOf, operandsOf, subtermsOf, toTerm } from '../terms.js';
 import type { TermNode } from '../tree.js';
+import { constraintsOf, indicatorIn, isCoreBuiltin } from './declarations.js';
+import { EXPANSION_HOOKS, hazardousCallIn, unqualified } from './directives.js';
+import type { ProgramBuilder } from './program-builder.js';
 
 function bodyOf(goals: readonly TermNode[]): Term {
   const variables = new Map<string, Variable>();
@@ -38,7 +38,8 @@ export class Predicates {
     private readonly isLoaded: boolean,
   ) {}
 
-  addClause(clause: PrologClauseNode, span: Span): void {
+  /** `isPlain`: it is a fact or a `:-` clause, it is certainly loaded, and the model has all its terms. */
+  addClause(clause: PrologClauseNode, span: Span, isPlain: boolean): void {
     const { indicator, isQualified, goals } = definitionOf(clause);
     if (indicator === '[|]/2')
       throw refusal(
@@ -54,11 +55,23 @@ export class Predicates {
     const called =
       clause.kind === 'grammarRule' ? compound('call_dcg', [body, freshVariable(), freshVariable()]) : body;
     this.define(indicator, called, span, isSeen);
+    if (isPlain && !isQualified && !this.isLoaded) this.addDefinition(clause, indicator, span);
+    else this.program.definitions.exclude(indicator);
     for (const goal of goals) {
       this.addAsserted(goal);
+      this.program.definitions.noteGoal(goal);
       const hazard = isSeen && hazardousCallIn(goal);
       if (hazard) this.program.note(`the call of ${this.program.print(hazard)}`, hazard.span);
     }
+  }
+
+  private addDefinition(clause: PrologClauseNode, indicator: string, span: Span): void {
+    const variables = new Map<string, Variable>();
+    const head = toTerm(clause.head, variables);
+    const body = clause.body ? toTerm(clause.body, variables) : atom('true');
+    if (isCallable(head) && indicatorOf(head) === indicator && !isCoreBuiltin(indicator))
+      this.program.definitions.add({ head, body, span });
+    else this.program.definitions.exclude(indicator);
   }
 
   /** The clauses with a body that a goal may assert. */
@@ -75,8 +88,9 @@ export class Predicates {
     for (const node of subtermsOf(imports)) {
       const [original, other] = operandsOf(node, 'as') ?? [];
       const [from, name] = [original && indicatorIn(original), other && atomOf(other)];
-      if (from && name !== undefined && name !== from.name && from.arity <= LIMITS.argumentsPerConstraint)
-        this.define(`${name}/${from.arity}`, mostGeneral(`${from.name}/${from.arity}`), node.span, !this.isPrivate);
+      if (!from || name === undefined || name === from.name || from.arity > LIMITS.argumentsPerConstraint) continue;
+      this.define(`${name}/${from.arity}`, mostGeneral(`${from.name}/${from.arity}`), node.span, !this.isPrivate);
+      this.program.definitions.exclude(`${name}/${from.arity}`);
     }
   }
 
@@ -100,6 +114,7 @@ export class Predicates {
   private define(indicator: string, body: Term, span: Span, isSeen: boolean): void {
     if (isSeen && EXPANSION_HOOKS.has(indicator)) refuseHook(indicator, span);
     if (this.isLoaded) {
+      this.program.definitions.exclude(indicator);
       this.program.addClause(foreignKey(indicator), body, span);
       if (isSeen) this.hideBuiltin(indicator, span);
     } else if (isCoreBuiltin(indicator)) {

@@ -1,7 +1,6 @@
 // Collects the rules, declarations and clauses of a program, and checks them against each other.
 
 import { addTo } from '../../chr/maps.js';
-import { callsOf } from '../../chr/program.js';
 import type { ConstraintDeclaration, Option, Program, Rule, TypeDeclaration } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
 import { indicatorOf, keyOf, sameTerm } from '../../chr/term.js';
@@ -22,6 +21,7 @@ import {
   typeOf,
   typeOption,
 } from './declarations.js';
+import { Definitions } from './definitions.js';
 import type { Notes, WrittenRule } from './rules.js';
 
 /** Goals that the reader itself gives a meaning to. */
@@ -34,6 +34,8 @@ export class ProgramBuilder implements Notes {
   readonly notModelled: Program['notModelled'][number][] = [];
   readonly diagnostics: Diagnostic[] = [];
   private readonly options: Option[] = [];
+  readonly definitions = new Definitions();
+  module = 'user';
   private readonly constraints = new Map<string, ConstraintDeclaration>();
   /** What options say of constraints, which may be declared after them. */
   private readonly refinements: ConstraintDeclaration[] = [];
@@ -70,16 +72,16 @@ export class ProgramBuilder implements Notes {
 
   /** The program, whether or not there are errors among the diagnostics. */
   finish(checksHeads: boolean): Program {
-    const { constraints, types, clauses, options, notModelled } = this;
+    const { constraints, types, clauses, module, options, notModelled } = this;
     for (const refinement of this.refinements) this.refine(refinement);
     if (checksHeads) this.checkHeads();
-    this.checkGuards();
     for (const [indicator, [clause]] of clauses) {
       if (!constraints.has(indicator)) continue;
       const message = `\`${printIndicator(indicator)}\` is a CHR constraint, but this is a Prolog clause for it`;
       this.diagnostics.push(refusal('malformed-rule', message, clause!.span, 'a rule has `<=>` or `==>`').diagnostic);
     }
-    return { rules: this.namedRules(), constraints, types, clauses, options, notModelled };
+    const definitions = this.definitions.finish();
+    return { rules: this.namedRules(), constraints, types, clauses, definitions, module, options, notModelled };
   }
 
   private addOption(option: TermNode): void {
@@ -132,15 +134,6 @@ export class ProgramBuilder implements Notes {
       reported.add(indicator);
       const { message, help } = this.adviser.undeclaredHead(term, this.constraints);
       this.diagnostics.push(refusal('undeclared-constraint', message, span, help).diagnostic);
-    }
-  }
-
-  private checkGuards(): void {
-    for (const { term, span } of this.rules.flatMap((rule) => callsOf(rule.guard))) {
-      if (!this.constraints.has(indicatorOf(term))) continue;
-      const message = `a guard may only test, but this one calls the constraint \`${printIndicator(indicatorOf(term))}\``;
-      const help = 'the call would add the constraint, not look for it; make it a head, or move it to the body';
-      this.diagnostics.push(refusal('constraint-in-guard', message, span, help).diagnostic);
     }
   }
 
