@@ -1,4 +1,4 @@
-// Builds dist/: the command line, the API and, with --types, the API's types.
+// Builds dist/: the command line, the API, the worker for SWI-Prolog and, with --types, the API's types.
 
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
@@ -65,5 +65,7 @@ async function buildTypes() {
 await import('../grammar/compile.mjs');
 await bundle('src/cli/launch.ts', 'dist/cli/launch.cjs', COMMONJS);
 await bundle('src/index.ts', 'dist/api/index.js', { format: 'esm' });
+await bundle('src/prolog/server.ts', 'dist/prolog/worker.js', { format: 'esm' });
+writeAtomically('dist/prolog/driver.pl', readFileSync('src/prolog/driver.pl'));
 writeAtomically('dist/cproof.cjs', BINARY, 0o755);
 if (process.argv.includes('--types')) await buildTypes();

@@ -1,5 +1,6 @@
 // cproof as a library. Each function returns what `--json` prints for one file, and throws only on a bug or a bad call.
 
+import type { ShownLoop } from './check/concrete/loop.js';
 import { withDemands } from './check/demands.js';
 import { withinLimits } from './check/failure.js';
 import { checkFile } from './check/file.js';
@@ -7,15 +8,22 @@ import { listCorners } from './check/listing.js';
 import type { FileResult } from './check/result.js';
 import { diskFiles, relativeTo, sourceOf, withOverlay } from './disk/files.js';
 import { isProofPath } from './disk/library.js';
+import { runFileInProlog } from './prolog/run.js';
+import type { PrologRun, PrologRunOptions } from './prolog/run.js';
 import { proveFile } from './prove/index.js';
 import { refuteFile } from './refute/file.js';
+import type { RefuteResult } from './refute/file.js';
+import { refuteFileInProlog } from './refute/prolog/index.js';
 import { reportOf } from './report/json.js';
 import type { FileReport } from './report/json.js';
 import { standardDialect } from './trusted/syntax/dialect.js';
 import type { Files } from './trusted/syntax/files.js';
 import { readProofFile } from './trusted/syntax/proof.js';
 
-export type { CornerKind, CornerStatus, ShownStep, ShownWitness, Verdict } from './check/result.js';
+export type { ShownLoop } from './check/concrete/loop.js';
+export type { ShownAnswer } from './prolog/outcome.js';
+export type { PrologRun, PrologRunOptions } from './prolog/run.js';
+export type { CornerKind, CornerStatus, ObservedRun, ShownStep, ShownWitness, Verdict } from './check/result.js';
 export type { CornerReport, DiagnosticReport, FileReport, Location } from './report/json.js';
 export type { Code } from './trusted/syntax/diagnostic.js';
 
@@ -104,7 +112,33 @@ export function prove(input: Input, options: SearchOptions = {}): ProveReport {
   return reportOf(result, { text, changed, notes });
 }
 
+export interface RefuteReport extends FileReport {
+  /** A query that does not end, if one was met. */
+  readonly loop?: ShownLoop;
+}
+
 /** Searches for a counterexample, which is the report's `witness` if there is one. */
-export function refute(input: Input, options: SearchOptions = {}): FileReport {
-  return reportOf(work(input, (path, files) => refuteFile(path, files, budgetOf(options))));
+export function refute(input: Input, options: SearchOptions = {}): RefuteReport {
+  const result: RefuteResult = work(input, (path, files) => refuteFile(path, files, budgetOf(options)));
+  return reportOf(result, { loop: result.loop });
+}
+
+/** Searches for a query whose answer in SWI-Prolog depends on the order of goals or rules. This runs the program. */
+export async function refuteInProlog(input: Input, options: SearchOptions = {}): Promise<RefuteReport> {
+  const { path, files } = open(input);
+  const result = await refuteFileInProlog(path, files, budgetOf(options));
+  return reportOf(result, { loop: result.loop });
+}
+
+/** Runs a query in SWI-Prolog. The fields of the run are absent if the program or the query cannot be read. */
+export async function runInProlog(
+  input: Input,
+  query: string,
+  options: PrologRunOptions = {},
+): Promise<FileReport & Partial<PrologRun>> {
+  if (typeof query !== 'string') throw new TypeError('a query is a string');
+  const { path, files } = open(input);
+  const bounds = { all: options.all === true, ...budgetOf(options) };
+  const result = await runFileInProlog(path, files, query, bounds);
+  return reportOf(result, result.run);
 }

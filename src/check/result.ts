@@ -53,7 +53,19 @@ export interface CornerResult {
   readonly diagrams?: readonly Diagram[];
 }
 
-/** A replayed counterexample. */
+/** One run in SWI-Prolog. */
+export interface ObservedRun {
+  /** Ready to paste into `swipl`, but for the full stop. */
+  readonly query: string;
+  /** What the program printed, and what the toplevel prints after that. */
+  readonly output: string;
+  readonly reply: string;
+  /** The names of the rules, if they were not in the file's order, and that order in words. */
+  readonly ruleOrder?: readonly string[];
+  readonly change?: string;
+}
+
+/** A counterexample that was replayed, or else `observed`. */
 export interface ShownWitness {
   /** Plain Prolog text. */
   readonly query: string;
@@ -63,6 +75,11 @@ export interface ShownWitness {
   readonly right: readonly ShownStep[];
   /** The `not confluent` item that claims it. */
   readonly claim: string;
+  /** It was seen in SWI-Prolog, and the kernel has not replayed it. Each side is then one step, and `claim` is empty. */
+  readonly observed?: true;
+  /** Only if observed: what differs between the two runs, and the runs. */
+  readonly shows?: 'goal-order' | 'rule-order';
+  readonly runs?: readonly [ObservedRun, ObservedRun];
 }
 
 /** What an editor shows at one step or proof form. */

@@ -27,6 +27,9 @@ export const COMMON_OPTIONS: Readonly<Record<string, OptionUsage>> = {
 const json: OptionUsage = { summary: 'print one JSON object on standard output' };
 const budget = (summary: string): OptionUsage => ({ value: 'N', summary });
 const FILE = 'FILE is a .cproof file or a bare CHR program.';
+const PROLOG =
+  '--prolog runs the code of the program, which nothing else in cproof does. It runs in a sandbox: on a copy of\n' +
+  'the files in memory, with no input and no JavaScript, and with bounds on inferences, memory and time.';
 const FOLDERS = 'A folder means every .cproof file below it. The default is the current folder.';
 
 export const COMMANDS: Readonly<Record<string, CommandUsage>> = {
@@ -82,25 +85,32 @@ export const COMMANDS: Readonly<Record<string, CommandUsage>> = {
   refute: {
     summary: 'search for a counterexample',
     operands: ['FILE'],
-    details: `${FILE}\nWhat is found is replayed before it is shown. Exits 1 either way: finding nothing proves nothing.`,
-    options: { json, budget: budget('how many queries to draw') },
+    details: `${FILE}\nWhat is found is replayed before it is shown. Exits 1 either way: finding nothing proves nothing.\n${PROLOG}`,
+    options: {
+      prolog: { summary: 'try orders of goals and rules in SWI-Prolog; what is found is observed, not replayed' },
+      json,
+      budget: budget('how many queries to draw'),
+    },
     examples: [
       ['refute set.chr', 'look for a query with two results'],
       ['refute set.cproof --budget 20000', 'look harder, within the invariant'],
+      ['refute set.chr --prolog', 'see whether order matters in SWI-Prolog'],
     ],
   },
   run: {
     summary: 'run a query',
     operands: ['FILE', 'QUERY'],
-    details: `${FILE}\nAny rule may fire in any order, so a query may have several final states.`,
+    details: `${FILE}\nAny rule may fire in any order, so a query may have several final states.\n${PROLOG}`,
     options: {
       all: { short: 'a', summary: 'list every final state, grouped by the equivalence' },
+      prolog: { summary: 'run it in SWI-Prolog; --all then backtracks' },
       json,
-      budget: budget('about how many steps to take'),
+      budget: budget('about how many steps to take, or with --prolog how many inferences'),
     },
     examples: [
       ["run set.chr 'set([]), item(a), item(b)'", 'show one derivation'],
       ["run set.cproof 'set([]), item(a), item(b)' --all", 'list the final states'],
+      ["run set.chr 'set([]), item(a)' --prolog", 'what SWI-Prolog answers'],
     ],
   },
   audit: {

@@ -1,15 +1,15 @@
 // Concrete states and steps as text, with names for variables and labels for constraints.
 
-import type { HistoryRecord, State, Stored } from '../trusted/chr/concrete/state.js';
-import type { Transition } from '../trusted/chr/concrete/step.js';
-import { indicatorOf } from '../trusted/chr/term.js';
-import type { Callable, Term, Variable } from '../trusted/chr/term.js';
+import type { ShownStep } from '../check/result.js';
 import { BUILTINS } from '../trusted/chr/builtins.js';
+import type { HistoryRecord, ProperState, State, Stored } from '../trusted/chr/concrete/state.js';
+import type { Transition } from '../trusted/chr/concrete/step.js';
 import type { Move } from '../trusted/chr/program.js';
+import { compound, indicatorOf, sameTerm, substitute, substituteAll } from '../trusted/chr/term.js';
+import type { Callable, Term, Variable } from '../trusted/chr/term.js';
 import { ARGUMENT_PRIORITY } from '../trusted/syntax/dialect.js';
 import type { Dialect } from '../trusted/syntax/dialect.js';
 import { printAtom, printTerm } from './term.js';
-import type { ShownStep } from '../check/result.js';
 
 /** Distinct names by id. */
 class Names {
@@ -43,6 +43,8 @@ export class Narration {
   constructor(
     private readonly dialect: Dialect,
     readonly variables = new Names(),
+    /** The variables whose values a state's `answer` holds. */
+    public queryVariables: readonly Variable[] = [],
   ) {}
 
   private nameOf({ id, name }: Variable): string {
@@ -82,16 +84,42 @@ export class Narration {
     );
   }
 
+  /** As in Prolog, a variable of the query that stands for a variable of a rule gives that its name. */
+  private inQueryNames(state: ProperState): ProperState {
+    const own = new Set(this.queryVariables.map(({ id }) => id));
+    const renaming = new Map<number, Variable>();
+    for (const [index, variable] of this.queryVariables.entries()) {
+      const value = state.answer[index];
+      if (value?.kind === 'variable' && !own.has(value.id)) renaming.set(value.id, variable);
+    }
+    const store = state.store.map(({ id, term }) => ({ id, term: substitute(term, renaming) }));
+    return { ...state, store, answer: substituteAll(state.answer, renaming) };
+  }
+
+  /** `X = a` for each variable of the query that is bound. Two that are aliased stand in the query's order. */
+  private bindings({ answer }: ProperState): string[] {
+    return this.queryVariables.flatMap((variable, index) => {
+      const value = answer[index];
+      if (!value || sameTerm(value, variable)) return [];
+      const isEarlier = this.queryVariables.slice(0, index).some((other) => sameTerm(other, value));
+      return this.term(compound('=', isEarlier ? [value, variable] : [variable, value]));
+    });
+  }
+
   /** Unless `allLabels`, only the constraints that the history mentions show a label. */
-  state(state: State, allLabels = true): string {
-    if (typeof state === 'string') return state;
+  state(given: State, allLabels = true): string {
+    if (typeof given === 'string') return given;
+    const state = this.inQueryNames(given);
     const records = [...state.history.values()];
     const recorded = new Set(records.flatMap(({ ids }) => ids));
     const goals = state.store.map((stored) =>
       allLabels || recorded.has(stored.id) ? this.labelled(stored) : this.term(stored.term),
     );
     const store = goals.length === 0 ? '{ }' : `{ ${goals.join(', ')} }`;
-    return records.length === 0 ? store : `${store} fired ${records.map((record) => this.record(record)).join(', ')}`;
+    const part = (word: string, items: readonly string[]): string =>
+      items.length === 0 ? '' : ` ${word} ${items.join(', ')}`;
+    const fired = records.map((record) => this.record(record));
+    return store + part('fired', fired) + part('with', this.bindings(state));
   }
 
   transition({ step, state }: Transition): ShownStep {

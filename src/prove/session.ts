@@ -7,7 +7,10 @@ import type { FileResult } from '../check/result.js';
 import type { Note } from '../check/walk/position.js';
 import { withOverlay } from '../disk/files.js';
 import { refute } from '../refute/index.js';
+import { showEndless } from '../refute/loops.js';
+import type { EndlessQuery } from '../refute/loops.js';
 import type { Rule } from '../trusted/chr/program.js';
+import { startOf } from '../trusted/chr/span.js';
 import type { Corner, Counterexample } from '../trusted/kernel/index.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
 import type { Files } from '../trusted/syntax/files.js';
@@ -73,6 +76,7 @@ export class Session {
   readonly #keepsProof: boolean;
   readonly #refuted = new Set<keyof typeof REFUTE_SHARES>();
   #counterexample: Counterexample | undefined;
+  #endless: EndlessQuery | undefined;
 
   constructor(
     readonly examiner: Examiner,
@@ -83,7 +87,22 @@ export class Session {
     this.#keepsProof = claimsConfluence(examiner.loaded);
   }
 
+  /** A loop that the search meets is an error only where there is no verdict for it to spoil. */
   run(): SessionResult {
+    const outcome = this.#search();
+    if (!this.#endless) return outcome;
+    const { dialect, source } = this.examiner.loaded;
+    const { loop, diagnostic } = showEndless(this.#endless, dialect, startOf(source));
+    const { result, notes } = outcome;
+    if (result.verdict === 'unproved')
+      return { ...outcome, result: { ...result, diagnostics: [...result.diagnostics, diagnostic] } };
+    return {
+      ...outcome,
+      notes: [...notes, { title: diagnostic.code, text: `from ${loop.query}, ${diagnostic.message}` }],
+    };
+  }
+
+  #search(): SessionResult {
     const { examiner, options } = this;
     const { loaded } = examiner;
     const isWhole = options.only === undefined;
@@ -131,12 +150,15 @@ export class Session {
     this.#refuted.add(stage);
     const all = this.examiner.corners;
     const wanted = new Set(corners ?? all);
-    this.#counterexample ??= refute(statement, {
+    if (this.#counterexample) return;
+    const { counterexample, endless } = refute(statement, {
       budget: Math.ceil(this.#budget * REFUTE_SHARES[stage]),
       examples: examples.map(({ query }) => query),
       // In the program's order, which does not depend on where the entries stand.
       corners: all.filter((corner) => wanted.has(corner)),
-    }).counterexample;
+    });
+    this.#counterexample = counterexample;
+    if (!this.#endless?.loop.cameBack) this.#endless = endless ?? this.#endless;
   }
 
   #checked({ edits, entries }: Pick<Changes, 'edits' | 'entries'>, notes: readonly Note[] = []): SessionResult {

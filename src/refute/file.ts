@@ -1,6 +1,7 @@
 // The search for a counterexample to a file's statement, as a result like any other.
 
 import { showCounterexample } from '../check/concrete/counterexample.js';
+import type { ShownLoop } from '../check/concrete/loop.js';
 import { resultOf } from '../check/failure.js';
 import { findingsOf } from '../check/findings.js';
 import { listingOf } from '../check/listing.js';
@@ -12,9 +13,20 @@ import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
 import type { Files } from '../trusted/syntax/files.js';
 import { conclude } from '../trusted/verdict.js';
 import { DEFAULT_BUDGET, refute } from './index.js';
+import type { RefuteOptions } from './index.js';
+import { showEndless } from './loops.js';
 
-export function refuteFile(path: string, files: Files, options: { readonly budget?: number } = {}): FileResult {
-  const { budget = DEFAULT_BUDGET } = options;
+export interface RefuteResult extends FileResult {
+  /** A query that does not end. */
+  readonly loop?: ShownLoop;
+}
+
+export function refuteFile(
+  path: string,
+  files: Files,
+  options: Pick<RefuteOptions, 'budget' | 'onProgress'> = {},
+): RefuteResult {
+  const { budget = DEFAULT_BUDGET, onProgress } = options;
   const input = load(path, files);
   const { loaded, diagnostics } = input;
   const { entries, ...listing } = listingOf(path, input);
@@ -30,22 +42,30 @@ export function refuteFile(path: string, files: Files, options: { readonly budge
   if (loaded.unsupported.length > 0) return failing(loaded.unsupported);
 
   const { statement, dialect, tree, examples } = loaded;
-  const { counterexample, covered } = refute(statement, { budget, examples: examples.map(({ query }) => query) });
+  const queries = examples.map(({ query }) => query);
+  const { counterexample, endless, covered } = refute(statement, { budget, onProgress, examples: queries });
+  const span = itemsOf(tree, 'program')[0]?.span ?? wholeFile(path);
+  const { loop, diagnostic } = endless ? showEndless(endless, dialect, span) : {};
+  const loops = diagnostic ? [diagnostic] : [];
   if (counterexample) {
     return {
       ...listing,
       ...findingsOf(conclude(loaded, counterexample)),
+      diagnostics: [...listing.diagnostics, ...loops],
       witness: showCounterexample(counterexample, dialect),
+      loop,
     };
   }
-  return failing([
+  const result = failing([
+    ...loops,
     {
       code: 'nothing-found',
       message: `found no counterexample: ${covered}`,
-      span: itemsOf(tree, 'program')[0]?.span ?? wholeFile(path),
+      span,
       notes: [
         { title: 'help', text: `this proves nothing: write a proof, or look further with --budget ${budget * 10}` },
       ],
     },
   ]);
+  return { ...result, loop };
 }

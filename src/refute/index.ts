@@ -12,6 +12,8 @@ import { freshRenaming, indicatorOf, substitute, variablesOf } from '../trusted/
 import { Counterexample, Refusal, attempt, criticalCorners } from '../trusted/kernel/index.js';
 import type { Corner } from '../trusted/kernel/index.js';
 import { equivalentQueryOf } from './equivalent-query.js';
+import { Loops } from './loops.js';
+import type { EndlessQuery } from './loops.js';
 import { race } from './race.js';
 import { WORK_PER_SKETCH, finish, isWithinInvariant, sampleQuery } from './sample.js';
 import type { Query } from './sample.js';
@@ -25,10 +27,13 @@ export interface RefuteOptions {
   readonly examples?: readonly Query[];
   /** Where to look. By default, at every critical corner that does not commute. */
   readonly corners?: readonly Corner[];
+  readonly onProgress?: (done: number, total: number) => void;
 }
 
 export interface Refutation {
   readonly counterexample?: Counterexample;
+  /** A query with a derivation that does not end, if one was met. */
+  readonly endless?: EndlessQuery;
   /** What was tried, as a sentence without its capital and full stop. */
   readonly covered: string;
 }
@@ -91,6 +96,7 @@ export function refute(statement: Statement, options: RefuteOptions = {}): Refut
   const random = seeded(1);
   const work = new Budget(budget * WORK_PER_QUERY + 50_000);
   const coverage = new Coverage();
+  const loops = new Loops(statement);
   // A stride that is prime to their number visits every corner, and spreads a small budget over the whole program.
   const stride = [7919, 104_729].find((prime) => corners.length % prime !== 0) ?? 1;
   let visits = 0;
@@ -117,7 +123,9 @@ export function refute(statement: Statement, options: RefuteOptions = {}): Refut
   let turns = budget + examples.length;
   let counterexample: Counterexample | undefined;
   for (let turn = 0; turn < turns && !work.exhausted; turn++) {
-    const query = draw(turn, Math.max(turn / budget, work.fractionSpent));
+    const progress = Math.max(turn / budget, work.fractionSpent);
+    options.onProgress?.(Math.min(Math.floor(progress * budget), budget), budget);
+    const query = draw(turn, progress);
     if (!query) continue;
     const equivalentQuery = equivalentQueryOf(statement, query, random, new Budget(WORK_PER_SKETCH, work));
     const key = stateKey(queryState(query));
@@ -125,11 +133,12 @@ export function refute(statement: Statement, options: RefuteOptions = {}): Refut
     if (!fresh && !equivalentQuery) continue;
     // Now and then a query gets enough effort for long derivations.
     const effort = turn < examples.length || (fresh && coverage.keys.size % 64 === 15) ? 10_000 : 400;
-    const { divergence, complete, outside } = race(statement, { query, equivalentQuery }, random, effort, work);
+    const { divergence, complete, ended, outside } = race(statement, { query, equivalentQuery }, random, effort, work);
     coverage.keys.add(key);
     coverage.longest = Math.max(coverage.longest, query.length);
     coverage.equivalentPairs += Number(equivalentQuery !== undefined);
     coverage.cutShort += Number(fresh && !complete);
+    if (fresh && (!ended || (!complete && !divergence))) loops.meet(query);
     coverage.outside ??= outside?.message;
     if (!divergence || (counterexample && !needsRule(statement, divergence, random))) continue;
     const shrunk = shrink(statement, divergence, random, Math.max(effort, 2000));
@@ -139,5 +148,9 @@ export function refute(statement: Statement, options: RefuteOptions = {}): Refut
     if (needsRule(statement, shrunk, random)) break;
     turns = Math.min(turns, turn + 1 + FURTHER_QUERIES);
   }
-  return { ...(counterexample && { counterexample }), covered: coverage.describe(corners.length) };
+  return {
+    ...(counterexample && { counterexample }),
+    endless: loops.smallest(),
+    covered: coverage.describe(corners.length),
+  };
 }

@@ -2,9 +2,10 @@
 
 import { KIND_NAMES } from '../check/result.js';
 import type { FileResult, ShownStep, ShownWitness } from '../check/result.js';
+import { counted, padded, printable, printableLine, widest } from '../print/text.js';
 import { severityOf } from '../trusted/syntax/diagnostic.js';
 import type { Paint, Palette } from './palette.js';
-import { counted, padded, printable, printableLine, widest } from '../print/text.js';
+import { renderObservation } from './prolog.js';
 
 export const isOpen = (status: string): boolean => ['todo', 'failed', 'missing', 'open'].includes(status);
 
@@ -46,7 +47,8 @@ export function statistics({ rules, corners, diagnostics }: FileResult): string 
 }
 
 /** What must be said wherever the verdict is. */
-export function qualifications({ assumptions, evaluatesBodyArithmetic }: FileResult): string[] {
+export function qualifications({ assumptions, evaluatesBodyArithmetic, witness }: FileResult): string[] {
+  if (witness?.observed) return ['observed in SWI-Prolog, and not replayed by the kernel'];
   const semantics = evaluatesBodyArithmetic ? ['semantics: evaluate body arithmetic'] : [];
   return [...semantics, ...assumptions.map((assumption) => `assumes: ${printableLine(assumption)}`)];
 }
@@ -62,7 +64,11 @@ export function renderDerivation(start: string, steps: readonly ShownStep[], { c
   return rows.map(({ step, state }, index) => `  ${cyan(padded(step, width))} ${arrow(index)} ${state}\n`).join('');
 }
 
-export function renderWitness({ query, equivalentQuery, left, right, claim }: ShownWitness, palette: Palette): string {
+export function renderWitness(
+  { query, equivalentQuery, left, right, claim, runs }: ShownWitness,
+  palette: Palette,
+): string {
+  if (runs) return renderObservation(runs, palette);
   const { bold } = palette;
   return [
     `${bold('query:')} ${printableLine(query)}\n`,

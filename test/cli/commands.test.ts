@@ -61,7 +61,7 @@ test('run says when a query is outside the invariant, cannot be read, or does no
   assert.match(garbled.err, /syntax-error[^]*<query>:1:/);
   const endless = await cproof(folder, 'run loop.chr a --budget 5');
   assert.equal(endless.code, 2);
-  assert.match(endless.err, /budget ran out/);
+  assert.match(endless.err, /endless-run.*a state comes back/);
 });
 
 test('audit words the theorem, and quotes just the definitions that it needs', async () => {

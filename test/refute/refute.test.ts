@@ -124,7 +124,8 @@ test('it ends where nothing else does, and repeats itself', () => {
   const { statement } = loadText('p/1', 'p(X) ==> p(f(X, X)).\np(X) <=> p(s(X)).');
   const { covered } = refute(statement, { budget: 100 });
   assert.match(covered, /followed only some derivations/);
-  assert.deepEqual(refute(statement, { budget: 100 }), { covered });
+  const again = refute(statement, { budget: 100 });
+  assert.deepEqual([again.covered, again.counterexample], [covered, undefined]);
   const empty = loadText('p/1', 'p(_) <=> true.', 'invariant { count(p(_)) < 0. }');
   assert.match(refute(empty.statement, { budget: 20 }).covered, /found no query/);
 });

@@ -38,7 +38,8 @@ function narrate(
   return { goals: goals.length > 0 ? goals : ['true'], shown, steps };
 }
 
-function show({ left, right }: Counterexample, narrations: Readonly<Record<Side, Narration>>): ShownWitness {
+function show({ left, right, variables }: Counterexample, narrations: Readonly<Record<Side, Narration>>): ShownWitness {
+  for (const narration of Object.values(narrations)) narration.queryVariables = variables;
   const query = narrations.left.query(left.query);
   const equivalentQuery = right.query === left.query ? undefined : narrations.right.query(right.query);
   const [first, second] = [narrate(left, narrations.left), narrate(right, narrations.right)];

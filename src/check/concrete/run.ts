@@ -5,10 +5,9 @@ import { explore } from '../../sampling/explore.js';
 import { fingerprintOf } from '../../sampling/state-keys.js';
 import { pairOff } from '../../trusted/chr/concrete/equivalence.js';
 import { checkInvariant } from '../../trusted/chr/concrete/invariant.js';
-import { Budget, OutOfBudget, OutsideModel } from '../../trusted/chr/concrete/limits.js';
+import { Budget } from '../../trusted/chr/concrete/limits.js';
 import { queryState } from '../../trusted/chr/concrete/state.js';
 import type { ProperState, State } from '../../trusted/chr/concrete/state.js';
-import { transitions } from '../../trusted/chr/concrete/step.js';
 import { addTo } from '../../trusted/chr/maps.js';
 import type { Source } from '../../trusted/chr/span.js';
 import type { Statement } from '../../trusted/chr/statement.js';
@@ -17,6 +16,8 @@ import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
 import type { Dialect } from '../../trusted/syntax/dialect.js';
 import { diagnosticOf } from '../../trusted/syntax/errors.js';
 import type { ShownStep } from '../result.js';
+import { A_DERIVATION, derive, endlessRun, showLoop } from './loop.js';
+import type { Derivation, ShownLoop } from './loop.js';
 import { describeViolation, goalOf, isGoal } from './query.js';
 import { readQuery } from './read-query.js';
 
@@ -38,26 +39,22 @@ export interface RunResult {
   readonly finals?: string[][];
   /** The derivation reached a final state, or the list holds all of them. */
   readonly complete: boolean;
+  /** A derivation that does not end. */
+  readonly loop?: ShownLoop;
 }
 
-type Progress = Pick<RunResult, 'derivation' | 'finals' | 'complete'> & { readonly outside?: OutsideModel };
+type Progress = Pick<RunResult, 'derivation' | 'finals'> & Derivation;
 
-/** Pending built-ins go first, and then the first rule that applies. */
-function runOnce(statement: Statement, start: ProperState, narration: Narration, steps = 1000): Progress {
+const DEFAULT_STEPS = 1000;
+
+function runOnce(statement: Statement, start: ProperState, narration: Narration, steps = DEFAULT_STEPS): Progress {
   const budget = new Budget(2000 * steps);
   const derivation: ShownStep[] = [];
-  try {
-    for (let state: State = start; ;) {
-      const [next] = transitions(statement, state, budget);
-      if (!next || derivation.length >= steps) return { derivation, complete: !next };
-      derivation.push(narration.transition(next));
-      budget.spend(derivation.at(-1)!.state.length);
-      state = next.state;
-    }
-  } catch (error) {
-    if (!(error instanceof OutsideModel)) throw error;
-    return { derivation, complete: false, outside: error instanceof OutOfBudget ? undefined : error };
-  }
+  const progress = derive(statement, start, steps, budget, (transition) => {
+    derivation.push(narration.transition(transition));
+    budget.spend(derivation.at(-1)!.state.length);
+  });
+  return { derivation, ...progress };
 }
 
 function runAll(statement: Statement, start: ProperState, show: (state: State) => string, steps = 100_000): Progress {
@@ -69,7 +66,14 @@ function runAll(statement: Statement, start: ProperState, show: (state: State) =
     if (group) group.push(state);
     else addTo(groups, fingerprint, [state]);
   }
-  return { finals: [...groups.values()].flat().map((group) => [...new Set(group.map(show))]), complete, outside };
+  const { loop } = derive(statement, start, Math.min(steps, DEFAULT_STEPS));
+  return {
+    finals: [...groups.values()].flat().map((group) => [...new Set(group.map(show))]),
+    complete,
+    outside,
+    // Among finitely many states, a derivation that goes on must come back to one.
+    loop: loop?.cameBack || !complete || finals.length === 0 ? loop : undefined,
+  };
 }
 
 export function runQuery(statement: Statement, dialect: Dialect, query: Source, options: RunOptions): RunResult {
@@ -82,24 +86,30 @@ export function runQuery(statement: Statement, dialect: Dialect, query: Source, 
   } catch (error) {
     return { diagnostics: [diagnosticOf(error)], query: query.text, complete: false };
   }
-  const start = queryState(goals);
-  const narration = new Narration(dialect);
+  const named = [...variables.values()];
+  const start = queryState(goals, named);
+  const narration = new Narration(dialect, undefined, named);
   for (const [name, { id }] of variables) narration.variables.set(id, name);
   const text = options.all
     ? narration.query(goals)
     : start.store.map((stored) => narration.labelled(stored)).join(', ');
-  const show = (state: State): string => new Narration(dialect, narration.variables).state(state, false);
-  const { outside, ...run } = options.all
+  const show = (state: State): string => new Narration(dialect, narration.variables, named).state(state, false);
+  const { outside, loop, ...run } = options.all
     ? runAll(statement, start, show, options.budget)
     : runOnce(statement, start, narration, options.budget);
   const span = { source: query, start: 0, end: query.text.length };
   const check = checkInvariant(statement, start);
+  const diagnostics: Diagnostic[] = outside
+    ? [{ code: 'unsupported-feature', message: `the query leads to ${outside.message}, which cannot be run`, span }]
+    : [];
+  const plain = narration.query(goals);
+  // A list that holds all final states is a success, even if some derivation goes round.
+  if (loop && !(run.complete && run.finals?.length)) diagnostics.push(endlessRun(A_DERIVATION, plain, loop, span));
   return {
-    diagnostics: outside
-      ? [{ code: 'unsupported-feature', message: `the query leads to ${outside.message}, which cannot be run`, span }]
-      : [],
+    diagnostics,
     query: text || 'true',
     ...(!check.holds && { outsideInvariant: describeViolation(check, 'it') }),
     ...run,
+    ...(loop && { loop: showLoop(plain, loop) }),
   };
 }

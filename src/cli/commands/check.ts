@@ -1,10 +1,12 @@
 import { withDemands } from '../../check/demands.js';
+import { hasErrors } from '../../check/failure.js';
 import { checkFile } from '../../check/file.js';
 import type { FileResult } from '../../check/result.js';
 import { diskFiles } from '../../disk/files.js';
 import { renderDiagnostics } from '../../report/diagnostic.js';
 import { renderAnnotations } from '../../report/github.js';
 import { printJson, reportOf } from '../../report/json.js';
+import { prologPointer } from '../../report/prolog.js';
 import { sarifOf } from '../../report/sarif.js';
 import { renderSummary } from '../../report/summary.js';
 import type { Files } from '../../trusted/syntax/files.js';
@@ -21,7 +23,13 @@ async function render(results: readonly FileResult[], format: string, { flag, ou
     const { EXPLANATIONS } = await import('../explanations/index.js');
     return printJson(sarifOf(results, version(), process.cwd(), EXPLANATIONS));
   }
-  const text = renderDiagnostics(results, out.palette) + renderSummary(results, out.palette, flag('verbose'));
+  // A counterexample that a file claims is no news to its author, unless it fails the build.
+  const pointer =
+    results
+      .filter(hasErrors)
+      .map((result) => prologPointer(result))
+      .find(Boolean) ?? '';
+  const text = renderDiagnostics(results, out.palette) + pointer + renderSummary(results, out.palette, flag('verbose'));
   return format === 'github' ? renderAnnotations(results, text, process.env.GITHUB_WORKSPACE ?? process.cwd()) : text;
 }
 

@@ -3,29 +3,14 @@ import { diskFiles, wholeFile } from '../../disk/files.js';
 import { Snapshot } from '../../disk/snapshot.js';
 import { printable, printableLine } from '../../print/text.js';
 import { proveFile } from '../../prove/index.js';
-import type { ProveOptions } from '../../prove/index.js';
 import { reportOf } from '../../report/json.js';
+import { prologPointer } from '../../report/prolog.js';
 import { renderVerdict, renderWitness } from '../../report/verdict.js';
 import { problem } from '../../trusted/statement/problems.js';
 import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
-import type { Context, Stream } from '../command.js';
+import type { Context } from '../command.js';
 import { exitOf, present, printDocument, save } from '../outcome.js';
-
-const CLEAR_LINE = '\r\x1b[K';
-const BAR = 30;
-
-/** Draws a bar on a terminal, and takes it away when the work is over. */
-function withProgress<Result>(err: Stream, work: (onProgress: ProveOptions['onProgress']) => Result): Result {
-  if (!err.isTerminal) return work(undefined);
-  try {
-    return work((done, total) => {
-      const bar = '#'.repeat(Math.floor((BAR * done) / Math.max(total, 1))).padEnd(BAR, '.');
-      err.write(`${CLEAR_LINE}${done < total ? `proving [${bar}] ${done}/${total}` : 'checking the result'}`);
-    });
-  } finally {
-    err.write(CLEAR_LINE);
-  }
-}
+import { ProgressBar } from '../progress.js';
 
 /** A search can take a while, and an edit that was saved meanwhile must not be lost. */
 function saveUnlessStale(files: Snapshot, path: string, text: string): Diagnostic[] {
@@ -37,8 +22,9 @@ export function command(context: Context): number {
   const { operands, flag, count, attempt, out, err } = context;
   const path = operands[0]!;
   const files = new Snapshot(diskFiles);
+  const bar = new ProgressBar(err, 'proving', 'checking the result');
   const proved = attempt(path, () =>
-    withProgress(err, (onProgress) => proveFile(path, files, { budget: count('budget'), onProgress })),
+    bar.during(() => proveFile(path, files, { budget: count('budget'), onProgress: bar.show })),
   );
   const { text, proofPath = path, changed = false, notes = [], withholdsClaim } = 'proofPath' in proved ? proved : {};
   const writes = flag('write') && changed;
@@ -55,6 +41,7 @@ export function command(context: Context): number {
       if (!flag('write')) printDocument(out, text ?? '');
       if (written) status.write(`wrote ${printableLine(proofPath)}\n`);
       if (withholdsClaim && result.witness) status.write(`${renderWitness(result.witness, status.palette)}\n`);
+      status.write(prologPointer({ ...result, path }));
       status.write(renderVerdict(result, status.palette));
       for (const note of notes)
         status.write(`  ${printable(`${note.title}: ${note.text}`).replaceAll('\n', '\n    ')}\n`);

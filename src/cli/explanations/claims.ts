@@ -61,6 +61,12 @@ export const CLAIMS = {
     files: { 'p.cproof': ['+ program "p.chr".', `+ ${FORK_ENTRY}`] },
     commands: ['refute p.chr', 'check p.cproof'],
   },
+  'endless-run': {
+    summary: 'a query does not end',
+    details: 'If a state came back, the run can go on for ever. If only a bound was hit, it may just be long.',
+    program: ['a/0, b/0, c/0', 'there @ a <=> b.', '- back @ b <=> a.', '+ on @ b <=> c.'],
+    commands: ['run --all p.chr a', 'run --all p.chr a'],
+  },
   'demand-not-met': {
     summary: 'the proof checks, but the build asks for more',
     details: '`--require-confluence` wants a termination argument. `--no-assumptions` wants nothing taken on trust.',
@@ -98,5 +104,12 @@ export const CLAIMS = {
     summary: 'the verdict leaves out a part of the program file',
     details: 'SWI-Prolog stops reading at `end_of_file`, and so does cproof. Rules after it are in no theorem.',
     program: ['a/0, b/0, c/0', 'one @ a <=> b.', '- end_of_file.', 'two @ b <=> c.'],
+  },
+  'load-problem': {
+    summary: 'a directive went wrong in SWI-Prolog',
+    details:
+      'It raised an error, called `halt` or did not end. It was given up, and the rest of the program was loaded.',
+    program: [...TRIVIAL, '- :- initialization((a, halt)).', '+ main :- a, halt.'],
+    commands: ['run --prolog p.chr a', 'run --prolog p.chr a'],
   },
 } satisfies Record<string, Explanation>;

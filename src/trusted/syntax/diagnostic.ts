@@ -50,6 +50,7 @@ export const CODES = {
   'unsafe-goal': 'unproved',
   'bad-counterexample': 'unproved',
   'nothing-found': 'unproved',
+  'endless-run': 'unproved',
   'demand-not-met': 'unproved',
   'not-formatted': 'unproved',
 
@@ -57,6 +58,7 @@ export const CODES = {
   'vacuous-invariant': 'warning',
   'unnamed-rule': 'warning',
   'not-modelled': 'warning',
+  'load-problem': 'warning',
 } as const;
 
 export type Code = keyof typeof CODES;
