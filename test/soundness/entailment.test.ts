@@ -125,6 +125,8 @@ function diagram(random, theme: 'open' | 'lists') {
 generated('the laws of bindings and of sets contradict no true atoms', 120, { facts: 25 }, (random, count) => {
   const theme = random.pick(['open', 'lists'] as const);
   const valuation = valuationOf(VARIABLES, theme, random);
+  const unbound = VALUES.open.filter(({ kind }) => kind === 'variable');
+  for (const { id } of VARIABLES) if (theme === 'open' && random.chance(0.5)) valuation.set(id, random.pick(unbound));
   const facts = diagram(random, theme).flatMap((atom) => {
     const truth = truthOf(atom, valuation);
     return truth === undefined ? [] : [truth ? atom : not(atom)];

@@ -290,13 +290,14 @@ function terminationText(random: Random, flavour: Flavour): string {
 
 /** A program that moves towards a bound in `q/1`, and may change that bound. Its ranks read it. */
 export function boundedSubject(random: Random): Subject | undefined {
-  const moved = (name: string) => random.pick([name, name, `${name} + 1`, `${name} - 1`, '2']);
+  const moved = (name: string) => random.pick([name, name, `${name} + 1`, `${name} + 9`, `${name} - 1`, '2']);
   const rule = () => {
     const [left, inputs] = random.pick([
       ['q(B), p(N) ==>', 'BN'],
       ['q(B) \\ p(N) <=>', 'BN'],
       ['q(B), p(N) <=>', 'BN'],
       ['p(N) \\ q(B) <=>', 'BN'],
+      ['q(B), s <=>', 'B'],
       ['q(B), s <=>', 'B'],
       ['p(N) <=>', 'N'],
       ['s <=>', ''],
@@ -305,7 +306,7 @@ export function boundedSubject(random: Random): Subject | undefined {
     const guard = random.pick([`${n} < ${b}`, `${n} < ${b}`, `${n} =< ${b}`, 'true']);
     const setsBound = random.chance(left.includes('==>') || left.startsWith('q(B) ') ? 0.05 : 0.6);
     const goals = [
-      random.chance(0.7) && `M is ${random.pick([`${n} + 1`, `${n} + 1`, moved(n!)])}, p(M)`,
+      random.chance(inputs.includes('N') ? 0.8 : 0.2) && `M is ${random.pick([`${n} + 1`, `${n} + 1`, moved(n!)])}, p(M)`,
       setsBound && `C is ${moved(b!)}, q(C)`,
     ];
     return `${left} ${guard} | ${goals.filter(Boolean).join(', ') || 'true'}.`;
@@ -316,7 +317,7 @@ export function boundedSubject(random: Random): Subject | undefined {
     terminates by rank {
       p(N): ${random.pick(['max(B - N, 0)', 'max(B - N + 1, 0)', 'max(B - N, 0) + 1', 'abs(B - N)'])} with q(B).
       q(B): ${random.pick(['top', '0', '1', 'abs(B)'])}.
-      s: ${random.pick(['top', '3'])}.
+      s: ${random.pick(['top', '2', '3'])}.
     }`;
   return subjectOf(times(random.pick([1, 1, 2]), rule).join('\n'), items, 'numbers');
 }
