@@ -8,7 +8,7 @@ import { candidateSteps, take, transitions } from '../../src/trusted/chr/concret
 import { instantiate } from '../../src/trusted/chr/formula.js';
 import { evalOf } from '../../src/trusted/chr/functions.js';
 import { isPropagation } from '../../src/trusted/chr/program.js';
-import { indicatorOf, integer, mapOpaque, substitute } from '../../src/trusted/chr/term.js';
+import { indicatorOf, integer, mapOpaque, mostGeneral, substitute } from '../../src/trusted/chr/term.js';
 import { match } from '../../src/trusted/chr/unify.js';
 import { tuplesFor } from '../../src/trusted/kernel/scenes/items.js';
 import { apartSubject, areProved, boundedSubject, isSafe, randomSubject } from './programs.js';
@@ -123,37 +123,45 @@ function isLower(a: number[], b: number[]): boolean {
 
 const MAX_STEPS = 40;
 
+/** Runs a subject that the kernel accepts, from states that also hold `others`. */
+function demandDescent(subject, random, count, others = []) {
+  if (!subject || !areProved(subject.theory.obligations)) return;
+  count('accepted');
+  const { statement, text } = subject;
+  const runFrom = (state: ProperState) => {
+    const [seen, budget] = [new Set<string>(), new Budget(20_000)];
+    while (seen.size < MAX_STEPS) {
+      demand(!seen.has(stateKey(state)), () => `${text}\n${stateText(state)} leads back to itself`);
+      seen.add(stateKey(state));
+      const next = random.pick([...transitions(statement, state, budget)]);
+      if (!next || typeof next.state === 'string') return true;
+      const [before, after] = [state, next.state].map((one) => heightOf(one, statement));
+      demand(
+        isLower(after!, before!),
+        () => `${text}\n${moveText(next.step)} from ${stateText(state)} goes from ${before} to ${after}`,
+      );
+      count('steps compared');
+      state = next.state;
+    }
+    return false;
+  };
+  for (const state of statesOf(subject, random, 8, others))
+    count(attempt(() => runFrom(state)) ? 'runs that ended' : 'runs cut short');
+}
+
+const FLOORS = { accepted: 0.05, 'steps compared': 1 };
+
 generated(
   'a program that is shown to terminate has no cycle, and each of its steps goes down',
   200,
-  { accepted: 0.05, 'of those with a bound': 0.01, 'steps compared': 1 },
+  FLOORS,
   (random, count) => {
     const clauses = random.chance(0.5) ? Number(random.chance(0.2)) : undefined;
     const wishes = { rules: random.pick([1, 1, 2]), clauses, termination: true, builtins: random.pick([0, 0.3]) };
-    const readsBound = random.chance(0.25);
-    const subject = readsBound ? boundedSubject(random) : randomSubject(random, wishes);
-    if (!subject || !areProved(subject.theory.obligations)) return;
-    count('accepted');
-    count('of those with a bound', Number(readsBound));
-    const { statement, text } = subject;
-    const runFrom = (state: ProperState) => {
-      const [seen, budget] = [new Set<string>(), new Budget(20_000)];
-      while (seen.size < MAX_STEPS) {
-        demand(!seen.has(stateKey(state)), () => `${text}\n${stateText(state)} leads back to itself`);
-        seen.add(stateKey(state));
-        const next = random.pick([...transitions(statement, state, budget)]);
-        if (!next || typeof next.state === 'string') return true;
-        const [before, after] = [state, next.state].map((one) => heightOf(one, statement));
-        demand(
-          isLower(after!, before!),
-          () => `${text}\n${moveText(next.step)} from ${stateText(state)} goes from ${before} to ${after}`,
-        );
-        count('steps compared');
-        state = next.state;
-      }
-      return false;
-    };
-    for (const state of statesOf(subject, random, 8))
-      count(attempt(() => runFrom(state)) ? 'runs that ended' : 'runs cut short');
+    demandDescent(randomSubject(random, wishes), random, count);
   },
+);
+
+generated('each step goes down under ranks that read a bound', 120, FLOORS, (random, count) =>
+  demandDescent(boundedSubject(random), random, count, [mostGeneral('p/1')]),
 );

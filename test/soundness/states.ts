@@ -97,15 +97,20 @@ export function samplesOf(scene: Scene, flavour: Flavour, random: Random, tries:
   }).filter((sample) => sample !== undefined);
 }
 
-/** States within the invariant that hold the heads of some rules, and some built-ins. No guard is asked. */
-export function statesOf({ statement, theory, flavour }: Subject, random: Random, tries: number) {
+/** States within the invariant that hold the heads of some rules, some built-ins, and `others`. No guard is asked. */
+export function statesOf(
+  { statement, theory, flavour }: Subject,
+  random: Random,
+  tries: number,
+  others: Callable[] = [],
+) {
   const builtins = storedBuiltins(statement);
   return times(tries, () => {
     const heads = times(1 + random.below(2), () => freshHeads(random.pick(statement.program.rules))).flat();
     const pending = times(builtins.length > 0 ? random.below(3) : 0, () => mostGeneral(random.pick(builtins)));
     const scene = new Scene(theory.setting, {
       about: 'state',
-      items: positioned([...heads.slice(0, 4), ...pending]),
+      items: positioned([...heads.slice(0, 4), ...pending, ...others]),
       facts: [],
     });
     return samplesOf(scene, flavour, random, 2).map(({ states }) => states[0]!);
