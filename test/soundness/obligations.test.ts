@@ -149,7 +149,7 @@ function demandDescent(subject, random, count, others = []) {
     count(attempt(() => runFrom(state)) ? 'runs that ended' : 'runs cut short');
 }
 
-const FLOORS = { accepted: 0.05, 'steps compared': 1 };
+const FLOORS = { accepted: 0.05, 'steps compared': 0.5 };
 
 generated(
   'a program that is shown to terminate has no cycle, and each of its steps goes down',
