@@ -3,6 +3,7 @@
 import { forallFacts } from '../check/invariant-facts.js';
 import { printerAt } from '../check/walk/position.js';
 import type { Position } from '../check/walk/position.js';
+import { printAtom } from '../print/term.js';
 import { instantiate, termsOf } from '../trusted/chr/formula.js';
 import type { Formula } from '../trusted/chr/formula.js';
 import type { TermLemma } from '../trusted/chr/statement.js';
@@ -10,7 +11,7 @@ import { compound, keyOf, variablesOf } from '../trusted/chr/term.js';
 import type { Term } from '../trusted/chr/term.js';
 import { match } from '../trusted/chr/unify.js';
 import type { Bindings } from '../trusted/chr/unify.js';
-import { printAtom } from '../print/term.js';
+import { sortOf } from '../trusted/kernel/index.js';
 import { atomsOf, isWritable, subtermsIn } from './conditions.js';
 import type { Effort } from './effort.js';
 
@@ -28,6 +29,17 @@ function triggersIn(formulas: readonly Formula[]): Term[] {
   return [...new Map([...calls, ...atoms].map((term) => [keyOf(term), term])).values()];
 }
 
+/** Remainders and quotients. They are matched too, but a lemma may speak of one that the goal writes differently. */
+function divisionsIn(formulas: readonly Formula[]): Term[] {
+  const divisions = formulas
+    .flatMap(termsOf)
+    .flatMap(subtermsIn)
+    .filter((term) => sortOf(term) === 'integral');
+  return [...new Map(divisions.map((term) => [keyOf(term), term])).values()];
+}
+
+const patternsIn = (formulas: readonly Formula[]): Term[] => [...divisionsIn(formulas), ...triggersIn(formulas)];
+
 /** Values for all parameters: from matching the lemma's triggers, and for the others from the names in scope. */
 function instancesOf(lemma: TermLemma, pool: readonly Term[], names: readonly Term[]): Term[][] {
   let partial: Bindings[] = [new Map()];
@@ -38,7 +50,7 @@ function instancesOf(lemma: TermLemma, pool: readonly Term[], names: readonly Te
         .map((term) => [term, new Map(bindings)] as const)
         .flatMap(([term, extended]) => (match(pattern, term, extended) ? [extended] : []));
     });
-  for (const trigger of triggersIn([lemma.shows, lemma.where]))
+  for (const trigger of [...divisionsIn([lemma.shows]), ...triggersIn([lemma.shows, lemma.where])])
     partial = [...new Set([...extend(trigger, pool), ...partial])].slice(0, MAX_INSTANCES);
   // A lemma with triggers that match nothing has nothing to say here.
   if (triggersIn([lemma.shows]).length > 0) partial = partial.filter(({ size }) => size > 0);
@@ -52,13 +64,13 @@ export function* lemmaFacts(doubts: readonly Formula[], position: Position, effo
   const lemmas = [...position.symbols.lemmas.values()].filter((lemma) => lemma.kind === 'terms');
   if (lemmas.length === 0) return;
   const { knowledge, facts } = position.goal.scene;
-  const pool = triggersIn([...doubts, ...facts, ...forallFacts(position.goal.scene)]);
-  const wanted = new Set(triggersIn(doubts).map(keyOf));
+  const pool = patternsIn([...doubts, ...facts, ...forallFacts(position.goal.scene)]);
+  const wanted = new Set(patternsIn(doubts).map(keyOf));
   const uses = lemmas.flatMap((lemma) =>
     instancesOf(lemma, pool, [...position.frame.names.values()]).map((args) => {
       const values = new Map(lemma.parameters.map(({ id }, index) => [id, args[index]!]));
       const shows = instantiate(lemma.shows, values);
-      const bearing = triggersIn([shows]).filter((trigger) => wanted.has(keyOf(trigger))).length;
+      const bearing = patternsIn([shows]).filter((trigger) => wanted.has(keyOf(trigger))).length;
       return { lemma, args, where: instantiate(lemma.where, values), shows, bearing };
     }),
   );

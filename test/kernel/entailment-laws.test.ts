@@ -144,3 +144,14 @@ accepts(
   ['S =:= Y + 1', 'S =:= Y + 2', 'lemma-not-applicable'],
   ['q(R), q(S)', 'q(S), q(S)', 'wrong-claim'],
 );
+
+accepts(
+  'a lemma is used twice, with its new variables at two values',
+  `--- lemma divide(N, D) where integer(N), integer(D), D > 0 shows integer(Q), integer(R), N =:= Q * D + R
+     have Q is N div D, R is N mod D, integer(Q), integer(R) holds.
+   lemma twice(A, B) where integer(A), integer(B), B > 0 shows true
+     have integer(X), integer(Y), A =:= X * B + Y by divide(A, B)
+     have integer(V), integer(U), X =:= U * B + V by divide(X, B)
+     holds.`,
+  ['X =:= U * B + V', 'X =:= U * B + V, V == Y', 'fact-not-shown'],
+);

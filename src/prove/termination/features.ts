@@ -28,7 +28,8 @@ import type { Effect, Knowledge, Setting } from '../../trusted/kernel/index.js';
 import type { Dialect } from '../../trusted/syntax/dialect.js';
 import { subtermsIn } from '../conditions.js';
 
-export type Feature = Omit<Summand, 'coefficient'>;
+/** Only a rank can have a `bound`: another constraint, whose arguments the weight reads too. */
+export type Feature = Omit<Summand, 'coefficient'> & { readonly bound?: Callable };
 
 /** What a group of rules does, and to which constraints. No other rule touches those. */
 export interface GroupEffects {
@@ -58,8 +59,8 @@ export function gap(a: Term, b: Term, knowledge: Knowledge): number | undefined 
   return holds(GAPS.at(-1)!) ? GAPS.find(holds) : undefined;
 }
 
-/** What a comparison on one head keeps positive: the guard `N < 10` on `c(N)` gives the weight `10 - N`. */
-function slacksIn({ items, fact }: Effect): { pattern: Callable; weight: Term }[] {
+/** What the comparisons of a rule keep positive: the guard `N < 10` gives `10 - N`. */
+export function slacksOf({ fact }: Effect): Term[] {
   const slacks: Term[] = [];
   const minus = (a: Term, b: Term): Term => (b.kind === 'integer' && b.value === 0n ? a : compound('-', [a, b]));
   visitAtoms(fact, (atom, positive) => {
@@ -67,15 +68,24 @@ function slacksIn({ items, fact }: Effect): { pattern: Callable; weight: Term }[
     const [a, b] = atom.args as [Term, Term];
     slacks.push(positive ? minus(b, a) : compound('+', [minus(a, b), ONE]));
   });
-  return slacks.flatMap((weight) => {
+  return slacks;
+}
+
+/** The head with new variables for all its arguments but the first occurrences of these. */
+export function keeping(variables: readonly Term[], head: Callable): Callable {
+  const args = argsOf(head).map((arg, index, others) =>
+    variables.includes(arg) && others.indexOf(arg) === index ? arg : freshVariable(),
+  );
+  return compound(head.name, args);
+}
+
+/** The slacks that speak of one head alone, as weights of that head. */
+function slacksIn(effect: Effect): { pattern: Callable; weight: Term }[] {
+  return slacksOf(effect).flatMap((weight) => {
     const variables = variablesOf([weight]);
     const isPlain = variables.length > 0 && subtermsIn(weight).every(({ kind }) => kind !== 'call');
-    const head = items.find(({ term }) => variables.every((variable) => argsOf(term).includes(variable)));
-    if (!isPlain || !head) return [];
-    const args = argsOf(head.term).map((arg, index, others) =>
-      variables.some((variable) => variable === arg) && others.indexOf(arg) === index ? arg : freshVariable(),
-    );
-    return [{ pattern: compound(head.term.name, args), weight }];
+    const head = effect.items.find(({ term }) => variables.every((variable) => argsOf(term).includes(variable)));
+    return isPlain && head ? [{ pattern: keeping(variables, head.term), weight }] : [];
   });
 }
 
@@ -119,14 +129,34 @@ export class Features {
     return this.#usable(candidates);
   }
 
-  /** The pattern and the weight, with `_` for the arguments that do not matter. */
-  parts({ pattern, where, weight }: Feature): { pattern: string; weight: string; where?: string } {
+  /** What may bind variables. */
+  get binders(): Effect[] {
+    return (this.#binders ??= storedBuiltins(this.setting.statement).map(effectOfBuiltin));
+  }
+
+  /** The feature's parts as text, with `_` for the arguments that do not matter. */
+  parts({ pattern, where, weight, bound }: Feature): {
+    pattern: string;
+    weight: string;
+    where?: string;
+    bound?: string;
+  } {
     const used = variablesOf([weight]);
-    const names = new Map(used.map((variable, index) => ['NMK'[index] ?? `N${index}`, variable as Term]));
+    const own = used.filter((variable) => !bound || !argsOf(bound).includes(variable));
+    const names = new Map<string, Term>([
+      ...own.map((variable, index) => ['NMK'[index] ?? `N${index}`, variable] as const),
+      ...used.filter((variable) => !own.includes(variable)).map((one, index) => [`Bound${index || ''}`, one] as const),
+    ]);
     const printer = new Printer(this.setting.statement, this.dialect, new Frame(new Map(), names));
-    const blank = mapOpaque(pattern, (part) => (used.some((variable) => variable === part) ? part : hole(0)));
+    const blanked = (term: Term): string =>
+      printer.term(mapOpaque(term, (part) => (used.some((variable) => variable === part) ? part : hole(0))));
     const condition = where.kind === 'and' ? `(${printer.formula(where)})` : printer.formula(where);
-    return { pattern: printer.term(blank), weight: printer.term(weight), ...(where !== TRUE && { where: condition }) };
+    return {
+      pattern: blanked(pattern),
+      weight: printer.term(weight),
+      ...(where !== TRUE && { where: condition }),
+      ...(bound && { bound: blanked(bound) }),
+    };
   }
 
   text(feature: Feature): string {
@@ -142,9 +172,8 @@ export class Features {
   /** It is a natural number, and no binding raises it. */
   #isUsable(feature: Feature): boolean {
     const { setting, span } = this;
-    this.#binders ??= storedBuiltins(setting.statement).map(effectOfBuiltin);
     const measure = { constant: 0n, summands: [{ ...feature, coefficient: 1n }], span };
-    return measureObligations([measure], span, this.#binders, setting).every(({ scene, claim }) =>
+    return measureObligations([measure], span, this.binders, setting).every(({ scene, claim }) =>
       scene.knowledge.entails(claim(scene)),
     );
   }

@@ -4,15 +4,18 @@ import { TRUE } from '../../trusted/chr/formula.js';
 import { innerMap } from '../../trusted/chr/maps.js';
 import { isPropagation } from '../../trusted/chr/program.js';
 import type { Statement } from '../../trusted/chr/statement.js';
-import { indicatorOf, integer, mostGeneral } from '../../trusted/chr/term.js';
-import type { Term } from '../../trusted/chr/term.js';
-import { propagatorsOf, sceneBefore } from '../../trusted/kernel/index.js';
+import { indicatorOf, integer, mostGeneral, substitute } from '../../trusted/chr/term.js';
+import type { Callable, Term } from '../../trusted/chr/term.js';
+import { match } from '../../trusted/chr/unify.js';
+import type { Bindings } from '../../trusted/chr/unify.js';
+import { propagatorsOf, samePredicate } from '../../trusted/kernel/index.js';
 import type { Effect, Item } from '../../trusted/kernel/index.js';
 import { Effort } from '../effort.js';
-import { countOf, gap, isCount, shareOf } from './features.js';
+import { boundedFeatures, surroundingsOf } from './bounds.js';
+import { countOf, gap, isCount } from './features.js';
+import type { Feature, Features, GroupEffects } from './features.js';
 import { leastOffsets } from './offsets.js';
 import type { Difference } from './offsets.js';
-import type { GroupEffects, Feature, Features } from './features.js';
 
 /** By indicator, the feature that a constraint's rank grows with. One that is absent has a constant rank. */
 type FeatureChoice = ReadonlyMap<string, Feature | undefined>;
@@ -49,6 +52,21 @@ function onlyThins(removed: readonly Item[], added: readonly Item[], statement: 
     spare.splice(place, 1);
   }
   return spare.length > 0;
+}
+
+/** The item's weight, where the feature's bound is the first of its predicate among `others`. */
+function weightOf(feature: Feature | undefined, item: Item, others: readonly Callable[]): Term {
+  if (!feature) return integer(0);
+  const { pattern, bound, weight } = feature;
+  const values: Bindings = new Map();
+  match(pattern, item.term, values);
+  if (bound)
+    match(
+      bound,
+      others.find((term) => samePredicate(term, bound))!,
+      values,
+    );
+  return substitute(weight, values);
 }
 
 class RankSearch {
@@ -142,48 +160,62 @@ class RankSearch {
     if (!a && !b) return 0;
     const gaps = innerMap(innerMap(this.#gaps, a), b);
     const key = `${place} ${low.id} ${high.id}`;
-    const weightOf = (feature: Feature | undefined, { term }: Item): Term =>
-      feature ? shareOf(feature, term).weight : integer(0);
-    if (!gaps.has(key))
-      gaps.set(key, gap(weightOf(a, low), weightOf(b, high), sceneBefore(effect, [], this.source.setting).knowledge));
+    if (!gaps.has(key)) {
+      const wanted = [a, b].flatMap((feature) => feature?.bound ?? []);
+      const added = effect.added.map(({ term }) => term);
+      const found = surroundingsOf(effect, wanted, this.source.setting).map(({ scene, bounds }) =>
+        gap(weightOf(a, low, [...added, ...bounds]), weightOf(b, high, bounds), scene.knowledge),
+      );
+      gaps.set(key, found.every((apart) => apart !== undefined) ? Math.max(...found) : undefined);
+    }
     return gaps.get(key);
   }
 }
 
-/** The lines of a `rank` block. */
-export function findRanks(group: GroupEffects, source: Features): string[] | undefined {
-  const search = new RankSearch(group, source);
-  const { indicators } = group;
-  const lines = (choice: FeatureChoice, scale: number): string[] | undefined => {
-    const offsets = search.offsets(choice, scale);
-    return (
-      offsets &&
-      indicators.flatMap((indicator) => {
-        const [feature, offset] = [choice.get(indicator), offsets.get(indicator) ?? 0];
-        if (!feature && offset === 0 && search.added.has(indicator)) return [];
-        const { pattern, weight } = source.parts(feature ?? countOf(mostGeneral(indicator)));
-        if (!search.added.has(indicator)) return `${pattern}: top.`;
-        if (!feature) return `${pattern}: ${offset}.`;
-        const scaled =
-          scale === 1 ? weight : `${scale} * ${feature.weight.kind === 'compound' ? `(${weight})` : weight}`;
-        return `${pattern}: ${scaled}${offset > 0 ? ` + ${offset}` : ''}.`;
-      })
-    );
-  };
-  const constant = lines(new Map(), 1);
-  if (constant) return constant;
-  const features = [...source.structural(group), ...source.numeric(group)].filter(
-    (feature) => !isCount(feature) && feature.where === TRUE,
+/** The lines of a `rank` block in which these constraints have these features, if some offsets make it one. */
+function linesFor(search: RankSearch, choice: FeatureChoice, scale: number): string[] | undefined {
+  const { source } = search;
+  const { indicators } = search.group;
+  const offsets = search.offsets(choice, scale);
+  return (
+    offsets &&
+    indicators.flatMap((indicator) => {
+      const [feature, offset] = [choice.get(indicator), offsets.get(indicator) ?? 0];
+      if (!feature && offset === 0 && search.added.has(indicator)) return [];
+      const { pattern, weight, bound } = source.parts(feature ?? countOf(mostGeneral(indicator)));
+      if (!search.added.has(indicator)) return `${pattern}: top.`;
+      if (!feature) return `${pattern}: ${offset}.`;
+      const isSum = feature.weight.kind === 'compound' && feature.weight.name !== 'max';
+      const scaled = scale === 1 ? weight : `${scale} * ${isSum ? `(${weight})` : weight}`;
+      return `${pattern}: ${scaled}${offset > 0 ? ` + ${offset}` : ''}${bound ? ` with ${bound}` : ''}.`;
+    })
   );
-  const options = indicators
+}
+
+function ranksAmong(features: readonly Feature[], search: RankSearch): string[] | undefined {
+  const options = search.group.indicators
     .filter((indicator) => search.added.has(indicator))
     .map((indicator) => [indicator, features.filter(({ pattern }) => indicatorOf(pattern) === indicator)] as const);
   let tried = 0;
   for (let count = 1; count <= options.length; count++) {
     for (const choice of choicesAmong(options, count)) {
-      const found = lines(choice, 1) ?? lines(choice, options.length);
+      const found = linesFor(search, choice, 1) ?? linesFor(search, choice, options.length);
       if (found || ++tried === MAX_CHOICES) return found;
     }
   }
   return undefined;
+}
+
+/** The lines of a `rank` block: of constants, else of each constraint's own features, else with bounds. */
+export function findRanks(group: GroupEffects, source: Features): string[] | undefined {
+  const search = new RankSearch(group, source);
+  const constant = linesFor(search, new Map(), 1);
+  if (constant) return constant;
+  const own = [...source.structural(group), ...source.numeric(group)].filter(
+    (feature) => !isCount(feature) && feature.where === TRUE,
+  );
+  const plain = ranksAmong(own, search);
+  if (plain) return plain;
+  const bounded = boundedFeatures(group, search.added, source);
+  return bounded.length > 0 ? ranksAmong([...bounded, ...own], new RankSearch(group, source)) : undefined;
 }

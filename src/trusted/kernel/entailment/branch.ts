@@ -65,6 +65,8 @@ export class Branch {
   choices: Choice[] = [];
   /** `some` formulas that are false. */
   universals: readonly SomeFormula[] = [];
+  /** The variables that name the terms of true `some` formulas, oldest first. Only hints read them. */
+  introduced: readonly Variable[] = [];
   literals = new Map<string, Literal>();
   calls = new Map<string, NamedCall>();
   #bindings: Bindings = new Map();
@@ -83,6 +85,7 @@ export class Branch {
     copy.pending = [...this.pending];
     copy.choices = [...this.choices];
     copy.universals = this.universals;
+    copy.introduced = this.introduced;
     copy.literals = new Map(this.literals);
     copy.calls = new Map(this.calls);
     copy.#bindings = new Map(this.#bindings);

@@ -13,6 +13,7 @@ export interface BranchView {
   readonly literals: ReadonlyMap<string, Literal>;
   readonly calls: ReadonlyMap<string, NamedCall>;
   readonly kindedVariables: Variable[];
+  readonly introduced: readonly Variable[];
   normal(term: Term): Term;
 }
 

@@ -3,7 +3,7 @@
 
 import { Evaluator } from '../../chr/concrete/evaluator.js';
 import { FALSE, TRUE, all, any, instantiate, isHole, not, test, truth } from '../../chr/formula.js';
-import type { Formula, PredicateFormula } from '../../chr/formula.js';
+import type { Formula, PredicateFormula, SomeFormula } from '../../chr/formula.js';
 import type { Definitions } from '../../chr/statement.js';
 import {
   freshRenaming,
@@ -145,8 +145,7 @@ export class Tableau {
         branch.choicesReviewed = -1;
         return;
       case 'some':
-        // Sound: the new variables name the terms that exist.
-        if (value) return this.#sort(instantiate(fact.body, freshRenaming(fact.variables)), true, branch);
+        if (value) return this.#introduce(fact, branch);
         branch.universals = [...branch.universals, fact];
         return;
       case 'stored':
@@ -154,6 +153,13 @@ export class Tableau {
       default:
         return this.#sortAtom(branch.normalAtom(fact), value, branch);
     }
+  }
+
+  /** Sound: the new variables name the terms that exist. */
+  #introduce({ variables, body }: SomeFormula, branch: Branch): void {
+    const renaming = freshRenaming(variables);
+    branch.introduced = [...branch.introduced, ...renaming.values()];
+    this.#sort(instantiate(body, renaming), true, branch);
   }
 
   #sortAtom(atom: Atomic, value: boolean, branch: Branch): void {
