@@ -15,7 +15,7 @@ import {
   withArgs,
 } from '../../trusted/chr/term.js';
 import type { Callable, Term } from '../../trusted/chr/term.js';
-import { freshId, rankObligations, samePredicate, sceneBefore } from '../../trusted/kernel/index.js';
+import { freshId, rankObligations, samePredicate, sceneBefore, uniqueness } from '../../trusted/kernel/index.js';
 import type { Effect, Scene, Setting } from '../../trusted/kernel/index.js';
 import { keeping, slacksOf } from './features.js';
 import type { Feature, Features, GroupEffects } from './features.js';
@@ -61,12 +61,8 @@ function fromArguments(indicator: string, other: string): Feature[] {
 }
 
 /** Whether the invariant allows at most one such constraint. */
-function isUnique(indicator: string, { setting, span }: Features): boolean {
-  const [pattern, bound] = [mostGeneral(indicator), mostGeneral(indicator)];
-  const ranks = new Map([[indicator, { pattern, bounds: [bound], rank: pattern, span }]]);
-  const { scene } = rankObligations(ranks, span, [], setting).find(({ sort }) => sort === 'unique')!;
-  return scene.knowledge.isContradictory;
-}
+const isUnique = (indicator: string, { setting, span }: Features): boolean =>
+  uniqueness({ bounds: [mostGeneral(indicator)], span }, setting).every(({ scene }) => scene.knowledge.isContradictory);
 
 /** The features that are natural numbers, and that no step raises by changing their bound. */
 export function boundedFeatures(

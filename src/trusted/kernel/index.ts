@@ -11,6 +11,7 @@ export { sortOf } from './entailment/evaluation.js';
 export type { BranchView, CountFacts, CountPlan, Guide, Purpose } from './entailment/hints.js';
 export { Knowledge, Prover } from './entailment/knowledge.js';
 export { functorOf } from './entailment/tests.js';
+export { uniqueness } from './goals/bounds.js';
 export { criticalCorners, freshHeads, onOwnHeads } from './goals/corners.js';
 export type { Corner, CornerKind, Side, Wing } from './goals/corners.js';
 export { illFounded } from './goals/definitions.js';

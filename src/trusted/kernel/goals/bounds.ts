@@ -30,7 +30,7 @@ const patternsOf = (ranks: readonly Rank[]): Callable[] => [
 ];
 
 /** No state within the invariant has two constraints for one bound. */
-export const uniqueness = ({ bounds, span }: Rank, setting: Setting): Obligation[] =>
+export const uniqueness = ({ bounds, span }: Pick<Rank, 'bounds' | 'span'>, setting: Setting): Obligation[] =>
   bounds.map((pattern) =>
     obligationOn({ sort: 'unique', span }, [bystander(pattern), bystander(pattern)], setting, () => FALSE),
   );
