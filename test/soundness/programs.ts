@@ -306,7 +306,8 @@ export function boundedSubject(random: Random): Subject | undefined {
     const guard = random.pick([`${n} < ${b}`, `${n} < ${b}`, `${n} =< ${b}`, 'true']);
     const setsBound = random.chance(left.includes('==>') || left.startsWith('q(B) ') ? 0.05 : 0.6);
     const goals = [
-      random.chance(inputs.includes('N') ? 0.8 : 0.2) && `M is ${random.pick([`${n} + 1`, `${n} + 1`, moved(n!)])}, p(M)`,
+      random.chance(inputs.includes('N') ? 0.8 : 0.2) &&
+        `M is ${random.pick([`${n} + 1`, `${n} + 1`, moved(n!)])}, p(M)`,
       setsBound && `C is ${moved(b!)}, q(C)`,
     ];
     return `${left} ${guard} | ${goals.filter(Boolean).join(', ') || 'true'}.`;
@@ -374,6 +375,7 @@ export function randomSubject(random: Random, wishes: Wishes): Subject | undefin
   const rules = times(wishes.rules, (index) => ruleText(random, flavour, `r${index}`, wishes));
   const items = [
     flavour === 'numbers' && random.chance(0.6) && 'evaluate body arithmetic.',
+    ...['arithmetic waits.', 'errors count as failure.', 'rules in order.'].filter(() => random.chance(0.25)),
     wishes.clauses !== undefined && invariantText(random, flavour, rules, wishes.clauses),
     wishes.equivalence && equivalenceText(random, flavour),
     wishes.termination && terminationText(random, flavour),

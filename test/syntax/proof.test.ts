@@ -32,7 +32,7 @@ function show(formula) {
 
 test('every item is read, and its span is all of it', () => {
   const { items: found, comments } = proof(EVERY_ITEM).tree;
-  assert.equal(new Set(found.map(({ kind }) => kind)).size, 19);
+  assert.equal(new Set(found.map(({ kind }) => kind)).size, 23);
   assert.equal(comments.length, 3);
   const squeeze = (text) => text.replace(/\s/g, '');
   assert.equal(squeeze(found.map(({ span }) => textOf(span)).join('')), squeeze(EVERY_ITEM.slice(comments[0].end)));
