@@ -10,6 +10,7 @@ const SUITES = {
   'test/soundness/corners.test.ts': 1_500,
   'test/soundness/obligations.test.ts': 2_500,
   'test/soundness/rules.test.ts': 30_000,
+  'test/soundness/unmodelled.test.ts': 1_500,
   'test/soundness/entailment.test.ts': 20_000,
   'test/soundness/z3.test.ts': 2_000,
   'test/arithmetic/z3.test.ts': 2_000,
