@@ -16,11 +16,8 @@ const SUITES = {
   'test/arithmetic/z3.test.ts': 2_000,
   'test/concrete/builtins.test.ts': 20_000,
   'test/concrete/swi-chr.test.ts': 1_000,
-<<<<<<< Updated upstream
   'test/concrete/swi-unfolding.test.ts': 4_000,
-=======
   'test/concrete/swi-items.test.ts': 400,
->>>>>>> Stashed changes
   'test/syntax/swipl.test.ts': 5_000,
   'test/prove/random.test.ts': 500,
 };
