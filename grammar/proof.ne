@@ -50,7 +50,7 @@ item ->
   | "decreasing" "by" levels "."                    {% node('decreasing', 'levels') %}
   | "assume" "terminates" "."                       {% node('assumeTerminates') %}
   | "assume" "silent" indicators "."                {% node('assumeSilent', 'indicators') %}
-  | "assume" contractSort %term ("ensures" formula):? "."   {% node('contract', 'sort', 'head', 'ensures') %}
+  | "assume" contractSort %term promise:? "."       {% node('contract', 'sort', 'head', 'promise') %}
   | "assume" lemma "."                              {% ([lemma], span) => ({ ...lemma, span }) %}
   | lemma argument                                  {% ([lemma, argument], span) => ({ ...lemma, ...argument, span }) %}
   | "corner" step "vs" step with proof              {% node('corner', 'left', 'right', 'with', 'proof') %}
@@ -90,6 +90,9 @@ measures -> %measure {% first %} | measures "," %measure {% append %}
 ranks -> null | ranks rank {% append %}
 rank -> %pattern ":" %term ("with" terms):? "."     {% ([pattern, rank, bounds = []]) => ({ pattern, rank, bounds }) %}
 
+promise ->
+    "ensures" formula                               {% ([formula]) => ({ formula, isExact: false }) %}
+  | "iff" formula                                   {% ([formula]) => ({ formula, isExact: true }) %}
 contractSort -> "test" {% () => 'test' %} | "function" {% () => 'function' %}
 
 indicators -> indicator {% first %} | indicators "," indicator {% append %}

@@ -27,6 +27,10 @@ const WORDINGS: Readonly<Record<CaveatKind, Wording>> = {
       'may bind a variable on trial, and that fails in SWI-Prolog if a guard has locked it or a woken constraint fails',
     remedy: 'an invariant that makes both sides ground, or `\\==` in its place',
   },
+  'partial-result': {
+    effect: 'binds its result bit by bit in SWI-Prolog, which may wake a constraint on a part of it',
+    remedy: 'a new variable as the result, and a unification after the call',
+  },
   'occurs-check': {
     effect: 'may make a cyclic term in SWI-Prolog, which unifies without the occurs check',
     remedy: 'an invariant that makes one side ground, or neither side compound',

@@ -16,6 +16,7 @@ import {
   sizeOf,
   valueOf,
 } from '../../src/trusted/chr/functions.js';
+import { libraryKey } from '../../src/trusted/chr/library/symbols.js';
 import { hasFunctor } from '../../src/trusted/chr/pattern.js';
 import { CONS, argsOf, call, compound, freshVariable, list } from '../../src/trusted/chr/term.js';
 import type { Term, Variable } from '../../src/trusted/chr/term.js';
@@ -38,6 +39,8 @@ export const DEFINITIONS = `
   define even(0).
   define even(s(N)) :- odd(N).
   define odd(s(N)) :- even(N).
+  define atoms([]).
+  define atoms([H|T]) :- atom(H), atoms(T).
   define never(X) :- never(X).
   define small(X) :- size(X) < 3.
   function join([], L) = L.
@@ -96,6 +99,9 @@ const KINDS = [
 ] as const;
 const COMPARISONS = ['</2', '=</2', '=:=/2', '=\\=/2', '>=/2'];
 const OPERATIONS = ['+', '+', '-', '-', '*', '*', '/', '//', 'mod', 'rem', 'div', 'min', 'max'];
+const ON_A_LIST = ['reverse', 'last', 'sort', 'msort', 'sum_list', 'min_list', 'max_list'];
+const ON_TWO_TERMS = ['append', 'nth0', 'delete', 'subtract', 'intersection'];
+const ON_A_TERM = ['name_of', 'arguments_of', 'term_of', 'atom_length', 'atom_codes', 'atom_chars'];
 
 /** Makes formulas that share their terms, since unrelated ones imply nothing about each other. */
 export class Formulas {
@@ -134,6 +140,9 @@ export class Formulas {
       [2 * lists, () => list([term(), term()], term())],
       [2 * lists, () => lengthOf(term())],
       [2 * lists, () => call(random.pick(['join/2', 'insert/2']), [term(), term()])],
+      [3 * lists, () => call(libraryKey(`${random.pick(ON_A_LIST)}/1`), [term()])],
+      [3 * lists, () => call(libraryKey(`${random.pick(ON_TWO_TERMS)}/2`), [term(), term()])],
+      [symbolic, () => call(libraryKey(`${random.pick(ON_A_TERM)}/1`), [term()])],
       [4 * symbolic, () => compound(random.pick(['f', 'f', 's']), [term()])],
       [2 * symbolic, () => compound('g', [term(), term()])],
       [symbolic + lists, () => argumentOf(1 + random.below(2), term())],
@@ -180,7 +189,7 @@ export class Formulas {
       [numeric, () => outcome('is/2')],
       [2 * mixed + 0.3, () => test('precedes', term(), term())],
       [5 * lists, () => test(random.pick(['sameBag', 'sameSet'] as const), term(), term())],
-      [2 * lists, () => predicate(random.pick([IS_LIST, 'sorted/1']), [term()])],
+      [4 * lists, () => predicate(random.pick([IS_LIST, 'sorted/1', 'atoms/1', libraryKey('integers/1')]), [term()])],
       [2 * lists, () => predicate(MEMBER, [term(), term()])],
       [5 * mixed, () => predicate(`${random.pick(['numeral', 'even', 'odd', 'plain', 'never', 'small'])}/1`, [term()])],
       [open + mixed, () => predicate(random.pick(['loose/1', 'wrapped/1']), [term()])],

@@ -97,12 +97,45 @@ class Writer {
     return [...(random.chance(0.8) ? checks : []), goal].join(', ');
   };
 
+  /** A call of the library, mostly after the tests that keep it in its domain. Its result is often `L`. */
+  known = (): string => {
+    const { random, variable, leaf } = this;
+    const [a, b] = [variable(), leaf()];
+    const result = random.pick(['L', 'L', 'L', variable(), this.constant(), this.flavour === 'lists' ? '[L|M]' : 'M']);
+    const [checks, goals] = {
+      numbers: [
+        `integer(${a}), ${a} >= 0, integer(${b})`,
+        [
+          `succ(${a}, ${result})`,
+          `succ(${result}, ${a})`,
+          `plus(${a}, ${result}, ${b})`,
+          `max_list([${a}, ${b}], ${result})`,
+        ],
+      ],
+      lists: [
+        `is_list(${a})${random.pick(['', `, ground(${a}-${b})`])}`,
+        [
+          ...['reverse', 'last', 'sort', 'msort'].map((name) => `${name}(${a}, ${result})`),
+          ...['append', 'delete'].map((name) => `${name}(${a}, ${b}, ${result})`),
+          `nth1(2, ${a}, ${result})`,
+          `union(${a}, [a], ${result})`,
+        ],
+      ],
+      terms: [
+        `${random.pick(['nonvar', 'atom', 'compound'])}(${a})`,
+        [`functor(${a}, ${result}, M)`, `arg(1, ${a}, ${result})`, `${a} =.. [L|M]`, `atom_concat(a, ${result}, ${a})`],
+      ],
+    }[this.flavour] as [string, string[]];
+    return `${random.chance(0.8) ? `${checks}, ` : ''}${random.pick(goals)}`;
+  };
+
   guard = (depth: number): string => {
     const part = () => this.guard(depth - 1);
     return oneOf(
       this.random,
       [4, this.builtin],
       [0.3, this.partial],
+      [0.5, this.known],
       [depth * 1.5, () => `${part()}, ${part()}`],
       [depth / 2, () => `(${part()} ; ${part()})`],
       [depth / 2, () => `\\+ (${part()})`],
@@ -144,6 +177,7 @@ function ruleText(random: Random, flavour: Flavour, name: string, { depth = 1, b
       [3 * builtins, () => `${writer.variable()} = ${writer.term()}`],
       [2 * builtins, writer.builtin],
       [0.2 * builtins, () => random.pick(['fail', 'true', writer.partial(), `\\+ ${writer.builtin()}`])],
+      [0.5 * builtins, () => `${writer.known()}, ${new Writer(random, flavour, ['L']).constraint()}`],
       [flavour === 'numbers' ? 2 : 0, () => `R is ${writer.expression()}, ${withResult.constraint()}`],
       [0.15 * depth * depth, () => `(${writer.guard(depth - 1)} -> ${goal()} ; ${goal()})`],
     );

@@ -66,7 +66,7 @@ const MISSING = [
   ['q(X) <=> write(X, a), write(X, b).', 'assume silent write/2.'],
   ['q(N) <=> prime(N) | true.', 'assume test prime(N).'],
   ["q(N) <=> 'is ok'(N, N, 1) | true.", "assume test 'is ok'(X1, X2, X3)."],
-  ['q(N) <=> succ(N, M), p(M).', 'assume function succ(+N, -M).'],
+  ['q(N) <=> next(N, M), p(M).', 'assume function next(+N, -M).'],
   ['q(N) <=> M is N, log(M).', 'assume silent log/1.'],
 ];
 

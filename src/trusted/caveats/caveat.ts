@@ -14,6 +14,7 @@ export type CaveatKind =
   | 'guard-binding'
   | 'trial-binding'
   | 'occurs-check'
+  | 'partial-result'
   | 'rounding'
   | 'missing-builtin'
   | 'output'

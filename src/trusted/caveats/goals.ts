@@ -2,17 +2,19 @@
 
 import { evaluate } from '../chr/concrete/arithmetic.js';
 import { OutsideModel } from '../chr/concrete/limits.js';
-import { FALSE, and, not, or, truth } from '../chr/formula.js';
+import { FALSE, and, any, not, or, truth } from '../chr/formula.js';
+import { ground } from '../chr/library/symbols.js';
+import { behavioursOf, inputsOf } from '../chr/modes.js';
 import { roleOf } from '../chr/statement.js';
 import type { Statement } from '../chr/statement.js';
-import { argsOf, compound, indicatorOf, isNumber, withArgs } from '../chr/term.js';
+import { argsOf, compound, indicatorOf, isNumber, list, variablesOf, withArgs } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
 import { runnerFor } from '../kernel/index.js';
 import type { Visit } from '../kernel/index.js';
 import { evaluatedArgs } from '../statement/evaluables.js';
 import type { Hazard } from './caveat.js';
 import { mayCycle, mayCycleNow } from './cycles.js';
-import { builtinRounds, extremeRounds } from './rounding.js';
+import { builtinRounds, extremeRounds, mayHoldFloat } from './rounding.js';
 
 /** When a goal runs: in a guard, at once in the state that is known, or after goals that may bind its variables. */
 export type Moment = 'guard' | 'now' | 'later';
@@ -61,6 +63,20 @@ function runningHazards({ goal, term, isNegated, moment, unknown }: Call, statem
   return hazards;
 }
 
+/** A known predicate gives its results by one unification in the model, and compares exact values. */
+function modeHazards({ term, moment, unknown }: Call, statement: Statement): Hazard[] {
+  const { isOwn } = runnerFor(unknown, statement);
+  const behaviours = behavioursOf(statement.modes.get(indicatorOf(term)) ?? [], argsOf(term), isOwn);
+  return behaviours.flatMap(({ mode, domain, results, values }): Hazard[] => {
+    const watched = moment === 'guard' ? [] : variablesOf(results).filter((variable) => !isOwn(variable));
+    return [
+      { kind: 'partial-result', condition: mode.bindsInPieces ? not(ground(...watched)) : FALSE },
+      { kind: 'occurs-check', condition: and(domain, mayCycle(list(results), list(values), isOwn)) },
+      { kind: 'rounding', condition: mode.compares ? any(inputsOf(mode, argsOf(term)).map(mayHoldFloat)) : FALSE },
+    ];
+  });
+}
+
 /** For a goal that runs `later`, a condition that is false stays false under every binding. */
 export function hazardsOf(call: Call, statement: Statement): Hazard[] {
   const term = withConstantsFolded(call.term);
@@ -69,6 +85,7 @@ export function hazardsOf(call: Call, statement: Statement): Hazard[] {
   const rounds = or(extremeRounds(term), isBuiltin ? builtinRounds(term) : FALSE);
   return [
     ...(call.moment !== 'later' || isUnification(term) ? runningHazards({ ...call, term }, statement) : []),
+    ...modeHazards(call, statement),
     { kind: 'rounding', condition: rounds },
     { kind: 'missing-builtin', condition: truth(isBuiltin && key === 'constant/1') },
   ];

@@ -1,9 +1,19 @@
 // The model compares numbers by their exact values. SWI-Prolog first rounds one that meets a float.
 
-import { FALSE, TRUE, all, and, any, not, or, test, truth } from '../chr/formula.js';
+import { FALSE, TRUE, all, and, any, not, or, some, test, truth } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { evalOf } from '../chr/functions.js';
-import { argsOf, indicatorOf, integer, isCallable, isNumber, isOpaque, sameSymbol } from '../chr/term.js';
+import { isList, member } from '../chr/library/symbols.js';
+import {
+  argsOf,
+  freshVariable,
+  indicatorOf,
+  integer,
+  isCallable,
+  isNumber,
+  isOpaque,
+  sameSymbol,
+} from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
 import { COMPARISONS } from '../statement/evaluables.js';
 
@@ -66,4 +76,12 @@ export function builtinRounds(goal: Callable): Formula {
   const key = indicatorOf(goal);
   const [a, b] = argsOf(goal).slice(-2) as [Term, Term];
   return COMPARISONS.has(key) ? comparisonRounds(a, b) : ORDERS.has(key) ? orderRounds(a, b) : FALSE;
+}
+
+/** Holds if a ground term may be a float or hold one. Only a constant, or a list of constants, is seen not to. */
+export function mayHoldFloat(term: Term): Formula {
+  const isSuspect = (part: Term): Formula => or(test('float', part), test('compound', part));
+  const element = freshVariable();
+  const inList = some([element], and(member(element, term), isSuspect(element)));
+  return and(isSuspect(term), or(not(isList(term)), inList));
 }

@@ -1,5 +1,9 @@
 import { IS_LIST, MEMBER } from './builtins.js';
 import { TRUE, predicate } from './formula.js';
+import { LIBRARY_FUNCTIONS, LIBRARY_PREDICATES } from './library/symbols.js';
+import { LIBRARY } from './library/table.js';
+import type { Mode } from './modes.js';
+import { foreignKey } from './program.js';
 import type { Program } from './program.js';
 import type { DefinedPredicate, Statement } from './statement.js';
 import { NIL, freshVariable, list } from './term.js';
@@ -32,14 +36,29 @@ export const PRELUDE: ReadonlyMap<string, DefinedPredicate> = new Map([
       ],
     },
   ],
+  ...LIBRARY_PREDICATES,
 ]);
+
+/** The library's predicates, less those to which the program or a contract gives another meaning. */
+export function libraryFor(
+  { constraints, clauses }: Program,
+  contracts: ReadonlyMap<string, unknown> = new Map(),
+): Map<string, readonly Mode[]> {
+  const isTaken = (indicator: string): boolean =>
+    constraints.has(indicator) ||
+    clauses.has(indicator) ||
+    clauses.has(foreignKey(indicator)) ||
+    contracts.has(indicator);
+  return new Map([...LIBRARY].filter(([indicator]) => !isTaken(indicator)));
+}
 
 /** The statement of a bare program: local confluence, in every state, up to renaming. */
 export function bareStatement(program: Program): Statement {
   return {
     program,
     predicates: PRELUDE,
-    functions: new Map(),
+    functions: LIBRARY_FUNCTIONS,
+    modes: libraryFor(program),
     contracts: new Map(),
     evaluatesBodyArithmetic: false,
     invariant: { counts: [], clauses: [] },

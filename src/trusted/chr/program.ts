@@ -96,7 +96,7 @@ export interface Program {
   readonly constraints: ReadonlyMap<string, ConstraintDeclaration>;
   readonly types: readonly TypeDeclaration[];
   /** The bodies of the file's own Prolog clauses and grammar rules, by indicator. They are never run.
-   * Clauses of loaded files and asserted ones have keys that are no indicator (see `syntax/clauses.ts`). */
+   * Clauses of loaded files and asserted ones have keys that are no indicator (see `foreignKey`). */
   readonly clauses: ReadonlyMap<string, readonly { readonly body: Term; readonly span: Span }[]>;
   /** No theorem depends on these, but a caveat may. */
   readonly options: readonly Option[];
@@ -107,6 +107,12 @@ export interface Program {
   /** What SWI-Prolog obeys and the model does not, such as `pragma passive`. Every verdict repeats it. */
   readonly notModelled: readonly { readonly what: string; readonly span: Span }[];
 }
+
+/**
+ * The key, among a program's clauses, of those that come from a loaded file or are asserted. They may or may not be
+ * the ones that a call reaches, so they hide no built-in.
+ */
+export const foreignKey = (indicator: string): string => `${indicator}#foreign`;
 
 const rulesByName = memoized(({ rules }: Program) => new Map(rules.map((rule) => [rule.name, rule])));
 

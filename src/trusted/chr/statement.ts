@@ -1,11 +1,14 @@
 // What a proof file claims, apart from any proof. A pattern holds no calls, and binds all of its variables.
 
 import { BUILTINS, isStorable } from './builtins.js';
+import { TRUE } from './formula.js';
 import type { Formula } from './formula.js';
+import { inputsOf } from './modes.js';
+import type { Mode } from './modes.js';
 import { callsOf, ruleNamed } from './program.js';
 import type { Body, Program, Rule } from './program.js';
 import type { Span } from './span.js';
-import { argsOf, indicatorOf, variablesOf } from './term.js';
+import { argsOf, indicatorOf, mostGeneral, variablesOf } from './term.js';
 import type { Callable, Term, Variable } from './term.js';
 import { areVariants } from './unify.js';
 
@@ -24,7 +27,16 @@ export interface DefinedFunction {
     readonly condition: Formula;
     readonly result: Term;
   }[];
-  readonly span: Span;
+  /** Stands in for clauses. It gives a result only if that is right whatever the arguments' variables stand for. */
+  readonly compute?: (...args: Term[]) => Term | undefined;
+  /** What holds of the result of every call. */
+  readonly law?: (result: Term, ...args: Term[]) => Formula;
+  /** What holds of any term and the result of every call. It speaks of the members of lists. */
+  readonly elementLaw?: (item: Term, result: Term, ...args: Term[]) => Formula;
+  /** Ground proper lists that pass this test give one result. */
+  readonly dependsOn?: 'sameBag' | 'sameSet';
+  /** Absent unless a proof file defines it. */
+  readonly span?: Span;
 }
 
 /** What is assumed of a Prolog predicate. `ensures` speaks of `parameters`, and holds when a call succeeds. */
@@ -184,6 +196,8 @@ export interface Definitions {
 
 export interface Statement extends Definitions {
   readonly program: Program;
+  /** By indicator: the predicates of the library, those of the program that are understood, and contracts with `iff`. */
+  readonly modes: ReadonlyMap<string, readonly Mode[]>;
   readonly evaluatesBodyArithmetic: boolean;
   readonly arithmeticWaits?: boolean;
   readonly errorsCountAsFailure?: boolean;
@@ -213,11 +227,13 @@ export function levelOf(rule: Rule, { labelling, termination }: Statement): numb
 /** The terms that must be ground before a pending built-in is a step. */
 export const awaitedBy = (builtin: Callable, { arithmeticWaits }: Statement): readonly Term[] =>
   (arithmeticWaits && BUILTINS.get(indicatorOf(builtin))?.evaluates?.(...argsOf(builtin))) || [];
+export type Role = 'constraint' | 'builtin' | 'known' | 'contract' | 'unknown';
 
 /** What a goal with that indicator is. A file's own `member/2` is its own, as in Prolog, and not the built-in. */
-export function roleOf(statement: Statement, indicator: string): 'constraint' | 'builtin' | 'contract' | 'unknown' {
+export function roleOf(statement: Statement, indicator: string): Role {
   if (statement.program.constraints.has(indicator)) return 'constraint';
   if (BUILTINS.has(indicator) && !statement.program.clauses.has(indicator)) return 'builtin';
+  if (statement.modes.has(indicator)) return 'known';
   return statement.contracts.has(indicator) ? 'contract' : 'unknown';
 }
 
@@ -232,9 +248,11 @@ function pendingBuiltins(statement: Statement, goal: Body, seen?: Set<number>): 
     const role = roleOf(statement, key);
     const isTest =
       role === 'contract' ? statement.contracts.get(key)?.kind === 'test' : role === 'builtin' && !isStorable(key);
+    const mayFail = (mode: Mode): boolean => mode.on(...inputsOf(mode, argsOf(mostGeneral(key)))).succeeds !== TRUE;
     const result = key === 'is/2' ? argsOf(goal.term)[0] : undefined;
     const isEvaluated = seen && result?.kind === 'variable' && !seen.has(result.id);
-    pending = key === 'true/0' || isEvaluated ? [] : [isTest ? 'fail/0' : key];
+    pending =
+      key === 'true/0' || isEvaluated ? [] : [isTest || statement.modes.get(key)?.some(mayFail) ? 'fail/0' : key];
   } else {
     const branches = goal.kind === 'if' ? [goal.then, goal.otherwise] : [goal.left, goal.right];
     pending = branches.flatMap((part) => pendingBuiltins(statement, part, seen && new Set(seen)));

@@ -4,6 +4,8 @@ import { BUILTINS, IS_LIST } from '../chr/builtins.js';
 import { TRUE, all, and, identical, not, predicate, test } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { evalOf, lengthOf, outputOf } from '../chr/functions.js';
+import { inputsOf, outputsOf } from '../chr/modes.js';
+import type { Mode } from '../chr/modes.js';
 import type { Term } from '../chr/term.js';
 import type { TermNode } from '../syntax/tree.js';
 import type { Conjunction } from './conjunction.js';
@@ -72,16 +74,28 @@ function contractAtom({ indicator, args }: Shape, { kind, outputs }: Signature, 
   return and(ground, ...outputs.map((position) => here.match(args[position]!, outputOf(indicator, position, inputs))));
 }
 
+/** It takes the first mode whose inputs hold no new name. Its outputs are patterns, as in `==`. */
+function knownAtom({ args }: Shape, modes: readonly Mode[], here: Conjunction): Formula {
+  const fits = (mode: Mode): boolean => inputsOf(mode, args).every((arg) => here.openIn(arg).length === 0);
+  const mode = modes.find(fits) ?? modes[0]!;
+  const { domain, succeeds, values } = mode.on(...inputsOf(mode, args).map((arg) => here.term(arg)));
+  return and(domain, succeeds, ...outputsOf(mode, args).map((output, index) => here.match(output, values[index]!)));
+}
+
 export function elaborateAtom(node: TermNode, here: Conjunction): Formula {
   const shape = shapeOf(node) ?? malformed('a goal is needed here', node.span);
   const { symbols } = here.scope;
   const { indicator, args } = shape;
   const contract = symbols.contracts.get(indicator);
   if (contract?.kind === 'silent') malformed(`${indicator} is silent, so it says nothing in a formula`, node.span);
-  if (contract) return contractAtom(shape, contract, here);
+  const modes = symbols.modes.get(indicator);
+  if (contract?.isExact && !modes)
+    malformed(`an \`iff\` may mention ${indicator} only after the contract of ${indicator}`, node.span);
+  if (contract && !modes) return contractAtom(shape, contract, here);
   const key = symbols.predicates.get(indicator);
   const terms = (): Term[] => args.map((arg) => here.term(arg));
   if (key !== undefined) return predicate(key, terms());
+  if (modes) return knownAtom(shape, modes, here);
   if (BUILTINS.has(indicator)) return builtinAtom(shape, here);
   if (indicator === 'contains_var/2') return test('occurs', ...terms());
   const help = symbols.adviser.unknownPredicate(indicator, symbols.program, symbols);

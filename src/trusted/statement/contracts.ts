@@ -1,10 +1,13 @@
 // What is assumed of Prolog predicates.
 
-import { FALSE, TRUE } from '../chr/formula.js';
+import { FALSE, TRUE, and, identical, instantiate } from '../chr/formula.js';
+import { ground } from '../chr/library/symbols.js';
+import { inputsOf, outputsOf } from '../chr/modes.js';
+import type { Mode } from '../chr/modes.js';
 import type { Program } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
 import type { Contract } from '../chr/statement.js';
-import { argsOf, freshVariable, mostGeneral, variablesOf } from '../chr/term.js';
+import { argsOf, freshVariable, mostGeneral, substituteAll, variablesOf } from '../chr/term.js';
 import type { Variable } from '../chr/term.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { LIMITS } from '../syntax/limits.js';
@@ -28,7 +31,7 @@ function silentContract({ name, arity, span }: IndicatorNode): PendingContract {
   return { kind: 'silent', name, parameters: variablesOf(argsOf(mostGeneral(`${name}/${arity}`))), outputs: [], span };
 }
 
-function writtenContract({ sort, head, ensures, span }: ItemOf<'contract'>): PendingContract {
+function writtenContract({ sort, head, promise, span }: ItemOf<'contract'>): PendingContract {
   const { name, args } = shapeOf(head) ?? badContract('a contract is about a predicate', head.span);
   const parameters: Variable[] = [];
   const outputs: number[] = [];
@@ -53,7 +56,7 @@ function writtenContract({ sort, head, ensures, span }: ItemOf<'contract'>): Pen
       head.span,
       'mark one with `-`, or write `assume test` or `assume silent`',
     );
-  return { kind: sort, name, parameters, outputs, promise: ensures, span };
+  return { kind: sort, name, parameters, outputs, promise: promise?.formula, isExact: promise?.isExact, span };
 }
 
 /** By indicator. */
@@ -78,6 +81,26 @@ export function pendingContracts(
     pending.set(indicator, contract);
   });
   return pending;
+}
+
+/** A contract with `iff` says all that a call does, so it is a mode. Its formula brings in the outputs. */
+export function exactContract({ promise, ...signature }: PendingContract, symbols: Symbols): [Contract, Mode] {
+  const [inputs, outputs] = [inputsOf(signature, signature.parameters), outputsOf(signature, signature.parameters)];
+  const given = new Map(inputs.filter(({ name }) => name !== '_').map((input) => [input.name, input]));
+  const { formula, names } = elaborateFormula(promise!, { symbols, names: given });
+  const help = 'bring it in with `is`, with `==` or as the result of a predicate, outside any `;`';
+  const values = outputs.map(
+    ({ name }) => names.get(name) ?? badContract(`the \`iff\` gives the output ${name} no value`, promise!.span, help),
+  );
+  const on: Mode['on'] = (...args) => {
+    const actual = new Map(inputs.map(({ id }, index) => [id, args[index]!]));
+    return { domain: ground(...args), succeeds: instantiate(formula, actual), values: substituteAll(values, actual) };
+  };
+  const ensures = and(formula, ...outputs.map((output, index) => identical(output, values[index]!)));
+  return [
+    { ...signature, ensures },
+    { outputs: signature.outputs, on },
+  ];
 }
 
 export function completeContract({ promise, ...signature }: PendingContract, symbols: Symbols): Contract {

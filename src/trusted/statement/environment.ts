@@ -1,15 +1,23 @@
 // The definitions, contracts and lemmas of a proof file and of the files that it uses.
 
 import { BUILTINS } from '../chr/builtins.js';
-import { TRUE } from '../chr/formula.js';
-import { PRELUDE, preludeKey } from '../chr/prelude.js';
+import { TRUE, termsOf } from '../chr/formula.js';
+import { LIBRARY_FUNCTIONS, libraryKey } from '../chr/library/symbols.js';
+import { LIBRARY } from '../chr/library/table.js';
+import { inputsOf } from '../chr/modes.js';
+import type { Mode } from '../chr/modes.js';
+import { PRELUDE, libraryFor, preludeKey } from '../chr/prelude.js';
+import { callsOf, headsOf } from '../chr/program.js';
 import type { Program } from '../chr/program.js';
 import type { Contract, DefinedFunction, DefinedPredicate, Lemma } from '../chr/statement.js';
+import { argsOf, indicatorOf, isCallable, list } from '../chr/term.js';
 import type { Term } from '../chr/term.js';
+import { areVariants } from '../chr/unify.js';
 import type { Adviser } from '../syntax/adviser.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import type { ItemOf } from '../syntax/tree.js';
-import { completeContract, pendingContracts } from './contracts.js';
+import { completeContract, exactContract, pendingContracts } from './contracts.js';
+import { isOperation, subtermsOf } from './evaluables.js';
 import { elaborateClaim, elaborateCondition } from './formula.js';
 import type { Module } from './imports.js';
 import { elaborateLemma } from './lemmas.js';
@@ -31,6 +39,7 @@ export interface Environment {
   readonly predicates: Map<string, DefinedPredicate>;
   readonly functions: ReadonlyMap<string, DefinedFunction>;
   readonly contracts: ReadonlyMap<string, Contract>;
+  readonly modes: ReadonlyMap<string, readonly Mode[]>;
   readonly lemmas: readonly LoadedLemma[];
   /** The names visible in the main file. */
   readonly symbols: Symbols;
@@ -91,6 +100,47 @@ function functionClause(item: ItemOf<'function'>, symbols: Symbols): DefinedFunc
   return { patterns: head.patterns, condition, result: elaborateTerm(item.result, scope) };
 }
 
+const APPEND = 'append/2';
+
+/** A function with the very equations of the library's is that function, so lemmas about it speak of `append/3` too. */
+function restatesAppend(group: Group<ItemOf<'function'>> | undefined, symbols: Symbols): boolean {
+  if (!group || group.items.some(({ where }) => where)) return false;
+  const asTerm = (clauses: DefinedFunction['clauses']): Term[] =>
+    clauses.map(({ patterns, result }) => list([...patterns, result]));
+  const within = { ...symbols, functions: new Map([[APPEND, libraryKey(APPEND)]]) };
+  const written = asTerm(attemptEach([], group.items, (item) => functionClause(item, within)));
+  const known = asTerm(LIBRARY_FUNCTIONS.get(libraryKey(APPEND))!.clauses);
+  return (
+    group.items.length === known.length &&
+    known.every((clause, index) => written[index] && areVariants(clause, written[index]))
+  );
+}
+
+/**
+ * Lets formulas name the functions in whose terms the rules' calls are known, such as `reverse(L)`. A name that has a
+ * meaning already, as a function or as data in a rule, keeps it.
+ */
+function nameResults(functions: Map<string, string>, { program, modes }: Symbols): void {
+  const goals = program.rules.flatMap(({ guard, body }) =>
+    [...callsOf(guard), ...callsOf(body)].map(({ term }) => term),
+  );
+  const results = goals.flatMap((goal) =>
+    (modes.get(indicatorOf(goal)) ?? []).flatMap((mode) => {
+      const { succeeds, values } = mode.on(...inputsOf(mode, argsOf(goal)));
+      return subtermsOf([...values, ...termsOf(succeeds)]);
+    }),
+  );
+  const keys = results.flatMap((term) => (term.kind === 'call' && term.name.includes('#') ? term.name : []));
+  if (keys.length === 0) return;
+  const data = subtermsOf([...goals, ...program.rules.flatMap(headsOf)].flatMap(argsOf)).filter(isCallable);
+  const taken = new Set([...functions.keys(), ...data.map(indicatorOf)]);
+  for (const key of keys) {
+    const indicator = key.slice(0, key.lastIndexOf('#'));
+    if (!taken.has(indicator) && !isReservedFunction(indicator) && !isOperation(indicator))
+      functions.set(indicator, key);
+  }
+}
+
 /** `modules` ends with the main file, and has each file after those that it uses. */
 export function elaborateEnvironment(
   modules: readonly Module[],
@@ -112,7 +162,9 @@ export function elaborateEnvironment(
   });
 
   const predicates = new Map(PRELUDE);
-  const functions = new Map<string, DefinedFunction>();
+  const functions = new Map(LIBRARY_FUNCTIONS);
+  const modes = libraryFor(program, pending);
+  const completed = new Map<string, Contract>();
   const lemmas: LoadedLemma[] = [];
   const visible = new Map<Module, Symbols>();
 
@@ -143,12 +195,27 @@ export function elaborateEnvironment(
       functions: inherited(module, (used) => used.functions, [...equations.keys()]),
       lemmas: inherited(module, (used) => used.lemmas, lemmaNames),
       contracts,
+      modes: module === main ? modes : LIBRARY,
       program,
       adviser,
     };
     visible.set(module, symbols);
     for (const [indicator, { key }] of defines) symbols.predicates.set(indicator, key);
+    if (restatesAppend(equations.get(APPEND), symbols)) {
+      const key = libraryKey(APPEND);
+      functions.set(key, { ...functions.get(key)!, span: equations.get(APPEND)!.items[0]!.span });
+      equations.delete(APPEND);
+      symbols.functions.set(APPEND, key);
+    }
     for (const [indicator, { key }] of equations) symbols.functions.set(indicator, key);
+    if (module === main) nameResults(symbols.functions, symbols);
+
+    const exact = module === main ? [...pending].filter(([, { isExact }]) => isExact) : [];
+    attemptEach(diagnostics, exact, ([indicator, signature]) => {
+      const [contract, mode] = exactContract(signature, symbols);
+      completed.set(indicator, contract);
+      modes.set(indicator, [mode]);
+    });
 
     for (const { key, name, items } of defines.values()) {
       const clauses = attemptEach(diagnostics, items, (item) => predicateClause(item, symbols));
@@ -171,8 +238,7 @@ export function elaborateEnvironment(
   }
 
   const symbols = visible.get(main)!;
-  const contracts = new Map<string, Contract>();
   for (const [indicator, contract] of pending)
-    attempt(diagnostics, () => contracts.set(indicator, completeContract(contract, symbols)));
-  return { predicates, functions, contracts, lemmas, symbols, makeKey };
+    if (!contract.isExact) attempt(diagnostics, () => completed.set(indicator, completeContract(contract, symbols)));
+  return { predicates, functions, contracts: completed, modes, lemmas, symbols, makeKey };
 }

@@ -2,14 +2,22 @@
 
 import { BUILTINS } from '../chr/builtins.js';
 import { addTo, memoized } from '../chr/maps.js';
+import { foreignKey } from '../chr/program.js';
 import type { Program } from '../chr/program.js';
 import type { Contract } from '../chr/statement.js';
 import { argsOf, compound, freshVariable, indicatorOf, isCallable, isCons, listParts } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
-import { foreignKey } from '../syntax/clauses.js';
 import { IMPURE, findSymbol, subtermsOf } from './evaluables.js';
-import { constrainsVariables, hooksOf, isStateful, metaArgumentsOf } from './prolog.js';
-import { searches, takesGrammar, takesOnlyData, takesWholeGoals } from './prolog.js';
+import {
+  constrainsVariables,
+  hooksOf,
+  isStateful,
+  metaArgumentsOf,
+  searches,
+  takesGrammar,
+  takesOnlyData,
+  takesWholeGoals,
+} from './prolog.js';
 
 /** A term is called as it is, with any further arguments, or as the body of a grammar rule. */
 type Use = 'goal' | 'closure' | 'grammar';

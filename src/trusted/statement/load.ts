@@ -72,7 +72,7 @@ const isUnsupported = ({ code }: Diagnostic): boolean => code === 'unsupported-f
 const isError = (diagnostic: Diagnostic): boolean => severityOf(diagnostic) === 'error';
 
 function statementOf(tree: ProofFileNode, environment: Environment, diagnostics: Diagnostic[]): Statement {
-  const { symbols, predicates, functions, contracts, makeKey } = environment;
+  const { symbols, predicates, functions, contracts, modes, makeKey } = environment;
   const { program } = symbols;
   const [invariant, equivalence, termination] = [
     attempt(diagnostics, () => atMostOne(itemsOf(tree, 'invariant'), 'invariant')),
@@ -89,6 +89,7 @@ function statementOf(tree: ProofFileNode, environment: Environment, diagnostics:
     predicates,
     functions,
     contracts,
+    modes,
     evaluatesBodyArithmetic: itemsOf(tree, 'evaluate').length > 0,
     arithmeticWaits: itemsOf(tree, 'waits').length > 0,
     errorsCountAsFailure: itemsOf(tree, 'errorsAsFailure').length > 0,

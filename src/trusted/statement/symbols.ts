@@ -1,6 +1,7 @@
 // What names mean in one file.
 
 import { isStorable } from '../chr/builtins.js';
+import type { Mode } from '../chr/modes.js';
 import type { Program } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
 import type { Contract, Lemma } from '../chr/statement.js';
@@ -9,7 +10,8 @@ import type { Adviser } from '../syntax/adviser.js';
 import type { Name } from '../syntax/tree.js';
 import { malformed, refuse } from './problems.js';
 
-export type Signature = Omit<Contract, 'ensures'>;
+/** An exact contract is one with `iff`. */
+export type Signature = Omit<Contract, 'ensures'> & { readonly isExact?: boolean };
 
 export interface Symbols {
   /** Keys in the statement, by indicator. The prelude's predicates are built-ins, and are not listed. */
@@ -18,6 +20,8 @@ export interface Symbols {
   readonly lemmas: ReadonlyMap<string, Lemma>;
   /** By indicator. A used file sees no contract. */
   readonly contracts: ReadonlyMap<string, Signature>;
+  /** By indicator. A used file sees the library's, whatever the program defines. */
+  readonly modes: ReadonlyMap<string, readonly Mode[]>;
   readonly program: Program;
   readonly adviser: Adviser;
 }

@@ -1,5 +1,7 @@
 // Finds what a program uses that the model lacks.
 
+import { inputsOf } from '../chr/modes.js';
+import type { Mode } from '../chr/modes.js';
 import { callsOf } from '../chr/program.js';
 import type { Body, BodyCall, Program, Rule } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
@@ -144,17 +146,24 @@ export function faultsIn(statement: Statement, written: Program, adviser: Advise
       const { term, span } = goal;
       const indicator = indicatorOf(term);
       const role = roleOf(statement, indicator);
-      const computes = role === 'contract' && statement.contracts.get(indicator)!.kind !== 'silent';
+      const computes =
+        role === 'known' || (role === 'contract' && statement.contracts.get(indicator)!.kind !== 'silent');
       const passesOn = computes || (evaluatesData && (role === 'constraint' || indicator === '=/2'));
       // The searches take their numbers from the rules, so an infinite one is refused wherever it stands.
       const isInfinite = subtermsOf([term]).some(isNotFinite);
       report(numberFaults(term, span, evaluatedIn(term, statement), passesOn), isInfinite ? undefined : goal);
       const isNew = (id: number): boolean => uses.get(id)!.first === place;
-      if (role === 'contract')
+      if (statement.contracts.has(indicator))
         report(
           contractFaults(term, span, (id) => isNew(id) && uses.get(id)!.last > place, statement),
           goal,
         );
+      const hasNewInput = (mode: Mode): boolean =>
+        variablesOf(inputsOf(mode, argsOf(term))).some(({ id }) => isNew(id));
+      if (role === 'known' && statement.modes.get(indicator)!.every(hasNewInput)) {
+        const message = `${indicator} is not modelled on a variable that nothing has bound, where it needs an input`;
+        report([unsupported(message, span, 'if it does not search, `assume function` can give it this mode')], goal);
+      }
       if (role !== 'unknown') return;
       if (!uncovered.has(indicator))
         uncovered.set(indicator, adviser.uncoveredCall(term, place < inGuard.length, isNew, statement.program));

@@ -78,12 +78,6 @@ export function classify(clause: TermNode): ClauseNode {
   return grammar.parse({ next, stuck });
 }
 
-/**
- * The key, among a program's clauses, of those that come from a loaded file or are asserted. They may or may not be
- * the ones that a call reaches, so they hide no built-in.
- */
-export const foreignKey = (indicator: string): string => `${indicator}#foreign`;
-
 /** The predicate that a Prolog clause defines, whether it names a module, and all that it may call. */
 export function definitionOf(clause: PrologClauseNode): { indicator: string; isQualified: boolean; goals: TermNode[] } {
   // After a comma comes a grammar rule's pushback, or the guard of a `=>` clause.

@@ -151,7 +151,8 @@ export type ItemNode = { readonly span: Span } & (
       readonly kind: 'contract';
       readonly sort: 'test' | 'function';
       readonly head: TermNode;
-      readonly ensures?: FormulaNode;
+      /** It is exact after `iff`, and not after `ensures`. */
+      readonly promise?: { readonly formula: FormulaNode; readonly isExact: boolean };
     }
   | {
       readonly kind: 'lemma';

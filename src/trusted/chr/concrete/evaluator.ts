@@ -3,13 +3,26 @@
 
 import { FALSE, and, identical, instantiate, predicate, termsOf, variablesIn } from '../formula.js';
 import type { Formula, PredicateFormula } from '../formula.js';
-import type { Definitions } from '../statement.js';
-import { NIL, atom, compound, freshRenaming, integer, mapOpaque, mostGeneral, someOpaque } from '../term.js';
-import { someVariable, substitute, variablesOf, withArgs } from '../term.js';
+import type { DefinedFunction, Definitions } from '../statement.js';
+import {
+  NIL,
+  atom,
+  compound,
+  freshRenaming,
+  integer,
+  keyOf,
+  mapOpaque,
+  mostGeneral,
+  someOpaque,
+  someVariable,
+  substitute,
+  variablesOf,
+  withArgs,
+} from '../term.js';
 import type { Call, Substitution, Term, Variable } from '../term.js';
 import { match, solved, unify } from '../unify.js';
 import type { Bindings } from '../unify.js';
-import { Budget, OutsideModel, attempt } from './limits.js';
+import { Budget, OutsideModel, attempt, countSymbols } from './limits.js';
 import type { Truth } from './limits.js';
 import { applyPrimitive, decideTest } from './primitives.js';
 
@@ -39,6 +52,8 @@ function matching(patterns: readonly Term[], terms: readonly Term[]): Bindings |
 export class Evaluator {
   /** The ids of the variables that stand for "some term". Only these are ever bound. */
   private readonly unknowns = new Set<number>();
+  /** By the key of a call. The clauses of a function may each repeat its recursive call. */
+  private readonly results = new Map<string, Term>();
   private depth = 0;
 
   constructor(
@@ -96,6 +111,18 @@ export class Evaluator {
     }
     const definition = this.definitions.functions.get(call.name);
     if (!definition) return applyPrimitive(call.name, args, this.budget);
+    for (const arg of args) countSymbols(arg, this.budget);
+    const key = keyOf(withArgs(call, args));
+    if (!this.results.has(key)) this.results.set(key, this.applyDefined(definition, args));
+    return this.results.get(key)!;
+  }
+
+  private applyDefined(definition: DefinedFunction, args: readonly Term[]): Term {
+    if (definition.compute) {
+      const computed = definition.compute(...args);
+      if (!computed) throw new OutsideModel(`the result of ${definition.name} on such arguments`);
+      return computed;
+    }
     for (const { patterns, condition, result } of definition.clauses) {
       const values = matching(patterns, args);
       if (values && this.certainly(instantiate(condition, values))) return this.result(substitute(result, values));

@@ -11,7 +11,7 @@ import { compareValues } from './number.js';
 import { compareTerms } from './order.js';
 
 /** A built-in succeeds, fails, errs, or comes down to the unification of a result with a value. */
-type Effect = boolean | 'error' | readonly [result: Term, value: Term];
+export type Effect = boolean | 'error' | readonly [result: Term, value: Term];
 
 /** No effect means that the arguments are outside the built-in's domain. */
 type Procedure = (...args: Term[]) => Effect | undefined;
@@ -95,7 +95,7 @@ const PROCEDURES: ReadonlyMap<string, Procedure> = new Map<string, Procedure>([
   ['length/2', length],
 ]);
 
-const outsideDomain = (goal: Callable): OutsideModel =>
+export const outsideDomain = (goal: Callable): OutsideModel =>
   new OutsideModel(`a call of ${indicatorOf(goal)} on such arguments`);
 
 export function effectOf(goal: Callable): Effect {

@@ -1,6 +1,8 @@
 // The guard and the body of a rule whose heads have matched.
 
 import { isStorable } from '../builtins.js';
+import { behavioursOf } from '../modes.js';
+import type { Mode } from '../modes.js';
 import { callsOf } from '../program.js';
 import type { Body } from '../program.js';
 import { awaitedBy, roleOf } from '../statement.js';
@@ -12,6 +14,7 @@ import {
   freshVariable,
   indicatorOf,
   isGround,
+  list,
   mapOpaque,
   someVariable,
   variablesOf,
@@ -19,7 +22,9 @@ import {
 import type { Callable, Term, Variable } from '../term.js';
 import { resolve } from '../unify.js';
 import type { Bindings } from '../unify.js';
-import { effectOf, perform } from './execute.js';
+import { Evaluator } from './evaluator.js';
+import { effectOf, outsideDomain, perform } from './execute.js';
+import type { Effect } from './execute.js';
 import { OutsideModel } from './limits.js';
 
 /** The goals that are still to run. */
@@ -75,12 +80,27 @@ class Firing {
     return resolve(term, this.bindings) as Callable;
   }
 
-  private roleOf(goal: Callable): 'constraint' | 'builtin' | 'silent' {
+  private roleOf(goal: Callable): 'constraint' | 'builtin' | 'known' | 'silent' {
     const indicator = indicatorOf(goal);
     const role = roleOf(this.statement, indicator);
-    if (role === 'constraint' || role === 'builtin') return role;
+    if (role === 'constraint' || role === 'builtin' || role === 'known') return role;
     if (this.statement.contracts.get(indicator)?.kind === 'silent') return 'silent';
     throw new OutsideModel(`a call of the Prolog predicate ${indicator}`);
+  }
+
+  /** What a known predicate gives its outputs, in the first mode whose domain holds. No values mean that it fails. */
+  private compute(goal: Callable): { mode: Mode; results: readonly Term[]; values?: readonly Term[] } {
+    const evaluator = new Evaluator(this.statement);
+    const behaviours = behavioursOf(this.statement.modes.get(indicatorOf(goal))!, argsOf(goal), this.isOwn);
+    const behaviour = behaviours.find(({ domain }) => evaluator.holds(domain));
+    const succeeds = behaviour && evaluator.holds(behaviour.succeeds);
+    if (!behaviour || succeeds === undefined) throw outsideDomain(goal);
+    return { ...behaviour, values: succeeds ? behaviour.values.map((value) => evaluator.result(value)) : undefined };
+  }
+
+  private effectOfKnown(goal: Callable): Effect {
+    const { results, values } = this.compute(goal);
+    return values ? [list(results), list(values)] : false;
   }
 
   private undo(mark: number): void {
@@ -91,7 +111,7 @@ class Firing {
     const role = this.roleOf(goal);
     if (role === 'silent') return 'succeeded';
     if (role === 'constraint') throw new OutsideModel(`the constraint ${indicatorOf(goal)} as a test`);
-    const outcome = perform(effectOf(goal), this.isOwn);
+    const outcome = perform(role === 'known' ? this.effectOfKnown(goal) : effectOf(goal), this.isOwn);
     if (typeof outcome === 'string') return outcome === 'error' ? 'stopped' : 'failed';
     for (const [id, value] of outcome) {
       if (!this.own.has(id) && !negated) {
@@ -169,6 +189,19 @@ class Firing {
     return answer;
   }
 
+  /** Runs a known predicate of the body. False if it fails. */
+  private postKnown(goal: Callable): boolean {
+    const { mode, results, values } = this.compute(goal);
+    this.demandSettled(!mode.accepts || variablesOf(results).every((variable) => this.isFresh(variable)));
+    if (!values) this.add(FAIL);
+    values?.forEach((value, index) => {
+      const result = resolve(results[index]!, this.bindings);
+      if (this.isFresh(result)) this.bindings.set((result as Variable).id, value);
+      else this.add(compound('=', [result, value]));
+    });
+    return values !== undefined;
+  }
+
   /** Runs or stores one call of the body. False if it errs. */
   private post(goal: Callable): boolean {
     const [role, indicator] = [this.roleOf(goal), indicatorOf(goal)];
@@ -201,6 +234,8 @@ class Firing {
       if (goal.kind === 'or') throw new OutsideModel('a disjunction in a body');
       if (goal.kind === 'and') {
         agenda = schedule(goal.goals, rest);
+      } else if (goal.kind === 'call' && this.roleOf(goal.term) === 'known') {
+        if (!this.postKnown(this.instance(goal.term))) break;
       } else if (goal.kind === 'call') {
         if (!this.post(this.instance(goal.term))) return 'error';
       } else {

@@ -38,7 +38,7 @@ export function describeCall({ name, args }: Call, result: Term, branch: Branch,
       return contract?.kind === 'function' && a.kind === 'atom' ? promiseOf(a.name, contract, args.slice(2)) : TRUE;
     }
     default:
-      return TRUE;
+      return definitions.functions.get(name)?.law?.(result, ...args) ?? TRUE;
   }
 }
 

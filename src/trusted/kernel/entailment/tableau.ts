@@ -21,6 +21,7 @@ import { atomKey } from './branch.js';
 import type { Atomic, Branch, Law, Literal } from './branch.js';
 import { describeCall, unfoldCall } from './calls.js';
 import { congruences, divisionCongruences } from './congruences.js';
+import { listLaws } from './elements.js';
 import type { Guide, Hints } from './hints.js';
 import { carryStableFacts } from './instantiation.js';
 import { ANY_KIND, KINDS_OF_TEST } from './kinds.js';
@@ -47,9 +48,10 @@ const costOf = (key: string): number => 1 + (key.length >> 4);
 
 const withValue = (formula: Formula, value: boolean): Formula => (value ? formula : not(formula));
 
-function* lawsOf(branch: Branch): Generator<Law> {
+function* lawsOf(branch: Branch, { definitions }: Vocabulary): Generator<Law> {
   yield* bindingLaws(branch);
   yield* setLaws(branch);
+  yield* listLaws(branch, definitions);
 }
 
 export class Tableau {
@@ -88,12 +90,12 @@ export class Tableau {
   }
 
   #leaveOpen(branch: Branch): false {
-    this.missedLaws = !this.usesLaws && !lawsOf(branch).next().done;
+    this.missedLaws = !this.usesLaws && !lawsOf(branch, this.vocabulary).next().done;
     return false;
   }
 
   #addLaws(branch: Branch): void {
-    for (const [key, fact] of lawsOf(branch)) {
+    for (const [key, fact] of lawsOf(branch, this.vocabulary)) {
       this.#work += costOf(key);
       if (this.#isSpent) return;
       if (branch.once(`law ${key}`)) branch.pending.push(fact);

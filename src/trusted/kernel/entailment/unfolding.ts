@@ -32,7 +32,15 @@ export function withLowerPremises(unfolded: Formula, whole: PredicateFormula, de
 }
 
 /** The first clause that applies gives the result, and with none the call stands for itself as data. */
-export function unfoldFunction({ name, clauses }: DefinedFunction, args: readonly Term[], result: Term): Formula {
+export function unfoldFunction(
+  { name, clauses, compute }: DefinedFunction,
+  args: readonly Term[],
+  result: Term,
+): Formula | undefined {
+  if (compute) {
+    const computed = compute(...args);
+    return computed && identical(result, computed);
+  }
   return clauses.reduceRight(
     (later, clause) => {
       const bindings: Bindings = new Map();

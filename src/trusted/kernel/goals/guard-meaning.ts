@@ -19,6 +19,7 @@ import {
 } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { evalOf, lengthOf, outputOf } from '../../chr/functions.js';
+import { behavioursOf } from '../../chr/modes.js';
 import { matchCondition } from '../../chr/pattern.js';
 import type { Body, BodyCall } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
@@ -69,12 +70,18 @@ export interface Result {
   readonly visits: (reached: Formula) => readonly Visit[];
 }
 
-/** A goal that computes `values` for its `results`. Where `defined` is false it errs. */
+/** A goal that computes `values` for its `results`, by cases, or `fails`. Where `defined` is false it errs. */
 export interface Computation {
   readonly domain: Formula;
   readonly defined: Formula;
-  readonly results: readonly Term[];
-  readonly cases: readonly { readonly condition: Formula; readonly values: readonly Term[] }[];
+  readonly fails: Formula;
+  readonly cases: readonly {
+    readonly condition: Formula;
+    readonly results: readonly Term[];
+    readonly values: readonly Term[];
+  }[];
+  /** The results that it looks at before it unifies them, as when one of the wrong type is an error. */
+  readonly inspected: readonly Term[];
 }
 
 /** Under `\+` a unification may bind a head's variable, for a while. That is only modelled if nothing sees it. */
@@ -185,12 +192,12 @@ export class GuardRunner {
     const computation = this.computation(goal, args);
     if (role === 'builtin' && key === '=/2') return this.#unify(args[0]!, args[1]!, bindings, place);
     if (computation) {
-      const { domain, defined, results, cases } = computation;
+      const { domain, defined, fails, cases } = computation;
       const runs = and(domain, defined);
-      const outcomes = cases.map(({ condition, values }) =>
+      const outcomes = cases.map(({ condition, results, values }) =>
         under(and(runs, condition), this.#unify(tuple(results), tuple(values), bindings, place)),
       );
-      return either([{ ...NOTHING, escapes: not(domain) }, ...outcomes]);
+      return either([{ ...NOTHING, fails: and(runs, fails), escapes: not(domain) }, ...outcomes]);
     }
     const builtin = role === 'builtin' ? BUILTINS.get(key) : undefined;
     const contract = role === 'contract' ? this.statement.contracts.get(key) : undefined;
@@ -212,13 +219,10 @@ export class GuardRunner {
     this.#count(goal);
     const key = indicatorOf(goal.term);
     const role = roleOf(this.statement, key);
+    if (role === 'known') return this.#byModes(goal, args);
     const [a, b, c] = args as readonly [Term, Term, Term];
-    const make = (
-      domain: Formula,
-      defined: Formula,
-      results: readonly Term[],
-      cases: Computation['cases'],
-    ): Computation => {
+    type Cases = readonly { readonly condition: Formula; readonly values: readonly Term[] }[];
+    const make = (domain: Formula, defined: Formula, results: readonly Term[], cases: Cases): Computation => {
       const exact = {
         domain: this.#withoutOwnVariables(domain, goal, args),
         defined: this.#withoutOwnVariables(defined, goal, args),
@@ -226,9 +230,10 @@ export class GuardRunner {
       const runs = exact.domain !== FALSE && exact.defined !== FALSE;
       if (runs && cases.some(({ values }) => values.some((value) => this.#holdsOwn(value))))
         throw this.#unboundArgument(goal);
-      return { ...exact, results, cases: runs ? cases : [] };
+      const inspected = role === 'builtin' ? results : [];
+      return { ...exact, fails: FALSE, cases: runs ? cases.map((each) => ({ ...each, results })) : [], inspected };
     };
-    const always = (...values: Term[]): Computation['cases'] => [{ condition: TRUE, values }];
+    const always = (...values: Term[]): Cases => [{ condition: TRUE, values }];
     // Prolog raises a type error for a result that is bound to anything but a possible answer.
     const fits = (result: Term): Formula => or(test('var', result), BUILTINS.get(key)!.domain!(...args));
     if (role === 'contract') {
@@ -249,6 +254,27 @@ export class GuardRunner {
     if (key !== 'compare/3') return undefined;
     const signs = comparisonsOf(b, c).map(([sign, condition]) => ({ condition, values: [sign] }));
     return make(and(allGround([b, c]), fits(a)), TRUE, [a], signs);
+  }
+
+  /** Sound: each mode is exact within its domain, so the first whose domain holds tells what the call does. */
+  #byModes(goal: BodyCall, args: readonly Term[]): Computation {
+    const behaviours = behavioursOf(this.statement.modes.get(indicatorOf(goal.term))!, args, this.isOwn);
+    if (behaviours.length === 0) throw this.#unboundArgument(goal);
+    const domains = behaviours.map(({ domain }) => this.#withoutOwnVariables(domain, goal, args));
+    // Outside all domains nothing is claimed, so the last mode needs no condition.
+    const chosen = (index: number): Formula =>
+      and(not(any(domains.slice(0, index))), index === domains.length - 1 ? TRUE : domains[index]!);
+    return {
+      domain: any(domains),
+      defined: TRUE,
+      fails: any(behaviours.map(({ succeeds }, index) => and(chosen(index), not(succeeds)))),
+      cases: behaviours.map(({ succeeds, results, values }, index) => ({
+        condition: and(chosen(index), succeeds),
+        results,
+        values,
+      })),
+      inspected: behaviours.flatMap(({ mode, results }) => (mode.accepts ? results : [])),
+    };
   }
 
   /** Sound: a unification binds no head's variable exactly if each of its equations only matches. */

@@ -66,6 +66,8 @@ interface Path {
   readonly added: Callable[];
   /** The ids of the variables in `added`. */
   readonly stored: Set<number>;
+  /** A goal that should have given results has failed, so the goals after it cannot run. */
+  readonly isCutShort?: boolean;
 }
 
 const MAX_WAYS = 256;
@@ -92,6 +94,7 @@ class BodyRunner {
 
   run(goal: Body, path: Path): Path[] {
     if (path.condition === FALSE) return [];
+    if (path.isCutShort) return [path];
     if (isUnmodelled(goal)) {
       // Sound: `safe` then says that no run comes this way, so the path needs no end.
       this.#demand(path, FALSE);
@@ -174,18 +177,19 @@ class BodyRunner {
     const computation = this.guards.computation(goal, args);
     if (!computation) return this.#test(goal, path);
     const runs = and(computation.domain, computation.defined);
-    // A built-in errs on a result of the wrong type, so what its result is must be known by now.
-    this.#demand(path, and(runs, role === 'builtin' ? this.#settled(computation.results, path) : TRUE));
-    return computation.cases.map(({ condition, values }) => {
+    this.#demand(path, and(runs, this.#settled(computation.inspected, path)));
+    const failed = computation.fails === FALSE ? [] : [add(fork(path, and(runs, computation.fails)), atom('fail'))];
+    const passed = computation.cases.map(({ condition, results, values }) => {
       const next = computation.cases.length > 1 ? fork(path, TRUE) : path;
       next.condition = and(next.condition, runs, condition);
-      computation.results.forEach((written, index) => {
+      results.forEach((written, index) => {
         const result = resolve(written, next.bindings);
         if (this.#isFresh(result, next)) next.bindings.set(result.id, values[index]!);
         else add(next, compound('=', [result, values[index]!]));
       });
       return next;
     });
+    return [...passed, ...failed.map((other) => ({ ...other, isCutShort: true }))];
   }
 
   #isFresh(term: Term, path: Path): term is Variable {

@@ -1,10 +1,9 @@
 // The meta-calls whose goal is known, as the clause bodies that they stand for.
 
-import { callsOf } from '../../chr/program.js';
+import { callsOf, foreignKey } from '../../chr/program.js';
 import type { Body, BodyCall, Program } from '../../chr/program.js';
 import { argsOf, atom, compound, indicatorOf, isCallable } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
-import { foreignKey } from '../../syntax/clauses.js';
 import { isCoreBuiltin } from '../../syntax/program/declarations.js';
 import { onlyPrints } from '../prolog.js';
 import { SUCCEED, callOf, conditional, conjunction, goalOf, hasCut, negation } from './goals.js';

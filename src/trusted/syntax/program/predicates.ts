@@ -1,10 +1,12 @@
 // Gathers the Prolog predicates that one file gives a program: by clauses, by imports and by `assert`.
 
 import { BUILTINS } from '../../chr/builtins.js';
+import { LIBRARY } from '../../chr/library/table.js';
+import { foreignKey } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
 import { atom, compound, freshVariable, indicatorOf, isCallable, mostGeneral } from '../../chr/term.js';
 import type { Term, Variable } from '../../chr/term.js';
-import { definitionOf, foreignKey } from '../clauses.js';
+import { definitionOf } from '../clauses.js';
 import type { PrologClauseNode } from '../clauses.js';
 import { refusal } from '../errors.js';
 import { LIMITS } from '../limits.js';
@@ -80,6 +82,7 @@ export class Predicates {
       const clause = argumentsOf(node)[0];
       const [head, body] = (clause && operandsOf(unqualified(clause), ':-')) || [];
       if (head && body) this.program.addClause(foreignKey(functorOf(unqualified(head))), bodyOf([body]), node.span);
+      else if (clause) this.hideLibrary(functorOf(unqualified(clause)), node.span);
     }
   }
 
@@ -108,6 +111,7 @@ export class Predicates {
       const indicator = `${listed.name}/${listed.arity}`;
       if (this.isLoaded && EXPANSION_HOOKS.has(indicator)) refuseHook(indicator, node.span);
       this.hideBuiltin(indicator, node.span);
+      this.hideLibrary(indicator, node.span);
     }
   }
 
@@ -121,6 +125,11 @@ export class Predicates {
       const message = `SWI-Prolog refuses this definition, and keeps its own \`${printIndicator(indicator)}\``;
       this.program.diagnostics.push({ code: 'not-modelled', message, span });
     } else this.program.addClause(indicator, body, span);
+  }
+
+  /** A call may reach other clauses than the library's. Any that have a body are recorded where they stand. */
+  private hideLibrary(indicator: string, span: Span): void {
+    if (LIBRARY.has(indicator)) this.program.addClause(foreignKey(indicator), bodyOf([]), span);
   }
 
   /** A predicate from elsewhere with the name of a built-in counts as the file's own, with a body that is not known. */
