@@ -1,9 +1,11 @@
 // Suggests a contract for a Prolog predicate that a rule calls, or says why it can have none.
 
+import type { Program } from '../trusted/chr/program.js';
 import { argsOf, indicatorOf } from '../trusted/chr/term.js';
 import type { Callable } from '../trusted/chr/term.js';
 import { beyondContracts } from '../trusted/statement/leaks.js';
 import { constrainsVariables, onlyPrints } from '../trusted/statement/prolog.js';
+import { goalsOfClause } from '../trusted/statement/unfold/cases.js';
 import type { Adviser } from '../trusted/syntax/adviser.js';
 import { didYouMean } from './spelling.js';
 import { printAtom, printIndicator } from './term.js';
@@ -23,10 +25,22 @@ const offer = ({ kind, subject }: Guess): string =>
   `if it ${PROMISES[kind]}, add this line to the proof file:\nassume ${kind} ${subject}.`;
 
 const REWRITINGS = new Map([
-  ['not/1', 'write `\\+ G`'],
-  ['once/1', 'write `( G -> true )`'],
+  ...['call/1', 'not/1', 'once/1', 'ignore/1'].map(
+    (key) => [key, 'write the goal out, with no cut inside it'] as const,
+  ),
   [':/2', 'import the predicate, and call it without its module'],
 ]);
+
+/** Why a predicate of the file was not unfolded, where its clauses show that. */
+function whyNotUnfolded(indicator: string, { clauses, definitions }: Program): string | undefined {
+  if (!clauses.has(indicator)) return undefined;
+  const own = definitions.get(indicator);
+  if (!own)
+    return 'it is not unfolded: it is dynamic, tabled, built in or the like, or a clause is no plain `Head :- Body`';
+  return own.every(goalsOfClause)
+    ? undefined
+    : 'it is not unfolded: a cut stands inside another goal, or a goal is not callable';
+}
 
 /** The contract that a call suggests. `isNew` tells the variables that first occur in it. */
 function guessContract(goal: Callable, inGuard: boolean, isNew: (id: number) => boolean): Guess {
@@ -44,17 +58,20 @@ function guessContract(goal: Callable, inGuard: boolean, isNew: (id: number) => 
   return { kind: isFunction ? 'function' : 'test', subject: head };
 }
 
+const noteOf = (title: string, text?: string): { title: string; text: string }[] => (text ? [{ title, text }] : []);
+
 export const uncoveredCall: Adviser['uncoveredCall'] = (goal, inGuard, isNew, program) => {
   const indicator = indicatorOf(goal);
   const guess = guessContract(goal, inGuard, isNew);
   const refusal = beyondContracts(goal.name, argsOf(goal).length, program, guess.kind);
+  const obstacle = whyNotUnfolded(indicator, program);
   if (refusal) {
     const rewriting = REWRITINGS.get(indicator);
-    const help = rewriting && { notes: [{ title: 'help', text: rewriting }] };
-    return { code: 'unsupported-feature', message: `${indicator} is not modelled: it ${refusal}`, ...help };
+    const notes = [...noteOf('help', rewriting), ...noteOf('note', obstacle)];
+    return { code: 'unsupported-feature', message: `${indicator} is not modelled: it ${refusal}`, notes };
   }
   const isKnown = program.clauses.has(indicator) || onlyPrints(goal.name);
   const near = isKnown ? undefined : didYouMean(indicator, program.constraints.keys());
-  const notes = [{ title: 'help', text: offer(guess) }, ...(near ? [{ title: 'note', text: near }] : [])];
+  const notes = [{ title: 'help', text: offer(guess) }, ...noteOf('note', near ?? obstacle)];
   return { code: 'missing-contract', message: `the Prolog predicate ${indicator} has no contract`, notes };
 };

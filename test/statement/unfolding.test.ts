@@ -65,6 +65,12 @@ const RUNS: [what: string, rules: string, ...[query: string, finals: string][]][
     'p(X) <=> c(X, Y), c(Y, Z), q(Z). c(A, B) :- T = f(A), B = T.',
     ['p(a)', '{ q(f(f(a))) }'],
   ],
+  [
+    'a library predicate that selects a clause',
+    'p(L) <=> c(L). c(L) :- last(L, X), X > 0, q(up). c(L) :- last(L, X), X =< 0, q(down).',
+    ['p([1, 0])', '{ q(down) }'],
+  ],
+  ['a library predicate with its module', 'p(L) <=> lists:reverse(L, R), q(R).', ['p([a, b])', '{ q([b, a]) }']],
   ['once', 'p(_) <=> once(c(Y)), q(Y). c(a). c(b).', ['p(0)', '{ q(a) }']],
   ['not and ignore', 'p(X) <=> not(X = a) | ignore((X > 0, Y = X)), q(Y).', ['p(a)', '{ p(a) }'], ['p(1)', '{ q(1) }']],
   [
@@ -196,4 +202,12 @@ test('`audit` quotes the clauses that were unfolded', () => {
     lines.map((line) => line.trim()),
     ['In go, these clauses stand for c/1:', 'c(X) :- q(X).'],
   );
+});
+
+test('a refusal says why a predicate is not unfolded', () => {
+  for (const [clauses, reason] of [
+    [':- dynamic c/1. c(a).', /dynamic/],
+    ['c(X) :- X = a, ! ; X = b.', /a cut/],
+  ] as const)
+    assert.match(checkInline(`p(X) <=> c(X) | true. ${clauses}`, '').diagnostics[0]!.notes![1]!.text, reason);
 });

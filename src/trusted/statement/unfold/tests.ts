@@ -1,6 +1,6 @@
 // The goals that can select a clause: tests whose solutions are all alike.
 
-import { BUILTINS, isStorable } from '../../chr/builtins.js';
+import { isStorable } from '../../chr/builtins.js';
 import { callsOf } from '../../chr/program.js';
 import type { Body, BodyCall, Program } from '../../chr/program.js';
 import type { Contract } from '../../chr/statement.js';
@@ -19,21 +19,20 @@ const RESULTS = new Map([
   ['length/2', 1],
 ]);
 
-/** Nothing if the goal is no test, or may have two solutions that differ. */
+/** Nothing if the goal adds a constraint, or may have two solutions that differ. No call that is modelled has two. */
 export function testKindOf(goal: Body, program: Program, contracts: ContractKinds): 'may bind' | 'plain' | undefined {
-  const isAssumedTest = (indicator: string): boolean => contracts.get(indicator)?.kind === 'test';
-  const isTest = ({ term }: BodyCall): boolean => {
-    const indicator = indicatorOf(term);
-    const isBuiltin = BUILTINS.has(indicator) && !program.constraints.has(indicator) && !program.clauses.has(indicator);
-    return isBuiltin || isAssumedTest(indicator);
-  };
   const bindsNothing = ({ term }: BodyCall): boolean => {
     const indicator = indicatorOf(term);
-    if (isAssumedTest(indicator) || ON_GROUND_TERMS.has(indicator)) return true;
+    if (contracts.has(indicator)) return contracts.get(indicator)!.kind === 'test';
+    if (program.clauses.has(indicator)) return false;
     const result = RESULTS.get(indicator);
-    return result === undefined ? isStorable(indicator) && indicator !== '=/2' : isGround(argsOf(term)[result]!);
+    if (result !== undefined) return isGround(argsOf(term)[result]!);
+    return ON_GROUND_TERMS.has(indicator) || (isStorable(indicator) && indicator !== '=/2');
   };
   const binders = conjunctsOf(goal).filter((part) => part.kind !== 'not' && !callsOf(part).every(bindsNothing));
-  if (!callsOf(goal).every(isTest) || binders.some(hasChoice)) return undefined;
+  if (addsConstraint(goal, program) || binders.some(hasChoice)) return undefined;
   return binders.length > 0 ? 'may bind' : 'plain';
 }
+
+export const addsConstraint = (goal: Body, { constraints }: Program): boolean =>
+  callsOf(goal).some(({ term }) => constraints.has(indicatorOf(term)));

@@ -12,7 +12,7 @@ import { caseOf, goalsOf, goalsOfClause, keyLength, unification } from './cases.
 import type { Case, Equation } from './cases.js';
 import { SUCCEED, callOf, conditional, conjunction, disjunction, failAt, hasChoice, isCut, negation } from './goals.js';
 import { isOutput } from './output.js';
-import { testKindOf } from './tests.js';
+import { addsConstraint, testKindOf } from './tests.js';
 import type { ContractKinds } from './tests.js';
 import { isPrologs, unwrapped } from './wrappers.js';
 
@@ -197,7 +197,7 @@ export class Unfolder {
   }
 
   #isChoiceOfTests(goal: Body): boolean {
-    return hasChoice(goal) && !callsOf(goal).some(({ term }) => this.program.constraints.has(indicatorOf(term)));
+    return hasChoice(goal) && !addsConstraint(goal, this.program);
   }
 
   /** The head's unification and the goals before the first cut select the clause. */
