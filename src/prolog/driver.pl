@@ -12,6 +12,7 @@
 :- use_module(library(lists)).
 :- use_module(library(prolog_wrap)).
 :- use_module(library(solution_sequences)).
+:- use_module(library(terms), [term_size/2]).
 
 :- dynamic loading/2, program_module/1, held/3, included/2, noted/1.
 :- multifile user:term_expansion/2, user:message_hook/3, user:prolog_load_file/2.
@@ -32,6 +33,8 @@ notes(Facts) :- findall(Fact, noted(Fact), Facts).
 
 prepare(true) :-
     set_prolog_flag(stack_limit, 128 000 000),
+    % One multiplication is one inference, however long it takes.
+    set_prolog_flag(max_integer_size, 256 000),
     set_prolog_flag(encoding, utf8),
     forall(member(Stream, [user_output, user_error]), set_stream(Stream, encoding(utf8))),
     prompt(_, ''),
@@ -157,11 +160,18 @@ expansion(Term, File, Line, Expanded) :-
         Expanded = []
     ).
 expansion(Term, File, Line, (:- Bounded)) :-
-    note(clause(Term)),
+    ( is_bulk_data(Term) -> true ; note(clause(Term)) ),
     ( Term = (:- Goal) ; Term = (?- Goal) ),
     nonvar(Goal),
     prolog_load_context(module, Module),
     directive(Goal, Module, File:Line, Bounded).
+
+%   Tables of facts would be slow to report, and their first rows say as much about their arguments.
+is_bulk_data(Term) :-
+    \+ memberchk(Term, [(_ :- _), (:- _), (?- _), (_ => _)]),
+    term_size(Term, Size),
+    flag(cproof_fact_cells, Cells, Cells + Size),
+    Cells > 20 000.
 
 %   The copy of a file is in UTF-8, whatever the file is in.
 directive(encoding(_), _, _, true).

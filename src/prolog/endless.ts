@@ -17,7 +17,8 @@ export function describeBound(bound: Bound, inferences: number, seconds: number)
 export async function loopOf(traced: LoadedProgram, query: string, bound: string): Promise<Loop> {
   const rulesOf = (numbers: readonly number[]): Loop['rules'] =>
     traced.rules.filter((_, number) => numbers.includes(number));
-  let [earlier, latest]: (readonly number[])[] = [[], []];
+  let earlier: readonly number[] = [];
+  let latest: readonly number[] = [];
   for (const inferences of TRACED_INFERENCES) {
     const { fired, period, end, unrepeatable } = await traced.run(query, { inferences, seconds: 2, careful: true });
     // With chance or input in play, the same state need not have the same future.
@@ -27,9 +28,9 @@ export async function loopOf(traced: LoadedProgram, query: string, bound: string
         cameBack: !unrepeatable,
         extent: unrepeatable ? bound : counted(period, 'firing'),
       };
+    if (fired.length > 0) [earlier, latest] = [latest, fired];
     if (end.kind === 'bound' && end.bound !== 'inferences') break;
-    [earlier, latest] = [latest, fired];
   }
-  const keepsFiring = latest!.length > earlier!.length;
-  return { rules: keepsFiring ? rulesOf(latest!.slice(latest!.length >> 1)) : [], cameBack: false, extent: bound };
+  const keepsFiring = latest.length > earlier.length;
+  return { rules: keepsFiring ? rulesOf(latest.slice(latest.length >> 1)) : [], cameBack: false, extent: bound };
 }

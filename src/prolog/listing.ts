@@ -23,7 +23,7 @@ export interface Listing {
   readonly sources: readonly Source[];
   /** A rule's number is its place here. */
   readonly rules: readonly ListedRule[];
-  /** Every other term of the files, directives too. */
+  /** Every other term of the files, directives too, but only the first of very many facts. */
   readonly clauses: readonly Term[];
   /** Indicators. Absent if the program is no module. */
   readonly exports?: ReadonlySet<string>;

@@ -98,6 +98,7 @@ test('a directive that loops is stopped, by inferences or else by time', async (
 test('memory and output are bounded', async () => {
   const loaded = await load(COIN);
   assert.deepEqual((await loaded.run('length(L, 50000000)')).end, { kind: 'bound', bound: 'memory' });
+  assert.deepEqual((await loaded.run('X is 3 ** 10000000')).end, { kind: 'bound', bound: 'memory' });
   const { output, outputIsCut } = await loaded.run('format("~*c", [300000, 0\'x])');
   assert.deepEqual([output.length, outputIsCut], [2 ** 18, true]);
 });

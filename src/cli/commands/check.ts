@@ -23,12 +23,11 @@ async function render(results: readonly FileResult[], format: string, { flag, ou
     const { EXPLANATIONS } = await import('../explanations/index.js');
     return printJson(sarifOf(results, version(), process.cwd(), EXPLANATIONS));
   }
-  // A counterexample that a file claims is no news to its author, unless it fails the build.
-  const pointer =
-    results
-      .filter(hasErrors)
-      .map((result) => prologPointer(result))
-      .find(Boolean) ?? '';
+  // Among many files, only one that fails is worth a word.
+  const pointers = results
+    .filter((result) => results.length === 1 || hasErrors(result))
+    .map((one) => prologPointer(one));
+  const pointer = pointers.find(Boolean) ?? '';
   const text = renderDiagnostics(results, out.palette) + pointer + renderSummary(results, out.palette, flag('verbose'));
   return format === 'github' ? renderAnnotations(results, text, process.env.GITHUB_WORKSPACE ?? process.cwd()) : text;
 }

@@ -67,6 +67,8 @@ async function runInProlog(context: Context, path: string, query: string): Promi
       err.write(invariantNote(run.outsideInvariant) + linesOf(run.errorOutput));
       out.write(linesOf(run.output) + renderOutput(run.reply));
       if (run.outcome === 'halt') err.write('note: the program called halt or abort, so there is no answer\n');
+      else if (run.loop?.stateCameBack === false)
+        err.write('note: --budget raises the bounds on inferences and time\n');
       else if (!run.complete && !run.loop) err.write('note: there may be further answers\n');
     },
   );

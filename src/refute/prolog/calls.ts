@@ -7,11 +7,13 @@ import { indicatorOf } from '../../trusted/chr/term.js';
 import type { Callable } from '../../trusted/chr/term.js';
 import type { Definition, Outline } from './outline.js';
 
-const CLOCKS = ['get_time', 'cputime', 'realtime', 'real_time', 'statistics', 'call_time', 'date', 'uuid'];
+const CLOCKS = ['get_time/1', 'cputime/1', 'statistics/0', 'statistics/2', 'call_time/2', 'date/1', 'uuid/1'];
+const CLOCKS_IN_ARITHMETIC = ['cputime', 'realtime', 'real_time'];
 
 const calledBy = ({ guard, body }: Definition): Callable[] => [...guard, ...body];
 
-const isClock = (goal: Callable): boolean => subterms(goal).some((part) => CLOCKS.includes(textOf(part)));
+const isClock = (goal: Callable): boolean =>
+  CLOCKS.includes(indicatorOf(goal)) || subterms(goal).some((part) => CLOCKS_IN_ARITHMETIC.includes(textOf(part)));
 
 export class Calls {
   private readonly definitions = new Map<string, Definition[]>();

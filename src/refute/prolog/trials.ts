@@ -9,7 +9,7 @@ import { canonical } from '../../prolog/tokens.js';
 import type { Random } from '../../sampling/random.js';
 import { Shrinker } from '../../sampling/shrinker.js';
 import { SMALLER_QUERIES } from '../../sampling/smaller-queries.js';
-import { subterms } from '../../sampling/values.js';
+import { subterms, weightOf } from '../../sampling/values.js';
 import { integer, keyOf } from '../../trusted/chr/term.js';
 import type { Term } from '../../trusted/chr/term.js';
 import type { Query } from '../sample.js';
@@ -52,6 +52,10 @@ export interface Endless {
 const SHORT = { inferences: 40_000, seconds: 1, answers: 12 };
 const LONG = { inferences: 4_000_000, seconds: 2 };
 
+/** For a call of the program's own tests, and for a query that is heavier than most that are drawn. */
+const MIDDLING = { ...SHORT, inferences: 600_000 };
+const HEAVIEST_SHORT_QUERY = 250;
+
 const SHRINKING_MS = 1500;
 const MOST_MOVES_TRIED = 6;
 
@@ -86,7 +90,8 @@ export class Trials {
   async run(query: Query, reordering?: Reordering, careful = this.isCareful): Promise<Trial> {
     this.runs++;
     const { program } = reordering ?? this.subject;
-    return { query, reordering, outcome: await program.run(textOf(query), { ...SHORT, careful }) };
+    const bounds = this.queries.onlyPosts(query) && weightOf(query) <= HEAVIEST_SHORT_QUERY ? SHORT : MIDDLING;
+    return { query, reordering, outcome: await program.run(textOf(query), { ...bounds, careful }) };
   }
 
   compare(left: Trial, right: Trial): Finding | undefined {
