@@ -1,6 +1,5 @@
 // Concrete states and steps as text, with names for variables and labels for constraints.
 
-import type { ShownStep } from '../check/result.js';
 import { BUILTINS } from '../trusted/chr/builtins.js';
 import type { HistoryRecord, ProperState, State, Stored } from '../trusted/chr/concrete/state.js';
 import type { Transition } from '../trusted/chr/concrete/step.js';
@@ -122,7 +121,7 @@ export class Narration {
     return store + part('fired', fired) + part('with', this.bindings(state));
   }
 
-  transition({ step, state }: Transition): ShownStep {
+  transition({ step, state }: Transition): { step: string; state: string } {
     return { step: this.step(step), state: this.state(state) };
   }
 }
