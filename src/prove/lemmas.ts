@@ -7,7 +7,7 @@ import { printAtom } from '../print/term.js';
 import { instantiate, termsOf } from '../trusted/chr/formula.js';
 import type { Formula } from '../trusted/chr/formula.js';
 import type { TermLemma } from '../trusted/chr/statement.js';
-import { compound, keyOf, variablesOf } from '../trusted/chr/term.js';
+import { compound, keyOf, sameSymbol, variablesOf } from '../trusted/chr/term.js';
 import type { Term } from '../trusted/chr/term.js';
 import { match } from '../trusted/chr/unify.js';
 import type { Bindings } from '../trusted/chr/unify.js';
@@ -41,7 +41,7 @@ function divisionsIn(formulas: readonly Formula[]): Term[] {
 const patternsIn = (formulas: readonly Formula[]): Term[] => [...divisionsIn(formulas), ...triggersIn(formulas)];
 
 /** Values for all parameters: from matching the lemma's triggers, and for the others from the names in scope. */
-function instancesOf(lemma: TermLemma, pool: readonly Term[], names: readonly Term[]): Term[][] {
+function instancesOf(lemma: TermLemma, pool: readonly Term[], names: readonly Term[], isCurrent: boolean): Term[][] {
   let partial: Bindings[] = [new Map()];
   const extend = (pattern: Term, terms: readonly Term[]): Bindings[] =>
     partial.flatMap((bindings) => {
@@ -52,8 +52,11 @@ function instancesOf(lemma: TermLemma, pool: readonly Term[], names: readonly Te
     });
   for (const trigger of [...divisionsIn([lemma.shows]), ...triggersIn([lemma.shows, lemma.where])])
     partial = [...new Set([...extend(trigger, pool), ...partial])].slice(0, MAX_INSTANCES);
-  // A lemma with triggers that match nothing has nothing to say here.
-  if (triggersIn([lemma.shows]).length > 0) partial = partial.filter(({ size }) => size > 0);
+  // An instance that matches nothing has nothing to say, unless it is an induction's hypothesis or brings new terms.
+  const bringsTerms =
+    lemma.shows.kind === 'some' && triggersIn([lemma.shows]).some((own) => pool.some((term) => sameSymbol(own, term)));
+  if (!isCurrent && !bringsTerms && triggersIn([lemma.shows]).length > 0)
+    partial = partial.filter(({ size }) => size > 0);
   for (const parameter of lemma.parameters) partial = extend(parameter, names).slice(0, 4 * MAX_INSTANCES);
   const instances = partial.map((bindings) => lemma.parameters.map(({ id }) => bindings.get(id)!));
   return [...new Map(instances.map((args) => [args.map(keyOf).join(), args])).values()];
@@ -67,7 +70,7 @@ export function* lemmaFacts(doubts: readonly Formula[], position: Position, effo
   const pool = patternsIn([...doubts, ...facts, ...forallFacts(position.goal.scene)]);
   const wanted = new Set(patternsIn(doubts).map(keyOf));
   const uses = lemmas.flatMap((lemma) =>
-    instancesOf(lemma, pool, [...position.frame.names.values()]).map((args) => {
+    instancesOf(lemma, pool, [...position.frame.names.values()], lemma === position.goal.lemmas.current).map((args) => {
       const values = new Map(lemma.parameters.map(({ id }, index) => [id, args[index]!]));
       const shows = instantiate(lemma.shows, values);
       const bearing = patternsIn([shows]).filter((trigger) => wanted.has(keyOf(trigger))).length;

@@ -23,6 +23,8 @@ const CREATED = freshVariable();
 
 /** A larger store has too many ways to fill the heads of a rule. */
 const MAX_GROWTH = 12;
+/** How many other lists of terms are tried for a lemma's further variables. */
+const MAX_OTHER_TAKES = 8;
 
 /** A rule that doubles a term soon fills the memory, so the wing and the rules bound the size of a state. */
 const [SIZE_FACTOR, SIZE_MARGIN] = [4, 2_000];
@@ -100,7 +102,7 @@ export class Reach {
       const key = `${ids.join()} ${option.action.name}`;
       if (state.refused.has(key)) continue;
       this.effort.spend();
-      const result = attempt(() => option.action.take(state.derivation, ids));
+      const result = this.#taken(option.action, state.derivation, ids);
       if (result instanceof Refusal) {
         state.refused.add(key);
         if (result.code !== 'unsound-step' && result.details.goal) this.blockers.push(result.details.goal);
@@ -111,6 +113,18 @@ export class Reach {
       if (added) return added;
     }
     return undefined;
+  }
+
+  /** A lemma that is refused as it stands may apply with other terms for its further variables. */
+  #taken(action: Action, derivation: Derivation, ids: readonly number[]): Derivation | Refusal {
+    const plain = attempt(() => action.take(derivation, ids));
+    if (!(plain instanceof Refusal)) return plain;
+    for (const take of [...(action.otherTakes?.() ?? [])].slice(0, MAX_OTHER_TAKES)) {
+      this.effort.spend();
+      const other = attempt(() => take(derivation, ids));
+      if (!(other instanceof Refusal)) return other;
+    }
+    return plain;
   }
 
   #optionsIn({ derivation, isDead }: Waypoint): Option[] {

@@ -82,10 +82,14 @@ interface Match {
   readonly viewed: Substitution;
 }
 
-/** Newly created variables are unbound and distinct. Of more than eight, the many facts that they differ are left out. */
-export function areNew(created: readonly Variable[]): Formula {
-  const apart =
-    created.length > 8 ? [] : created.flatMap((a, index) => created.slice(0, index).map((b) => not(identical(a, b))));
+/** Of more created variables than this, the many facts that they differ are left out. */
+const MAX_DISTINCT = 32;
+
+/** Newly created variables are unbound, and differ from each other and from those that were created earlier. */
+export function areNew(created: readonly Variable[], earlier: readonly Variable[] = []): Formula {
+  const differs = (a: Variable, index: number): Formula[] =>
+    [...earlier, ...created.slice(0, index)].map((b) => not(identical(a, b)));
+  const apart = earlier.length + created.length > MAX_DISTINCT ? [] : created.flatMap(differs);
   return all([...created.map((variable) => test('var', variable)), ...apart]);
 }
 
@@ -195,7 +199,8 @@ export class Derivation {
     if (created.size > 0) equations = equations.creating([...created.values()]);
     const removed = match.items.filter((_, index) => rule.heads[index]!.removed);
     const apart = occurInNone([...created.values()], this.scene.items);
-    const learnt = created.size > 0 ? and(given, areNew(equations.created), apart) : given;
+    const learnt =
+      created.size > 0 ? and(given, areNew([...created.values()], this.#end.equations.created), apart) : given;
     const end = { ...this.#replacing(removed, added, learnt), equations, records };
     return this.#then(end, rule, added, match, chosen);
   }
