@@ -24,7 +24,8 @@ export type { ShownLoop } from './check/concrete/loop.js';
 export type { ShownAnswer } from './prolog/outcome.js';
 export type { PrologRun, PrologRunOptions } from './prolog/run.js';
 export type { CornerKind, CornerStatus, ObservedRun, ShownStep, ShownWitness, Verdict } from './check/result.js';
-export type { CornerReport, DiagnosticReport, FileReport, Location } from './report/json.js';
+export type { CaveatReport, CornerReport, DiagnosticReport, FileReport, Location } from './report/json.js';
+export type { CaveatKind } from './trusted/caveats/index.js';
 export type { Code } from './trusted/syntax/diagnostic.js';
 
 /** A proof, a program or both, as strings. Any other file is read from `files`, or else from the disk. */
@@ -46,6 +47,8 @@ export interface CheckOptions {
   readonly requireConfluence?: boolean;
   /** Fail if the verdict takes anything on trust. */
   readonly noAssumptions?: boolean;
+  /** Fail if SWI-Prolog may depart from the model under the invariant. */
+  readonly noCaveats?: boolean;
 }
 
 export interface SearchOptions {
@@ -86,7 +89,11 @@ function budgetOf({ budget }: SearchOptions): SearchOptions {
 
 /** Checks a proof. */
 export function check(input: Input, options: CheckOptions = {}): FileReport {
-  const demands = { confluence: options.requireConfluence === true, noAssumptions: options.noAssumptions === true };
+  const demands = {
+    confluence: options.requireConfluence === true,
+    noAssumptions: options.noAssumptions === true,
+    noCaveats: options.noCaveats === true,
+  };
   return reportOf(work(input, (path, files) => withDemands(checkFile(path, files), demands, files)));
 }
 

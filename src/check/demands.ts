@@ -1,6 +1,7 @@
 // Reports the demands of a build that a verdict does not meet.
 
 import { wholeFile } from '../disk/files.js';
+import { describeCaveat, remedyFor } from '../print/caveats.js';
 import type { Span } from '../trusted/chr/span.js';
 import { load } from '../trusted/statement/load.js';
 import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
@@ -17,8 +18,8 @@ export const isAssumption = (item: ItemNode): boolean =>
 /** Fails a result that passes but falls short of a demand. A replayed counterexample keeps its verdict. */
 export function withDemands(result: FileResult, demands: Demands, files: Files): FileResult {
   if (!result.conclusion || hasErrors(result)) return result;
-  const { confluence: lacksConfluence, noAssumptions: assumes } = unmetDemands(result.conclusion, demands);
-  if (!lacksConfluence && !assumes) return result;
+  const { confluence: lacksConfluence, noAssumptions: assumes, noCaveats } = unmetDemands(result.conclusion, demands);
+  if (!lacksConfluence && !assumes && !noCaveats) return result;
 
   const items = load(result.path, files).loaded?.tree.items ?? [];
   const placeOf = (fits: (item: ItemNode) => boolean): Span =>
@@ -39,6 +40,17 @@ export function withDemands(result: FileResult, demands: Demands, files: Files):
       message: '--no-assumptions is on, and this verdict rests on assumptions',
       span: placeOf(isAssumption),
       notes: result.assumptions.map((text) => ({ title: 'assumes', text })),
+    });
+  }
+  for (const caveat of noCaveats ? result.conclusion.caveats! : []) {
+    unmet.push({
+      code: 'demand-not-met',
+      message: `--no-caveats is on, and this verdict has the caveat ${caveat.kind}`,
+      span: caveat.span,
+      notes: [
+        { title: 'caveat', text: describeCaveat(caveat) },
+        { title: 'ruled out by', text: remedyFor(caveat) },
+      ],
     });
   }
   return { ...result, verdict: refuted ? result.verdict : 'unproved', diagnostics: [...result.diagnostics, ...unmet] };

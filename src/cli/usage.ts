@@ -42,7 +42,8 @@ export const COMMANDS: Readonly<Record<string, CommandUsage>> = {
       format: { value: ['text', 'json', 'github', 'sarif'], summary: 'the form of the output' },
       'require-confluence': { summary: 'fail on local confluence and on a counterexample' },
       'no-assumptions': { summary: 'fail if a verdict takes anything on trust' },
-      verbose: { short: 'v', summary: 'give every file a line, however many there are' },
+      'no-caveats': { summary: 'fail if SWI-Prolog may depart from the model' },
+      verbose: { short: 'v', summary: 'explain each caveat, and give every file a line' },
       watch: { short: 'w', summary: 'check again whenever a file changes' },
     },
     examples: [

@@ -20,6 +20,7 @@ import { itemsOf } from '../trusted/statement/nodes.js';
 import { problem } from '../trusted/statement/problems.js';
 import type { Files } from '../trusted/syntax/files.js';
 import type { ItemNode } from '../trusted/syntax/tree.js';
+import { caveatParagraphs } from './caveats.js';
 import { quotation } from './theorem.js';
 import type { Section } from './theorem.js';
 import { definitionsUsed, takesDeclarations } from './used-definitions.js';
@@ -83,7 +84,8 @@ function claimAbout({ tree, statement: { equivalence, termination } }: Loaded): 
 function claimOf(loaded: Loaded, result: FileResult): Section {
   const claim = loaded.library ? ['Each lemma below holds.'] : claimAbout(loaded);
   const proviso = result.assumptions.length > 0 ? ['This rests on the assumptions below.'] : [];
-  return { title: hasErrors(result) ? 'Claim, not proved' : 'Theorem', lines: [...claim, ...proviso] };
+  const warning = result.conclusion?.caveats?.length ? ['SWI-Prolog may depart from it: see the caveats below.'] : [];
+  return { title: hasErrors(result) ? 'Claim, not proved' : 'Theorem', lines: [...claim, ...proviso, ...warning] };
 }
 
 function storeOf(statement: Statement): string[] {
@@ -170,6 +172,7 @@ function sectionsOf(loaded: Loaded, result: FileResult, files: Files): Section[]
     Termination: isRefutation ? [] : or(introduce('By this argument:', items('measures', 'rank')), termination),
     Semantics: [...SEMANTICS, ...(statement.evaluatesBodyArithmetic ? [BODY_ARITHMETIC] : [])],
     Assumptions: or([...result.assumptions, ...introduce('As written:', tree.items.filter(isAssumption))], 'None.'),
+    Caveats: caveatParagraphs(result),
     Proof: isRefutation || result.verdict === 'unsupported' ? [] : proofOf(result),
   };
   const parts = library ? { Lemmas: quoted(lemmas), Definitions: definitions } : aboutProgram;

@@ -1,6 +1,8 @@
 // Results as plain data: what `--json` prints and the API returns.
 
 import type { CornerKind, CornerStatus, FileResult, ShownWitness, Verdict } from '../check/result.js';
+import { describeCaveat, remedyFor } from '../print/caveats.js';
+import type { CaveatKind } from '../trusted/caveats/index.js';
 import type { Span } from '../trusted/chr/span.js';
 import { severityOf } from '../trusted/syntax/diagnostic.js';
 import type { Code, Diagnostic } from '../trusted/syntax/diagnostic.js';
@@ -34,12 +36,21 @@ export interface CornerReport {
   readonly line?: number;
 }
 
+/** A way in which SWI-Prolog may depart from the model that the verdict is about. */
+export interface CaveatReport extends Location {
+  readonly kind: CaveatKind;
+  readonly message: string;
+  readonly ruledOutBy: string;
+}
+
 export interface FileReport {
   readonly path: string;
   /** Absent from a listing of corners that succeeded, and from a library that checks. */
   readonly verdict?: Verdict;
   readonly library?: true;
   readonly assumptions: readonly string[];
+  /** Present if confluence or local confluence is proved. */
+  readonly caveats?: readonly CaveatReport[];
   readonly evaluatesBodyArithmetic?: true;
   readonly rules?: number;
   readonly corners: readonly CornerReport[];
@@ -64,6 +75,14 @@ function diagnosticReport(diagnostic: Diagnostic): DiagnosticReport {
   };
 }
 
+const caveatReports = ({ conclusion }: FileResult): CaveatReport[] | undefined =>
+  conclusion?.caveats?.map((caveat) => ({
+    kind: caveat.kind,
+    message: describeCaveat(caveat),
+    ruledOutBy: remedyFor(caveat),
+    ...locationOf(caveat.span),
+  }));
+
 /** The report of a result, with a command's own `extra` fields. */
 export function reportOf<Extra extends object = object>(result: FileResult, extra?: Extra): FileReport & Extra {
   const { path, verdict, library, assumptions, evaluatesBodyArithmetic, rules, witness } = result;
@@ -75,7 +94,19 @@ export function reportOf<Extra extends object = object>(result: FileResult, extr
     ...(span && { line: positionOf(span.source, span.start).line }),
   }));
   const diagnostics = result.diagnostics.map(diagnosticReport);
-  const report = { path, verdict, library, assumptions, evaluatesBodyArithmetic, rules, corners, diagnostics, witness };
+  const caveats = caveatReports(result);
+  const report = {
+    path,
+    verdict,
+    library,
+    assumptions,
+    caveats,
+    evaluatesBodyArithmetic,
+    rules,
+    corners,
+    diagnostics,
+    witness,
+  };
   const fields = Object.entries({ ...report, ...extra }).filter(([, value]) => value !== undefined);
   return Object.fromEntries(fields) as FileReport & Extra;
 }

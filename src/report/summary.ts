@@ -4,6 +4,7 @@ import type { FileResult } from '../check/result.js';
 import { addTo } from '../trusted/chr/maps.js';
 import { severityOf } from '../trusted/syntax/diagnostic.js';
 import { hasErrors } from '../check/failure.js';
+import { caveatLines, caveatTally } from './caveats.js';
 import type { Palette } from './palette.js';
 import { counted, fill, padded, printableLine, widest } from '../print/text.js';
 import { qualifications, renderVerdict, statistics, tally, verdictPaint, verdictWord } from './verdict.js';
@@ -37,15 +38,18 @@ function renderTable(results: readonly FileResult[], palette: Palette, verbose: 
   const single = [...(crowded ? [] : passed), ...results.filter(hasErrors)];
   const verdictWidth = widest(results.map(verdictWord)) + 2;
   const pathWidth = widest(single.map(({ path }) => printableLine(path)));
-  const block = (result: FileResult, lines: readonly string[]): string =>
+  const block = (result: FileResult, lines: readonly string[], caveats: readonly string[] = []): string =>
     verdictPaint(result, palette)(padded(verdictWord(result), verdictWidth)) +
-    [...lines, ...qualifications(result).map((line) => `  ${line}`)].join(`\n${' '.repeat(verdictWidth)}`);
+    [...lines, ...[...qualifications(result), ...caveats].map((line) => `  ${line}`)].join(
+      `\n${' '.repeat(verdictWidth)}`,
+    );
   const row = (result: FileResult): string =>
     `${padded(printableLine(result.path), pathWidth)}  ${palette.dim(statistics(result))}`.trimEnd();
   return [
     ...(crowded ? grouped(passed) : []).map((group) => block(group[0]!, nameLines(group, WIDTH - verdictWidth))),
-    ...single.map((result) => block(result, [row(result)])),
+    ...single.map((result) => block(result, [row(result)], caveatLines(result, verbose))),
     '',
+    ...(crowded ? caveatTally(passed) : []),
     `${palette.bold(counted(results.length, 'file'))}: ${tally(results.map(verdictWord))}\n`,
   ].join('\n');
 }
@@ -53,5 +57,8 @@ function renderTable(results: readonly FileResult[], palette: Palette, verbose: 
 export function renderSummary(results: readonly FileResult[], palette: Palette, verbose: boolean): string {
   const errors = results.flatMap(({ diagnostics }) => diagnostics).filter((each) => severityOf(each) === 'error');
   const hint = errors[0] ? `${palette.dim(`For what a code means, try: cproof explain ${errors[0].code}`)}\n` : '';
-  return hint + (results.length === 1 ? renderVerdict(results[0]!, palette) : renderTable(results, palette, verbose));
+  return (
+    hint +
+    (results.length === 1 ? renderVerdict(results[0]!, palette, verbose) : renderTable(results, palette, verbose))
+  );
 }

@@ -4,6 +4,7 @@ import { KIND_NAMES } from '../check/result.js';
 import type { FileResult, ShownStep, ShownWitness } from '../check/result.js';
 import { counted, padded, printable, printableLine, widest } from '../print/text.js';
 import { severityOf } from '../trusted/syntax/diagnostic.js';
+import { caveatLines } from './caveats.js';
 import type { Paint, Palette } from './palette.js';
 import { renderObservation } from './prolog.js';
 
@@ -80,9 +81,10 @@ export function renderWitness(
   ].join('\n');
 }
 
-export function renderVerdict(result: FileResult, palette: Palette): string {
+export function renderVerdict(result: FileResult, palette: Palette, verbose = false): string {
   const figures = statistics(result);
   const verdict = verdictPaint(result, palette)(verdictWord(result));
   const heading = `${printableLine(result.path)}: ${verdict}${figures && palette.dim(` (${figures})`)}`;
-  return [heading, ...qualifications(result).map((line) => `  ${line}`)].map((line) => `${line}\n`).join('');
+  const below = [...qualifications(result), ...caveatLines(result, verbose)];
+  return [heading, ...below.map((line) => `  ${line}`)].map((line) => `${line}\n`).join('');
 }

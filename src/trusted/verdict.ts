@@ -24,6 +24,7 @@ export type Reservation = Assumption | ({ readonly kind: 'not modelled' } & Prog
 export interface Demands {
   readonly confluence: boolean;
   readonly noAssumptions: boolean;
+  readonly noCaveats?: boolean;
 }
 
 export interface Conclusion {
@@ -61,7 +62,8 @@ export interface Observation {
 export const observed = (_witness: Observation): Established => Established.NotConfluent;
 
 /** The demands that are made and not met. */
-export const unmetDemands = ({ verdict, assumptions }: Conclusion, demands: Demands): Demands => ({
+export const unmetDemands = ({ verdict, assumptions, caveats = [] }: Conclusion, demands: Demands): Demands => ({
   confluence: demands.confluence && verdict !== 'confluent',
   noAssumptions: demands.noAssumptions && assumptions.length > 0,
+  noCaveats: demands.noCaveats === true && caveats.length > 0,
 });

@@ -112,6 +112,17 @@ table('a built-in that SWI-Prolog lacks', [
   ['p(X) <=> atomic(X) | a.', closed()],
 ]);
 
+table('output', [
+  ['p(X) <=> writeln(X).', closed(), 'output: writeln(X)'],
+  ['p(X) <=> writeln(X).', closed('count(p(_)) =:= 0.')],
+  ['p(X) <=> writeln(X).', `${closed()} assume silent writeln/1.`],
+]);
+
+table("the file's own predicates", [
+  ['big(X) :- X > 9. p(X) <=> big(X) | a. q(X) <=> big(X) | b.', closed(), 'guard-error: big(X) :- X > 9.'],
+  ['big(X) :- X > 9. p(X) <=> big(X) | a.', onP('integer(X)')],
+]);
+
 table('a head that is compiled wrongly', [
   ['s(f(X), X), p(X) ==> a.', closed(), 'miscompiled-head: s(f(X), X)'],
   ['s(f(X), X) \\ a <=> p(X).', closed(), 'miscompiled-head: s(f(X), X)'],

@@ -32,7 +32,12 @@ const FLAVOURS = {
 };
 type Flavour = keyof typeof FLAVOURS;
 
-const TYPES = ':- chr_type colour ---> a ; b ; c.\n';
+const DEFINITIONS = `:- chr_type colour ---> a ; b ; c.
+same(X, X).
+known(X) :- var(X), !, fail.
+known(a).
+known(1).
+`;
 
 const isNumeric = (flavour: Flavour) => ['naturals', 'integers', 'floats', 'numbers'].includes(flavour);
 const hasUnbound = (flavour: Flavour) => flavour === 'open' || flavour === 'flat';
@@ -68,6 +73,7 @@ function writer(random: Random, flavour: Flavour, variables: readonly string[]) 
       [2, () => `${random.pick(['nonvar', 'ground', 'atom', 'atomic', 'compound', 'is_list', 'var'])}(${subject})`],
       [isNumeric(flavour) ? 0 : 1, () => `nonvar(${subject}), ${subject} ${random.pick(['=', '\\='])} f(_)`],
       [0.7, () => `ground(${subject}), ${subject} ${random.pick(['@<', '@>=', '\\='])} ${constant()}`],
+      [0.6, () => random.pick([`known(${subject})`, `same(${subject}, ${term()})`])],
       [0.3, () => `ground(${subject}), ${random.pick(['member', 'memberchk'])}(${subject}, [a, 1, 1])`],
     );
   };
@@ -102,6 +108,7 @@ function ruleText(random: Random, flavour: Flavour, name: string, binds: boolean
       [binds ? 3 : 0, () => `${inBody.variable()} = ${random.chance(0.6) ? inBody.constant() : inBody.term()}`],
       [isNumeric(flavour) ? 1.5 : 0, () => `R is ${known.expression()}, ${applied(random.pick(lower), () => 'R')}`],
       [hasUnbound(flavour) ? 0.1 : 1, () => `(${known.test()} -> ${goal()} ; ${goal()})`],
+      [binds ? 0.4 : 0, () => `same(${inBody.variable()}, ${inBody.constant()})`],
       [0.2, () => random.pick(['fail', known.test(), `\\+ (${known.test()})`])],
     );
   const guard = random.chance(0.55) ? `${known.guard()} | ` : '';
@@ -198,7 +205,7 @@ export function randomSubject(random: Random): Subject {
   ];
   const heads = rules.map((rule) => rule.heads);
   return {
-    preamble: `:- use_module(library(chr)).\n${option}${TYPES}:- chr_constraint ${declarations.join(', ')}.`,
+    preamble: `:- use_module(library(chr)).\n${option}${DEFINITIONS}:- chr_constraint ${declarations.join(', ')}.`,
     rules: rules.map(({ text }) => text),
     statement: items.filter(Boolean).join('\n'),
     keys: equivalence?.keys ?? '',

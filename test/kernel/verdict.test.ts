@@ -24,12 +24,15 @@ test('a program outside the model has no verdict, although the kernel can prove 
 });
 
 test('each demand is met or not by the conclusion alone', () => {
-  const unmet = (proof: string, demands = { confluence: true, noAssumptions: true }) =>
-    Object.values(unmetDemands(checkInline('', proof).conclusion, demands));
-  assert.deepEqual(unmet(''), [true, false]);
-  assert.deepEqual(unmet('assume terminates.'), [false, true]);
-  assert.deepEqual(unmet('terminates by count(a).'), [false, false]);
-  assert.deepEqual(unmet('assume silent nl/0.', { confluence: false, noAssumptions: false }), [false, false]);
+  const unmet = (proof: string, demands = { confluence: true, noAssumptions: true, noCaveats: true }, program = '') =>
+    Object.values(unmetDemands(checkInline(program, proof).conclusion, demands));
+  assert.deepEqual(unmet(''), [true, false, false]);
+  assert.deepEqual(unmet('assume terminates.'), [false, true, false]);
+  assert.deepEqual(unmet('terminates by count(a).'), [false, false, false]);
+  const optimised = ':- chr_option(debug, off).';
+  assert.deepEqual(unmet('terminates by count(a).', undefined, optimised), [false, false, true]);
+  const none = { confluence: false, noAssumptions: false, noCaveats: false };
+  assert.deepEqual(unmet('assume silent nl/0.', none, optimised), [false, false, false]);
 });
 
 const verdictOf = (program: string, claim: string) => checkInline(program, `not confluent ${claim}.`).verdict;

@@ -18,6 +18,7 @@ const SUITES = {
   'test/concrete/swi-chr.test.ts': 1_000,
   'test/concrete/swi-unfolding.test.ts': 4_000,
   'test/concrete/swi-items.test.ts': 400,
+  'test/caveats/promise.test.ts': 1_500,
   'test/syntax/swipl.test.ts': 5_000,
   'test/prove/random.test.ts': 500,
 };

@@ -36,7 +36,11 @@ export async function command(context: Context): Promise<number> {
   const { flag, value, operands, attempt, out } = context;
   const format = value('format') ?? (flag('json') ? 'json' : 'text');
   if (flag('json') && format !== 'json') throw new UsageError(`--json and --format ${format} exclude each other`);
-  const demands = { confluence: flag('require-confluence'), noAssumptions: flag('no-assumptions') };
+  const demands = {
+    confluence: flag('require-confluence'),
+    noAssumptions: flag('no-assumptions'),
+    noCaveats: flag('no-caveats'),
+  };
 
   async function checkAll({ paths, refused }: Found, files: Files): Promise<number> {
     const checked = paths.map((path) => attempt(path, () => withDemands(checkFile(path, files), demands, files)));

@@ -69,7 +69,9 @@ export const CLAIMS = {
   },
   'demand-not-met': {
     summary: 'the proof checks, but the build asks for more',
-    details: '`--require-confluence` wants a termination argument. `--no-assumptions` wants nothing taken on trust.',
+    details:
+      '`--require-confluence` wants a termination argument. `--no-assumptions` wants nothing taken on trust. ' +
+      '`--no-caveats` wants every difference from SWI-Prolog ruled out.',
     program: TRIVIAL,
     proof: ['- assume terminates.', '+ terminates by count(a).'],
     commands: ['check --no-assumptions p.cproof', 'check --no-assumptions p.cproof'],

@@ -30,6 +30,8 @@ export interface Caveat {
   readonly inQuery?: string;
 }
 
+export const keyOfCaveat = ({ kind, span }: Caveat): string => `${kind} ${span.start} ${span.source.path}`;
+
 /** A difference, with a condition that holds wherever it shows. */
 export interface Hazard {
   readonly kind: CaveatKind;

@@ -15,7 +15,7 @@ import type { Hints, RuleVisits } from '../kernel/index.js';
 import { evaluatedArgs } from '../statement/evaluables.js';
 import type { Loaded } from '../statement/load.js';
 import { itemsOf } from '../statement/nodes.js';
-import { cautiousSetting } from './caveat.js';
+import { cautiousSetting, keyOfCaveat } from './caveat.js';
 import type { Caveat } from './caveat.js';
 import { caveatsOfDeclarations } from './declarations.js';
 import { caveatsOfOptions, checksGuardBindings } from './options.js';
@@ -60,6 +60,11 @@ function wakingLeavesNoTrace(rules: readonly VisitedRule[], statement: Statement
   return checksGuardBindings(program) && alwaysEnds && contracts.size === 0 && rules.every(isTame);
 }
 
+/** Several rules may reach one goal, in a predicate that they call. */
+const distinct = (caveats: readonly Caveat[]): Caveat[] => [
+  ...new Map(caveats.map((caveat) => [keyOfCaveat(caveat), caveat])).values(),
+];
+
 /** The statement must be proved, since this relies on the invariant and on `safe`. */
 export function caveatsOf(loaded: Loaded, hints: Hints): Caveat[] {
   const { statement, tree, source } = loaded;
@@ -67,7 +72,7 @@ export function caveatsOf(loaded: Loaded, hints: Hints): Caveat[] {
   const rules = statement.program.rules.map((rule) => visited(rule, statement));
   const allowance = statement.invariant.only ?? itemsOf(tree, 'invariant')[0] ?? itemsOf(tree, 'program')[0];
   const pending = new PendingBuiltins(setting, allowance?.span ?? startOf(source));
-  const inRules = rules.flatMap(({ rule, visits }) => caveatsOfRule(rule, visits, setting, pending));
+  const inRules = distinct(rules.flatMap(({ rule, visits }) => caveatsOfRule(rule, visits, setting, pending)));
   const mayBind = wakingLeavesNoTrace(rules, statement) && inRules.every(({ kind }) => kind !== 'output');
   return [
     ...caveatsOfOptions(statement.program),

@@ -9,7 +9,7 @@ import { argsOf, sameTerm, someVariable, variablesOf } from '../chr/term.js';
 import type { Term } from '../chr/term.js';
 import { meaningOf } from '../kernel/index.js';
 import type { RuleVisits, Setting, Visit } from '../kernel/index.js';
-import { excluder } from './caveat.js';
+import { excluder, keyOfCaveat } from './caveat.js';
 import type { Caveat, CaveatKind } from './caveat.js';
 import { hazardsOf } from './goals.js';
 import type { Moment } from './goals.js';
@@ -37,7 +37,7 @@ export function caveatsOfRule(rule: Rule, visits: RuleVisits, setting: Setting, 
   const excludes = excluder(setting, heads, [meaningOf(rule, statement).safe]);
   const found = new Map<string, Caveat>();
   const consider = (kind: CaveatKind, span: Span, condition: Formula): void => {
-    const key = `${kind} ${span.start} ${span.source.path}`;
+    const key = keyOfCaveat({ kind, span });
     if (!found.has(key) && !excludes(condition)) found.set(key, { kind, span });
   };
   const visit = (call: Visit, moment: Moment, unknown: readonly Term[]): void => {
