@@ -12,7 +12,7 @@ import { counted } from '../print/text.js';
 import { addTo } from '../trusted/chr/maps.js';
 import type { Program } from '../trusted/chr/program.js';
 import type { Source, Span } from '../trusted/chr/span.js';
-import { storedBuiltins } from '../trusted/chr/statement.js';
+import { equationsOf, storedBuiltins } from '../trusted/chr/statement.js';
 import type { Statement } from '../trusted/chr/statement.js';
 import { load } from '../trusted/statement/load.js';
 import type { Loaded } from '../trusted/statement/load.js';
@@ -21,6 +21,7 @@ import { problem } from '../trusted/statement/problems.js';
 import type { Files } from '../trusted/syntax/files.js';
 import type { ItemNode } from '../trusted/syntax/tree.js';
 import { caveatParagraphs } from './caveats.js';
+import { semanticsInWords } from './semantics.js';
 import { quotation } from './theorem.js';
 import type { Section } from './theorem.js';
 import { definitionsUsed, takesDeclarations } from './used-definitions.js';
@@ -33,17 +34,6 @@ export interface Audit extends FileResult {
   readonly sources: readonly Source[];
 }
 
-const SEMANTICS = [
-  'Any rule may fire in any order, and a propagation rule fires once on the same constraints. A built-in in the ' +
-    "store is a step of its own. A guard that errs, or would bind a head's variable, does not apply. Failure and " +
-    'error are two different final states.',
-  'Unification has the occurs check. Integers are unbounded. 1 and 1.0 are two terms of one value. NaN and the ' +
-    'infinities are outside the model.',
-];
-
-const BODY_ARITHMETIC =
-  "With `evaluate body arithmetic`, a body's `is` onto a fresh variable runs as part of the rule's step, left to right.";
-
 const TRUSTED_BASE =
   "The readers that turn text into this statement, the model of SWI-Prolog's built-ins, cproof's kernel and Node.js. " +
   'The proof itself, its lemmas and whatever found them are checked, not trusted.';
@@ -55,7 +45,7 @@ const introduce = (sentence: string, parts: readonly { readonly span: Span }[]):
   parts.length > 0 ? [sentence, ...quoted(parts)] : [];
 
 /** What is claimed of the program, first by its name and then spelt out. */
-function claimAbout({ tree, statement: { equivalence, termination } }: Loaded): string[] {
+function claimAbout({ tree, statement: { equivalence, termination, labelling } }: Loaded): string[] {
   const hasInvariant = itemsOf(tree, 'invariant').length > 0;
   const scope = [equivalence && ' modulo the equivalence', hasInvariant && ' under the invariant']
     .filter(Boolean)
@@ -68,8 +58,17 @@ function claimAbout({ tree, statement: { equivalence, termination } }: Loaded): 
   }
   const state = hasInvariant ? 'Every step keeps the invariant. From any state that satisfies it' : 'From any state';
   const start = equivalence ? `${state}, or from two such states that are equivalent` : state;
+  const answers = "They bind the query's variables alike.";
+  if (labelling) {
+    const joined = `${start}, any two derivations can be continued to states that are ${alike}.`;
+    return [`The program is confluent${scope}.`, joined, `Runs may not end, but those that do agree. ${answers}`];
+  }
   if (termination) {
-    return [`The program is confluent${scope}.`, `${start}, all derivations end, and their final states are ${alike}.`];
+    return [
+      `The program is confluent${scope}.`,
+      `${start}, all derivations end, and their final states are ${alike}.`,
+      answers,
+    ];
   }
   const fork = equivalence
     ? 'two alternative steps, or a step and a move to an equivalent state,'
@@ -151,6 +150,7 @@ function sectionsOf(loaded: Loaded, result: FileResult, files: Files): Section[]
   const refutation = items('notConfluent');
   const isRefutation = refutation.length > 0;
   const termination = statement.termination?.kind === 'assumed' ? 'Assumed, not proved.' : 'Not claimed.';
+  const terminating = `${statement.labelling ? 'Of the rules that the order leaves out, by' : 'By'} this argument:`;
   const aboutProgram: Record<string, string[]> = {
     Rules: or(
       bySource(statement.program.rules, (path, count) => `${counted(count, 'rule')} in ${path}:`),
@@ -162,15 +162,18 @@ function sectionsOf(loaded: Loaded, result: FileResult, files: Files): Section[]
     Equivalence: or(
       introduce(
         'Two states within the invariant are equivalent if, up to renaming, their constraints and records pair off ' +
-          'as identical, but for this:',
+          `as identical, ${equationsOf(statement).length > 0 ? 'or if a chain of such moves and equations joins them, by' : 'but for'} this:`,
         items('equivalence'),
       ),
       'None: two states count as the same if they are equal up to renaming.',
     ),
     Definitions: definitions,
     Counterexample: quoted(refutation),
-    Termination: isRefutation ? [] : or(introduce('By this argument:', items('measures', 'rank')), termination),
-    Semantics: [...SEMANTICS, ...(statement.evaluatesBodyArithmetic ? [BODY_ARITHMETIC] : [])],
+    Order: isRefutation
+      ? []
+      : introduce('Every join is decreasing under this order of the rules:', items('decreasing')),
+    Termination: isRefutation ? [] : or(introduce(terminating, items('measures', 'rank')), termination),
+    Semantics: semanticsInWords(loaded),
     Assumptions: or([...result.assumptions, ...introduce('As written:', tree.items.filter(isAssumption))], 'None.'),
     Caveats: caveatParagraphs(result),
     Proof: isRefutation || result.verdict === 'unsupported' ? [] : proofOf(result),

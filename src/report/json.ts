@@ -52,6 +52,10 @@ export interface FileReport {
   /** Present if confluence or local confluence is proved. */
   readonly caveats?: readonly CaveatReport[];
   readonly evaluatesBodyArithmetic?: true;
+  /** The statement's items that change what a step is, as they are written. */
+  readonly semantics?: readonly string[];
+  /** The verdict is `confluent`, by decreasing diagrams: runs may not end. */
+  readonly mayNotTerminate?: true;
   readonly rules?: number;
   readonly corners: readonly CornerReport[];
   readonly diagnostics: readonly DiagnosticReport[];
@@ -85,7 +89,7 @@ const caveatReports = ({ conclusion }: FileResult): CaveatReport[] | undefined =
 
 /** The report of a result, with a command's own `extra` fields. */
 export function reportOf<Extra extends object = object>(result: FileResult, extra?: Extra): FileReport & Extra {
-  const { path, verdict, library, assumptions, evaluatesBodyArithmetic, rules, witness } = result;
+  const { path, verdict, library, assumptions, evaluatesBodyArithmetic, semantics, rules, witness } = result;
   const corners = result.corners.map(({ kind, name, status, builtins, span }) => ({
     kind,
     name,
@@ -102,6 +106,8 @@ export function reportOf<Extra extends object = object>(result: FileResult, extr
     assumptions,
     caveats,
     evaluatesBodyArithmetic,
+    semantics,
+    mayNotTerminate: result.mayNotTerminate,
     rules,
     corners,
     diagnostics,

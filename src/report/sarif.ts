@@ -68,10 +68,12 @@ export function sarifOf(
     help: { text: `For a failing and a mended example, run: cproof explain ${id}` },
   }));
   const byPath = new Map(results.map((result) => [resolve(root, result.path), result]));
-  const artifacts = [...byPath].map(([path, { verdict, assumptions, evaluatesBodyArithmetic }]) => ({
-    location: artifactOf(path, root),
-    properties: { verdict, assumptions, evaluatesBodyArithmetic },
-  }));
+  const artifacts = [...byPath].map(
+    ([path, { verdict, assumptions, evaluatesBodyArithmetic, semantics, mayNotTerminate }]) => ({
+      location: artifactOf(path, root),
+      properties: { verdict, assumptions, evaluatesBodyArithmetic, semantics, mayNotTerminate },
+    }),
+  );
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',

@@ -48,10 +48,13 @@ export function statistics({ rules, corners, diagnostics }: FileResult): string 
 }
 
 /** What must be said wherever the verdict is. */
-export function qualifications({ assumptions, evaluatesBodyArithmetic, witness }: FileResult): string[] {
+export function qualifications({ assumptions, semantics, mayNotTerminate, witness }: FileResult): string[] {
   if (witness?.observed) return ['observed in SWI-Prolog, and not replayed by the kernel'];
-  const semantics = evaluatesBodyArithmetic ? ['semantics: evaluate body arithmetic'] : [];
-  return [...semantics, ...assumptions.map((assumption) => `assumes: ${printableLine(assumption)}`)];
+  return [
+    ...(mayNotTerminate ? ['runs may not end: those that do, agree'] : []),
+    ...(semantics ? [`semantics: ${semantics.join(', ')}`] : []),
+    ...assumptions.map((assumption) => `assumes: ${printableLine(assumption)}`),
+  ];
 }
 
 /** A row for the start and for each step, with the states in a column. */

@@ -116,3 +116,16 @@ test('a refusal and a counterexample point to --prolog, and a search shows its p
   for (const line of ['refute coin.chr', 'refute coin.chr --prolog'])
     assert.match((await cproof(folder, line, { isTerminal: true })).err, /searching \[/);
 });
+
+test('what the statement leaves out is no difference', async () => {
+  const rows = [
+    [program('p/1, q/0', 'stop @ p(0) <=> true.', 'more @ p(_) <=> q.'), 'rules in order.', 'p(0)'],
+    [program('p/1, q/0', 'sign @ p(X) <=> X > 0.'), 'arithmetic waits.', 'p(X), X = 1'],
+  ];
+  for (const [text, item, example] of rows) {
+    const verdictWith = async (items: string) =>
+      (await refuteInProlog({ program: text, proof: `program "p.chr". ${items} example ${example}.` }, { budget: 10 }))
+        .verdict;
+    assert.deepEqual([await verdictWith(''), await verdictWith(item)], ['not-confluent', 'unproved'], item);
+  }
+});

@@ -177,11 +177,11 @@ test('an outline is laid out, has a todo for each corner, and can be completed',
 
 test('an obligation whose entry is beyond mending gets a new one in the same run', () => {
   const statement =
-    'invariant {\n  only p/1, q/1.\n  forall p(L) => constants(L).\n  lists: forall q(L) => is_list(L).\n}';
+    'invariant {\n  only p/1, q/1.\n  forall p(L) => is_list(L).\n  lists: forall q(L) => append(L, []) == L.\n}';
   const entry = 'preserve lists under a(x)\n  have 1 > 2\n  holds.';
   const result = prove(program('p/1, q/1', 'a @ p(L) <=> q(L).'), proof('use lists.', statement, entry));
   assert.equal(result.verdict, 'confluent');
-  assert.match(result.text, /% {3}have 1 > 2[^]*by constants_list/);
+  assert.match(result.text, /% {3}have 1 > 2[^]*by append_nil/);
 });
 
 test('`only` leaves a broken entry as it is if it finds no proof', () => {

@@ -92,21 +92,23 @@ test('it joins corners with and between built-ins', () => {
 
 test('it brings in a lemma about terms where an obligation needs one', () => {
   const rules = program('p/1, q/1', 'a @ p(L) <=> q(L).');
-  const clauses = ['only p/1, q/1.', 'forall p(L) => constants(L).', 'lists: forall q(L) => is_list(L).'];
+  const clauses = ['only p/1, q/1.', 'forall p(L) => is_list(L).', 'lists: forall q(L) => append(L, []) == L.'];
   proves(
     rules,
     proof('use lists.', invariant(...clauses)),
-    /preserve lists.*\n.*\n +have is_list\(L\) by constants_list\(L\)\n +holds\./,
+    /preserve lists.*\n.*\n +have append\(L, \[\]\) == L by append_nil\(L\)\n +holds\./,
   );
 });
 
 test('it brings in a lemma about terms where a step needs one', () => {
-  const rules = program('p/1, q/1, r/0', 'a @ p(L) <=> q(L).', 'b @ p(_) <=> r.', 'c @ q(L) <=> is_list(L) | r.');
-  const clauses = ['only p/1, q/1, r/0.', 'forall p(L) => constants(L).'];
+  const rules = program('p/1, q/1, r/0', 'a @ p(N) <=> q(N).', 'b @ p(_) <=> r.', 'c @ q(N) <=> N >= 0 | r.');
+  const clauses = ['only p/1, q/1, r/0.', 'forall p(N) => counted(N).'];
+  const counted = 'define counted(0). define counted(N) :- integer(N), M is N - 1, counted(M).';
+  const lemma = 'assume lemma never_negative(N) where counted(N) shows N >= 0.';
   proves(
     rules,
-    proof('use lists.', invariant(...clauses)),
-    /have is_list\(L\) by constants_list\(L\)\n +joinable by left: c\(q\)/,
+    proof(counted, lemma, invariant(...clauses)),
+    /have N >= 0 by never_negative\(N\)\n +joinable by left: c\(q\)/,
   );
 });
 

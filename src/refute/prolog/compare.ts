@@ -95,12 +95,16 @@ export function kindOf({ answers, end, unrepeatable }: Outcome): 'answers' | 'fa
   return end.kind === 'exhausted' ? 'failure' : end.kind === 'error' ? 'error' : undefined;
 }
 
+const meetsUnboundVariable = ({ end }: Outcome): boolean =>
+  end.kind === 'error' && end.message.includes('not sufficiently instantiated');
+
 /** A failure and an error are no difference: either way the query was wrong, and one fault was met first. */
 export function differenceOf(statement: Statement, a: Outcome, b: Outcome): Difference | undefined {
   if (kindOf(a) !== 'answers') return kindOf(b) === 'answers' ? differenceOf(statement, b, a) : undefined;
   const kind = kindOf(b);
   // An answer that another solver holds back may have no solution.
   if (kind === 'failure') return a.answers.every(hasResidue) ? undefined : kind;
+  if (statement.arithmeticWaits && meetsUnboundVariable(b)) return undefined;
   if (kind !== 'answers') return kind;
   if (hasOwnAnswer(statement, a, b) || hasOwnAnswer(statement, b, a)) return 'answers';
   return printsDifferently(a, b) ? 'output' : undefined;

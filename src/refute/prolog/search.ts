@@ -117,7 +117,8 @@ class Search {
   private async reorderRules(): Promise<void> {
     const { budget, subject, settled } = this;
     const clock = this.startClock();
-    const orders = settled.length > 0 ? ruleOrders(subject.program.rules.length, RULE_ORDERS, this.random) : [];
+    const mayReorder = settled.length > 0 && !subject.statement.rulesInOrder;
+    const orders = mayReorder ? ruleOrders(subject.program.rules.length, RULE_ORDERS, this.random) : [];
     for (const [index, order] of orders.entries()) {
       if (this.hasTwoResults || clock() > 1) break;
       const program = await subject.reload({ order });

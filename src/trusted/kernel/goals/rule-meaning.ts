@@ -240,7 +240,7 @@ export function overridingCondition({ earlier, positions }: Override, rule: Rule
   if (guard instanceof Refusal) return FALSE;
   const values: Bindings = new Map();
   const terms = positions.map((position) => rule.heads[position]!.term);
-  const matches = matchAll(headsOf(earlier), terms, values);
+  const matches = matchAll(headsOf(earlier).flatMap(argsOf), terms.flatMap(argsOf), values);
   return and(matches, instantiate(any(guard.solutions.map(({ condition }) => condition)), values));
 }
 
