@@ -3,8 +3,10 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { adviserWith } from '../print/adviser.js';
+import { findModes } from '../proposers/modes/index.js';
 import { startOf } from '../trusted/chr/span.js';
 import type { Source, Span } from '../trusted/chr/span.js';
+import type { Surroundings } from '../trusted/statement/load.js';
 import { DiagnosticError } from '../trusted/syntax/diagnostic.js';
 import { refusal } from '../trusted/syntax/errors.js';
 import type { Files } from '../trusted/syntax/files.js';
@@ -58,7 +60,8 @@ function readText(path: string, at: Span): string {
 export const relativeTo = (source: Source, path: string): string =>
   isAbsolute(path) ? path : join(dirname(source.path), path);
 
-export const diskFiles: Files = {
+export const diskFiles: Surroundings = {
+  findModes,
   paths: { relativeTo, absolute: resolve, ofLibrary: libraryPath },
   adviser: adviserWith(libraryHint),
   read(path, from = wholeFile(path)) {
@@ -74,8 +77,7 @@ export const diskFiles: Files = {
 /** Files in which the given texts, by path, hide those of `base`. Later changes to `texts` are seen. */
 export function withOverlay(base: Files, texts: ReadonlyMap<string, string>): Files {
   return {
-    paths: base.paths,
-    adviser: base.adviser,
+    ...base,
     read(path, from) {
       const absolute = resolve(path);
       const text = texts.get(path) ?? [...texts].find(([other]) => resolve(other) === absolute)?.[1];

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Source, Span } from '../trusted/chr/span.js';
+import type { Surroundings } from '../trusted/statement/load.js';
 import type { Files } from '../trusted/syntax/files.js';
 
 /** Files as they were when each was first read, and the record of which were asked for. */
@@ -9,10 +10,12 @@ export class Snapshot implements Files {
 
   readonly paths: Files['paths'];
   readonly adviser: Files['adviser'];
+  readonly findModes: Surroundings['findModes'];
 
-  constructor(private readonly base: Files) {
+  constructor(private readonly base: Surroundings) {
     this.paths = base.paths;
     this.adviser = base.adviser;
+    this.findModes = base.findModes;
   }
 
   read(path: string, from?: Span): Source {

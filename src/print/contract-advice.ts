@@ -60,7 +60,7 @@ function guessContract(goal: Callable, inGuard: boolean, isNew: (id: number) => 
 
 const noteOf = (title: string, text?: string): { title: string; text: string }[] => (text ? [{ title, text }] : []);
 
-export const uncoveredCall: Adviser['uncoveredCall'] = (goal, inGuard, isNew, program) => {
+export const uncoveredCall: Adviser['uncoveredCall'] = (goal, inGuard, isNew, program, reason) => {
   const indicator = indicatorOf(goal);
   const guess = guessContract(goal, inGuard, isNew);
   const refusal = beyondContracts(goal.name, argsOf(goal).length, program, guess.kind);
@@ -72,6 +72,7 @@ export const uncoveredCall: Adviser['uncoveredCall'] = (goal, inGuard, isNew, pr
   }
   const isKnown = program.clauses.has(indicator) || onlyPrints(goal.name);
   const near = isKnown ? undefined : didYouMean(indicator, program.constraints.keys());
-  const notes = [{ title: 'help', text: offer(guess) }, ...noteOf('note', near ?? obstacle)];
+  const unproved = reason && `its clauses cannot stand in for one: ${reason}`;
+  const notes = [{ title: 'help', text: offer(guess) }, ...noteOf('note', near ?? obstacle ?? unproved)];
   return { code: 'missing-contract', message: `the Prolog predicate ${indicator} has no contract`, notes };
 };

@@ -102,7 +102,10 @@ export class Printer {
 
   #applied(key: string, args: readonly Term[]): string {
     const name = key.slice(0, key.lastIndexOf('/'));
-    return this.term(args.length > 0 ? compound(name, args) : atom(name));
+    // The key of a Prolog predicate's mode ends in its signs, and its atom has only the inputs.
+    const [signs, inputs] = [/#([+-]+)$/.exec(key)?.[1], [...args]];
+    const written = signs ? [...signs].map((sign) => (sign === '+' ? inputs.shift()! : ANY)) : args;
+    return this.term(written.length > 0 ? compound(name, written) : atom(name));
   }
 
   term(term: Term, priority = ARGUMENT_PRIORITY): string {

@@ -1,10 +1,10 @@
 // Says when the unfolding of a definition is likely to come to an end.
 
-import { visitAtoms } from '../trusted/chr/formula.js';
+import { atomsIn, termsOf, visitAtoms } from '../trusted/chr/formula.js';
 import type { Formula, PredicateFormula } from '../trusted/chr/formula.js';
 import { memoized } from '../trusted/chr/maps.js';
 import type { Definitions } from '../trusted/chr/statement.js';
-import { someOpaque } from '../trusted/chr/term.js';
+import { list, someOpaque } from '../trusted/chr/term.js';
 import type { Call, Term } from '../trusted/chr/term.js';
 
 type Patterns = readonly Term[];
@@ -26,15 +26,32 @@ function mentions(formula: Formula, key: string, { predicates }: Definitions): b
 const calls = (term: Term, key: string): boolean =>
   someOpaque(term, (part) => part.kind === 'call' && (part.name === key || part.args.some((arg) => calls(arg, key))));
 
+/** A definition that is made from Prolog clauses takes its arguments apart by tests, and not by patterns. */
+function withCells(patterns: Patterns, condition: Formula): Patterns {
+  const opened = atomsIn(condition).flatMap((atom) =>
+    atom.kind === 'test' && atom.test === 'functor' ? atom.args[0]! : [],
+  );
+  return patterns.map((pattern) => (opened.includes(pattern) ? list([pattern]) : pattern));
+}
+
 /** The patterns of a definition's recursive clauses. */
 function recursivePatterns(use: PredicateFormula | Call, definitions: Definitions): Patterns[] | undefined {
   const clauses =
     use.kind === 'call'
-      ? definitions.functions.get(use.name)?.clauses.filter(({ result }) => calls(result, use.name))
+      ? definitions.functions
+          .get(use.name)
+          ?.clauses.filter(({ condition, result }) =>
+            [result, ...termsOf(condition)].some((term) => calls(term, use.name)),
+          )
       : definitions.predicates
           .get(use.predicate)
           ?.clauses.filter(({ body }) => mentions(body, use.predicate, definitions));
-  return clauses?.map(({ patterns }) => patterns);
+  const isFromProlog = (
+    use.kind === 'call' ? definitions.functions.get(use.name) : definitions.predicates.get(use.predicate)
+  )?.terminates;
+  return clauses?.map((clause) =>
+    isFromProlog ? withCells(clause.patterns, 'body' in clause ? clause.body : clause.condition) : clause.patterns,
+  );
 }
 
 const knownPatterns = memoized<Definitions, Map<string, Patterns[] | undefined>>(() => new Map());

@@ -7,13 +7,17 @@ import { checkLoaded } from '../check/file.js';
 import type { FileResult } from '../check/result.js';
 import { wholeFile } from '../disk/files.js';
 import { Snapshot } from '../disk/snapshot.js';
+import { Frame } from '../print/frame.js';
+import { Printer } from '../print/printer.js';
 import { printAtom, printIndicator, printTerm } from '../print/term.js';
 import { counted } from '../print/text.js';
 import { addTo } from '../trusted/chr/maps.js';
+import { inputsOf, outputsOf } from '../trusted/chr/modes.js';
 import type { Program } from '../trusted/chr/program.js';
 import type { Source, Span } from '../trusted/chr/span.js';
 import { equationsOf, storedBuiltins } from '../trusted/chr/statement.js';
 import type { Statement } from '../trusted/chr/statement.js';
+import { argsOf, mostGeneral } from '../trusted/chr/term.js';
 import { load } from '../trusted/statement/load.js';
 import type { Loaded } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
@@ -120,6 +124,20 @@ function unfoldedIn({ rules, definitions }: Program): string[] {
   );
 }
 
+/** The program's predicates that have a mode, which formulas take to be false outside its domain. */
+function provedModesIn({ statement, dialect }: Loaded): string[] {
+  return [...statement.program.definitions].flatMap(([indicator, clauses]) => {
+    const modes = (statement.modes.get(indicator) ?? []).filter(({ measure }) => measure);
+    const domains = modes.map((mode) => {
+      const [goal, printer] = [mostGeneral(indicator), new Printer(statement, dialect, new Frame())];
+      const outputs = outputsOf(mode, argsOf(goal)).map((output) => printer.term(output));
+      const role = outputs.length > 0 ? `gives ${outputs.join(', ')}` : 'is a test';
+      return `${printer.term(goal)} ${role} where ${printer.formula(mode.on(...inputsOf(mode, argsOf(goal))).domain)}.`;
+    });
+    return domains.length > 0 ? [...domains, ...quoted(clauses)] : [];
+  });
+}
+
 function unmodelledIn({ unmodelled }: Loaded): string[] {
   if (unmodelled.length === 0) return [];
   const reasons = unmodelled.flatMap(({ rule, diagnostics }) =>
@@ -157,6 +175,7 @@ function sectionsOf(loaded: Loaded, result: FileResult, files: Files): Section[]
       'None.',
     ),
     Unfolded: unfoldedIn(statement.program),
+    'Prolog predicates': provedModesIn(loaded),
     'Never reached': unmodelledIn(loaded),
     Invariant: invariantOf(loaded),
     Equivalence: or(

@@ -39,13 +39,13 @@ const JUDGEMENTS = { '|-': 'follows', '|~': 'follows with exact floats', '|/': '
  * Each line is `FACTS |- GOAL` if the goal follows, has `|~` if that needs exact floats, and `|/` if it does not follow.
  * A variable whose name starts with `Some` stands for some term, and any other for all terms.
  */
-export function entailments(name: string, lines: string, definitions = '') {
+export function entailments(name: string, lines: string, definitions = '', program = '') {
   for (const line of lines.trim().split(/\s*\n\s*/)) {
     test(`${name}: ${line}`, () => {
       const [facts, sign, goal] = line.split(/(\|[-~/]) /);
       const parameters = new Set(line.match(/\b(?!Some)[A-Z]\w*/g) ?? ['Unused']);
       const lemma = `lemma l(${[...parameters].join(', ')}) where ${facts || 'true'} shows ${goal} holds.`;
-      const result = check('', `${definitions}\n${lemma}`);
+      const result = check(program, `${definitions}\n${lemma}`);
       const assumes = result.assumptions.some((sentence) => sentence.includes('float'));
       const outcome = errorsOf(result)[0]?.code ?? JUDGEMENTS[assumes ? '|~' : '|-'];
       assert.equal(outcome, JUDGEMENTS[sign], `${outcome}: ${errorsOf(result)[0]?.message ?? ''}`);

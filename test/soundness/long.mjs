@@ -15,6 +15,8 @@ const SUITES = {
   'test/soundness/z3.test.ts': 2_000,
   'test/arithmetic/z3.test.ts': 2_000,
   'test/concrete/builtins.test.ts': 20_000,
+  'test/concrete/library.test.ts': 400,
+  'test/soundness/own-predicates.test.ts': 500,
   'test/concrete/swi-chr.test.ts': 1_000,
   'test/concrete/swi-unfolding.test.ts': 4_000,
   'test/concrete/swi-items.test.ts': 400,

@@ -13,7 +13,7 @@ import { runnerFor } from '../kernel/index.js';
 import type { Visit } from '../kernel/index.js';
 import { evaluatedArgs } from '../statement/evaluables.js';
 import type { Hazard } from './caveat.js';
-import { mayCycle, mayCycleNow } from './cycles.js';
+import { mayCycle, mayCycleNow } from '../chr/cycles.js';
 import { builtinRounds, extremeRounds, mayHoldFloat } from './rounding.js';
 
 /** When a goal runs: in a guard, at once in the state that is known, or after goals that may bind its variables. */

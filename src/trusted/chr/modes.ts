@@ -35,6 +35,10 @@ export const inputsOf = <T>({ outputs }: Pick<Mode, 'outputs'>, args: readonly T
 export const outputsOf = <T>({ outputs }: Pick<Mode, 'outputs'>, args: readonly T[]): T[] =>
   outputs.map((position) => args[position]!);
 
+/** Those with most outputs come first. */
+export const byOutputs = (modes: readonly Mode[]): Mode[] =>
+  modes.toSorted((a, b) => b.outputs.length - a.outputs.length);
+
 /** What each mode that fits a call says of it. `isOwn` tells the variables of the rule that nothing has bound. */
 export function behavioursOf(
   modes: readonly Mode[],

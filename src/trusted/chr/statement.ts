@@ -16,6 +16,8 @@ import { areVariants } from './unify.js';
 export interface DefinedPredicate {
   readonly name: string;
   readonly clauses: readonly { readonly patterns: readonly Term[]; readonly body: Formula }[];
+  /** It is made from Prolog clauses whose recursion has been proved to end, so it may use itself in any way. */
+  readonly terminates?: boolean;
   readonly span?: Span;
 }
 
@@ -27,6 +29,8 @@ export interface DefinedFunction {
     readonly condition: Formula;
     readonly result: Term;
   }[];
+  /** As for a predicate. */
+  readonly terminates?: boolean;
   /** Stands in for clauses. It gives a result only if that is right whatever the arguments' variables stand for. */
   readonly compute?: (...args: Term[]) => Term | undefined;
   /** What holds of the result of every call. */

@@ -24,6 +24,8 @@ export { rankObligations } from './goals/ranks.js';
 export { sceneBefore } from './goals/obligation.js';
 export { meaningOf, overridingCondition, runnerFor, visitsOf } from './goals/rule-meaning.js';
 export type { RuleVisits } from './goals/rule-meaning.js';
+export { ELEMENT, Recursion } from './goals/recursion.js';
+export type { Conjecture, Expansion, Objection } from './goals/recursion.js';
 export { Theorem, Theory, contractsOf, cornerScene } from './goals/theory.js';
 export type { Assumption, Proposers } from './goals/theory.js';
 export { Refusal, attempt } from './refusal.js';

@@ -4,7 +4,7 @@ import { BUILTINS, IS_LIST } from '../chr/builtins.js';
 import { TRUE, all, and, identical, not, predicate, test } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { evalOf, lengthOf, outputOf } from '../chr/functions.js';
-import { inputsOf, outputsOf } from '../chr/modes.js';
+import { byOutputs, inputsOf, outputsOf } from '../chr/modes.js';
 import type { Mode } from '../chr/modes.js';
 import type { Term } from '../chr/term.js';
 import type { TermNode } from '../syntax/tree.js';
@@ -74,10 +74,10 @@ function contractAtom({ indicator, args }: Shape, { kind, outputs }: Signature, 
   return and(ground, ...outputs.map((position) => here.match(args[position]!, outputOf(indicator, position, inputs))));
 }
 
-/** It takes the first mode whose inputs hold no new name. Its outputs are patterns, as in `==`. */
+/** It takes the mode with most outputs whose inputs hold no new name. Its outputs are patterns, as in `==`. */
 function knownAtom({ args }: Shape, modes: readonly Mode[], here: Conjunction): Formula {
   const fits = (mode: Mode): boolean => inputsOf(mode, args).every((arg) => here.openIn(arg).length === 0);
-  const mode = modes.find(fits) ?? modes[0]!;
+  const mode = byOutputs(modes).find(fits) ?? byOutputs(modes)[0]!;
   const { domain, succeeds, values } = mode.on(...inputsOf(mode, args).map((arg) => here.term(arg)));
   return and(domain, succeeds, ...outputsOf(mode, args).map((output, index) => here.match(output, values[index]!)));
 }

@@ -6,7 +6,7 @@ import { LIBRARY_FUNCTIONS, libraryKey } from '../chr/library/symbols.js';
 import { LIBRARY } from '../chr/library/table.js';
 import { inputsOf } from '../chr/modes.js';
 import type { Mode } from '../chr/modes.js';
-import { PRELUDE, libraryFor, preludeKey } from '../chr/prelude.js';
+import { PRELUDE, preludeKey } from '../chr/prelude.js';
 import { callsOf, headsOf } from '../chr/program.js';
 import type { Program } from '../chr/program.js';
 import type { Contract, DefinedFunction, DefinedPredicate, Lemma } from '../chr/statement.js';
@@ -22,11 +22,12 @@ import { elaborateClaim, elaborateCondition } from './formula.js';
 import type { Module } from './imports.js';
 import { elaborateLemma } from './lemmas.js';
 import { itemsOf, shapeOf } from './nodes.js';
+import { OwnPredicates } from './own-predicates.js';
 import { attempt, attemptEach, malformed, problem, refuse, repeated } from './problems.js';
-import { unfolded } from './unfold/index.js';
 import { EMPTY_PROGRAM, keyMaker } from './symbols.js';
 import type { Scope, Symbols } from './symbols.js';
 import { binder, buildTerm, elaborateTerm, isReservedFunction } from './terms.js';
+import { unfolded } from './unfold/index.js';
 
 export interface LoadedLemma {
   readonly lemma: Lemma;
@@ -40,6 +41,8 @@ export interface Environment {
   readonly functions: ReadonlyMap<string, DefinedFunction>;
   readonly contracts: ReadonlyMap<string, Contract>;
   readonly modes: ReadonlyMap<string, readonly Mode[]>;
+  /** By indicator: why a predicate of the program has no mode. */
+  readonly reasons: ReadonlyMap<string, string>;
   readonly lemmas: readonly LoadedLemma[];
   /** The names visible in the main file. */
   readonly symbols: Symbols;
@@ -146,12 +149,15 @@ export function elaborateEnvironment(
   modules: readonly Module[],
   given: Program | undefined,
   adviser: Adviser,
+  search: (predicates: OwnPredicates) => ReadonlyMap<string, string>,
   diagnostics: Diagnostic[],
 ): Environment {
   const written = given ?? EMPTY_PROGRAM;
   const main = modules.at(-1)!;
   const pending = pendingContracts(main.tree, written, diagnostics);
   const program = unfolded(written, pending);
+  const own = new OwnPredicates(program, pending);
+  const reasons = search(own);
   const makeKey = keyMaker([...PRELUDE.keys(), ...pending.keys()]);
   // The main file gets its keys first: if it redefines an imported `p/1`, the imported one becomes `p/1#2`.
   const outlines = modules.toReversed().map((module) => {
@@ -161,9 +167,9 @@ export function elaborateEnvironment(
     return { module, contracts, defines, equations };
   });
 
-  const predicates = new Map(PRELUDE);
-  const functions = new Map(LIBRARY_FUNCTIONS);
-  const modes = libraryFor(program, pending);
+  const predicates = new Map(own.statement.predicates);
+  const functions = new Map(own.statement.functions);
+  const modes = new Map(own.statement.modes);
   const completed = new Map<string, Contract>();
   const lemmas: LoadedLemma[] = [];
   const visible = new Map<Module, Symbols>();
@@ -240,5 +246,5 @@ export function elaborateEnvironment(
   const symbols = visible.get(main)!;
   for (const [indicator, contract] of pending)
     if (!contract.isExact) attempt(diagnostics, () => completed.set(indicator, completeContract(contract, symbols)));
-  return { predicates, functions, contracts: completed, modes, lemmas, symbols, makeKey };
+  return { predicates, functions, contracts: completed, modes, reasons, lemmas, symbols, makeKey };
 }

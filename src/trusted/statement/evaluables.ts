@@ -16,6 +16,8 @@ export const IMPURE: ReadonlySet<string> = new Set(['random/1', 'random_float/0'
 
 export const NOT_FINITE: ReadonlySet<string> = new Set(['inf/0', 'infinite/0', 'nan/0']);
 
+export const isNotFinite = (term: Term): boolean => term.kind === 'float' && !Number.isFinite(term.value);
+
 /** The list cell counts, since SWI-Prolog evaluates `[X]` as X. */
 export const isOperation = (indicator: string): boolean => indicator === `${CONS}/2` || isArithmeticFunction(indicator);
 

@@ -2,6 +2,7 @@
 
 import { TRUE } from '../chr/formula.js';
 import { heightOf } from '../chr/functions.js';
+import { byOutputs, inputsOf } from '../chr/modes.js';
 import { preludeKey } from '../chr/prelude.js';
 import type { DerivationLemma, Lemma, TermLemma } from '../chr/statement.js';
 import { freshVariable } from '../chr/term.js';
@@ -20,6 +21,8 @@ type ClaimNode<Kind> = Extract<LemmaNode['claim'], { kind: Kind }>;
 
 function inductionOf(node: TermNode, scope: Scope): Term {
   const { indicator = '', args = [] } = shapeOf(node) ?? {};
+  const [mode] = scope.symbols.predicates.has(indicator) ? [] : byOutputs(scope.symbols.modes.get(indicator) ?? []);
+  if (mode?.measure) return mode.measure(...inputsOf(mode, args).map((arg) => elaborateTerm(arg, scope)));
   const key = scope.symbols.predicates.get(indicator) ?? preludeKey(indicator);
   if (key === undefined) return elaborateExpression(node, scope);
   return heightOf(

@@ -23,6 +23,7 @@ import { readModules } from './imports.js';
 import { elaborateInvariant } from './invariant.js';
 import { elaborateLabelling } from './labelling.js';
 import { atMostOne, itemsOf } from './nodes.js';
+import type { ModeSearch, OwnPredicates } from './own-predicates.js';
 import { attempt, attemptEach, problem } from './problems.js';
 import type { Symbols } from './symbols.js';
 import { elaborateTermination } from './termination.js';
@@ -144,8 +145,13 @@ function readInput(
   return { tree: proof.tree, program: read?.program, dialect: read?.dialect ?? standardDialect() };
 }
 
+/** Without a search, each recursive predicate of a program needs a contract. */
+export interface Surroundings extends Files {
+  readonly findModes?: ModeSearch;
+}
+
 /** A path that does not end in `.cproof` is a bare program. */
-export function load(path: string, files: Files): LoadResult {
+export function load(path: string, files: Surroundings): LoadResult {
   const diagnostics: Diagnostic[] = [];
   const source = attempt(diagnostics, () => files.read(path));
   if (!source) return { diagnostics };
@@ -160,13 +166,17 @@ export function load(path: string, files: Files): LoadResult {
   const modules = readModules(source, tree, files, diagnostics);
   if (diagnostics.some(isError)) return refused;
 
-  const environment = elaborateEnvironment(modules, program, files.adviser, diagnostics);
-  const { symbols, lemmas } = environment;
-  const unmarked = bare ? bareStatement(symbols.program) : statementOf(tree, environment, diagnostics);
+  const search = (own: OwnPredicates): ReadonlyMap<string, string> =>
+    files.findModes?.(own, bare ? undefined : source) ?? new Map();
+  const environment = elaborateEnvironment(modules, program, files.adviser, search, diagnostics);
+  const { symbols, lemmas, predicates, functions, modes, reasons } = environment;
+  const unmarked = bare
+    ? { ...bareStatement(symbols.program), predicates, functions, modes }
+    : statementOf(tree, environment, diagnostics);
   const examples = examplesOf(tree, symbols, diagnostics);
   if (diagnostics.some((diagnostic) => isError(diagnostic) && !isUnsupported(diagnostic))) return refused;
 
-  const faults = faultsIn(unmarked, program ?? unmarked.program, files.adviser);
+  const faults = faultsIn(unmarked, program ?? unmarked.program, files.adviser, reasons);
   const { statement, unmodelled } = withMarks(
     unmarked,
     faults.filter(({ goal }) => goal),

@@ -12,7 +12,7 @@ import type { Callable, Term } from '../chr/term.js';
 import type { Adviser, UncoveredCall } from '../syntax/adviser.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { printIndicator } from '../syntax/names.js';
-import { IMPURE, NOT_FINITE, evaluatedArgs, findSymbol, subtermsOf } from './evaluables.js';
+import { IMPURE, NOT_FINITE, evaluatedArgs, findSymbol, isNotFinite, subtermsOf } from './evaluables.js';
 import { beyondItsContract } from './leaks.js';
 import { problem } from './problems.js';
 import { onlyPrints } from './prolog.js';
@@ -93,8 +93,6 @@ function contractFaults(
 /** As data, `inf` is harmless: it compares as a large number does. */
 const NAN = new Set(['nan/0']);
 
-const isNotFinite = (term: Term): boolean => term.kind === 'float' && !Number.isFinite(term.value);
-
 function numberFaults(term: Callable, span: Span, evaluated: readonly Term[], mayBeEvaluated: boolean): Diagnostic[] {
   const args = argsOf(term);
   if (
@@ -124,8 +122,13 @@ function usesIn(rule: Rule, calls: readonly { readonly term: Term }[]): Map<numb
   return uses;
 }
 
-/** `written` has the statement's rules before anything was unfolded. */
-export function faultsIn(statement: Statement, written: Program, adviser: Adviser): Fault[] {
+/** `written` has the statement's rules before anything was unfolded. `reasons` say why predicates have no mode. */
+export function faultsIn(
+  statement: Statement,
+  written: Program,
+  adviser: Adviser,
+  reasons: ReadonlyMap<string, string>,
+): Fault[] {
   const { rules } = statement.program;
   // An expression that is passed on as data may be evaluated by another rule.
   const evaluatesData = rules.some(({ guard, body }) =>
@@ -166,7 +169,10 @@ export function faultsIn(statement: Statement, written: Program, adviser: Advise
       }
       if (role !== 'unknown') return;
       if (!uncovered.has(indicator))
-        uncovered.set(indicator, adviser.uncoveredCall(term, place < inGuard.length, isNew, statement.program));
+        uncovered.set(
+          indicator,
+          adviser.uncoveredCall(term, place < inGuard.length, isNew, statement.program, reasons.get(indicator)),
+        );
       report([{ ...uncovered.get(indicator)!, span }], goal);
     });
     for (const fault of guardFaults(rule, written.rules[index]!, statement)) found.push(fault);

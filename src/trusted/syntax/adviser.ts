@@ -20,7 +20,13 @@ export interface Adviser {
   /** Help if a key of `compare` looks like a misspelt function, which would silently be compared as data. */
   misspeltKey(name: string, arity: number, visible: VisibleNames): string | undefined;
   /** Describes a rule's call of a Prolog predicate with no contract. `isNew` tells the variables that start there. */
-  uncoveredCall(goal: Callable, inGuard: boolean, isNew: (id: number) => boolean, program: Program): UncoveredCall;
+  uncoveredCall(
+    goal: Callable,
+    inGuard: boolean,
+    isNew: (id: number) => boolean,
+    program: Program,
+    reason?: string,
+  ): UncoveredCall;
 }
 
 export type UncoveredCall = Pick<Diagnostic, 'message' | 'notes'> & {

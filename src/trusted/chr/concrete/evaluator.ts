@@ -7,6 +7,7 @@ import type { DefinedFunction, Definitions } from '../statement.js';
 import {
   NIL,
   atom,
+  call,
   compound,
   freshRenaming,
   integer,
@@ -54,6 +55,7 @@ export class Evaluator {
   private readonly unknowns = new Set<number>();
   /** By the key of a call. The clauses of a function may each repeat its recursive call. */
   private readonly results = new Map<string, Term>();
+  private readonly truths = new Map<string, Truth>();
   private depth = 0;
 
   constructor(
@@ -100,19 +102,19 @@ export class Evaluator {
   }
 
   /** A call whose result depends on an unknown is left as it is. */
-  private apply(call: Call): Term {
-    const args = call.args.map((arg) => this.result(arg));
-    if (this.isOpen(args) && !(call.name === 'arg' && args[1]!.kind === 'compound')) return withArgs(call, args);
-    if (call.name === 'height' && args[0]!.kind === 'atom') {
+  private apply(term: Call): Term {
+    const args = term.args.map((arg) => this.result(arg));
+    if (this.isOpen(args) && !(term.name === 'arg' && args[1]!.kind === 'compound')) return withArgs(term, args);
+    if (term.name === 'height' && args[0]!.kind === 'atom') {
       const claim = predicate(args[0]!.name, args.slice(1));
       let height = 0;
       if (this.certainly(claim)) while (!this.certainly(claim, height)) height++;
       return integer(height);
     }
-    const definition = this.definitions.functions.get(call.name);
-    if (!definition) return applyPrimitive(call.name, args, this.budget);
+    const definition = this.definitions.functions.get(term.name);
+    if (!definition) return applyPrimitive(term.name, args, this.budget);
     for (const arg of args) countSymbols(arg, this.budget);
-    const key = keyOf(withArgs(call, args));
+    const key = keyOf(withArgs(term, args));
     if (!this.results.has(key)) this.results.set(key, this.applyDefined(definition, args));
     return this.results.get(key)!;
   }
@@ -128,6 +130,23 @@ export class Evaluator {
       if (values && this.certainly(instantiate(condition, values))) return this.result(substitute(result, values));
     }
     return args.length === 0 ? atom(definition.name) : compound(definition.name, args);
+  }
+
+  /** Solves a goal with no unknown. Each alternative of a definition may repeat the same recursive atom. */
+  private recall(goal: Pending): Truth {
+    const { formula, height } = goal;
+    if (formula.kind !== 'predicate' || !this.definitions.predicates.get(formula.predicate)?.terminates)
+      return this.solve(goal);
+    const key =
+      height +
+      keyOf(
+        call(
+          formula.predicate,
+          formula.args.map((arg) => this.result(arg)),
+        ),
+      );
+    if (!this.truths.has(key)) this.truths.set(key, this.solve(goal));
+    return this.truths.get(key);
   }
 
   /** Searches the branches breadth first, so that an endless one hides no other. */
@@ -162,7 +181,7 @@ export class Evaluator {
         for (const part of formula.parts.toReversed()) goals.push({ formula: part, height });
       } else if (formula.kind === 'or' || formula.kind === 'some' || formula.kind === 'predicate') {
         // A choice that binds nothing for the other goals is settled by itself, so that choices do not multiply.
-        if (!open && goals.length + waiting.length > 0) truth = attempt(() => this.solve(goal));
+        if (!open && goals.length + waiting.length > 0) truth = attempt(() => this.recall(goal));
         else {
           const options = this.optionsOf(formula, height);
           if (options) {

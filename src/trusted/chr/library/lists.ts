@@ -22,6 +22,8 @@ export const computed = (operation: string, a: Term, b: Term): Term => evalOf(co
 
 export const integers = listOf('integers', (element) => test('integer', element));
 
+export const numbers = listOf('numbers', (element) => test('number', element));
+
 export const groundList = (items: Term): Formula => and(isList(items), ground(items));
 
 export const nonEmpty = (items: Term): Formula => not(identical(items, NIL));

@@ -40,11 +40,13 @@ function predicatesIn(formula: Formula, through?: string): Use[] {
 
 function usesByKey({ predicates, functions }: Definitions): Map<string, Use[]> {
   const uses = new Map<string, Use[]>();
-  for (const [key, { clauses }] of predicates) {
+  for (const [key, { clauses, terminates }] of predicates) {
+    if (terminates) continue;
     const used = clauses.flatMap(({ body }) => [...predicatesIn(body), ...callsIn(termsOf(body)).map(useOf)]);
     uses.set(key, used);
   }
-  for (const [key, { clauses }] of functions) {
+  for (const [key, { clauses, terminates }] of functions) {
+    if (terminates) continue;
     const through = "a function's `where`";
     const used = clauses.flatMap(({ condition, result }) => [
       ...predicatesIn(condition, through),
@@ -83,7 +85,7 @@ export function illFounded(definitions: Definitions): { key: string; reason: str
     if (cycle) return { key, reason: `depends on itself through ${cycle.through}` };
   }
   for (const [key, definition] of definitions.functions) {
-    if (!isStructural(key, definition))
+    if (!definition.terminates && !isStructural(key, definition))
       return { key, reason: 'does not always call itself on a proper part of one and the same argument' };
   }
   return undefined;

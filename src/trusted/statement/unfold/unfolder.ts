@@ -63,6 +63,14 @@ export class Unfolder {
     return { ...rule, guard, body, unfolded: [...new Set(unfolder.#unfolded)], output: unfolder.#output };
   }
 
+  /** The clauses of a predicate as a test, in which its calls of itself stay. Nothing if they print. */
+  static expand(call: BodyCall, program: Program, contracts: ContractKinds): Body | undefined {
+    const kept = new Map([...contracts, [indicatorOf(call.term), { kind: 'test' } as const]]);
+    const unfolder = new Unfolder(program, kept, [call.term]);
+    const body = unfolder.#rewritten(call, 'test');
+    return unfolder.#output.length === 0 ? body : undefined;
+  }
+
   #goal(goal: Body, place: Place): Body {
     switch (goal.kind) {
       case 'call':

@@ -1,10 +1,10 @@
 // The model's unification has the occurs check. SWI-Prolog's makes a cyclic term instead of failing.
 
-import { FALSE, TRUE, all, and, not, or, test } from '../chr/formula.js';
-import type { Formula } from '../chr/formula.js';
-import { opaquesOf } from '../chr/term.js';
-import type { Term, Variable } from '../chr/term.js';
-import { differences } from '../chr/unify.js';
+import { FALSE, TRUE, all, and, not, or, test } from './formula.js';
+import type { Formula } from './formula.js';
+import { opaquesOf } from './term.js';
+import type { Term, Variable } from './term.js';
+import { differences } from './unify.js';
 
 /**
  * Holds if unifying the terms, now or after any further bindings, may need the occurs check. `isNew` tells the
