@@ -27,7 +27,9 @@ async function outputOf(goal: string) {
 const ordersOf = (rules: readonly string[]): string[][] =>
   rules.length === 0
     ? [[]]
-    : rules.flatMap((rule, place) => ordersOf(rules.filter((_, other) => other !== place)).map((rest) => [rule, ...rest]));
+    : rules.flatMap((rule, place) =>
+        ordersOf(rules.filter((_, other) => other !== place)).map((rest) => [rule, ...rest]),
+      );
 
 export type Comparison =
   | { outcome: 'unloaded' }
