@@ -34,6 +34,15 @@ accepts(
   ['by thirds(M)', 'by thirds(N)', 'ill-founded-induction'],
 );
 
+accepts(
+  'a predicate of the program does not take the name of a function',
+  `a <=> b. size(8).
+   --- define numeral(0). define numeral(s(N)) :- numeral(N).
+   lemma closed(N) where numeral(N) shows ground(N) by induction on size(N) {
+     case N == 0: holds.
+     case N == s(M): have ground(M) by closed(M) holds. }`,
+);
+
 entailments(
   'what the clauses of a test come to',
   `even(N)                                        |- N mod 2 =:= 0

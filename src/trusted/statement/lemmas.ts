@@ -9,21 +9,25 @@ import { freshVariable } from '../chr/term.js';
 import type { Callable, Term, Variable } from '../chr/term.js';
 import type { ItemOf, TermNode } from '../syntax/tree.js';
 import { Conjunction } from './conjunction.js';
+import { isOperation } from './evaluables.js';
 import { elaborateClaim, elaborateCondition, elaborateFormula } from './formula.js';
 import { elaborateHeads, labelText } from './labels.js';
 import { shapeOf } from './nodes.js';
 import { malformed, refuse } from './problems.js';
 import type { Scope, Symbols } from './symbols.js';
-import { elaborateExpression, elaborateTerm, storable } from './terms.js';
+import { elaborateExpression, elaborateTerm, isReservedFunction, storable } from './terms.js';
 
 type LemmaNode = ItemOf<'lemma'>;
 type ClaimNode<Kind> = Extract<LemmaNode['claim'], { kind: Kind }>;
 
 function inductionOf(node: TermNode, scope: Scope): Term {
   const { indicator = '', args = [] } = shapeOf(node) ?? {};
-  const [mode] = scope.symbols.predicates.has(indicator) ? [] : byOutputs(scope.symbols.modes.get(indicator) ?? []);
+  const { predicates, functions, modes } = scope.symbols;
+  const isTaken =
+    predicates.has(indicator) || functions.has(indicator) || isReservedFunction(indicator) || isOperation(indicator);
+  const [mode] = isTaken ? [] : byOutputs(modes.get(indicator) ?? []);
   if (mode?.measure) return mode.measure(...inputsOf(mode, args).map((arg) => elaborateTerm(arg, scope)));
-  const key = scope.symbols.predicates.get(indicator) ?? preludeKey(indicator);
+  const key = predicates.get(indicator) ?? preludeKey(indicator);
   if (key === undefined) return elaborateExpression(node, scope);
   return heightOf(
     key,

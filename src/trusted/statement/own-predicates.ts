@@ -53,7 +53,7 @@ export class OwnPredicates {
 
   /** Nothing unless the predicate has plain clauses, no contract, and no mode with these outputs yet. */
   attempt(indicator: string, outputs: readonly number[]): Attempt | undefined {
-    const { program, modes } = this.#statement;
+    const { program } = this.#statement;
     const [first] = program.definitions.get(indicator) ?? [];
     if (!first || this.contracts.has(indicator)) return undefined;
     const goal = { kind: 'call', term: mostGeneral(indicator), span: first.span } as const;
