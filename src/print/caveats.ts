@@ -39,6 +39,18 @@ const WORDINGS: Readonly<Record<CaveatKind, Wording>> = {
     effect: 'may compare a float with a large integer or a rational, which SWI-Prolog first rounds to a float',
     remedy: 'an invariant under which both sides are integers, both are floats, or one is an integer below 2^53',
   },
+  'unbound-arithmetic': {
+    effect: 'lets arithmetic wait for a binding, where SWI-Prolog raises an instantiation error in some orders',
+    remedy: 'an invariant under which pending arithmetic has ground inputs',
+  },
+  'error-or-failure': {
+    effect: 'makes one answer of an error and a failure, and SWI-Prolog may give either, depending on the order',
+    remedy: 'an invariant under which pending arithmetic has a value',
+  },
+  'rule-order': {
+    effect: 'lets a rule rely on an earlier one, so SWI-Prolog may give another answer if the rules are reordered',
+    remedy: 'guards that exclude each other',
+  },
   'missing-builtin': {
     effect: 'is not defined in SWI-Prolog, which raises an existence error',
     remedy: '`atomic/1` in its place',

@@ -166,3 +166,19 @@ test('a caveat is never discharged by assuming that floats are exact', () => {
     ['guard-error'],
   );
 });
+
+const pendingTest = (clauses: string) => `invariant { only a/0, (>)/2. ${clauses} }`;
+
+table('an item that narrows the claim', [
+  ['', `arithmetic waits. ${pendingTest('')}`, 'unbound-arithmetic: arithmetic waits.'],
+  ['', `arithmetic waits. ${pendingTest('forall A > B => ground(A), ground(B).')}`],
+  [
+    '',
+    `errors count as failure. ${pendingTest('forall A > B => ground(A), ground(B).')}`,
+    'error-or-failure: errors count as failure.',
+  ],
+  ['', `errors count as failure. ${pendingTest('forall A > B => number(A), number(B).')}`],
+  ['p(0) <=> a. p(_) <=> b.', `rules in order. ${closed()}`, 'rule-order: rules in order.'],
+  ['p(0) <=> a. p(_) <=> b.', `rules in order. ${onP('atom(X)')}`],
+  ['p(0) <=> a. p(1) <=> b.', `rules in order. ${closed()}`],
+]);

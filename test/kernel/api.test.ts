@@ -330,7 +330,7 @@ test('an order chooses the first split, and the usual order follows if it differ
   assert.deepEqual(firstSplits(and(asserting, denying), undefined), ['denying']);
   assert.deepEqual(firstSplits(and(denying, asserting), 'fact', is('atom', z)), ['denying', 'asserting']);
   assert.deepEqual(firstSplits(and(asserting, denying), 'fact', is('atom', z)), ['denying']);
-  const multiplying = and(denying, asserting, is('sameSet', compound('*', [x, y]), x));
+  const multiplying = and(denying, asserting, is('precedes', compound('*', [x, y]), z));
   assert.deepEqual(firstSplits(multiplying, 'fact', is('atom', z)), ['asserting']);
 });
 

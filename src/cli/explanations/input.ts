@@ -45,8 +45,6 @@ export const INPUT = {
     summary: 'a guard calls a constraint',
     details: 'A guard only tests. To ask for a constraint in the store, make it a head that the rule keeps.',
     program: ['on/0, a/0, b/0', '- step @ a <=> on | b.', '+ step @ on \\ a <=> b.'],
-    commands: ['corners p.chr', 'corners p.chr'],
-    files: { 'p.cproof': [] },
   },
   'malformed-statement': {
     summary: 'an item of the statement makes no sense there',
@@ -102,8 +100,8 @@ export const INPUT = {
   'bad-contract': {
     summary: 'a contract cannot be given for that predicate',
     details: 'Contracts are for Prolog predicates that are not modelled, and not for constraints or built-ins.',
-    program: ['a/0, b/0', 'step @ a <=> writeln(done), b.'],
-    proof: ['- assume silent writeln/1, b/0.', '+ assume silent writeln/1.'],
+    program: ['a/0, b/0', 'step @ a <=> notify(done), b.'],
+    proof: ['- assume silent notify/1, b/0.', '+ assume silent writeln/1.'],
   },
   'newer-format': {
     summary: 'the file is for a newer cproof',

@@ -21,7 +21,10 @@ export type CaveatKind =
   | 'miscompiled-head'
   | 'declaration'
   | 'lasting-type-check'
-  | 'option';
+  | 'option'
+  | 'unbound-arithmetic'
+  | 'error-or-failure'
+  | 'rule-order';
 
 export interface Caveat {
   readonly kind: CaveatKind;

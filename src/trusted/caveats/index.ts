@@ -18,6 +18,7 @@ import { itemsOf } from '../statement/nodes.js';
 import { cautiousSetting, keyOfCaveat } from './caveat.js';
 import type { Caveat } from './caveat.js';
 import { caveatsOfDeclarations } from './declarations.js';
+import { caveatsOfItems } from './items.js';
 import { caveatsOfOptions, checksGuardBindings } from './options.js';
 import { PendingBuiltins } from './pending.js';
 import { caveatsOfRule } from './rules.js';
@@ -76,6 +77,7 @@ export function caveatsOf(loaded: Loaded, hints: Hints): Caveat[] {
   const mayBind = wakingLeavesNoTrace(rules, statement) && inRules.every(({ kind }) => kind !== 'output');
   return [
     ...caveatsOfOptions(statement.program),
+    ...caveatsOfItems(loaded, setting),
     ...caveatsOfDeclarations(loaded, setting),
     ...inRules.filter(({ kind }) => kind !== 'guard-binding' || !mayBind),
     ...pending.caveatsOfQueries(rules.some(({ terms }) => terms.some(hasStructure))),
