@@ -45,6 +45,7 @@ export const INPUT = {
     summary: 'a guard calls a constraint',
     details: 'A guard only tests. To ask for a constraint in the store, make it a head that the rule keeps.',
     program: ['on/0, a/0, b/0', '- step @ a <=> on | b.', '+ step @ on \\ a <=> b.'],
+    proof: ['remaining joinable.'],
   },
   'malformed-statement': {
     summary: 'an item of the statement makes no sense there',
@@ -101,7 +102,7 @@ export const INPUT = {
     summary: 'a contract cannot be given for that predicate',
     details: 'Contracts are for Prolog predicates that are not modelled, and not for constraints or built-ins.',
     program: ['a/0, b/0', 'step @ a <=> notify(done), b.'],
-    proof: ['- assume silent notify/1, b/0.', '+ assume silent writeln/1.'],
+    proof: ['- assume silent notify/1, b/0.', '+ assume silent notify/1.'],
   },
   'newer-format': {
     summary: 'the file is for a newer cproof',
@@ -121,10 +122,10 @@ export const INPUT = {
   'missing-contract': {
     summary: 'a Prolog predicate has no contract',
     details:
-      'cproof never runs Prolog. Say what it may assume of the predicate: that it is a `test`, a `function` or ' +
+      'cproof cannot see what this predicate does. Say what it may assume: that it is a `test`, a `function` or ' +
       '`silent`. Every verdict repeats the assumption.',
-    program: ['a/0, b/0', 'step @ a <=> writeln(done), b.'],
-    proof: ['+ assume silent writeln/1.'],
+    program: ['a/0, b/0', 'step @ a <=> notify(done), b.'],
+    proof: ['+ assume silent notify/1.'],
   },
   'limit-exceeded': {
     summary: 'the input is past a limit',
