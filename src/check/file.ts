@@ -1,7 +1,6 @@
 // Checks one proof file: gathers a theorem or a counterexample, and has `trusted/verdict.ts` draw the conclusion.
 
 import { describeAssumption } from '../print/assumptions.js';
-import { lemmaFrame } from '../print/frame.js';
 import { PROPOSERS } from '../proposers/index.js';
 import { startOf } from '../trusted/chr/span.js';
 import { Refusal, Theory, attempt, contractsOf } from '../trusted/kernel/index.js';
@@ -14,17 +13,17 @@ import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
 import type { Files } from '../trusted/syntax/files.js';
 import { conclude, notModelledIn } from '../trusted/verdict.js';
 import { checkCounterexample } from './concrete/counterexample.js';
-import { checkCorners, rootPosition } from './coverage.js';
-import { sparingExactFloats } from './exact-floats.js';
+import { checkCorners } from './coverage.js';
 import { outsideModel } from './exclusion.js';
 import { hasErrors, refusalAsDiagnostic, resultOf } from './failure.js';
 import { findingsOf, semanticsFindings } from './findings.js';
+import { checkLemmas } from './lemmas.js';
 import { checkObligations } from './obligations.js';
+import { withOrderAdvice } from './order/advice.js';
 import type { FileResult } from './result.js';
 import { checkExamples, impossibleContracts, invariantWarnings, unnamedRuleWarning } from './statement-checks.js';
 import { usedLemmas } from './used-lemmas.js';
 import { Log, firstLine } from './walk/log.js';
-import { Walker } from './walk/walker.js';
 
 export interface CheckOptions {
   /** Also collect diagrams, and the points that an editor asks about. */
@@ -38,19 +37,6 @@ interface Findings extends Pick<Partial<FileResult>, 'corners' | 'missingEntries
   readonly evidence?: Theorem | Counterexample;
   /** What the parts that checked rest on, for a result that has no conclusion. */
   readonly assumed?: readonly Assumption[];
-}
-
-function checkLemmas(theory: Theory, { lemmas, dialect }: Loaded, log: Log): void {
-  const written = new Map(lemmas.map((loaded) => [loaded.lemma, loaded]));
-  for (const { lemma, goal } of theory.lemmas) {
-    const {
-      node: { proof },
-      symbols,
-    } = written.get(lemma)!;
-    const position = rootPosition(goal, lemmaFrame(lemma), { symbols, dialect });
-    log.turnTo(() => [{ title: 'lemma', text: lemma.name }]);
-    if (proof) sparingExactFloats(theory.setting, log, () => new Walker(log).walk(proof, position));
-  }
 }
 
 function checkProof(loaded: Loaded, { trace = false, instances = true }: CheckOptions): Findings {
@@ -68,7 +54,11 @@ function checkProof(loaded: Loaded, { trace = false, instances = true }: CheckOp
   const assumed = theory.assumptions;
   // No verdict rests on a warning.
   theory.setting.prover.mayAssumeExactFloats = true;
-  const diagnostics = [...log.diagnostics, ...invariantWarnings(loaded, theory.setting), ...unnamedRuleWarning(loaded)];
+  const diagnostics = [
+    ...withOrderAdvice(log, loaded),
+    ...invariantWarnings(loaded, theory.setting),
+    ...unnamedRuleWarning(loaded),
+  ];
   return { evidence: theorem, assumed, corners, missingEntries, diagnostics, ...(trace && { points: log.points }) };
 }
 

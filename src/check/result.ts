@@ -28,6 +28,9 @@ export type CornerStatus = 'commutes' | 'inconsistent' | 'joinable' | 'split' | 
 export interface ShownStep {
   readonly step: string;
   readonly state: string;
+  /** Its level, and its weight if it has one: `3 at D`. Only in the diagrams of a file with `decreasing by`. */
+  readonly label?: string;
+  readonly isEquation?: true;
 }
 
 /** One leaf of a corner's proof. */

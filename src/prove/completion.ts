@@ -7,6 +7,7 @@ import { printerAt } from '../check/walk/position.js';
 import { labelledIn } from '../print/frame.js';
 import { Refusal, attempt } from '../trusted/kernel/index.js';
 import type { Corner, Goal, Obligation } from '../trusted/kernel/index.js';
+import { itemsOf } from '../trusted/statement/nodes.js';
 import type { ItemOf } from '../trusted/syntax/tree.js';
 import { contains, edited, setAside } from './edits.js';
 import type { Edit } from './edits.js';
@@ -98,6 +99,13 @@ function flawOf(item: ProofItem, examination: Examination): number {
   if (examination.faults.length > 0) return FLAWS.fault;
   return holesIn(item, examination).length > 0 ? FLAWS.todo : FLAWS.none;
 }
+
+/** The work on the lemmas alone. Each is examined only after those before it are mended. */
+export const lemmaTasks = (examiner: Examiner): Task[] =>
+  itemsOf(examiner.loaded.tree, 'lemma').map((item) => (find, changes) => {
+    const examination = examiner.examine(item);
+    if (flawOf(item, examination) !== FLAWS.none) repairOther(item, examination, examiner)(find, changes);
+  });
 
 /** The work on the file's entries and corners. With `only`, just the work on the entry at that offset. */
 export function entryTasks(examiner: Examiner, only?: number): Task[] {

@@ -7,13 +7,17 @@ import { CornerIndex, namedBy } from '../check/entries.js';
 import { checkObligations, stepName } from '../check/obligations.js';
 import { Walker } from '../check/walk/walker.js';
 import { lemmaFrame } from '../print/frame.js';
-import type { Corner, Goal, Obligation, Theory } from '../trusted/kernel/index.js';
+import { outsideModel } from '../check/exclusion.js';
+import { checkLemmas } from '../check/lemmas.js';
+import { proposersWith } from '../proposers/index.js';
+import { Refusal, Theory, attempt as attemptInKernel } from '../trusted/kernel/index.js';
+import type { Corner, Goal, Obligation } from '../trusted/kernel/index.js';
 import type { Loaded } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
 import { attempt, refuse } from '../trusted/statement/problems.js';
 import type { ItemNode, ItemOf } from '../trusted/syntax/tree.js';
 import { contains } from './edits.js';
-import type { Meter } from './effort.js';
+import { Meter } from './effort.js';
 import { Trial } from './trial.js';
 import type { Fault } from './trial.js';
 
@@ -45,6 +49,7 @@ export class Examiner {
   readonly setAside = new Set<ProofItem>();
   readonly #examinations = new WeakMap<ProofItem, Examination>();
   readonly #steps = new Map<string, UnderStep>();
+  #lemmasWalked = 0;
   #index: CornerIndex | undefined;
 
   constructor(
@@ -64,7 +69,17 @@ export class Examiner {
     return this.#steps.get(step)!;
   }
 
+  /** Under an order, a lemma has the level that its proof shows, and that is fixed at its first use. */
+  #walkLemmas(count: number): void {
+    const { theory, loaded } = this;
+    if (!loaded.statement.labelling || count <= this.#lemmasWalked) return;
+    const lemmas = theory.lemmas.slice(this.#lemmasWalked, count);
+    this.#lemmasWalked = count;
+    checkLemmas({ lemmas, setting: theory.setting }, loaded, new Trial());
+  }
+
   goalOf(corner: Corner): Goal {
+    this.#walkLemmas(this.theory.lemmas.length);
     return this.theory.corners[this.#places.get(corner)!]!.goal;
   }
 
@@ -125,8 +140,10 @@ export class Examiner {
 
   #lemma({ proof }: ItemOf<'lemma'>, original: ProofItem, trial: Trial): void {
     const { lemma } = this.loaded.lemmas.find(({ node }) => node === original) ?? {};
-    const goal = this.theory.lemmas.find((each) => each.lemma === lemma)?.goal;
+    const place = this.theory.lemmas.findIndex((each) => each.lemma === lemma);
+    const goal = this.theory.lemmas[place]?.goal;
     if (!lemma || !goal || !proof) return;
+    this.#walkLemmas(place);
     new Walker(trial).walk(proof, rootPosition(goal, lemmaFrame(lemma), this.loaded));
   }
 
@@ -139,4 +156,11 @@ export class Examiner {
     const part = { obligations, setting: theory.setting };
     checkObligations(part, { ...loaded, tree: { items: [...earlier, item], comments: [] } }, trial);
   }
+}
+
+export function examinerOf(loaded: Loaded | undefined): Examiner | undefined {
+  if (!loaded || outsideModel(loaded).length > 0) return undefined;
+  const meter = new Meter();
+  const theory = attemptInKernel(() => new Theory(loaded.statement, proposersWith(meter.findCertificate)));
+  return theory instanceof Refusal ? undefined : new Examiner(theory, loaded, meter);
 }

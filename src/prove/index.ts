@@ -1,23 +1,18 @@
 // Writes and repairs proofs. Nothing here is trusted: a verdict is the checker's, or a replayed counterexample.
 
-import { outsideModel } from '../check/exclusion.js';
 import { resultOf } from '../check/failure.js';
 import { checkFile } from '../check/file.js';
 import type { FileResult } from '../check/result.js';
 import type { Note } from '../check/walk/position.js';
 import { withOverlay } from '../disk/files.js';
 import { proofPathOf } from '../disk/library.js';
-import { proposersWith } from '../proposers/index.js';
 import type { Source } from '../trusted/chr/span.js';
-import { Refusal, Theory, attempt } from '../trusted/kernel/index.js';
 import { load } from '../trusted/statement/load.js';
-import type { Loaded } from '../trusted/statement/load.js';
 import { DiagnosticError } from '../trusted/syntax/diagnostic.js';
 import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
 import type { Files } from '../trusted/syntax/files.js';
 import { edited, wholeOf } from './edits.js';
-import { Meter } from './effort.js';
-import { Examiner } from './examiner.js';
+import { examinerOf } from './examiner.js';
 import { existingProof, lackOfRules, programItem, wrongProgram } from './proof-path.js';
 import { followInEntries, followInStatement } from './renames.js';
 import type { Renaming } from './renames.js';
@@ -44,13 +39,6 @@ function renameNotes(renaming: Renaming): Note[] {
   const texts = [...renaming].slice(0, MAX_RENAMES_SHOWN).map(([old, name]) => `the rule ${old} is now ${name}`);
   if (renaming.size > texts.length) texts.push(`and ${renaming.size - texts.length} more`);
   return texts.map((text) => ({ title: 'followed', text }));
-}
-
-function examinerOf(loaded: Loaded | undefined): Examiner | undefined {
-  if (!loaded || outsideModel(loaded).length > 0) return undefined;
-  const meter = new Meter();
-  const theory = attempt(() => new Theory(loaded.statement, proposersWith(meter.findCertificate)));
-  return theory instanceof Refusal ? undefined : new Examiner(theory, loaded, meter);
 }
 
 function proveText(

@@ -9,10 +9,11 @@ export function claimsConfluence({ tree, source, statement }: Loaded): boolean {
   const isBegun = ({ proof }: { readonly proof?: { readonly kind: string } }): boolean =>
     proof !== undefined && proof.kind !== 'todo';
   if (itemsOf(tree, 'corner', 'remaining', 'obligation').some(isBegun)) return true;
-  // Lemmas and a termination argument may stand beside a counterexample, so there they show no intent.
+  // Lemmas, an order and a termination argument may stand beside a counterexample, so there they show no intent.
   if (itemsOf(tree, 'notConfluent').length > 0) return false;
   return (
     statement.termination !== undefined ||
+    statement.labelling !== undefined ||
     itemsOf(tree, 'lemma').some(isBegun) ||
     // An earlier repair may have left only `todo`s.
     tree.comments.some(({ start }) => source.text.startsWith(SET_ASIDE, start))

@@ -9,6 +9,7 @@ import { Refusal, attempt } from '../trusted/kernel/index.js';
 import { DiagnosticError } from '../trusted/syntax/diagnostic.js';
 import type { Draft, DraftStep } from './draft.js';
 import type { Effort } from './effort.js';
+import { decreasingCourse } from './order/course.js';
 import { Reach } from './reach.js';
 import type { Waypoint } from './reach.js';
 import { closes } from './trial.js';
@@ -169,7 +170,7 @@ export function findSteps(site: Site, breadth: number, effort: Effort): LeafResu
       goal.claim.kind === 'reaches'
         ? [{ derivation: goal.start(), frame, steps: [] }]
         : SIDES.map((side) => wingOf(side, position, header));
-    reaches = starts.map((start) => new Reach(start, position, effort));
+    reaches = starts.map((start, which) => new Reach(start, position, effort, decreasingCourse(site, starts, which)));
   } catch (thrown) {
     if (!(thrown instanceof Refusal || thrown instanceof DiagnosticError)) throw thrown;
     // A wing is refused until it is known which branch its rule takes.

@@ -69,6 +69,9 @@ export interface Waypoint {
   options?: Option[];
 }
 
+/** Refuses a derivation that is not to be followed. Otherwise it tells apart those that reach the same state. */
+export type Course = (derivation: Derivation) => string | Refusal;
+
 /** Built-ins first and propagations last, as that order leads to an end soonest. */
 const urgencyOf = ({ action, rule }: Option): number => (action === EXEC ? 0 : !rule ? 1 : isPropagation(rule) ? 3 : 2);
 
@@ -84,6 +87,7 @@ export class Reach {
     readonly start: Trail,
     position: Position,
     readonly effort: Effort,
+    readonly course: Course = () => '',
   ) {
     const { symbols } = position;
     const hasLemmas = [...symbols.lemmas.values()].some(({ kind }) => kind === 'derivation');
@@ -156,6 +160,11 @@ export class Reach {
   }
 
   #add(derivation: Derivation, from?: Waypoint['from']): Waypoint | undefined {
+    const stage = this.course(derivation);
+    if (stage instanceof Refusal) {
+      if (stage.details.goal) this.blockers.push(stage.details.goal);
+      return undefined;
+    }
     const { store, equations, records, alive } = derivation.end;
     const { statement } = derivation.scene.setting;
     const anonymous = new Map(equations.created.map(({ id }) => [id, CREATED]));
@@ -167,6 +176,7 @@ export class Reach {
       ]),
     );
     const key = [
+      stage,
       ...itemKeys.values(),
       ...equations.pairs.map((pair) => pair.map(termKey).join('=')),
       ...records

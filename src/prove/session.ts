@@ -16,16 +16,19 @@ import { itemsOf } from '../trusted/statement/nodes.js';
 import type { Files } from '../trusted/syntax/files.js';
 import type { ItemNode } from '../trusted/syntax/tree.js';
 import { conclude } from '../trusted/verdict.js';
-import { entryTasks, obligationTasks } from './completion.js';
+import { load } from '../trusted/statement/load.js';
+import { entryTasks, lemmaTasks, obligationTasks } from './completion.js';
 import type { Changes } from './completion.js';
 import { afterStatement, appended, edited, setAside, wholeOf } from './edits.js';
 import type { Edit } from './edits.js';
 import { Effort } from './effort.js';
+import { examinerOf } from './examiner.js';
 import type { Examiner } from './examiner.js';
 import { searchProof } from './goal-search.js';
 import { claimsConfluence } from './intent.js';
 import { findLeaf } from './leaf.js';
 import type { Finder } from './mend.js';
+import { orderArguments } from './order/index.js';
 import { suggestionsAgainst } from './suggestions.js';
 import { terminationArguments } from './termination/index.js';
 
@@ -57,6 +60,9 @@ const TERMINATION_CODES = ['measure-not-decreasing', 'measure-not-natural', 'mea
 
 const MAX_RULES_NAMED = 8;
 
+/** For how many orders of the rules the joins are searched. */
+const MAX_ORDERS = 4;
+
 const WITHHELD: Note = {
   title: 'kept',
   text:
@@ -67,9 +73,11 @@ const WITHHELD: Note = {
 function terminationNote(rules: readonly Rule[]): Note {
   const names = rules.slice(0, MAX_RULES_NAMED).map(({ name }) => name);
   const where = names.length === 0 ? '' : ` for ${names.join(', ')}${rules.length > names.length ? ' and others' : ''}`;
-  const advice = 'confluence needs `terminates by ...` or `assume terminates.`';
+  const advice = 'confluence needs `terminates by ...`, `decreasing by ...` or `assume terminates.`';
   return { title: 'missing', text: `found no termination argument${where}: ${advice}` };
 }
+
+const noChanges = (): Changes => ({ edits: [], entries: [], openCorners: [] });
 
 export class Session {
   readonly #budget: number;
@@ -79,7 +87,7 @@ export class Session {
   #endless: EndlessQuery | undefined;
 
   constructor(
-    readonly examiner: Examiner,
+    private examiner: Examiner,
     readonly files: Files,
     readonly options: ProveOptions,
   ) {
@@ -89,6 +97,7 @@ export class Session {
 
   /** A loop that the search meets is an error only where there is no verdict for it to spoil. */
   run(): SessionResult {
+    this.#mendLemmasFirst();
     const outcome = this.#search();
     if (!this.#endless) return outcome;
     const { dialect, source } = this.examiner.loaded;
@@ -102,6 +111,25 @@ export class Session {
     };
   }
 
+  #holding(text: string): Files {
+    return withOverlay(this.files, new Map([[this.examiner.loaded.source.path, text]]));
+  }
+
+  #examinerOf(text: string): Examiner | undefined {
+    return examinerOf(load(this.examiner.loaded.source.path, this.#holding(text)).loaded);
+  }
+
+  /** Under an order, no join can be judged until the proofs of the lemmas have shown their levels. */
+  #mendLemmasFirst(): void {
+    const { loaded } = this.examiner;
+    const { labelling, lemmas } = loaded.statement;
+    if (!labelling || this.options.only !== undefined || !lemmas.some(({ kind }) => kind === 'derivation')) return;
+    this.examiner = this.#examinerOf(loaded.source.text) ?? this.examiner;
+    const changes = noChanges();
+    for (const task of lemmaTasks(this.examiner)) task(this.#find, changes);
+    this.examiner = this.#examinerOf(edited(wholeOf(loaded), changes.edits)) ?? this.examiner;
+  }
+
   #search(): SessionResult {
     const { examiner, options } = this;
     const { loaded } = examiner;
@@ -109,7 +137,7 @@ export class Session {
     const standing = itemsOf(loaded.tree, 'notConfluent').find((item) => examiner.examine(item).faults.length === 0);
     if (standing) return this.#checked({ edits: isWhole ? this.#setAsideAllBut(standing) : [], entries: [] });
     const tasks = [...entryTasks(examiner, options.only), ...(isWhole ? obligationTasks(examiner) : [])];
-    const changes: Changes = { edits: [], entries: [], openCorners: [] };
+    const changes = noChanges();
     for (const [done, task] of tasks.entries()) {
       options.onProgress?.(done, tasks.length);
       task(this.#find, changes);
@@ -117,10 +145,9 @@ export class Session {
     }
     options.onProgress?.(tasks.length, tasks.length);
     if (this.#givesUp) return this.#claim(this.#counterexample!);
-    const outcome =
-      isWhole && !loaded.library && !loaded.statement.termination
-        ? this.#withTermination(changes)
-        : this.#checked(changes);
+    const { termination, labelling } = loaded.statement;
+    const lacksArgument = isWhole && !loaded.library && !termination && !labelling;
+    const outcome = lacksArgument ? this.#withOrder(this.#withTermination(changes)) : this.#checked(changes);
     if (outcome.result.verdict !== 'confluent')
       this.#refute('last', changes.openCorners.length > 0 ? changes.openCorners : undefined);
     if (!this.#counterexample) return outcome;
@@ -161,11 +188,13 @@ export class Session {
     if (!this.#endless?.loop.cameBack) this.#endless = endless ?? this.#endless;
   }
 
-  #checked({ edits, entries }: Pick<Changes, 'edits' | 'entries'>, notes: readonly Note[] = []): SessionResult {
-    const { loaded } = this.examiner;
+  #checked(
+    { edits, entries }: Pick<Changes, 'edits' | 'entries'>,
+    notes: readonly Note[] = [],
+    { loaded } = this.examiner,
+  ): SessionResult {
     const text = appended(edited(wholeOf(loaded), edits), entries);
-    const { path } = loaded.source;
-    return { text, result: checkFile(path, withOverlay(this.files, new Map([[path, text]]))), notes };
+    return { text, result: checkFile(loaded.source.path, this.#holding(text)), notes };
   }
 
   #withTermination(changes: Changes): SessionResult {
@@ -178,6 +207,34 @@ export class Session {
       const { verdict, diagnostics } = outcome.result;
       if (verdict !== 'invalid' && !diagnostics.some(({ code }) => TERMINATION_CODES.includes(code))) return outcome;
     }
+  }
+
+  /** Makes a proof of local confluence one of confluence, or else leaves it as it is. */
+  #withOrder(local: SessionResult): SessionResult {
+    const isLocal = local.result.verdict === 'locally-confluent' && !this.#counterexample;
+    const examiner = isLocal ? this.#examinerOf(local.text) : undefined;
+    if (!examiner) return local;
+    const { loaded } = examiner;
+    let tried = 0;
+    for (const order of orderArguments(examiner, this.#budget)) {
+      const outcome = this.#completed(edited(wholeOf(loaded), [afterStatement(order, loaded)]));
+      if (outcome?.result.verdict === 'confluent') return outcome;
+      if (++tried === MAX_ORDERS) break;
+    }
+    return local;
+  }
+
+  /** The text with all that it lacks. The search stops at the first corner that stays open. */
+  #completed(text: string): SessionResult | undefined {
+    const examiner = this.#examinerOf(text);
+    if (!examiner) return undefined;
+    const find: Finder = (site) => searchProof(site, new Effort(this.#budget, examiner.meter));
+    const changes = noChanges();
+    for (const task of [...entryTasks(examiner), ...obligationTasks(examiner)]) {
+      task(find, changes);
+      if (changes.openCorners.length > 0) return undefined;
+    }
+    return this.#checked(changes, [], examiner);
   }
 
   /** A file that claims `not confluent` has no other entries. */

@@ -6,6 +6,8 @@ import type { Picture, Stroke } from './picture.js';
 const STROKES: Readonly<Record<Stroke, string>> = {
   given: 'style=solid',
   found: 'style=dashed',
+  'given-equation': 'style=solid, dir=both, arrowhead=tee, arrowtail=tee',
+  'found-equation': 'style=dashed, dir=both, arrowhead=tee, arrowtail=tee',
   equivalent: 'dir=none, color="black:invis:black"',
   none: 'dir=none, style=dotted',
 };

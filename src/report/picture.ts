@@ -3,8 +3,8 @@
 import type { CornerResult, Diagram, FileResult, ShownStep, ShownWitness } from '../check/result.js';
 import { printableLine, wrapTerms } from '../print/text.js';
 
-/** As in the literature, a step that is given is solid and one that the proof supplies is dashed. */
-export type Stroke = 'given' | 'found' | 'equivalent' | 'none';
+/** As in the literature, a step that is given is solid and one that the proof supplies is dashed. An equation has bars. */
+export type Stroke = 'given' | 'found' | 'given-equation' | 'found-equation' | 'equivalent' | 'none';
 
 /** A step, and the lines of the state that it leads to. */
 export interface Hop {
@@ -47,9 +47,9 @@ function linesOf(state: string): string[] {
   return state.split(/\n|(?<=\}) (?=fired |after )/).flatMap((line) => wrapTerms(printableLine(line), LINE_WIDTH));
 }
 
-const hop = ({ step, state }: ShownStep, stroke: Stroke): Hop => ({
+const hop = ({ step, state, label }: ShownStep, stroke: Stroke): Hop => ({
   stroke,
-  label: stroke === 'equivalent' ? 'equivalent' : printableLine(step),
+  label: stroke === 'equivalent' ? 'equivalent' : printableLine(label === undefined ? step : `${step} [${label}]`),
   lines: linesOf(state),
 });
 
@@ -62,6 +62,7 @@ function fork(title: string, top: string, left: Hop[], right: Hop[], ending: End
 function diagramPicture({ name, kind }: CornerResult, { path, ancestor, left, right, status }: Diagram): Picture {
   const side = (steps: readonly ShownStep[]): Hop[] =>
     steps.map((step, index) => {
+      if (step.isEquation) return hop(step, index > 0 ? 'found-equation' : 'given-equation');
       const isEquivalence = kind.startsWith('beta') && step.step === 'equivalent';
       return hop(step, index > 0 ? 'found' : isEquivalence ? 'equivalent' : 'given');
     });

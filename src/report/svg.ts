@@ -23,11 +23,11 @@ const STYLE = markup`<style>
 .cproof rect, .cproof circle { fill: var(--paper, #fff); stroke: currentColor }
 .cproof path { fill: none; stroke: currentColor; stroke-width: 1.3 }
 .cproof polygon { fill: currentColor }
-.cproof .found path, .cproof .open path, .cproof .commutes path { stroke-dasharray: 5 4 }
+.cproof .found path, .cproof .found-equation path, .cproof .open path, .cproof .commutes path { stroke-dasharray: 5 4 }
 .cproof .none path { stroke-dasharray: 1 4 }
 .cproof .equivalent path { stroke-width: 4.4 }
 .cproof .equivalent path + path { stroke: var(--paper, #fff); stroke-width: 2 }
-.cproof .found { color: var(--accent, #2d5bbf) }
+.cproof .found, .cproof .found-equation { color: var(--accent, #2d5bbf) }
 .cproof .joinable, .cproof .commutes { color: var(--good, #1b7a48) }
 .cproof .open, .cproof .different { color: var(--bad, #c0362c) }
 .cproof .label, .cproof .sign { fill: currentColor }
@@ -92,6 +92,15 @@ function drawArrow(from: Point, to: Point, stroke: Stroke): Markup {
   if (stroke === 'none') return line(from, to);
   const length = Math.hypot(to.x - from.x, to.y - from.y);
   const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
+  if (stroke === 'given-equation' || stroke === 'found-equation') {
+    const barAt = (distance: number): Markup => {
+      const corner = (along: number, across: number): Markup =>
+        markup`${from.x + along * dx + across * dy},${from.y + along * dy - across * dx}`;
+      const [near, far] = [distance - 1, distance + 1];
+      return markup`<polygon points="${corner(near, -5)} ${corner(near, 5)} ${corner(far, 5)} ${corner(far, -5)}"/>`;
+    };
+    return markup`${line(from, to)}${barAt(4)}${barAt(length - 4)}`;
+  }
   const base = { x: to.x - 8 * dx, y: to.y - 8 * dy };
   const barb = (sign: number): Markup => markup`${base.x + sign * 3.5 * dy},${base.y - sign * 3.5 * dx}`;
   return markup`${line(from, base)}<polygon points="${to.x},${to.y} ${barb(1)} ${barb(-1)}"/>`;

@@ -17,6 +17,8 @@ const SIGNS: Readonly<Record<Ending, string>> = {
 const STROKES: Readonly<Record<Stroke, string>> = {
   given: '',
   found: ', dashed',
+  'given-equation': ', /tikz/arrows={Bar-Bar}',
+  'found-equation': ', dashed, /tikz/arrows={Bar-Bar}',
   equivalent: ', equal',
   none: ', dotted, no head',
 };

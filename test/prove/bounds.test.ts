@@ -2,20 +2,25 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { program, proof, prove } from './support.js';
 
+/** An order of the rules may show confluence too, but these tests are about ranks. */
+const byTermination = ({ verdict, mayNotTerminate }) => (mayNotTerminate ? 'locally-confluent' : verdict);
+
 const verdictOf = (counts: string, ...rules: string[]) =>
-  prove(
-    program('limit/1, tick/1, out/1, start/1', ...rules),
-    proof(
-      'evaluate body arithmetic.',
-      `invariant {
+  byTermination(
+    prove(
+      program('limit/1, tick/1, out/1, start/1', ...rules),
+      proof(
+        'evaluate body arithmetic.',
+        `invariant {
         only limit/1, tick/1, out/1, start/1.
         ${counts}.
         forall limit(N) => integer(N), N >= 0.
         forall start(N) => integer(N), N >= 0.
         forall tick(N) => integer(N), N >= -1.
       }`,
+      ),
     ),
-  ).verdict;
+  );
 
 const ONE = 'count(limit(_)) =< 1';
 const CLIMB = 'limit(Max), tick(N) ==> N < Max | M is N + 1, tick(M).';

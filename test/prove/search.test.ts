@@ -149,12 +149,19 @@ const TERMINATING: [string, string, string[], RegExp][] = [
 for (const [name, rules, statement, expected] of TERMINATING)
   test(`termination is shown by ${name}`, () => proves(rules, proof(...statement), expected));
 
-test('on a program that loops it ends, and says what is missing', () => {
-  const { verdict, notes } = prove(program('a/0, b/1', 'stop @ a <=> true.', 'grow @ b(X) <=> b(s(X)).'), undefined, {
-    budget: 200,
-  });
+test('on a program that loops and has no order it ends, and says what is missing', () => {
+  const drifting = [
+    'ba @ b <=> a.',
+    'bc @ b <=> c.',
+    'cb @ c <=> b.',
+    'cd @ c <=> d.',
+    'aa @ a <=> a.',
+    'dd @ d <=> d.',
+  ];
+  const { verdict, notes, text } = prove(program('a/0, b/0, c/0, d/0, e/0', 'stop @ e <=> true.', ...drifting));
   assert.equal(verdict, 'locally-confluent');
-  assert.match(notes[0]!.text, /no termination argument for grow:/);
+  assert.doesNotMatch(text, /decreasing/);
+  assert.match(notes[0]!.text, /no termination argument for ba, bc, cb, cd, aa, dd:/);
 });
 
 test('a corner that stays open is a todo under its goal', () => {
@@ -174,7 +181,7 @@ test('the budget bounds the search, and a larger one finds more', () => {
   const far = `${'s('.repeat(150)}0${')'.repeat(150)}`;
   const rules = program('a/0, c/1', `one @ a <=> c(${far}).`, 'two @ a <=> c(0).', 'down @ c(s(X)) <=> c(X).');
   const verdictWith = (budget?: number) => proveFile(PROGRAM, filesOf(rules), { budget }).verdict;
-  assert.deepEqual([verdictWith(100), verdictWith()], ['unproved', 'locally-confluent']);
+  assert.deepEqual([verdictWith(100), verdictWith()], ['unproved', 'confluent']);
 });
 
 const SUGGESTED: [string, string][] = [

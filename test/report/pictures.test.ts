@@ -5,6 +5,7 @@ import { drawDot } from '../../src/report/dot.js';
 import { figuresOf } from '../../src/report/picture.js';
 import { drawSvg } from '../../src/report/svg.js';
 import { drawTikz } from '../../src/report/tikz.js';
+import { checkInline } from '../support/inline.js';
 import { result } from './support.js';
 
 function pictureOf(fields: Partial<Diagram>) {
@@ -53,4 +54,37 @@ test('user text stays text in each format', () => {
 test('a long state is broken between its constraints', () => {
   const { top } = pictureOf({ ancestor: '{ a: path([L|Ls], Q, P1, Qs), b: path([L|Ls], Q, P2, Rs) }' });
   assert.deepEqual(top, ['{ a: path([L|Ls], Q, P1, Qs),', 'b: path([L|Ls], Q, P2, Rs) }']);
+});
+
+const firstJoinOf = (program: string, proof: string) =>
+  figuresOf(checkInline(program, proof, { trace: true }))
+    .find(({ ending }) => ending === 'joinable')!
+    .picture();
+
+test('under an order, each step has its level and its weight', () => {
+  const picture = firstJoinOf(
+    'down @ p(N) <=> N > 0 | M is N - 1, p(M). skip @ p(N) <=> N > 1 | M is N - 2, p(M).',
+    `evaluate body arithmetic. invariant { only p/1. forall p(N) => integer(N). }
+     decreasing by skip > down(p(N)) at N.
+     corner down(x) vs skip(x) with x: p(K) joinable by left: down.`,
+  );
+  const labels = picture.sides.map((hops) => hops.map(({ label }) => label.replace(/\(.*?\)/, '')));
+  assert.deepEqual(labels, [['down [2 at K]', 'down [2 at K - 1]'], ['skip [3]']]);
+  for (const drawn of [drawSvg(picture).text, drawDot(picture), drawTikz(picture)]) assert.match(drawn, /\[2 at K\]/);
+});
+
+test('an equation has bars in place of an arrowhead', () => {
+  const picture = firstJoinOf(
+    'one @ a <=> p(1). two @ a <=> q(1).',
+    'equivalence { equate e: { p(X) } = { q(X) }. } corner one(x) vs two(x) joinable by left: e.',
+  );
+  const hops = picture.sides[0]!;
+  assert.deepEqual(
+    hops.map(({ stroke }) => stroke),
+    ['given', 'found-equation'],
+  );
+  assert.equal(hops[0]!.label, 'one(x)');
+  assert.match(drawDot(picture), /left0 -> left1 .*style=dashed, dir=both, arrowhead=tee/);
+  assert.match(drawTikz(picture), /from=2-1, to=3-1, .*Bar-Bar/);
+  assert.match(drawSvg(picture).text, /<g class="found-equation"><path [^>]*>(<polygon [^>]*>){2}<text/);
 });

@@ -3,6 +3,7 @@
 import { attempt } from '../../trusted/kernel/index.js';
 import type { Side } from '../../trusted/kernel/index.js';
 import type { ProofNode, StepNode } from '../../trusted/syntax/tree.js';
+import { shownLabel } from '../order/shown-label.js';
 import type { ShownStep } from '../result.js';
 import { actionNamed } from './actions.js';
 import { demandGives } from './gives.js';
@@ -36,7 +37,8 @@ function followAll(
     trail = taken.trail;
     if (log.isTracing) {
       const step = printerAt(position, before.frame).applied(node.name.text, taken.ids);
-      shown.push({ step, state: printerAt(position, trail.frame).end(trail.derivation.end) });
+      const state = printerAt(position, trail.frame).end(trail.derivation.end);
+      shown.push({ step, state, ...shownLabel(trail, position) });
     }
     if (!claimHolds(node, trail, position, log)) return undefined;
   }
@@ -83,6 +85,8 @@ function joins(
   const first = header.swapped ? right : left;
   const second = header.swapped ? left : right;
   const refusal = attempt(() => position.goal.join(first.derivation, second.derivation));
+  if (!refusal || refusal.code === 'not-decreasing')
+    log.joined({ position, header, sides: { left: first.derivation, right: second.derivation } });
   if (!refusal) return true;
   const { step } = refusal.details;
   const span = step ? node[(step.side === 'left') === header.swapped ? 'right' : 'left'][step.index]!.span : node.span;
@@ -98,5 +102,7 @@ export function reachLeaf(
 ): boolean {
   const { goal, frame } = position;
   const trail = followAll(node.steps, { derivation: goal.start(), frame, steps: [] }, position, log, readings, []);
-  return trail !== undefined && log.passes(node.span, position, () => goal.reach(trail.derivation), trail);
+  if (!trail || !log.passes(node.span, position, () => goal.reach(trail.derivation), trail)) return false;
+  if (goal.claim.kind === 'reaches') log.reached.push({ lemma: goal.claim.lemma, derivation: trail.derivation });
+  return true;
 }

@@ -2,13 +2,15 @@
 
 import { FALSE } from '../../trusted/chr/formula.js';
 import type { Span } from '../../trusted/chr/span.js';
+import type { DerivationLemma } from '../../trusted/chr/statement.js';
 import { Refusal } from '../../trusted/kernel/index.js';
-import type { Side } from '../../trusted/kernel/index.js';
+import type { Derivation, Side } from '../../trusted/kernel/index.js';
 import { DiagnosticError } from '../../trusted/syntax/diagnostic.js';
 import type { Code, Diagnostic } from '../../trusted/syntax/diagnostic.js';
 import { endsDiffer, goalFails, instanceNote, stepFails } from '../instances/instance.js';
+import { levelNotes } from '../order/shown-label.js';
 import type { Diagram, ProofPoint, ShownStep } from '../result.js';
-import { ancestorAt, asText, knownAt, printerAt } from './position.js';
+import { ancestorAt, asText, knownAt, printerAt, statementAt } from './position.js';
 import type { Header, Note, Position, Trail } from './position.js';
 import { Readings } from './readings.js';
 import { nextSteps } from './steps.js';
@@ -53,11 +55,21 @@ interface Tentative<T> {
   keep(): T;
 }
 
+/** Two derivations with equivalent ends, in the kernel's order of the sides. They may not be decreasing. */
+export interface WrittenJoin {
+  readonly position: Position;
+  readonly header: Header;
+  readonly sides: Record<Side, Derivation>;
+}
+
 export class Log {
   readonly diagnostics: Diagnostic[] = [];
   readonly points: ProofPoint[] = [];
   /** Those of the corner that is being checked. */
   diagrams: Diagram[] = [];
+  /** What an order of the rules has to fit: the joins, and the steps of each case of a lemma. */
+  readonly joins: WrittenJoin[] = [];
+  readonly reached: { readonly lemma: DerivationLemma; readonly derivation: Derivation }[] = [];
   #subject: () => Note[] = () => [];
   #searches = 0;
   #isHushed = false;
@@ -74,7 +86,7 @@ export class Log {
 
   /** The lists that a walk adds to. */
   protected get records(): unknown[][] {
-    return [this.diagnostics, this.points, this.diagrams];
+    return [this.diagnostics, this.points, this.diagrams, this.joins, this.reached];
   }
 
   protected get faultCount(): number {
@@ -190,6 +202,11 @@ export class Log {
     this.#report(refusal, span, position, this.#stateAt(position, trail), instance, trail);
   }
 
+  /** Without an order, nobody will ask for the join. */
+  joined(join: WrittenJoin): void {
+    if (statementAt(join.position).labelling) this.joins.push(join);
+  }
+
   endsDiffer(refusal: Refusal, span: Span, position: Position, ends: Record<Side, Trail>): void {
     const states = SIDES.map((side) => ({
       title: side,
@@ -197,7 +214,8 @@ export class Log {
     }));
     const doubt = endsDiffer(refusal.details, position, ends.left, ends.right);
     const instance = !refusal.details.step && this.maySearch() ? instanceNote(position, doubt) : [];
-    this.#report(refusal, span, position, [...this.#stateAt(position), ...states], instance);
+    const levels = refusal.details.step ? levelNotes(position, ends) : [];
+    this.#report(refusal, span, position, [...this.#stateAt(position), ...states, ...levels], instance);
   }
 
   #report(

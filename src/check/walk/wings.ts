@@ -1,6 +1,7 @@
 // The two derivations with which a corner's proof starts.
 
 import type { Side } from '../../trusted/kernel/index.js';
+import { shownLabel } from '../order/shown-label.js';
 import type { ShownStep } from '../result.js';
 import { printerAt } from './position.js';
 import type { Header, Position, Trail } from './position.js';
@@ -27,5 +28,6 @@ export function shownWing(trail: Trail, position: Position): ShownStep {
   return {
     step: printer.wing(trail.steps[0]?.move ?? { kind: 'equivalent' }),
     state: printer.end(trail.derivation.end),
+    ...shownLabel(trail, position),
   };
 }

@@ -61,7 +61,7 @@ const isShown = ({ knowledge }: StepLabel, fact: Formula): boolean =>
 
 const lighter = (a: Term, b: Term, holds: Formula): Formula => and(isNatural(a), isNatural(b), holds);
 
-const BY_LEVEL_AND_WEIGHT: LabelOrder<StepLabel> = {
+export const BY_LEVEL_AND_WEIGHT: LabelOrder<StepLabel> = {
   below: (a, b) =>
     a.level === b.level && a.weight && b.weight
       ? isShown(a, lighter(a.weight, b.weight, test('less', a.weight, b.weight)))
