@@ -2,6 +2,7 @@
 
 import { showCounterexample } from '../check/concrete/counterexample.js';
 import type { ShownLoop } from '../check/concrete/loop.js';
+import { outsideModel } from '../check/exclusion.js';
 import { resultOf } from '../check/failure.js';
 import { findingsOf } from '../check/findings.js';
 import { listingOf } from '../check/listing.js';
@@ -39,7 +40,8 @@ export function refuteFile(
   });
   if (loaded.library)
     return failing([{ code: 'usage', message: 'this file has no program to refute', span: wholeFile(path) }]);
-  if (loaded.unsupported.length > 0) return failing(loaded.unsupported);
+  const outside = outsideModel(loaded);
+  if (outside.length > 0) return failing(outside);
 
   const { statement, dialect, tree, examples } = loaded;
   const queries = examples.map(({ query }) => query);

@@ -6,6 +6,7 @@ import { listCorners } from '../../src/check/listing.js';
 import { diskFiles } from '../../src/disk/files.js';
 import { PROPOSERS } from '../../src/proposers/index.js';
 import { proveFile } from '../../src/prove/index.js';
+import { refuteFile } from '../../src/refute/file.js';
 import { auditFile } from '../../src/report/audit.js';
 import { unmodelledRulesOf } from '../../src/trusted/chr/program.js';
 import { Theory, attempt } from '../../src/trusted/kernel/index.js';
@@ -74,7 +75,7 @@ test('an entry that is left open excludes nothing, and the kernel makes no theor
 
 test('`refute` and `prove` work beside an excluded rule, and refuse one that is not', () => {
   const program = `${SEARCH} b <=> c. b <=> d.`;
-  for (const command of [proveFile]) {
+  for (const command of [refuteFile, proveFile]) {
     const verdictFor = (only: string) =>
       command(PROOF_PATH, inlineFiles(program, `invariant { only ${only}. }`)).verdict;
     assert.deepEqual(['b/0, c/0, d/0', 'a/0, p/1, b/0, c/0, d/0'].map(verdictFor), ['not-confluent', 'unsupported']);

@@ -1,5 +1,6 @@
 import { runQuery } from '../../check/concrete/run.js';
 import type { RunResult } from '../../check/concrete/run.js';
+import { outsideModel } from '../../check/exclusion.js';
 import { hasErrors, resultOf } from '../../check/failure.js';
 import type { FileResult } from '../../check/result.js';
 import { diskFiles, sourceOf } from '../../disk/files.js';
@@ -19,7 +20,7 @@ const STEPS_OF_A_LONG_RUN = 12;
 
 function runFile(path: string, query: string, options: { all: boolean; budget?: number }): FileResult & { run?: Run } {
   const { loaded, rules, diagnostics } = load(path, diskFiles);
-  const refusal = { ...resultOf(path, [...diagnostics, ...(loaded?.unsupported ?? [])]), rules };
+  const refusal = { ...resultOf(path, [...diagnostics, ...(loaded ? outsideModel(loaded) : [])]), rules };
   if (!loaded || hasErrors(refusal)) return refusal;
   const { diagnostics: faults, ...run } = runQuery(
     loaded.statement,
