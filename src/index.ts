@@ -8,6 +8,8 @@ import { listCorners } from './check/listing.js';
 import type { FileResult } from './check/result.js';
 import { diskFiles, relativeTo, sourceOf, withOverlay } from './disk/files.js';
 import { isProofPath } from './disk/library.js';
+import { inferFile } from './infer/index.js';
+import type { InferResult, Inferred } from './infer/index.js';
 import { runFileInProlog } from './prolog/run.js';
 import type { PrologRun, PrologRunOptions } from './prolog/run.js';
 import { proveFile } from './prove/index.js';
@@ -21,6 +23,7 @@ import type { Files } from './trusted/syntax/files.js';
 import { readProofFile } from './trusted/syntax/proof.js';
 
 export type { ShownLoop } from './check/concrete/loop.js';
+export type { Inferred } from './infer/index.js';
 export type { ShownAnswer } from './prolog/outcome.js';
 export type { PrologRun, PrologRunOptions } from './prolog/run.js';
 export type { CornerKind, CornerStatus, ObservedRun, ShownStep, ShownWitness, Verdict } from './check/result.js';
@@ -103,6 +106,13 @@ export function corners(input: Input): FileReport & { readonly entries: readonly
   return reportOf(result, { entries: 'entries' in result ? result.entries : [] });
 }
 
+export interface ProveOptions extends SearchOptions {
+  /** Add to the statement what it lacks. */
+  readonly infer?: boolean;
+  /** With `infer`, queries that the theorem must cover. */
+  readonly examples?: readonly string[];
+}
+
 export interface ProveReport extends FileReport {
   /** The whole proof file, which need not claim the `witness`. Absent if the input is invalid or unsupported. */
   readonly text?: string;
@@ -110,13 +120,23 @@ export interface ProveReport extends FileReport {
   readonly changed: boolean;
   /** Suggestions for the statement, renamed rules that were followed, and what a stronger verdict lacks. */
   readonly notes: readonly { readonly title: string; readonly text: string }[];
+  /** Only with `infer`, and if there is a `text`. */
+  readonly inferred?: Inferred;
 }
 
 /** Finds or repairs a proof. It writes no file. */
-export function prove(input: Input, options: SearchOptions = {}): ProveReport {
-  const result = work(input, (path, files) => proveFile(path, files, budgetOf(options)));
-  const { text, changed = false, notes = [] } = 'changed' in result ? result : {};
-  return reportOf(result, { text, changed, notes });
+export function prove(input: Input, options: ProveOptions = {}): ProveReport {
+  const { infer, examples = [] } = options;
+  if (!Array.isArray(examples) || examples.some((query) => typeof query !== 'string'))
+    throw new TypeError('examples are an array of strings');
+  if (examples.length > 0 && infer !== true) throw new TypeError('examples need `infer`');
+  const result = work(input, (path, files): InferResult =>
+    infer === true
+      ? inferFile(path, files, { ...budgetOf(options), examples })
+      : proveFile(path, files, budgetOf(options)),
+  );
+  const { text, changed = false, notes = [], inferred } = 'changed' in result ? result : {};
+  return reportOf(result, { text, changed, notes, inferred });
 }
 
 export interface RefuteReport extends FileReport {

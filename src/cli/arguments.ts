@@ -63,6 +63,8 @@ export function readArguments(name: string, words: readonly string[]): Arguments
     operands: positionals,
     flag: (option) => given.has(option),
     value: (option) => given.get(option),
+    values: (option) =>
+      tokens.flatMap((token) => (token.kind === 'option' && token.name === option ? (token.value ?? []) : [])),
     count: (option) => (given.has(option) ? Number(given.get(option)) : undefined),
   };
 }

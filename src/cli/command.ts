@@ -17,6 +17,8 @@ export interface Arguments {
   readonly operands: readonly string[];
   readonly flag: (name: string) => boolean;
   readonly value: (name: string) => string | undefined;
+  /** Those of an option that may be given several times. */
+  readonly values: (name: string) => readonly string[];
   readonly count: (name: string) => number | undefined;
 }
 

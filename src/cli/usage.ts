@@ -30,6 +30,7 @@ const FILE = 'FILE is a .cproof file or a bare CHR program.';
 const PROLOG =
   '--prolog runs the code of the program, which nothing else in cproof does. It runs in a sandbox: on a copy of\n' +
   'the files in memory, with no input and no JavaScript, and with bounds on inferences, memory and time.';
+const INFER = 'Only --infer adds to the statement. Read what it adds: that is what the theorem is about.';
 const FOLDERS = 'A folder means every .cproof file below it. The default is the current folder.';
 
 export const COMMANDS: Readonly<Record<string, CommandUsage>> = {
@@ -65,14 +66,17 @@ export const COMMANDS: Readonly<Record<string, CommandUsage>> = {
   prove: {
     summary: 'find or repair a proof',
     operands: ['FILE'],
-    details: `${FILE}\nEntries that check are kept, and the statement is never weakened. The verdict is that of the result.`,
+    details: `${FILE}\nEntries that check are kept, and so is the statement. The verdict is that of the result.\n${INFER}`,
     options: {
+      infer: { summary: 'add to the statement what it lacks: invariant, equivalence, semantics, examples' },
+      example: { value: 'QUERY', summary: 'with --infer, a query that the theorem must cover; may be repeated' },
       write: { summary: 'write the .cproof file, not to standard output' },
       json,
       budget: budget('how many calls of the kernel to spend on one goal'),
     },
     examples: [
       ['prove set.chr', 'print a proof or a counterexample'],
+      ['prove set.chr --infer --write', 'find the statement too, and write set.cproof'],
       ['prove set.cproof --write', 'repair a proof after the program has changed'],
     ],
   },

@@ -43,7 +43,7 @@ function whyNotUnfolded(indicator: string, { clauses, definitions }: Program): s
 }
 
 /** The contract that a call suggests. `isNew` tells the variables that first occur in it. */
-function guessContract(goal: Callable, inGuard: boolean, isNew: (id: number) => boolean): Guess {
+export function guessContract(goal: Callable, inGuard: boolean, isNew: (id: number) => boolean): Guess {
   const args = argsOf(goal);
   const isOutput = args.map((arg) => arg.kind === 'variable' && isNew(arg.id));
   const isFunction = isOutput.includes(true);

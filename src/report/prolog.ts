@@ -34,7 +34,8 @@ export function renderObservation([first, second]: NonNullable<ShownWitness['run
   ].join('\n');
 }
 
-const shellWord = (word: string): string => (/^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+export const shellWord = (word: string): string =>
+  /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
 /** A line that points to `--prolog`, after a refusal or a counterexample of the model. `query` is one that was given. */
 export function prologPointer({ path, witness, diagnostics }: FileResult, query?: string): string {

@@ -1,13 +1,17 @@
 import { resultOf } from '../../check/failure.js';
 import { diskFiles, wholeFile } from '../../disk/files.js';
 import { Snapshot } from '../../disk/snapshot.js';
+import { inferFile } from '../../infer/index.js';
+import type { InferResult } from '../../infer/index.js';
 import { printable, printableLine } from '../../print/text.js';
 import { proveFile } from '../../prove/index.js';
+import { inferPointer } from '../../report/infer.js';
 import { reportOf } from '../../report/json.js';
 import { prologPointer } from '../../report/prolog.js';
 import { renderVerdict, renderWitness } from '../../report/verdict.js';
 import { problem } from '../../trusted/statement/problems.js';
 import type { Diagnostic } from '../../trusted/syntax/diagnostic.js';
+import { UsageError } from '../command.js';
 import type { Context } from '../command.js';
 import { exitOf, present, printDocument, save } from '../outcome.js';
 import { ProgressBar } from '../progress.js';
@@ -19,14 +23,25 @@ function saveUnlessStale(files: Snapshot, path: string, text: string): Diagnosti
 }
 
 export function command(context: Context): number {
-  const { operands, flag, count, attempt, out, err } = context;
+  const { operands, flag, count, values, attempt, out, err } = context;
   const path = operands[0]!;
   const files = new Snapshot(diskFiles);
   const bar = new ProgressBar(err, 'proving', 'checking the result');
-  const proved = attempt(path, () =>
-    bar.during(() => proveFile(path, files, { budget: count('budget'), onProgress: bar.show })),
-  );
-  const { text, proofPath = path, changed = false, notes = [], withholdsClaim } = 'proofPath' in proved ? proved : {};
+  const [budget, examples] = [count('budget'), values('example')];
+  if (examples.length > 0 && !flag('infer')) throw new UsageError('--example needs --infer');
+  const search = (): InferResult =>
+    flag('infer')
+      ? inferFile(path, files, { budget, examples, onProgress: bar.showShare })
+      : proveFile(path, files, { budget, onProgress: bar.show });
+  const proved = attempt(path, () => bar.during(search));
+  const {
+    text,
+    proofPath = path,
+    changed = false,
+    notes = [],
+    withholdsClaim,
+    inferred,
+  } = 'proofPath' in proved ? proved : {};
   const writes = flag('write') && changed;
   const failures = writes ? saveUnlessStale(files, proofPath, text!) : [];
   const result = failures.length > 0 ? { ...resultOf(proofPath, failures), rules: proved.rules } : proved;
@@ -34,13 +49,14 @@ export function command(context: Context): number {
   present(
     context,
     [result],
-    () => [reportOf(result, { text, proofPath, changed, written, notes })],
+    () => [reportOf(result, { text, proofPath, changed, written, notes, inferred })],
     () => {
       // Without --write, standard output holds the proof and nothing else.
       const status = flag('write') ? out : err;
       if (!flag('write')) printDocument(out, text ?? '');
       if (written) status.write(`wrote ${printableLine(proofPath)}\n`);
       if (withholdsClaim && result.witness) status.write(`${renderWitness(result.witness, status.palette)}\n`);
+      if (!flag('infer')) status.write(inferPointer({ ...result, path }));
       status.write(prologPointer({ ...result, path }));
       status.write(renderVerdict(result, status.palette));
       for (const note of notes)

@@ -3,17 +3,8 @@
 import { checkQuery, hasInvariant } from '../../prolog/subject.js';
 import type { Subject } from '../../prolog/subject.js';
 import type { Random } from '../../sampling/random.js';
-import {
-  argsOf,
-  compound,
-  freshVariable,
-  indicatorOf,
-  isGround,
-  mostGeneral,
-  substitute,
-  variablesOf,
-} from '../../trusted/chr/term.js';
-import type { Callable, Term } from '../../trusted/chr/term.js';
+import { indicatorOf, isGround, mostGeneral, variablesOf } from '../../trusted/chr/term.js';
+import type { Callable } from '../../trusted/chr/term.js';
 import { sampleQuery } from '../sample.js';
 import type { Query } from '../sample.js';
 import { Calls } from './calls.js';
@@ -21,75 +12,14 @@ import { Modes } from './modes.js';
 import type { Mode } from './modes.js';
 import { outlineOf } from './outline.js';
 import type { Outline } from './outline.js';
+import { QueryDraft } from './query-draft.js';
 import { Sorts } from './sorts.js';
-import { Values } from './values.js';
 import { commentedQueries } from './written.js';
 import type { CommentedQuery } from './written.js';
 
 const MOST_GOALS = 6;
-const LETTERS = 'XYZWVU';
 
 const isUnification = (goal: Callable): boolean => indicatorOf(goal) === '=/2';
-
-/** Gives each variable a name of its own, by which answers are compared. */
-export function named(query: Query): Query {
-  const names = variablesOf(query).map(({ id }, index): [number, Term] => {
-    const round = Math.floor(index / LETTERS.length);
-    return [id, freshVariable(`${LETTERS[index % LETTERS.length]}${round || ''}`)];
-  });
-  return query.map((goal) => substitute(goal, new Map(names)));
-}
-
-/** Makes one query: its goals draw on the same values and variables. */
-class Draft {
-  readonly goals: Callable[] = [];
-  private readonly values: Values;
-  private readonly unknowns: Term[] = [];
-  private readonly sharing: number;
-  private readonly binding: number;
-
-  constructor(
-    private readonly source: Queries,
-    private readonly random: Random,
-  ) {
-    this.values = new Values(source.outline.types, random);
-    this.sharing = random.pick([0, 0.4, 0.8]);
-    this.binding = random.pick([0, 0, 0.4]);
-  }
-
-  /** Adds the goals, with a choice for each variable that `isFree`. */
-  add(patterns: Query, isFree: (id: number, mode: Mode) => boolean = () => true): void {
-    const { modes, sorts, outline } = this.source;
-    const chosen = new Map<number, Term>();
-    for (const goal of patterns) {
-      for (const [position, arg] of argsOf(goal).entries()) {
-        const mode = modes.of(goal, position);
-        const type = outline.constraints.get(indicatorOf(goal))?.[position]?.type;
-        for (const variable of variablesOf([arg]).filter(({ id }) => !chosen.has(id))) {
-          const isWhole = variable === arg;
-          const value = (): Term =>
-            isWhole ? this.values.draw(sorts.at(goal, position), type) : this.values.draw(sorts.of(variable.id));
-          chosen.set(variable.id, isFree(variable.id, mode) ? this.choose(isWhole ? mode : 'ground', value) : variable);
-        }
-      }
-    }
-    this.goals.push(...patterns.map((goal) => substitute(goal, chosen)));
-  }
-
-  private choose(mode: Mode, value: () => Term): Term {
-    const { random, unknowns } = this;
-    if (mode === 'fresh') return freshVariable();
-    const isLate = mode !== 'ground' && this.source.bindsAnythingLate && random.chance(this.binding / 2);
-    const isUnknown = mode === 'output' ? !random.chance(this.binding / 2) : mode === 'open' && random.chance(0.6);
-    if (!isLate && !isUnknown) return value();
-    if (!isLate && unknowns.length > 0 && random.chance(this.sharing * Math.min(unknowns.length / 2, 1)))
-      return random.pick(unknowns);
-    const variable = freshVariable();
-    unknowns.push(variable);
-    if (isLate || random.chance(this.binding)) this.goals.push(compound('=', [variable, value()]));
-    return variable;
-  }
-}
 
 export class Queries {
   readonly modes: Modes;
@@ -187,7 +117,7 @@ export class Queries {
   }
 
   private filled(goals: Query): Query {
-    const draft = new Draft(this, this.random);
+    const draft = new QueryDraft(this, this.random);
     const isGiven = (mode: Mode): boolean => mode === 'ground' || mode === 'needed' || mode === 'input';
     const bound = new Set(variablesOf(goals.filter(isUnification)).map(({ id }) => id));
     draft.add(goals, (id, mode) => isGiven(mode) && !bound.has(id));
@@ -197,7 +127,7 @@ export class Queries {
   private invented(progress: number): Query | undefined {
     const { random, entries, outline } = this;
     if (entries.length === 0) return undefined;
-    const draft = new Draft(this, random);
+    const draft = new QueryDraft(this, random);
     if (this.written.length > 0 && random.chance(0.25)) {
       const goals = random.pick(this.written).filter((goal) => this.isPosting(goal));
       draft.add(

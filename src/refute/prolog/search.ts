@@ -10,7 +10,8 @@ import { weightOf } from '../../sampling/values.js';
 import { queryState } from '../../trusted/chr/concrete/state.js';
 import { kindOf } from './compare.js';
 import { ruleOrders } from './orders.js';
-import { Queries, named } from './queries.js';
+import { Queries } from './queries.js';
+import { named } from './query-draft.js';
 import { Trials, hitBound, rankOf } from './trials.js';
 import type { Endless, Finding, Trial } from './trials.js';
 

@@ -7,7 +7,7 @@ import type { Callable } from '../../trusted/chr/term.js';
 
 export interface CommentedQuery {
   readonly goals: readonly Callable[];
-  /** It follows `?-`. Any other was found in prose, where a variable may stand for any value. */
+  /** It follows `?-` or `Q:`. Any other was found in prose, where a variable may stand for any value. */
   readonly isPrompted: boolean;
 }
 
@@ -35,15 +35,14 @@ function startsOf(line: string): string[] {
   return starts;
 }
 
-/** `isPosted` tells the goals that a query in prose may hold, and `names` are theirs. */
-export async function commentedQueries(
-  program: LoadedProgram,
+/** The places in comments that may hold a query, each with its readings. One in prose starts with one of the `names`. */
+export function passagesIn(
+  sources: readonly string[],
   names: ReadonlySet<string>,
-  isPosted: (goal: Callable) => boolean,
-): Promise<CommentedQuery[]> {
-  const comments = program.sources.flatMap(({ text }) => commentsIn(text));
+): { isPrompted: boolean; texts: string[] }[] {
+  const comments = sources.flatMap(commentsIn);
   const prompted = comments
-    .flatMap((comment) => [...comment.matchAll(/\?-([^]*?)(?:\.(?=\s|$)|\n\s*\n|(?=\?-)|$)/g)])
+    .flatMap((comment) => [...comment.matchAll(/(?:\?-|^[ \t]*Q:)([^]*?)(?:\.(?!\S)|\n\s*\n|(?=\?-)|(?![^]))/gm)])
     .map(([, query]) => ({ isPrompted: true, texts: [query!, query!.split('\n')[0]!] }));
   const inProse = comments
     .flatMap((comment) => comment.split('\n'))
@@ -53,8 +52,18 @@ export async function commentedQueries(
         .filter(([word]) => names.has(word))
         .map(({ index }) => ({ isPrompted: false, texts: startsOf(line.slice(index)) })),
     );
+  return [...prompted, ...inProse].slice(0, MOST_PASSAGES);
+}
+
+/** `isPosted` tells the goals that a query in prose may hold, and `names` are theirs. */
+export async function commentedQueries(
+  program: LoadedProgram,
+  names: ReadonlySet<string>,
+  isPosted: (goal: Callable) => boolean,
+): Promise<CommentedQuery[]> {
+  const sources = program.sources.map(({ text }) => text);
   const found: CommentedQuery[] = [];
-  for (const { isPrompted, texts } of [...prompted, ...inProse].slice(0, MOST_PASSAGES)) {
+  for (const { isPrompted, texts } of passagesIn(sources, names)) {
     const terms = await program.read(texts.filter((text) => text.trim() !== '' && text.length < LONGEST_QUERY));
     const goals = terms
       .map((term) => (term ? conjunctsOf(term) : []))
