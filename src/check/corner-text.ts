@@ -20,8 +20,14 @@ export function builtinsOf({ ancestor, left, right }: Corner): string[] {
   return builtins;
 }
 
-export const defaultFrame = ({ ancestor }: Corner, statement: Statement): Frame =>
-  labelledIn(statement, positioned(ancestor));
+/** In a γ-corner, the equation's further variables go by their own names, unless `with` takes those. */
+export function withParameters(frame: Frame, { left }: Corner): Frame {
+  const parameters = (left.kind === 'rule' && left.rule.equation?.parameters) || [];
+  return frame.withNames(parameters.filter(({ name }) => name !== '_').map((one) => [one.name, one]));
+}
+
+export const defaultFrame = (corner: Corner, statement: Statement): Frame =>
+  withParameters(labelledIn(statement, positioned(corner.ancestor)), corner);
 
 export function cornerName(corner: Corner, printer: Printer): string {
   return `${printer.wing(corner.left)} vs ${printer.wing(corner.right)}`;

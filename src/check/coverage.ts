@@ -59,12 +59,6 @@ function placeEntries(theory: Theory, { tree, statement }: Loaded, log: Log): Ma
   return entries;
 }
 
-/** In a γ-corner, the equation's further variables go by their own names, unless `with` has taken those. */
-function withParameters(frame: Frame, { left }: Corner): Frame {
-  const parameters = (left.kind === 'rule' && left.rule.equation?.parameters) || [];
-  return frame.withNames(parameters.filter(({ name }) => !frame.names.has(name)).map((one) => [one.name, one]));
-}
-
 function checkEntry({ item, frame, header, corner }: Placed, goal: Goal, loaded: Loaded, log: Log): CornerStatus {
   const start = rootPosition(goal, frame, loaded);
   const named =
@@ -82,7 +76,7 @@ function checkEntry({ item, frame, header, corner }: Placed, goal: Goal, loaded:
           );
         });
   if (!named) return 'failed';
-  const position = rootPosition(goal, withParameters(named, corner), loaded);
+  const position = rootPosition(goal, named, loaded);
   if (log.isTracing) {
     const written = header.swapped ? [item.right, item.left] : [item.left, item.right];
     wingsOf(corner).forEach((side, index) => {

@@ -14,7 +14,7 @@ import type { Corner, Item, Wing } from '../trusted/kernel/index.js';
 import { refuse } from '../trusted/statement/problems.js';
 import { toTerm } from '../trusted/syntax/terms.js';
 import type { ItemOf, LabelledNode, StepNode } from '../trusted/syntax/tree.js';
-import { idsOn } from './corner-text.js';
+import { idsOn, withParameters } from './corner-text.js';
 import type { Header } from './walk/position.js';
 
 type Actor = Rule | typeof EXEC | typeof EQUIVALENT;
@@ -119,7 +119,7 @@ function frameOf(left: Shape, right: Shape, corner: Corner): Frame {
     shape.labels.forEach((text, position) => text !== '_' && labels.set(text, ids[position]!));
   label(left, idsOn(corner.left));
   label(right, idsOn(corner.right));
-  return new Frame(labels);
+  return withParameters(new Frame(labels), corner);
 }
 
 function builtinsAgree(written: readonly LabelledNode[], corner: Corner, frame: Frame): boolean {

@@ -7,6 +7,7 @@ import { printable } from '../print/text.js';
 import { PLAIN } from '../report/palette.js';
 import { renderVerdict } from '../report/verdict.js';
 import type { Span } from '../trusted/chr/span.js';
+import { equationsOf } from '../trusted/chr/statement.js';
 import { load } from '../trusted/statement/load.js';
 import type { Loaded } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
@@ -37,13 +38,13 @@ export function hover(workspace: Workspace, cursor: Cursor, markdown: boolean): 
   return { contents, range: rangeOf(point.span) };
 }
 
-/** Where a name is defined: as a rule, or else as a lemma, a clause, a definition or a constraint, in that order. */
+/** Where a name is defined: as a rule or an equation, or else as a lemma, a clause, a definition or a constraint, in that order. */
 function placesOf(name: string, { statement, symbols, tree }: Loaded): Span[] {
   const visible = <Meaning>(keys: ReadonlyMap<string, string>, meanings: ReadonlyMap<string, Meaning>): Meaning[] =>
     [...keys.values()].flatMap((key) => meanings.get(key) ?? []);
   const clauses = itemsOf(tree, 'invariant').flatMap((item) => item.clauses);
   const sorts: readonly (readonly { readonly name?: string; readonly span?: Span }[])[] = [
-    statement.program.rules,
+    [...statement.program.rules, ...equationsOf(statement)],
     [...symbols.lemmas.values()],
     clauses.map((clause) => ({ name: clause.name?.text, span: clause.span })),
     [...visible(symbols.predicates, statement.predicates), ...visible(symbols.functions, statement.functions)],

@@ -10,6 +10,9 @@ import { labelledIn } from '../print/frame.js';
 import type { Frame } from '../print/frame.js';
 import type { Printer } from '../print/printer.js';
 import { printAtom } from '../print/term.js';
+import { withDefined } from '../sampling/equation-steps.js';
+import { headsOf } from '../trusted/chr/program.js';
+import { equationsOf } from '../trusted/chr/statement.js';
 import type { Statement } from '../trusted/chr/statement.js';
 import { variablesOf } from '../trusted/chr/term.js';
 import { freshId, meaningOf } from '../trusted/kernel/index.js';
@@ -52,6 +55,17 @@ export function labelledWings(
 export const namesOf = (printer: Printer, items: readonly Item[]): Frame =>
   printer.frame.withNames(variablesOf(items.map(({ term }) => term)).map((each) => [printer.term(each), each]));
 
+/** Whether a join takes an equation with a further variable that only its name gives a value. */
+function readsNames(proof: Draft, statement: Statement): boolean {
+  const steps = proof.kind === 'joinable' ? [...proof.left, ...proof.right] : [];
+  return equationsOf(statement).some((direction) => {
+    const matched = new Map(variablesOf(headsOf(direction)).map((one) => [one.id, one]));
+    const values = withDefined(direction, matched);
+    const isTaken = steps.some(({ name }) => name === printAtom(direction.name));
+    return isTaken && direction.equation!.parameters.some(({ id }) => !values.has(id));
+  });
+}
+
 export class NewEntry {
   readonly site: Site;
   readonly #wingLabels: readonly (readonly string[])[];
@@ -81,7 +95,8 @@ export class NewEntry {
       const name = wing.kind === 'rule' ? printAtom(wing.rule.name) : wing.kind;
       return { name, labels: idsOn(wing).map((id) => printer.label(id)), as: usesAny(proof, added) ? added : [] };
     });
-    const needsNames = !isLeaf(proof) || wingsOf(corner).some(({ kind }) => kind === 'exec');
+    const needsNames =
+      !isLeaf(proof) || wingsOf(corner).some(({ kind }) => kind === 'exec') || readsNames(proof, this.loaded.statement);
     const naming = needsNames ? entryHead(corner, printer).split('\n').slice(1) : [];
     return [`corner ${wings.map(stepText).join(' vs ')}`, ...naming, `  ${textOfDraft(proof, 2)}`].join('\n');
   }

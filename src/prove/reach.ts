@@ -1,6 +1,6 @@
 // The abstract states that one wing can reach, and the conditions that keep it from reaching more.
 
-import { EXEC, actionsAt, ruleAction } from '../check/walk/actions.js';
+import { EXEC, actionsAt, equationAction, ruleAction } from '../check/walk/actions.js';
 import type { Action } from '../check/walk/actions.js';
 import { statementAt } from '../check/walk/position.js';
 import type { Position, Trail } from '../check/walk/position.js';
@@ -12,6 +12,7 @@ import { memoized } from '../trusted/chr/maps.js';
 import { matchAll } from '../trusted/chr/pattern.js';
 import { isPropagation, rulesStartingWith } from '../trusted/chr/program.js';
 import type { Program, Rule } from '../trusted/chr/program.js';
+import { equationsOf } from '../trusted/chr/statement.js';
 import { argsOf, freshVariable, indicatorOf, keyOf, substitute } from '../trusted/chr/term.js';
 import type { Term } from '../trusted/chr/term.js';
 import { Refusal, attempt, isIgnored, propagatorsOf } from '../trusted/kernel/index.js';
@@ -25,6 +26,8 @@ const CREATED = freshVariable();
 const MAX_GROWTH = 12;
 /** How many other lists of terms are tried for a lemma's further variables. */
 const MAX_OTHER_TAKES = 8;
+/** Equations lead on for ever, so a side of a join gets only this many. */
+const MAX_EQUATION_STEPS = 4;
 
 /** A rule that doubles a term soon fills the memory, so the wing and the rules bound the size of a state. */
 const [SIZE_FACTOR, SIZE_MARGIN] = [4, 2_000];
@@ -72,8 +75,12 @@ export interface Waypoint {
 /** Refuses a derivation that is not to be followed. Otherwise it tells apart those that reach the same state. */
 export type Course = (derivation: Derivation) => string | Refusal;
 
-/** Built-ins first and propagations last, as that order leads to an end soonest. */
-const urgencyOf = ({ action, rule }: Option): number => (action === EXEC ? 0 : !rule ? 1 : isPropagation(rule) ? 3 : 2);
+/** Built-ins first, and propagations and equations last, as that order leads to an end soonest. */
+function urgencyOf({ action, rule }: Option): number {
+  if (!rule) return action === EXEC ? 0 : 1;
+  if (rule.equation) return 4;
+  return isPropagation(rule) ? 3 : 2;
+}
 
 export class Reach {
   readonly states: Waypoint[] = [];
@@ -82,6 +89,7 @@ export class Reach {
   readonly #keys = new Set<string>();
   readonly #lemmas: readonly Action[];
   readonly #mostSymbols: number;
+  readonly #isJoin: boolean;
 
   constructor(
     readonly start: Trail,
@@ -94,6 +102,7 @@ export class Reach {
     this.#lemmas = hasLemmas ? actionsAt(contextAt(position)).filter(({ name }) => symbols.lemmas.has(name)) : [];
     const size = symbolsIn(start.derivation.end, Infinity) + longestRuleOf(statementAt(position).program);
     this.#mostSymbols = SIZE_FACTOR * size + SIZE_MARGIN;
+    this.#isJoin = position.goal.claim.kind === 'joinable';
     this.#add(start.derivation);
   }
 
@@ -131,6 +140,14 @@ export class Reach {
     return plain;
   }
 
+  /** A lemma takes no equation. In a join, one may come before a true step only where an order puts it below a wing. */
+  #equationsAfter({ steps, scene }: Derivation): readonly Rule[] {
+    const { statement } = scene.setting;
+    const taken = steps.filter(({ by }) => by !== 'exec' && 'equation' in by && by.equation).length;
+    const isTooEarly = taken === steps.length && !statement.labelling;
+    return this.#isJoin && !isTooEarly && taken < MAX_EQUATION_STEPS ? equationsOf(statement) : [];
+  }
+
   #optionsIn({ derivation, isDead }: Waypoint): Option[] {
     if (isDead) return [];
     const { store, records } = derivation.end;
@@ -144,6 +161,7 @@ export class Reach {
       { action: EXEC },
       ...this.#lemmas.map((action) => ({ action })),
       ...rules.map((rule) => ({ action: ruleAction(rule), rule })),
+      ...this.#equationsAfter(derivation).map((rule) => ({ action: equationAction(rule, this.start.frame), rule })),
     ];
     const isPossible = ({ action: { heads }, rule, items }: Option): boolean => {
       const terms = items.map(({ term }) => term);

@@ -2,9 +2,11 @@
 
 import { relativeTo, withOverlay } from '../disk/files.js';
 import { printAtom } from '../print/term.js';
-import { isPropagation, ruleNamed } from '../trusted/chr/program.js';
-import type { Program, Rule } from '../trusted/chr/program.js';
+import { isPropagation } from '../trusted/chr/program.js';
+import type { Rule } from '../trusted/chr/program.js';
 import type { Source } from '../trusted/chr/span.js';
+import { equationsOf, ruleOrEquationNamed } from '../trusted/chr/statement.js';
+import type { Statement } from '../trusted/chr/statement.js';
 import type { Corner } from '../trusted/kernel/index.js';
 import { load } from '../trusted/statement/load.js';
 import type { Files } from '../trusted/syntax/files.js';
@@ -102,10 +104,10 @@ class Follower {
   readonly #taken = new Set<Corner>();
   /** The names in entries that check. A rule that the program calls so is no candidate for any other name. */
   readonly #confirmed = new Set<string>();
-  readonly #program: Program;
+  readonly #statement: Statement;
 
   constructor(readonly examiner: Examiner) {
-    this.#program = examiner.loaded.statement.program;
+    this.#statement = examiner.loaded.statement;
   }
 
   /** Whether an entry checks as it stands. */
@@ -148,7 +150,7 @@ class Follower {
 
   /** An entry that checks under no renaming still has each vanished name replaced as in the other entries. */
   followOthers(item: ProofItem): Edit[] {
-    const gone = this.#mentions(item).filter(({ name }) => !ruleNamed(name.text, this.#program));
+    const gone = this.#mentions(item).filter(({ name }) => !ruleOrEquationNamed(name.text, this.#statement));
     return item.kind === 'lemma' ? [] : editsFor(gone, this.adopted);
   }
 
@@ -162,11 +164,11 @@ class Follower {
   /** The rules that an old name may now mean: first the one it meant in other entries, then the nearest in number. */
   #candidates(old: string, mentions: readonly Mention[]): string[] {
     const own = mentions.filter(({ name }) => name.text === old);
-    if (ruleNamed(old, this.#program)?.named) return [old];
+    if (ruleOrEquationNamed(old, this.#statement)?.named) return [old];
     const place = isNumbered(old) ? Number(old.slice('rule'.length)) - 1 : 0;
     const costOf = ({ name }: Rule, index: number): number =>
       name === this.adopted.get(old) ? -1 : Math.abs(index - place);
-    return this.#program.rules
+    return [...this.#statement.program.rules, ...equationsOf(this.#statement)]
       .map((rule, index) => ({ rule, cost: costOf(rule, index) }))
       .filter(({ rule }) => own.every((each) => fits(rule, each)) && !(rule.named && this.#confirmed.has(rule.name)))
       .sort((a, b) => a.cost - b.cost)

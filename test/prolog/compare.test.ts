@@ -9,8 +9,8 @@ import { program } from '../cli/support.js';
 const prolog = new Prolog();
 after(() => prolog.close());
 
-const TEXT = program('p/1, set/1, log/1', ':- use_module(library(clpfd)).', 'p(never) <=> true.');
-const PROOF = 'program "p.chr". equivalence { compare set(L) by bag(L). ignore log/1. }';
+const TEXT = program('p/1, set/1, log/1, e/1', ':- use_module(library(clpfd)).', 'p(never) <=> true.');
+const PROOF = 'program "p.chr". equivalence { compare set(L) by bag(L). ignore log/1. equate e: { e(a) } = { e(b) }. }';
 const texts = new Map(Object.entries({ 'p.chr': TEXT, 'p.cproof': PROOF }));
 const { statement } = load('p.cproof', withOverlay(diskFiles, texts)).loaded;
 const loaded = await prolog.load(sourceOf('p.chr', TEXT));
@@ -19,6 +19,7 @@ for (const [left, right, expected] of [
   ['X = a', 'X = b', 'answers'],
   ['X = 1', 'X = 1.0', 'answers'],
   ['p(X), Y = Y', 'p(Y), X = X', 'answers'],
+  ['e(a), p(a)', 'e(b), p(b)', 'answers'],
   ['p(a)', 'p(a), p(a)', 'answers'],
   ['member(X, [a, b])', 'member(X, [a, c])', 'answers'],
   ['X #> 1, p(a)', 'X #> 1, p(b)', 'answers'],
@@ -27,6 +28,8 @@ for (const [left, right, expected] of [
   ['true', 'fail', 'failure'],
   ['atom_length(_, _)', 'true', 'error'],
   ['p(X), p(Y), p(_)', 'p(_), p(Y), p(X)'],
+  ['e(a)', 'e(b)'],
+  ['X in 1..2, e(a)', 'X = 1, e(b)'],
   ['set([a, b]), log(1)', 'set([b, a])'],
   ['member(X, [a, b])', 'member(X, [b, a])'],
   ['between(1, inf, X)', 'between(100, inf, X)'],

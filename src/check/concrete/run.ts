@@ -2,13 +2,11 @@
 
 import { Narration } from '../../print/narration.js';
 import { explore } from '../../sampling/explore.js';
-import { fingerprintOf } from '../../sampling/state-keys.js';
-import { pairOff } from '../../trusted/chr/concrete/equivalence.js';
+import { groupStates } from '../../sampling/state-groups.js';
 import { checkInvariant } from '../../trusted/chr/concrete/invariant.js';
 import { Budget } from '../../trusted/chr/concrete/limits.js';
 import { queryState } from '../../trusted/chr/concrete/state.js';
 import type { ProperState, State } from '../../trusted/chr/concrete/state.js';
-import { addTo } from '../../trusted/chr/maps.js';
 import type { Source } from '../../trusted/chr/span.js';
 import type { Statement } from '../../trusted/chr/statement.js';
 import type { Callable, Variable } from '../../trusted/chr/term.js';
@@ -37,13 +35,15 @@ export interface RunResult {
   readonly derivation?: ShownStep[];
   /** Grouped by the equivalence. */
   readonly finals?: string[][];
+  /** Lists of places in `finals`, of groups that could be neither joined nor told apart. */
+  readonly mayBeEquivalent?: number[][];
   /** The derivation reached a final state, or the list holds all of them. */
   readonly complete: boolean;
   /** A derivation that does not end. */
   readonly loop?: ShownLoop;
 }
 
-type Progress = Pick<RunResult, 'derivation' | 'finals'> & Derivation;
+type Progress = Pick<RunResult, 'derivation' | 'finals' | 'mayBeEquivalent'> & Derivation;
 
 const DEFAULT_STEPS = 1000;
 
@@ -59,16 +59,12 @@ function runOnce(statement: Statement, start: ProperState, narration: Narration,
 
 function runAll(statement: Statement, start: ProperState, show: (state: State) => string, steps = 100_000): Progress {
   const { finals, complete, outside } = explore(statement, start, new Budget(20 * steps));
-  const groups = new Map<unknown, State[][]>();
-  for (const { state } of finals) {
-    const fingerprint = fingerprintOf(statement, state) ?? state;
-    const group = groups.get(fingerprint)?.find(([other]) => pairOff(statement, other!, state));
-    if (group) group.push(state);
-    else addTo(groups, fingerprint, [state]);
-  }
+  const states = finals.map(({ state }) => state);
+  const { groups, undecided } = groupStates(statement, states, 20 * steps);
   const { loop } = derive(statement, start, Math.min(steps, DEFAULT_STEPS));
   return {
-    finals: [...groups.values()].flat().map((group) => [...new Set(group.map(show))]),
+    finals: groups.map((group) => [...new Set(group.map(show))]),
+    ...(undecided.length > 0 && { mayBeEquivalent: undecided }),
     complete,
     outside,
     // Among finitely many states, a derivation that goes on must come back to one.

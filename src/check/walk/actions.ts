@@ -2,14 +2,13 @@
 
 import type { Frame } from '../../print/frame.js';
 import { didYouMean } from '../../print/spelling.js';
-import { conjunctsOf } from '../../trusted/chr/formula.js';
+import { withDefined } from '../../sampling/equation-steps.js';
 import { matchAll } from '../../trusted/chr/pattern.js';
 import { headsOf } from '../../trusted/chr/program.js';
 import type { Move, Rule } from '../../trusted/chr/program.js';
 import type { Span } from '../../trusted/chr/span.js';
 import { equationsOf, ruleOrEquationNamed } from '../../trusted/chr/statement.js';
 import type { DerivationLemma, Statement } from '../../trusted/chr/statement.js';
-import { someVariable, substitute } from '../../trusted/chr/term.js';
 import type { Callable, Term, Variable } from '../../trusted/chr/term.js';
 import type { Bindings } from '../../trusted/chr/unify.js';
 import { Refusal } from '../../trusted/kernel/index.js';
@@ -75,19 +74,11 @@ function* otherArguments({ parameters }: DerivationLemma, { names }: Frame): Gen
 
 /** The term for a further variable of an equation: what its `where` defines it as, or else the term of its name. */
 function parameterValues(direction: Rule, items: readonly Item[], { names }: Frame): Term[] {
-  const { parameters, where } = direction.equation!;
-  const values: Bindings = new Map();
+  const matched: Bindings = new Map();
   const terms = items.map(({ term }) => term);
-  matchAll(headsOf(direction), terms, values);
-  for (const atom of conjunctsOf(where)) {
-    const sides = atom.kind === 'test' && atom.test === 'identical' ? [atom.args, atom.args.toReversed()] : [];
-    for (const [defined, term] of sides) {
-      const isKnown = !someVariable(term!, ({ id }) => !values.has(id));
-      if (defined!.kind === 'variable' && !values.has(defined!.id) && isKnown)
-        values.set(defined!.id, substitute(term!, values));
-    }
-  }
-  return parameters.map(({ id, name }) => {
+  matchAll(headsOf(direction), terms, matched);
+  const values = withDefined(direction, matched);
+  return direction.equation!.parameters.map(({ id, name }) => {
     const value = values.get(id) ?? names.get(name);
     if (value) return value;
     throw new Refusal('lemma-not-applicable', `${direction.name} needs a term called ${name} here`, direction);
@@ -95,7 +86,7 @@ function parameterValues(direction: Rule, items: readonly Item[], { names }: Fra
 }
 
 /** An equation is no step of the interpreter, so it has no move. */
-const equationAction = (direction: Rule, frame: Frame): Action => ({
+export const equationAction = (direction: Rule, frame: Frame): Action => ({
   ...ruleAction(direction),
   move: () => undefined,
   take: (derivation, ids, from) => {

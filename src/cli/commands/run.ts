@@ -31,15 +31,16 @@ function runFile(path: string, query: string, options: { all: boolean; budget?: 
   return { ...resultOf(path, faults), rules, run };
 }
 
-function renderFinals(groups: readonly (readonly string[])[], complete: boolean, { bold }: Palette): string {
+function renderFinals({ finals: groups = [], mayBeEquivalent = [], complete }: Run, { bold }: Palette): string {
   const states = groups.reduce((sum, group) => sum + group.length, 0);
-  const classes =
-    states < 2 ? '' : groups.length === 1 ? ', all equivalent' : ` in ${groups.length} groups that are not equivalent`;
+  const apart = mayBeEquivalent.length === 0 ? ' that are not equivalent' : '';
+  const classes = states < 2 ? '' : groups.length === 1 ? ', all equivalent' : ` in ${groups.length} groups${apart}`;
+  const doubts = mayBeEquivalent.map((places) => `groups ${places.map((at) => at + 1).join(', ')} may be equivalent\n`);
   const width = String(groups.length).length + 1;
   const rows = groups.flatMap((group, index) =>
     group.map((state, place) => `  ${(place === 0 ? `${index + 1}.` : '').padStart(width)} ${printableLine(state)}\n`),
   );
-  return `${bold(`${counted(states, 'final state')}${complete ? '' : ' so far'}${classes}`)}\n${rows.join('')}`;
+  return `${bold(`${counted(states, 'final state')}${complete ? '' : ' so far'}${classes}`)}\n${[...rows, ...doubts].join('')}`;
 }
 
 /** Of a derivation that hit its bound, the first steps show enough. */
@@ -88,8 +89,7 @@ function runInModel(context: Context, path: string, query: string): number {
     () => {
       err.write(invariantNote(run?.outsideInvariant) + prologPointer(result, query));
       if (run?.derivation) out.write(renderSteps(run, out.palette));
-      if (run?.finals && (run.finals.length > 0 || !run.loop))
-        out.write(renderFinals(run.finals, run.complete, out.palette));
+      if (run?.finals && (run.finals.length > 0 || !run.loop)) out.write(renderFinals(run, out.palette));
       if (run?.loop && !hasErrors(result))
         err.write(
           `note: endless-run: another derivation goes round, through ${printableLine(run.loop.rules.join(', '))}\n`,

@@ -1,13 +1,16 @@
 // Finds a termination argument, for each group of rules that share constraints on its own.
 
 import { TRUE } from '../../trusted/chr/formula.js';
-import { isPropagation } from '../../trusted/chr/program.js';
+import { isPropagation, replacedBy } from '../../trusted/chr/program.js';
 import type { Rule } from '../../trusted/chr/program.js';
+import { equationsOf } from '../../trusted/chr/statement.js';
+import type { Statement } from '../../trusted/chr/statement.js';
 import { effectsOfRule, sceneBefore } from '../../trusted/kernel/index.js';
 import type { Effect, Setting } from '../../trusted/kernel/index.js';
 import type { Loaded } from '../../trusted/statement/load.js';
-import { groupsOf } from '../rule-groups.js';
 import { wholeOf } from '../edits.js';
+import { groupsOf } from '../rule-groups.js';
+import type { RuleGroup } from '../rule-groups.js';
 import { Features } from './features.js';
 import type { GroupEffects } from './features.js';
 import { findMeasures } from './measures.js';
@@ -18,18 +21,26 @@ const WIDTH = 120;
 /** With more constraints than this, a block with a line for each rank reads better than one long sum. */
 const FEW_CONSTRAINTS = 32;
 
+/** An equation may relate the constraints of any groups, so with one there is a single group. */
+function groupsWithEquations(statement: Statement): readonly RuleGroup[] {
+  const [groups, equations] = [groupsOf(statement.program), equationsOf(statement)];
+  if (equations.length === 0) return groups;
+  const indicators = [...groups.flatMap((group) => group.indicators), ...replacedBy(equations)];
+  return [{ rules: [...statement.program.rules, ...equations], indicators: [...new Set(indicators)] }];
+}
+
 function effectsByGroup(setting: Setting): GroupEffects[] {
   const { statement } = setting;
   const isPossible = (effect: Effect): boolean =>
     effect.fact === TRUE || !sceneBefore(effect, [], setting).knowledge.isContradictory;
-  return groupsOf(statement.program).map(({ rules, indicators }) => ({
+  return groupsWithEquations(statement).map(({ rules, indicators }) => ({
     indicators,
     effects: rules.flatMap((rule) => effectsOfRule(rule, statement)).filter(isPossible),
   }));
 }
 
 const rulesOf = ({ effects }: GroupEffects): Rule[] =>
-  effects.flatMap(({ move }) => (move.kind === 'rule' ? [move.rule] : []));
+  effects.flatMap(({ move }) => (move.kind === 'rule' && !move.rule.equation ? [move.rule] : []));
 
 /** A rule changes only the summands of its own group, so the groups' levels add up. */
 function measuresText(found: readonly (readonly LinearMeasure[])[], source: Features): string {
@@ -77,12 +88,14 @@ export function* terminationArguments(setting: Setting, loaded: Loaded): Generat
     const found = forAll(findRanks);
     return found && ranksText(found.flat());
   };
-  const methods = groups.flatMap(rulesOf).some(isPropagation)
-    ? [byRanks]
-    : groups.flatMap(({ indicators }) => indicators).length > FEW_CONSTRAINTS
-      ? [byRanks, byMeasures]
-      : [byMeasures, byRanks];
-  for (const method of methods) {
+  const isLarge = groups.flatMap(({ indicators }) => indicators).length > FEW_CONSTRAINTS;
+  const methods = isLarge ? [byRanks, byMeasures] : [byMeasures, byRanks];
+  // No measure falls under a propagation, and the checker takes no ranks together with equations.
+  const unfit = [
+    groups.flatMap(rulesOf).some(isPropagation) && byMeasures,
+    equationsOf(setting.statement).length > 0 && byRanks,
+  ];
+  for (const method of methods.filter((each) => !unfit.includes(each))) {
     const argument = method();
     if (argument) yield argument;
   }

@@ -5,10 +5,19 @@ import { Context, OutOfBudget } from '../../proposers/arithmetic/context.js';
 import { factOf } from '../../proposers/arithmetic/facts.js';
 import { EMPTY_TABLEAU, extended, modelOf } from '../../proposers/arithmetic/simplex.js';
 import type { Tableau } from '../../proposers/arithmetic/simplex.js';
-import { TRUE, not, test } from '../../trusted/chr/formula.js';
-import { lengthOf, sizeOf } from '../../trusted/chr/functions.js';
+import { TRUE, all, and, not, test } from '../../trusted/chr/formula.js';
+import { evalOf, lengthOf, sizeOf } from '../../trusted/chr/functions.js';
 import { addTo } from '../../trusted/chr/maps.js';
-import { argsOf, indicatorOf, integer, isCons, isOpaque, keyOf, mostGeneral } from '../../trusted/chr/term.js';
+import {
+  argsOf,
+  compound,
+  indicatorOf,
+  integer,
+  isCons,
+  isOpaque,
+  keyOf,
+  mostGeneral,
+} from '../../trusted/chr/term.js';
 import type { Term } from '../../trusted/chr/term.js';
 import { minus, plus, rational, sceneBefore, unknown, whole } from '../../trusted/kernel/index.js';
 import type { Effect, Item, Knowledge, Polynomial } from '../../trusted/kernel/index.js';
@@ -51,6 +60,20 @@ function expanded(weight: Term): Bound {
   return isOpaque(term) ? [[keyOf(weight), 1]] : [];
 }
 
+const isEquation = ({ move }: Effect): boolean => move.kind === 'rule' && move.rule.equation !== undefined;
+
+/** The features whose total stays the same, though it may be shared out anew among the constraints. */
+function keptSums(removed: readonly Share[], added: readonly Share[], knowledge: Knowledge): number[] {
+  return [...new Set(removed.map(({ index }) => index))].filter((index) => {
+    const sides = [removed, added].map((shares) => shares.filter((share) => share.index === index));
+    const [before, after] = sides.map((shares) =>
+      shares.reduce<Term>((sum, { weight }) => compound('+', [sum, evalOf(weight)]), integer(0)),
+    ) as [Term, Term];
+    const allCount = all(sides.flat().map(({ counts }) => counts));
+    return knowledge.entails(and(allCount, not(test('less', before, after)), not(test('less', after, before))));
+  });
+}
+
 /** For each key, its multiple in the change of the measure, as a polynomial in the weights of the features. */
 function changeOf(effect: Effect, features: FeatureIndex, knowledge: Knowledge): Map<string, Polynomial> {
   const change = new Map<string, Polynomial>();
@@ -58,13 +81,15 @@ function changeOf(effect: Effect, features: FeatureIndex, knowledge: Knowledge):
     for (const [key, multiple] of bound)
       change.set(key, plus(change.get(key) ?? whole(0), unknown(index), rational(BigInt(sign * multiple))));
   };
-  const sharesOf = (items: readonly Item[]): Share[] =>
+  const allSharesOf = (items: readonly Item[]): Share[] =>
     items
       .flatMap(({ term }) =>
         (features.get(indicatorOf(term)) ?? []).map((placed) => ({ ...placed, ...shareOf(placed.feature, term) })),
       )
       .filter(({ counts }) => counts === TRUE || !knowledge.entails(not(counts)))
       .sort((a, b) => a.index - b.index);
+  const kept = isEquation(effect) ? keptSums(allSharesOf(effect.removed), allSharesOf(effect.added), knowledge) : [];
+  const sharesOf = (items: readonly Item[]): Share[] => allSharesOf(items).filter(({ index }) => !kept.includes(index));
   const removed = sharesOf(effect.removed).map((share, place) => {
     const isSure = knowledge.entails(share.counts);
     const isNumeric = share.feature.weight.kind !== 'call' && !isCount(share.feature);
@@ -136,7 +161,8 @@ export function findMeasures(group: GroupEffects, source: Features): LinearMeasu
   const richer = [() => source.structural(group), () => source.numeric(group)];
   const levels: LinearMeasure[] = [];
   try {
-    while (effects.length > 0) {
+    // Both directions of an equation stay among the effects, so each level keeps it.
+    while (!effects.every(isEquation)) {
       const byIndicator = new Map<string, NumberedFeature[]>();
       features.forEach((feature, index) => addTo(byIndicator, indicatorOf(feature.pattern), { feature, index }));
       const changes = effects.map((effect) =>

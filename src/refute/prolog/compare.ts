@@ -5,8 +5,10 @@ import { pairOff } from '../../trusted/chr/concrete/equivalence.js';
 import { Budget, attempt, countSymbols } from '../../trusted/chr/concrete/limits.js';
 import { queryState } from '../../trusted/chr/concrete/state.js';
 import type { ProperState } from '../../trusted/chr/concrete/state.js';
+import { replacedBy } from '../../trusted/chr/program.js';
+import { equationsOf } from '../../trusted/chr/statement.js';
 import type { Statement } from '../../trusted/chr/statement.js';
-import { compound, freshVariable, indicatorOf, list, listParts, isCons } from '../../trusted/chr/term.js';
+import { compound, freshVariable, indicatorOf, isCons, list, listParts } from '../../trusted/chr/term.js';
 import type { Callable, Term } from '../../trusted/chr/term.js';
 import { unify } from '../../trusted/chr/unify.js';
 
@@ -45,10 +47,12 @@ function stateOf({ bindings, store }: AnswerTerms, generated: readonly string[])
 }
 
 /** Another solver may know more in one state than in the other, and yet have the same solutions in both. */
-function mayAgreeOnceSolved({ equivalence }: Statement, a: ProperState, b: ProperState): boolean {
+function mayAgreeOnceSolved(statement: Statement, a: ProperState, b: ProperState): boolean {
+  const { equivalence } = statement;
+  const needNoPartner = new Set([...(equivalence?.ignored.keys() ?? []), ...replacedBy(equationsOf(statement))]);
   const unifiable = (x: Term, y: Term): boolean => unify(x, y, new Map());
   const visible = ({ store }: ProperState): Callable[] =>
-    store.map(({ term }) => term).filter((term) => !equivalence?.ignored.has(indicatorOf(term)));
+    store.map(({ term }) => term).filter((term) => !needNoPartner.has(indicatorOf(term)));
   const covers = (one: ProperState, other: ProperState): boolean =>
     visible(one).every(
       (term) =>
