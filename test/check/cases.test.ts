@@ -13,7 +13,11 @@ const filesIn = (folder: string, ending: string) =>
     .map((name) => join(folder, name));
 
 const claimOf = (proof: string) =>
-  /^not confluent/m.test(proof) ? 'not-confluent' : /^terminates /m.test(proof) ? 'confluent' : 'locally-confluent';
+  /^not confluent/m.test(proof)
+    ? 'not-confluent'
+    : /^(terminates|decreasing) /m.test(proof)
+      ? 'confluent'
+      : 'locally-confluent';
 
 for (const path of [...filesIn('proofs', '.cproof'), ...filesIn('lib', '.cproof')]) {
   test(`${path} checks`, () => {

@@ -9,6 +9,7 @@ const SUITES = {
   'test/soundness/steps.test.ts': 500,
   'test/soundness/corners.test.ts': 1_500,
   'test/soundness/obligations.test.ts': 2_500,
+  'test/soundness/equations.test.ts': 500,
   'test/soundness/rules.test.ts': 30_000,
   'test/soundness/unmodelled.test.ts': 1_500,
   'test/soundness/entailment.test.ts': 20_000,
