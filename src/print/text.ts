@@ -70,3 +70,15 @@ export function wrapTerms(text: string, width: number): string[] {
   if (lines.length <= MOST_LINES) return lines;
   return [...lines.slice(0, MOST_LINES - 2), `... ${lines.length - MOST_LINES + 1} more lines ...`, lines.at(-1)!];
 }
+
+const ITEM_WIDTH = 120;
+
+/** An item of a proof file, with as many pieces on each line as fit. */
+export function filledLines(start: string, pieces: readonly string[]): string {
+  const lines = [start];
+  for (const piece of pieces) {
+    if (lines.at(-1)!.length + piece.length < ITEM_WIDTH) lines.push(`${lines.pop()} ${piece}`);
+    else lines.push(`  ${piece}`);
+  }
+  return lines.join('\n');
+}

@@ -13,6 +13,8 @@ const SUITES = {
   'test/soundness/rules.test.ts': 30_000,
   'test/soundness/unmodelled.test.ts': 1_500,
   'test/soundness/entailment.test.ts': 20_000,
+  'test/soundness/criterion.test.ts': 10_000,
+  'test/soundness/orders.test.ts': 120,
   'test/soundness/z3.test.ts': 2_000,
   'test/arithmetic/z3.test.ts': 2_000,
   'test/concrete/builtins.test.ts': 20_000,

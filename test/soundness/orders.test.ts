@@ -53,10 +53,27 @@ function numericRule(random: Random): string {
   );
 }
 
+/** A cycle with two ways out. It is locally confluent, and confluent only if those meet. */
+function cycleWithExits(random: Random): string[] {
+  const [one, other, ...outside] = shuffled(ATOMS, random);
+  const exit = () => random.pick(outside);
+  const cycle = random.chance(0.5)
+    ? [`${one} <=> ${other}`, `${other} <=> ${one}`, `${one} <=> ${exit()}`, `${other} <=> ${exit()}`]
+    : [
+        'p(N) <=> N >= 1 | M is N - 1, p(M)',
+        'p(N) <=> N < 1 | M is N + 1, p(M)',
+        ...[0, 1].map((value) => `p(N) <=> N =:= ${value} | ${exit()}`),
+      ];
+  return [...cycle, ...(random.chance(0.3) ? atomicRules(random) : [])];
+}
+
 function randomRules(random: Random): RandomRule[] {
-  const texts = random.chance(0.5)
-    ? times(2 + random.below(3), () => atomicRules(random)).flat()
-    : [...times(2 + random.below(2), () => numericRule(random)), 'p(N) <=> N =:= 0 | p(0)'];
+  const texts = oneOf(
+    random,
+    [1, () => times(2 + random.below(3), () => atomicRules(random)).flat()],
+    [1, () => [...times(2 + random.below(2), () => numericRule(random)), 'p(N) <=> N =:= 0 | p(0)']],
+    [1, () => cycleWithExits(random)],
+  );
   return texts.map((text, index) => ({ name: `r${index}`, text, isNumeric: text.startsWith('p(N)') }));
 }
 
@@ -92,26 +109,45 @@ function demandConfluent(statement: Statement, query, text: string, count: Count
   if (finals.length === 0) count('queries with no end');
 }
 
+/** The text is checked afresh, as a counterexample that `prove` met would hide a false verdict. */
+function judge(program: string, text: string, random: Random, count: Count): void {
+  const files = inlineFiles(program, '', { [PROOF_PATH]: text });
+  const { verdict, mayNotTerminate, diagnostics } = checkFile(PROOF_PATH, files, { instances: false });
+  count('proofs');
+  if (diagnostics.some(({ code }) => code === 'not-decreasing')) count('not decreasing');
+  if (verdict !== 'confluent' || !mayNotTerminate) return;
+  count('confluent');
+  const { statement } = load(PROOF_PATH, files).loaded;
+  if (statement.termination) count('with a terminating part');
+  if ([...statement.labelling.rules.values()].some(({ weight }) => weight)) count('with weights');
+  const larger = times(12, () => times(2 + random.below(2), () => random.pick(CONSTRAINTS)));
+  for (const query of [...CONSTRAINTS.map((one) => [one]), ...larger])
+    demandConfluent(statement, query, `${program}\n${text}`, count);
+}
+
+/** Under this item `prove` takes any join, whether some order suits it or not. */
+const ANY_JOIN = 'assume terminates.';
+
 generated(
   'a program that is confluent by an order has no two states that drift apart',
-  40,
-  { confluent: 0.2, 'with weights': 0.02, 'with a terminating part': 0.02, 'queries with no end': 1 },
+  25,
+  {
+    confluent: 0.5,
+    'not decreasing': 0.3,
+    'with weights': 0.1,
+    'with a terminating part': 0.1,
+    'queries with no end': 1,
+  },
   (random, count) => {
     const rules = randomRules(random);
     const program = rules.map(({ name, text }) => `${name} @ ${text}.`).join('\n');
-    const items = `${INVARIANT}\n${random.chance(0.7) ? randomOrder(rules, random) : ''}`;
-    const { text } = proveFile(PROOF_PATH, inlineFiles(program, items), { budget: 300 });
-    demand(text, () => `${program}\n${items}\nis refused`);
-    // The text is checked afresh, as a counterexample that `prove` met would hide a false verdict.
-    const files = inlineFiles(program, '', { [PROOF_PATH]: text });
-    const { verdict, mayNotTerminate } = checkFile(PROOF_PATH, files, { instances: false });
-    count(verdict);
-    if (verdict !== 'confluent' || !mayNotTerminate) return;
-    const { statement } = load(PROOF_PATH, files).loaded;
-    if (statement.termination) count('with a terminating part');
-    if ([...statement.labelling.rules.values()].some(({ weight }) => weight)) count('with weights');
-    const larger = times(12, () => times(2 + random.below(2), () => random.pick(CONSTRAINTS)));
-    for (const query of [...CONSTRAINTS.map((one) => [one]), ...larger])
-      demandConfluent(statement, query, `${program}\n${text}`, count);
+    const provedUnder = (item: string): string =>
+      proveFile(PROOF_PATH, inlineFiles(program, `${INVARIANT}\n${item}`), { budget: 300 }).text;
+    const local = provedUnder(ANY_JOIN);
+    const texts = [
+      provedUnder(random.chance(0.6) ? randomOrder(rules, random) : ''),
+      ...times(3, () => local.replace(ANY_JOIN, randomOrder(rules, random))),
+    ];
+    for (const text of texts) judge(program, text, random, count);
   },
 );

@@ -1,5 +1,6 @@
 // Finds levels for the rules under which given joins are decreasing.
 
+import { filledLines } from '../../print/text.js';
 import { stepAtFault } from '../../trusted/kernel/index.js';
 import type { Label, LabelOrder } from '../../trusted/kernel/index.js';
 import { rulesIn } from './joins.js';
@@ -130,8 +131,6 @@ class OrderSearch {
 
 export const findOrder = (problem: OrderProblem): OrderResult => new OrderSearch(problem).run();
 
-const WIDTH = 120;
-
 /** The item for these levels. `written` gives a rule's name, with its weight if it has one. */
 export function orderText({ levels }: Order, written: (rule: string) => string): string {
   const endOf = (level: number): string => (level < levels.length - 1 ? ' >' : '.');
@@ -139,13 +138,4 @@ export function orderText({ levels }: Order, written: (rule: string) => string):
     rules.map((rule, place) => written(rule) + (place < rules.length - 1 ? ',' : endOf(level))),
   );
   return filledLines('decreasing by', pieces);
-}
-
-function filledLines(start: string, pieces: readonly string[]): string {
-  const lines = [start];
-  for (const piece of pieces) {
-    if (lines.at(-1)!.length + piece.length < WIDTH) lines.push(`${lines.pop()} ${piece}`);
-    else lines.push(`  ${piece}`);
-  }
-  return lines.join('\n');
 }

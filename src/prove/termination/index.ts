@@ -1,5 +1,6 @@
 // Finds a termination argument, for each group of rules that share constraints on its own.
 
+import { filledLines } from '../../print/text.js';
 import { TRUE } from '../../trusted/chr/formula.js';
 import { isPropagation, replacedBy } from '../../trusted/chr/program.js';
 import type { Rule } from '../../trusted/chr/program.js';
@@ -17,7 +18,6 @@ import { findMeasures } from './measures.js';
 import type { LinearMeasure } from './measures.js';
 import { findRanks } from './ranks.js';
 
-const WIDTH = 120;
 /** With more constraints than this, a block with a line for each rank reads better than one long sum. */
 const FEW_CONSTRAINTS = 32;
 
@@ -54,12 +54,7 @@ function measuresText(found: readonly (readonly LinearMeasure[])[], source: Feat
       (text, place, all) => text + (place < all.length - 1 ? ' +' : end),
     );
   }).flat();
-  const lines = ['terminates by'];
-  for (const piece of pieces) {
-    if (lines.at(-1)!.length + piece.length < WIDTH) lines.push(`${lines.pop()} ${piece}`);
-    else lines.push(`  ${piece}`);
-  }
-  return lines.join('\n');
+  return filledLines('terminates by', pieces);
 }
 
 const ranksText = (lines: readonly string[]): string =>
