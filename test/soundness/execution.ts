@@ -41,8 +41,9 @@ function mayJoin(statement: Statement, a: State, b: State): boolean {
   return lefts!.some((one) => rights!.some((other) => pairOff(statement, one, other) !== false));
 }
 
-/** Fails if a run leaves the invariant, or contradicts the claim of local confluence or, if `terminates`, of more. */
-export function execute(statement: Statement, terminates: boolean, random: Random, count: Count): void {
+/** Fails if a run leaves the invariant, or contradicts the claim of local confluence or, if `isConfluent`, of more. */
+export function execute(statement: Statement, isConfluent: boolean, random: Random, count: Count): void {
+  const terminates = isConfluent && !statement.labelling;
   for (const query of sampleQueries(statement, random, 8)) {
     const other = attempt(() => equivalentQueryOf(statement, query, random, new Budget(WORK_PER_QUERY)));
     const shared = answerVariables(query, other);
@@ -58,7 +59,7 @@ export function execute(statement: Statement, terminates: boolean, random: Rando
       count(complete ? 'queries run exhaustively' : 'queries run in part');
       count('states', states.length);
     }
-    if (terminates) {
+    if (isConfluent) {
       const [first, ...others] = explorations.flatMap(({ finals }) => finals.map(({ state }) => state));
       const other = others.find((state) => pairOff(statement, first!, state) === false);
       demand(!other, () => `${from}, both ${stateText(first!)} and ${stateText(other!)} are final`);

@@ -45,7 +45,7 @@ generated(
       if (statement.lemmas.some((lemma) => lemma.kind === 'terms' && lemma.assumed)) return;
       const own = lemmas.map(({ lemma }) => lemma).filter(({ span }) => span.source.path === proof.path);
       tryLemmas(statement, own, random, count);
-      execute(statement, verdict === 'confluent' && statement.termination!.kind !== 'assumed', random, count);
+      execute(statement, verdict === 'confluent' && statement.termination?.kind !== 'assumed', random, count);
     } catch (error) {
       const changes = [proof, program].map(({ path, text }) => changedLines(text, texts.get(path)!));
       assert.fail(
