@@ -22,7 +22,7 @@ import { evaluationHint } from './hints.js';
 import { instanceNote, invariantBreaks } from './instances/instance.js';
 import { firstLine } from './walk/log.js';
 import type { Log } from './walk/log.js';
-import { ancestorAt, knownAt, printerAt } from './walk/position.js';
+import { ancestorAt, displayAt, knownAt } from './walk/position.js';
 import type { Note } from './walk/position.js';
 import { Walker } from './walk/walker.js';
 
@@ -170,22 +170,20 @@ function report(obligation: Obligation, goal: Goal, refusal: Refusal, loaded: Lo
   const { statement } = loaded;
   const { effect, sort, span, clause } = obligation;
   const position = rootPosition(goal, labelledIn(statement, itemsIn(obligation)), loaded);
-  const printer = printerAt(position);
+  const display = displayAt(position);
   const { code, message, help } = complaintOf(obligation, statement);
   const rule = effect?.move.kind === 'rule' ? effect.move.rule : undefined;
   const unshown = refusal.details.goal;
-  const notes: Note[] = [...ancestorAt(position, printer)];
-  if (effect && effect.added.length > 0) notes.push({ title: 'adds', text: printer.store(effect.added) });
-  notes.push(...knownAt(position, printer));
-  if (unshown && unshown !== FALSE && goal.scene.witnesses.length === 0)
-    notes.push({ title: 'goal', text: printer.formula(unshown) });
+  const notes: Note[] = [...ancestorAt(position, display)];
+  if (effect && effect.added.length > 0) notes.push({ title: 'adds', text: display.store(effect.added) });
+  notes.push(...knownAt(position, display, { goal: unshown === FALSE ? undefined : unshown }));
   if (sort === 'preserve' && effect && log.maySearch())
     notes.push(...instanceNote(position, invariantBreaks(statement, effect.move)));
   const hint = rule ? evaluationHint(statement, [rule]) : [];
   notes.push(...hint, ...(help ? [{ title: 'help', text: help }] : []));
   const mayBeTrue = unshown !== FALSE && hint.length === 0 && !notes.some(({ title }) => title === 'instance');
   if (mayBeTrue && clause !== 'only')
-    notes.push({ title: 'to prove it', text: `${obligationHead(obligation, printer)}\n  todo.` });
+    notes.push({ title: 'to prove it', text: `${obligationHead(obligation, display.printer)}\n  todo.` });
   const related = rule && rule.span !== span ? [{ span: rule.span, message: 'the rule' }] : [];
   log.diagnostics.push({ code, message, span: firstLine(span), related, notes });
 }

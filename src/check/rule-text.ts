@@ -1,5 +1,6 @@
 // A rule's guard and body as text, on the constraints of a corner.
 
+import { Display } from '../print/display/index.js';
 import type { Printer } from '../print/printer.js';
 import { instantiate } from '../trusted/chr/formula.js';
 import type { Body, Rule } from '../trusted/chr/program.js';
@@ -36,7 +37,7 @@ export function ruleText(
     const { where, results } = rule.equation;
     const values = headValues(rule, heads);
     const body = results.map((result) => printer.term(substitute(result, values)));
-    return { guard: printer.facts([instantiate(where, values)]), body };
+    return { guard: new Display(printer).facts([instantiate(where, values)]), body };
   }
   const [guard, body] = [goalsOf(rule.guard), goalsOf(rule.body)];
   const values = new Map<number, Term>([

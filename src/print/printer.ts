@@ -1,6 +1,7 @@
-// Terms, states and formulas as text, in the user's own names.
+// Terms, states and formulas as text, in the user's own names. A formula that a proof can state is printed so that it
+// reads back with the same meaning. Messages go through `display/`, which is free to reword.
 
-import { FALSE, TRUE, conjunctsOf, isHole } from '../trusted/chr/formula.js';
+import { FALSE, TRUE, isHole } from '../trusted/chr/formula.js';
 import type { Formula, TestFormula } from '../trusted/chr/formula.js';
 import type { Count, Statement } from '../trusted/chr/statement.js';
 import { atom, compound, forEachVariable, freshVariable, isOpaque, keyOf, sameTerm } from '../trusted/chr/term.js';
@@ -9,8 +10,8 @@ import { functorOf } from '../trusted/kernel/index.js';
 import type { End, Item, Wing } from '../trusted/kernel/index.js';
 import { ARGUMENT_PRIORITY } from '../trusted/syntax/dialect.js';
 import type { Dialect } from '../trusted/syntax/dialect.js';
-import { printAtom, printTerm } from './term.js';
 import type { Frame } from './frame.js';
+import { printAtom, printTerm } from './term.js';
 
 const OPERAND_PRIORITY = 699;
 const ANY = freshVariable();
@@ -30,7 +31,7 @@ const isTest = (formula: Formula, ...names: TestFormula['test'][]): formula is T
   formula.kind === 'test' && names.includes(formula.test);
 
 /** A comparison implies that its sides have values, so saying that too would only clutter. */
-function withoutImplied(parts: readonly Formula[]): Formula[] {
+export function withoutImplied(parts: readonly Formula[]): Formula[] {
   const atoms = parts.map((part) => (part.kind === 'not' ? part.body : part));
   const compared = atoms.flatMap((part) => (isTest(part, 'less', 'equal') ? part.args : []));
   return parts.filter(
@@ -69,7 +70,7 @@ export class Printer {
   }
 
   #nameOf(term: Variable | Call): string | undefined {
-    if (term.kind === 'call') return this.#names.get(keyOf(term)) ?? this.#call(term);
+    if (term.kind === 'call') return this.#names.get(keyOf(term));
     return this.#names.get(term.id) ?? this.#newName(term);
   }
 
@@ -92,12 +93,16 @@ export class Printer {
     return name;
   }
 
-  #call({ name, args }: Call): string | undefined {
-    const [first, ...rest] = args;
-    if (name === 'after') return `after(${this.term(args[2]!)})`;
-    if (first?.kind !== 'atom') return undefined;
-    if (name === 'height') return `height(${this.#applied(first.name, rest)})`;
-    return name === 'output' ? `output(${this.#applied(first.name, rest.slice(1))})` : undefined;
+  /** The proof has a name for it, as for `eval(N - 1)` after `M is N - 1`. */
+  isNamed(call: Call): boolean {
+    return this.#names.has(keyOf(call));
+  }
+
+  /** A term that this printer writes as the given text. */
+  phrase(text: string): Variable {
+    const variable = freshVariable();
+    this.#names.set(variable.id, text);
+    return variable;
   }
 
   #applied(key: string, args: readonly Term[]): string {
@@ -127,9 +132,9 @@ export class Printer {
   }
 
   /** The visible store, with the bindings and records that the steps have made. */
-  end({ store, equations, records, alive, errs }: End): string {
+  end({ store, equations, records, alive, errs }: End, pairs = equations.pairs): string {
     if (alive === FALSE) return errs === FALSE ? 'failure' : 'failure or error';
-    const bindings = equations.pairs.map(([a, b]) => this.#infix(a, '=', b));
+    const bindings = pairs.map(([a, b]) => this.#infix(a, '=', b));
     const fired = records.filter(({ ids }) => ids.every((id) => store.some((item) => item.id === id)));
     return (
       this.store(store) +
@@ -146,11 +151,6 @@ export class Printer {
   wing(wing: Wing): string {
     if (wing.kind === 'equivalent') return 'equivalent';
     return wing.kind === 'exec' ? this.applied('exec', [wing.id]) : this.applied(wing.rule.name, wing.ids);
-  }
-
-  /** One line for each distinct conjunct. */
-  facts(facts: readonly Formula[]): string[] {
-    return [...new Set(facts.flatMap((fact) => withoutImplied(conjunctsOf(fact))).map((fact) => this.formula(fact)))];
   }
 
   formula(formula: Formula): string {

@@ -7,6 +7,7 @@ import { checkLoaded } from '../check/file.js';
 import type { FileResult } from '../check/result.js';
 import { wholeFile } from '../disk/files.js';
 import { Snapshot } from '../disk/snapshot.js';
+import { Display } from '../print/display/index.js';
 import { Frame } from '../print/frame.js';
 import { Printer } from '../print/printer.js';
 import { printAtom, printIndicator, printTerm } from '../print/term.js';
@@ -132,7 +133,7 @@ function provedModesIn({ statement, dialect }: Loaded): string[] {
       const [goal, printer] = [mostGeneral(indicator), new Printer(statement, dialect, new Frame())];
       const outputs = outputsOf(mode, argsOf(goal)).map((output) => printer.term(output));
       const role = outputs.length > 0 ? `gives ${outputs.join(', ')}` : 'is a test';
-      return `${printer.term(goal)} ${role} where ${printer.formula(mode.on(...inputsOf(mode, argsOf(goal))).domain)}.`;
+      return `${printer.term(goal)} ${role} where ${new Display(printer).formula(mode.on(...inputsOf(mode, argsOf(goal))).domain)}.`;
     });
     return domains.length > 0 ? [...domains, ...quoted(clauses)] : [];
   });

@@ -1,5 +1,6 @@
 // The semantics that a theorem is about, in words.
 
+import { Display } from '../print/display/index.js';
 import { Frame } from '../print/frame.js';
 import { Printer } from '../print/printer.js';
 import { FALSE, TRUE, not } from '../trusted/chr/formula.js';
@@ -28,7 +29,7 @@ function gainsOf({ statement, dialect }: Loaded): string[] {
     return overridesOf(rule, statement).flatMap((override) => {
       const condition = overridingCondition(override, rule, statement);
       if (condition === FALSE) return [];
-      const gain = condition === TRUE ? 'never applies' : `knows ${printer.formula(not(condition))}`;
+      const gain = condition === TRUE ? 'never applies' : `knows ${new Display(printer).formula(not(condition))}`;
       return [
         `  ${printAtom(rule.name)} on ${heads.join(', ')} ${gain}, as ${printAtom(override.earlier.name)} comes first`,
       ];

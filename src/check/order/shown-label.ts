@@ -1,20 +1,15 @@
 // The labels of steps, as diagrams and diagnostics show them.
 
 import { printAtom } from '../../print/term.js';
-import type { Term } from '../../trusted/chr/term.js';
 import { labelOf } from '../../trusted/kernel/index.js';
 import type { Side, StepLabel } from '../../trusted/kernel/index.js';
 import type { ShownStep } from '../result.js';
-import { printerAt, statementAt } from '../walk/position.js';
+import { displayAt, statementAt } from '../walk/position.js';
 import type { Note, Position, Trail } from '../walk/position.js';
-
-/** A weight is always evaluated, so there is no need to say so. */
-const expressionOf = (term: Term): Term =>
-  term.kind === 'call' && term.name === 'eval' ? expressionOf(term.args[0]!) : term;
 
 function labelText({ name, level, weight }: StepLabel, { frame }: Trail, position: Position): string {
   if (!weight || !statementAt(position).labelling?.rules.get(name)?.weight) return `${level}`;
-  return `${level} at ${printerAt(position, frame).term(expressionOf(weight))}`;
+  return `${level} at ${displayAt(position, frame).expression(weight)}`;
 }
 
 /** Of the trail's last step. The steps of a lemma get none, as asking for the label of a lemma fixes its level. */

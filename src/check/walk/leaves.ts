@@ -8,7 +8,7 @@ import type { ShownStep } from '../result.js';
 import { actionNamed } from './actions.js';
 import { demandGives } from './gives.js';
 import type { Log } from './log.js';
-import { printerAt } from './position.js';
+import { displayAt, printerAt } from './position.js';
 import type { Header, Position, Trail } from './position.js';
 import { Readings } from './readings.js';
 import { contextAt, follow } from './steps.js';
@@ -37,7 +37,7 @@ function followAll(
     trail = taken.trail;
     if (log.isTracing) {
       const step = printerAt(position, before.frame).applied(node.name.text, taken.ids);
-      const state = printerAt(position, trail.frame).end(trail.derivation.end);
+      const state = displayAt(position, trail.frame).end(trail.derivation.end);
       shown.push({ step, state, ...shownLabel(trail, position) });
     }
     if (!claimHolds(node, trail, position, log)) return undefined;

@@ -10,7 +10,7 @@ import type { Code, Diagnostic } from '../../trusted/syntax/diagnostic.js';
 import { endsDiffer, goalFails, instanceNote, stepFails } from '../instances/instance.js';
 import { levelNotes } from '../order/shown-label.js';
 import type { Diagram, ProofPoint, ShownStep } from '../result.js';
-import { ancestorAt, asText, knownAt, printerAt, statementAt } from './position.js';
+import { ancestorAt, asText, displayAt, knownAt, statementAt } from './position.js';
 import type { Header, Note, Position, Trail } from './position.js';
 import { Readings } from './readings.js';
 import { nextSteps } from './steps.js';
@@ -174,8 +174,8 @@ export class Log {
   }
 
   #stateAt(position: Position, trail?: Trail): Note[] {
-    if (!trail) return ancestorAt(position, printerAt(position));
-    return [{ title: 'state', text: printerAt(position, trail.frame).end(trail.derivation.end) }];
+    if (!trail) return ancestorAt(position, displayAt(position));
+    return [{ title: 'state', text: displayAt(position, trail.frame).end(trail.derivation.end) }];
   }
 
   /** A name that a proof gets wrong often follows from a change of the program, so it leaves the file unproved. */
@@ -210,7 +210,7 @@ export class Log {
   endsDiffer(refusal: Refusal, span: Span, position: Position, ends: Record<Side, Trail>): void {
     const states = SIDES.map((side) => ({
       title: side,
-      text: printerAt(position, ends[side].frame).end(ends[side].derivation.end),
+      text: displayAt(position, ends[side].frame).end(ends[side].derivation.end),
     }));
     const doubt = endsDiffer(refusal.details, position, ends.left, ends.right);
     const instance = !refusal.details.step && this.maySearch() ? instanceNote(position, doubt) : [];
@@ -226,8 +226,7 @@ export class Log {
     instance: Note[],
     trail?: Trail,
   ): void {
-    const printer = printerAt(position, trail?.frame);
-    const goal = details.goal && details.goal !== FALSE ? [{ title: 'goal', text: printer.formula(details.goal) }] : [];
+    const goal = details.goal === FALSE ? undefined : details.goal;
     const help = HELP[code];
     const { claim } = position.goal;
     const rules =
@@ -246,8 +245,11 @@ export class Log {
       notes: [
         ...this.#context(position),
         ...states,
-        ...knownAt(position, printer, details.given),
-        ...goal,
+        ...knownAt(position, displayAt(position, trail?.frame), {
+          given: details.given,
+          goal,
+          listsCases: code === 'split-not-exhaustive',
+        }),
         ...instance,
         ...(help ? [{ title: 'help', text: help }] : []),
       ],
@@ -257,16 +259,15 @@ export class Log {
   /** The ancestor, the wings or the claim, and what is known. */
   goalAt(position: Position, header: Header = { swapped: false }): Note[] {
     const { claim, scene } = position.goal;
-    const printer = printerAt(position);
+    const display = displayAt(position);
     const wings = Object.entries(this.#wings(position, header)).flatMap(([title, steps]) =>
       steps.map(({ state }) => ({ title, text: state })),
     );
-    const goal = claim.kind === 'holds' ? [{ title: 'goal', text: printer.formula(claim.formula(scene)) }] : [];
+    const goal = claim.kind === 'holds' ? claim.formula(scene) : undefined;
     return [
-      ...ancestorAt(position, printer).slice(0, wings.length > 0 ? 1 : 2),
+      ...ancestorAt(position, display).slice(0, wings.length > 0 ? 1 : 2),
       ...wings,
-      ...knownAt(position, printer),
-      ...goal,
+      ...knownAt(position, display, { goal }),
     ];
   }
 
@@ -288,7 +289,7 @@ export class Log {
   diagram(position: Position, status: Diagram['status'], header: Header, steps?: Record<Side, ShownStep[]>): void {
     const { claim, scene } = position.goal;
     if (!this.isTracing || claim.kind !== 'joinable') return;
-    const ancestor = printerAt(position).store(scene.itemsOf(false));
+    const ancestor = displayAt(position).store(scene.itemsOf(false));
     this.diagrams.push({ path: position.path, status, ancestor, ...(steps ?? this.#wings(position, header)) });
   }
 
@@ -299,7 +300,7 @@ export class Log {
         trail
           ? [
               ...this.#stateAt(position, trail),
-              ...knownAt(position, printerAt(position, trail.frame), trail.derivation.end.alive),
+              ...knownAt(position, displayAt(position, trail.frame), { given: trail.derivation.end.alive }),
             ]
           : this.goalAt(position, header),
       );

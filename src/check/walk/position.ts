@@ -1,5 +1,6 @@
 // A point in a proof, and how to describe it.
 
+import { Display } from '../../print/display/index.js';
 import type { Frame } from '../../print/frame.js';
 import { Printer } from '../../print/printer.js';
 import { didYouMean } from '../../print/spelling.js';
@@ -63,6 +64,10 @@ export function printerAt(position: Position, frame = position.frame): Printer {
   return new Printer(statementAt(position), position.dialect, frame, position.goal.scene.items);
 }
 
+export function displayAt(position: Position, frame = position.frame): Display {
+  return new Display(printerAt(position, frame), position.goal.scene);
+}
+
 /** What the invariant says of single visible constraints. Longer tuples would drown the rest. */
 function invariantFacts(scene: Scene): Formula[] {
   return nearbyClauses(scene).flatMap((clause) => {
@@ -71,20 +76,36 @@ function invariantFacts(scene: Scene): Formula[] {
   });
 }
 
-export function knownAt({ goal: { scene } }: Position, printer: Printer, given: Formula = TRUE): Note[] {
-  const lines = printer.facts([...scene.facts, given, ...invariantFacts(scene)]);
-  const more = lines.length > MAX_FACTS_SHOWN ? [`and ${lines.length - MAX_FACTS_SHOWN} more`] : [];
-  return lines.length === 0 ? [] : [{ title: 'known', text: [...lines.slice(0, MAX_FACTS_SHOWN), ...more].join('\n') }];
+/** At most so many lines, and then a count of the others. */
+export const firstFacts = (lines: readonly string[], most: number): string[] =>
+  lines.length > most ? [...lines.slice(0, most - 1), `and ${lines.length - most + 1} more`] : [...lines];
+
+/** What is known, with what the steps have `given`, and then the goal if there is one. */
+export function knownAt(
+  { goal: { scene, claim } }: Position,
+  display: Display,
+  { given = TRUE, goal, listsCases }: { given?: Formula; goal?: Formula; listsCases?: boolean } = {},
+): Note[] {
+  const facts = [...scene.facts, given];
+  // That a witness is present means little without what it is a witness of.
+  const isFlag = claim.kind === 'holds' && scene.witnesses.some(({ present }) => present === goal);
+  const whole = isFlag ? claim.formula(scene) : goal;
+  const shown = display.situation({ facts, invariant: invariantFacts(scene), goal: whole, listsCases });
+  const known = firstFacts(shown.known, MAX_FACTS_SHOWN).join('\n');
+  return [
+    ...(known === '' ? [] : [{ title: 'known', text: known }]),
+    ...(shown.goal === undefined ? [] : [{ title: 'goal', text: shown.goal }]),
+  ];
 }
 
-export function ancestorAt({ goal: { scene, claim } }: Position, printer: Printer): Note[] {
+export function ancestorAt({ goal: { scene, claim } }: Position, display: Display): Note[] {
   if (scene.about === 'terms') return [];
   const ancestor = {
     title: claim.kind === 'joinable' ? 'ancestor' : 'state',
-    text: printer.store(scene.itemsOf(false)),
+    text: display.store(scene.itemsOf(false)),
   };
   return scene.about === 'pair'
-    ? [ancestor, { title: 'equivalent', text: printer.store(scene.itemsOf(true)) }]
+    ? [ancestor, { title: 'equivalent', text: display.store(scene.itemsOf(true)) }]
     : [ancestor];
 }
 

@@ -3,7 +3,7 @@
 import type { Side } from '../../trusted/kernel/index.js';
 import { shownLabel } from '../order/shown-label.js';
 import type { ShownStep } from '../result.js';
-import { printerAt } from './position.js';
+import { displayAt } from './position.js';
 import type { Header, Position, Trail } from './position.js';
 import { Readings } from './readings.js';
 import { extended, variantsOf } from './steps.js';
@@ -24,10 +24,10 @@ export function wingOf(written: Side, position: Position, header: Header, readin
 }
 
 export function shownWing(trail: Trail, position: Position): ShownStep {
-  const printer = printerAt(position, trail.frame);
+  const display = displayAt(position, trail.frame);
   return {
-    step: printer.wing(trail.steps[0]?.move ?? { kind: 'equivalent' }),
-    state: printer.end(trail.derivation.end),
+    step: display.printer.wing(trail.steps[0]?.move ?? { kind: 'equivalent' }),
+    state: display.end(trail.derivation.end),
     ...shownLabel(trail, position),
   };
 }

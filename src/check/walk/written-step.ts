@@ -1,5 +1,6 @@
 // Finds the constraints that a written step means. Abstract derivations and concrete runs both resolve steps here.
 
+import { Display } from '../../print/display/index.js';
 import { labelledIn } from '../../print/frame.js';
 import type { Frame } from '../../print/frame.js';
 import { Printer } from '../../print/printer.js';
@@ -91,7 +92,7 @@ export function takeWritten<Next>(
   const refuseAmbiguity = (fitting: readonly Item[][]): never => {
     const printer = new Printer(statement, dialect, labelledIn(statement, store, frame));
     const texts = fitting.slice(0, 4).map((items) => printer.applied(name.text, idsAmong(items)));
-    const help = `in ${printer.store(store)}, choose ${texts.join(' or ')}`;
+    const help = `in ${new Display(printer).store(store)}, choose ${texts.join(' or ')}`;
     return refuse('ambiguous-step', `${name.text} applies in ${fitting.length} ways`, span, help);
   };
 

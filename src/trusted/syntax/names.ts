@@ -2,11 +2,14 @@
 
 import { ESCAPES, perAlphabet } from './characters.js';
 
-const patternsFor = perAlphabet(({ word, symbols, invisible, flags }) => ({
+const patternsFor = perAlphabet(({ word, invisible, flags }) => ({
   word: new RegExp(`^${word}$`, flags),
-  symbols: new RegExp(`^(?!/\\*|\\.$)${symbols}$`, flags),
   invisible: new RegExp(invisible, `g${flags}`),
 }));
+
+/** Versions of SWI-Prolog differ on other symbols beyond ASCII, and on whether such a symbol joins its neighbours. */
+const isSymbolAtom = (name: string): boolean =>
+  /^(?!\/\*|\.$)[-+*/\\^<>=~:.?@#&$]+$/.test(name) || (name.length === 1 && name > '\x7f' && /\p{Sm}/u.test(name));
 
 /** The text with its control characters written as Prolog escapes. */
 export function printVisibly(text: string): string {
@@ -23,7 +26,7 @@ export const printQuoted = (text: string, mark: string): string =>
 export const isWordAtom = (name: string): boolean => patternsFor(name).word.test(name) && printVisibly(name) === name;
 
 export function printAtom(name: string): string {
-  return isWordAtom(name) || name === '!' || patternsFor(name).symbols.test(name) ? name : printQuoted(name, "'");
+  return isWordAtom(name) || name === '!' || isSymbolAtom(name) ? name : printQuoted(name, "'");
 }
 
 /** As `only` reads it: `p/1`, `(=)/2`. */
