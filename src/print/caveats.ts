@@ -39,6 +39,10 @@ const WORDINGS: Readonly<Record<CaveatKind, Wording>> = {
     effect: 'may compare a float with a large integer or a rational, which SWI-Prolog first rounds to a float',
     remedy: 'an invariant under which both sides are integers, both are floats, or one is an integer below 2^53',
   },
+  'unmodelled-number': {
+    effect: 'may meet NaN, an infinity or a function such as `random/1`, which a rule has made from a text or a name',
+    remedy: 'an invariant under which each text spells an integer, and only numbers are evaluated',
+  },
   'unbound-arithmetic': {
     effect: 'lets arithmetic wait for a binding, where SWI-Prolog raises an instantiation error in some orders',
     remedy: 'an invariant under which pending arithmetic has ground inputs',

@@ -16,6 +16,7 @@ export type CaveatKind =
   | 'occurs-check'
   | 'partial-result'
   | 'rounding'
+  | 'unmodelled-number'
   | 'missing-builtin'
   | 'output'
   | 'miscompiled-head'

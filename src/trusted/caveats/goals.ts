@@ -2,7 +2,8 @@
 
 import { evaluate } from '../chr/concrete/arithmetic.js';
 import { OutsideModel } from '../chr/concrete/limits.js';
-import { FALSE, and, any, not, or, truth } from '../chr/formula.js';
+import { mayCycle, mayCycleNow } from '../chr/cycles.js';
+import { FALSE, and, not, or, truth } from '../chr/formula.js';
 import { ground } from '../chr/library/symbols.js';
 import { behavioursOf, inputsOf } from '../chr/modes.js';
 import { roleOf } from '../chr/statement.js';
@@ -13,8 +14,8 @@ import { runnerFor } from '../kernel/index.js';
 import type { Visit } from '../kernel/index.js';
 import { evaluatedArgs } from '../statement/evaluables.js';
 import type { Hazard } from './caveat.js';
-import { mayCycle, mayCycleNow } from '../chr/cycles.js';
-import { builtinRounds, extremeRounds, mayHoldFloat } from './rounding.js';
+import { evaluatesMadeName, isFloatFromText, readsNumber } from './conversions.js';
+import { builtinRounds, extremeRounds, makesFloat, mayHoldFloat } from './rounding.js';
 
 /** When a goal runs: in a guard, at once in the state that is known, or after goals that may bind its variables. */
 export type Moment = 'guard' | 'now' | 'later';
@@ -26,6 +27,9 @@ export interface Call extends Pick<Visit, 'goal' | 'term' | 'isNegated'> {
 }
 
 const isUnification = (term: Callable): boolean => ['=/2', '\\=/2'].includes(indicatorOf(term));
+
+const isMissing = (goal: Callable, statement: Statement): boolean =>
+  indicatorOf(goal) === 'constant/1' && roleOf(statement, 'constant/1') === 'builtin';
 
 /** Replaces the parts of an expression that have one value for certain, such as `2 ** 10`, by that value. */
 function folded(expression: Term): Term {
@@ -63,16 +67,25 @@ function runningHazards({ goal, term, isNegated, moment, unknown }: Call, statem
   return hazards;
 }
 
-/** A known predicate gives its results by one unification in the model, and compares exact values. */
+/** In the model a known predicate gives its results by one unification, and its own goals meet no difference. */
 function modeHazards({ term, moment, unknown }: Call, statement: Statement): Hazard[] {
   const { isOwn } = runnerFor(unknown, statement);
   const behaviours = behavioursOf(statement.modes.get(indicatorOf(term)) ?? [], argsOf(term), isOwn);
   return behaviours.flatMap(({ mode, domain, results, values }): Hazard[] => {
-    const watched = moment === 'guard' ? [] : variablesOf(results).filter((variable) => !isOwn(variable));
+    const { goals = [] } = mode;
+    const watched = variablesOf(results).filter((variable) => !isOwn(variable));
+    const meetsFloat = or(truth(goals.some(makesFloat)), ...inputsOf(mode, argsOf(term)).map(mayHoldFloat));
+    const readsFloat = or(truth(goals.some(readsNumber)), ...values.map(isFloatFromText));
     return [
-      { kind: 'partial-result', condition: mode.bindsInPieces ? not(ground(...watched)) : FALSE },
+      // In a guard the first pieces are bound even where the whole result does not unify.
+      {
+        kind: moment === 'guard' ? 'guard-binding' : 'partial-result',
+        condition: mode.bindsInPieces ? not(ground(...watched)) : FALSE,
+      },
       { kind: 'occurs-check', condition: and(domain, mayCycle(list(results), list(values), isOwn)) },
-      { kind: 'rounding', condition: mode.compares ? any(inputsOf(mode, argsOf(term)).map(mayHoldFloat)) : FALSE },
+      { kind: 'rounding', condition: mode.compares ? meetsFloat : FALSE },
+      { kind: 'unmodelled-number', condition: and(domain, readsFloat) },
+      { kind: 'missing-builtin', condition: truth(goals.some((goal) => isMissing(goal, statement))) },
     ];
   });
 }
@@ -80,13 +93,13 @@ function modeHazards({ term, moment, unknown }: Call, statement: Statement): Haz
 /** For a goal that runs `later`, a condition that is false stays false under every binding. */
 export function hazardsOf(call: Call, statement: Statement): Hazard[] {
   const term = withConstantsFolded(call.term);
-  const key = indicatorOf(term);
-  const isBuiltin = roleOf(statement, key) === 'builtin';
+  const isBuiltin = roleOf(statement, indicatorOf(term)) === 'builtin';
   const rounds = or(extremeRounds(term), isBuiltin ? builtinRounds(term) : FALSE);
   return [
     ...(call.moment !== 'later' || isUnification(term) ? runningHazards({ ...call, term }, statement) : []),
     ...modeHazards(call, statement),
     { kind: 'rounding', condition: rounds },
-    { kind: 'missing-builtin', condition: truth(isBuiltin && key === 'constant/1') },
+    { kind: 'unmodelled-number', condition: evaluatesMadeName(term, statement) },
+    { kind: 'missing-builtin', condition: truth(isMissing(term, statement)) },
   ];
 }

@@ -2,7 +2,7 @@
 // Up to the first difference, a run of SWI-Prolog is a derivation of the model. So its states are within the
 // invariant, and a difference whose condition is false in all of those never shows.
 
-import { BUILTINS } from '../chr/builtins.js';
+import { BUILTINS, isStorable } from '../chr/builtins.js';
 import { headsOf } from '../chr/program.js';
 import type { Rule } from '../chr/program.js';
 import { startOf } from '../chr/span.js';
@@ -38,8 +38,10 @@ function visited(rule: Rule, statement: Statement): VisitedRule {
   return { rule, visits, terms: [...headsOf(rule), ...goals] };
 }
 
-/** Whether an argument, other than an expression that is evaluated, is a compound with a variable in it. */
-function hasStructure(term: Callable): boolean {
+/** Whether a goal builds a term or takes one apart: by what it does, or by a compound argument that holds a variable. */
+function hasStructure(term: Callable, statement: Statement): boolean {
+  const key = indicatorOf(term);
+  if (roleOf(statement, key) === 'known' || (roleOf(statement, key) === 'builtin' && !isStorable(key))) return true;
   const evaluated = evaluatedArgs(indicatorOf(term), argsOf(term));
   return argsOf(term).some((arg) => arg.kind === 'compound' && !arg.ground && !evaluated.includes(arg));
 }
@@ -56,8 +58,9 @@ function wakingLeavesNoTrace(rules: readonly VisitedRule[], statement: Statement
   };
   const isTame = ({ rule, terms }: VisitedRule): boolean =>
     terms.every(isQuiet) && variablesOf(terms).length === variablesOf(headsOf(rule)).length;
-  const { program, termination, invariant, contracts } = statement;
-  const alwaysEnds = termination !== undefined && invariant.clauses.length === 0;
+  const { program, termination, labelling, invariant, contracts } = statement;
+  // With `decreasing by`, the termination argument is only about some of the rules.
+  const alwaysEnds = termination !== undefined && labelling === undefined && invariant.clauses.length === 0;
   return checksGuardBindings(program) && alwaysEnds && contracts.size === 0 && rules.every(isTame);
 }
 
@@ -80,6 +83,6 @@ export function caveatsOf(loaded: Loaded, hints: Hints): Caveat[] {
     ...caveatsOfItems(loaded, setting),
     ...caveatsOfDeclarations(loaded, setting),
     ...inRules.filter(({ kind }) => kind !== 'guard-binding' || !mayBind),
-    ...pending.caveatsOfQueries(rules.some(({ terms }) => terms.some(hasStructure))),
+    ...pending.caveatsOfQueries(rules.some(({ terms }) => terms.some((term) => hasStructure(term, statement)))),
   ];
 }

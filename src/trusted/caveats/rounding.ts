@@ -12,10 +12,12 @@ import {
   isCallable,
   isNumber,
   isOpaque,
+  mapOpaque,
   sameSymbol,
 } from '../chr/term.js';
 import type { Callable, Term } from '../chr/term.js';
-import { COMPARISONS } from '../statement/evaluables.js';
+import { COMPARISONS, evaluatedArgs, subtermsOf } from '../statement/evaluables.js';
+import { readsNumber } from './conversions.js';
 
 const named = (names: string): ReadonlySet<string> => new Set(names.split(' '));
 
@@ -84,4 +86,14 @@ export function mayHoldFloat(term: Term): Formula {
   const element = freshVariable();
   const inList = some([element], and(member(element, term), isSuspect(element)));
   return and(isSuspect(term), or(not(isList(term)), inList));
+}
+
+/** Whether a goal may bring in a float, even if all that it is given is free of them. */
+export function makesFloat(goal: Callable): boolean {
+  const onIntegers = evaluatedArgs(indicatorOf(goal), argsOf(goal)).map((arg) => mapOpaque(arg, () => integer(1)));
+  return (
+    readsNumber(goal) ||
+    subtermsOf([goal]).some(({ kind }) => kind === 'float') ||
+    onIntegers.some((expression) => mayGive('float', expression) !== FALSE)
+  );
 }

@@ -3,7 +3,7 @@
 import { and } from './formula.js';
 import type { Formula } from './formula.js';
 import { someVariable } from './term.js';
-import type { Term, Variable } from './term.js';
+import type { Callable, Term, Variable } from './term.js';
 
 /** Within `domain` a call ends without an error. It fails unless `succeeds` holds, and its only outputs are `values`. */
 export interface Behaviour {
@@ -25,6 +25,8 @@ export interface Mode {
   readonly bindsInPieces?: boolean;
   /** It compares numbers that it finds in its inputs, and so may round one. */
   readonly compares?: boolean;
+  /** For a predicate of the program: the goals that its clauses may call, at any depth. Caveats are found from them. */
+  readonly goals?: readonly Callable[];
   /** The natural number that its recursion lowers. */
   readonly measure?: (...inputs: Term[]) => Term;
 }

@@ -3,7 +3,7 @@ import { TRUE, predicate } from './formula.js';
 import { LIBRARY_FUNCTIONS, LIBRARY_PREDICATES } from './library/symbols.js';
 import { LIBRARY } from './library/table.js';
 import type { Mode } from './modes.js';
-import { foreignKey } from './program.js';
+import { isPrologs } from './program.js';
 import type { Program } from './program.js';
 import type { DefinedPredicate, Statement } from './statement.js';
 import { NIL, freshVariable, list } from './term.js';
@@ -41,15 +41,10 @@ export const PRELUDE: ReadonlyMap<string, DefinedPredicate> = new Map([
 
 /** The library's predicates, less those to which the program or a contract gives another meaning. */
 export function libraryFor(
-  { constraints, clauses }: Program,
+  program: Program,
   contracts: ReadonlyMap<string, unknown> = new Map(),
 ): Map<string, readonly Mode[]> {
-  const isTaken = (indicator: string): boolean =>
-    constraints.has(indicator) ||
-    clauses.has(indicator) ||
-    clauses.has(foreignKey(indicator)) ||
-    contracts.has(indicator);
-  return new Map([...LIBRARY].filter(([indicator]) => !isTaken(indicator)));
+  return new Map([...LIBRARY].filter(([indicator]) => isPrologs(indicator, program) && !contracts.has(indicator)));
 }
 
 /** The statement of a bare program: local confluence, in every state, up to renaming. */

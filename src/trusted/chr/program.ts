@@ -102,6 +102,8 @@ export interface Program {
   readonly options: readonly Option[];
   /** By indicator: the file's predicates that certainly have just these clauses, in this order, whenever they are called. */
   readonly definitions: ReadonlyMap<string, readonly Clause[]>;
+  /** The indicators that a declaration, an import or an `assert` may give a meaning, whether or not they have clauses. */
+  readonly introduced: ReadonlySet<string>;
   /** The file's module, or `user`. */
   readonly module: string;
   /** What SWI-Prolog obeys and the model does not, such as `pragma passive`. Every verdict repeats it. */
@@ -113,6 +115,13 @@ export interface Program {
  * the ones that a call reaches, so they hide no built-in.
  */
 export const foreignKey = (indicator: string): string => `${indicator}#foreign`;
+
+/** The program gives the predicate no meaning of its own, so a call reaches SWI-Prolog's. */
+export const isPrologs = (indicator: string, { constraints, clauses, introduced }: Program): boolean =>
+  !constraints.has(indicator) &&
+  !clauses.has(indicator) &&
+  !clauses.has(foreignKey(indicator)) &&
+  !introduced.has(indicator);
 
 const rulesByName = memoized(({ rules }: Program) => new Map(rules.map((rule) => [rule.name, rule])));
 

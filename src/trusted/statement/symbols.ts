@@ -49,6 +49,7 @@ export const EMPTY_PROGRAM: Program = {
   clauses: new Map(),
   options: [],
   definitions: new Map(),
+  introduced: new Set(),
   module: 'user',
   notModelled: [],
 };

@@ -40,6 +40,7 @@ import type { Bindings } from '../../chr/unify.js';
 import type { Hints } from '../entailment/hints.js';
 import { Knowledge, Prover } from '../entailment/knowledge.js';
 import { GuardRunner } from './guard-meaning.js';
+import type { Result } from './guard-meaning.js';
 
 /** A call on distinct variables, and the test that its clauses come to. A recursive call stays in that as it is. */
 export interface Expansion {
@@ -85,10 +86,14 @@ const hasComparison = (term: Term): boolean =>
 
 /** Runs a predicate's clauses on unknown inputs, and watches what becomes of its outputs. */
 class ClauseRunner extends GuardRunner {
-  /** Sound: if only unifications meet an unbound part of an output, and no choice hangs on them, they may come last. */
+  /**
+   * Sound: if only unifications, outside all conditions, meet an unbound part of an output, then an output that is
+   * bound before the call only makes some of them fail.
+   */
   isSteadfast = true;
   bindsInPieces = false;
   compares = false;
+  readonly goals = new Set<Callable>();
   readonly #results: Term;
   readonly #conditions: ReadonlySet<BodyCall>;
 
@@ -97,6 +102,14 @@ class ClauseRunner extends GuardRunner {
     super(statement, (variable) => !inputs.has(variable.id) && !isHole(variable));
     this.#results = compound('', outputsOf({ outputs }, argsOf(goal.term)));
     this.#conditions = new Set(callsInConditions(body));
+  }
+
+  /** A goal that runs after an output was bound may bind more of it, or fail and so take the binding back. */
+  override run(...[goals, bindings, place]: Parameters<GuardRunner['run']>): Result {
+    const isBound = (result: Term): boolean => result.kind !== 'variable' || !this.isOwn(result);
+    if (goals.length > 0 && goals[0]!.kind !== 'and')
+      this.bindsInPieces ||= argsOf(resolve(this.#results, bindings)).some(isBound);
+    return super.run(goals, bindings, place);
   }
 
   override instance(goal: BodyCall, bindings: Bindings): Callable {
@@ -112,9 +125,9 @@ class ClauseRunner extends GuardRunner {
     const meetsOutput = variablesOf([term]).some(({ id }) => open.has(id));
     const onlyUnifies = modes.length > 0 ? modes.every(({ accepts }) => !accepts) : key === '=/2' || key === 'is/2';
     this.isSteadfast &&= !meetsOutput || (onlyUnifies && !this.#conditions.has(goal));
-    this.bindsInPieces ||= argsOf(results).some((result) => result.kind !== 'variable' || !this.isOwn(result));
     this.bindsInPieces ||= meetsOutput && modes.some((mode) => mode.bindsInPieces);
     this.compares ||= hasComparison(term) || modes.some((mode) => mode.compares);
+    for (const called of [term, ...modes.flatMap(({ goals = [] }) => goals)]) this.goals.add(called);
     return term;
   }
 }
@@ -252,14 +265,14 @@ export class Recursion {
   }
 
   /** The clauses as definitions. Each call that they reach has been shown to be in the domain, so that goes unsaid. */
-  #established({ bindsInPieces, compares }: ClauseRunner): Known {
+  #established({ bindsInPieces, compares, goals }: ClauseRunner): Known {
     const { expansion } = this;
     const { solutions } = new ClauseRunner(
       expansion,
       this.#supposing(() => TRUE),
     ).run([expansion.body], new Map());
     const [patterns, domain] = [this.#inputs, this.#domain(this.#inputs)];
-    const proved = this.#supposing((args) => this.#domain(args), { bindsInPieces, compares });
+    const proved = this.#supposing((args) => this.#domain(args), { bindsInPieces, compares, goals: [...goals] });
     const functions = new Map(proved.functions);
     this.#functionNames.forEach((name, index) => {
       const ways = solutions.map(({ condition, bindings }) => ({

@@ -1,11 +1,12 @@
 // The clauses of a predicate, set against the arguments of one call.
 
-import { mapGoals } from '../../chr/program.js';
-import type { Body, Clause } from '../../chr/program.js';
+import { callsOf, mapGoals } from '../../chr/program.js';
+import type { Body, BodyCall, Clause } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
 import { argsOf, compound, freshRenaming, list, sameSymbol, substitute, variablesOf } from '../../chr/term.js';
 import type { Callable, Term } from '../../chr/term.js';
-import { unify } from '../../chr/unify.js';
+import { differences } from '../../chr/unify.js';
+import { subtermsOf } from '../evaluables.js';
 import { SUCCEED, callOf, conjunctsOf, goalOf, hasCut, isCut } from './goals.js';
 
 /** What is left of unifying the argument at `position` with a clause's head. */
@@ -28,8 +29,23 @@ export function goalsOf(body: Body | undefined): readonly Body[] | undefined {
   return body && conjunctsOf(body).every((goal) => isCut(goal) || !hasCut(goal)) ? conjunctsOf(body) : undefined;
 }
 
+const WRAPPERS = new Set([':', 'call', 'once', 'not', 'ignore']);
+
+/**
+ * Example: in `once((G ; E))`, the value `(C -> T)` for `G` makes an if-then-else only if Prolog reads the goal when it
+ * is called. SWI-Prolog compiles some such goals earlier, depending on the libraries that are loaded.
+ */
+const hasOpenDisjunction = ({ term }: BodyCall): boolean =>
+  WRAPPERS.has(term.name) &&
+  subtermsOf([term]).some(
+    (part) => part.kind === 'compound' && [';', '|'].includes(part.name) && part.args[0]!.kind === 'variable',
+  );
+
 /** Nothing if the clause cannot be modelled. */
-export const goalsOfClause = ({ body, span }: Clause): readonly Body[] | undefined => goalsOf(goalOf(body, span));
+export function goalsOfClause({ body, span }: Clause): readonly Body[] | undefined {
+  const goal = goalOf(body, span);
+  return goal && callsOf(goal).some(hasOpenDisjunction) ? undefined : goalsOf(goal);
+}
 
 /**
  * Nothing if the head cannot unify with the call. Sound: where a clause's variable first occurs it is new and unbound,
@@ -68,11 +84,11 @@ export function unification(equations: readonly Equation[], span: Span): Body {
   return callOf(compound('=', terms), span);
 }
 
-/** The least number of first arguments on which no two of the heads unify, if there is one. */
+/** The least number of first arguments in which any two heads have different symbols at some place, if there is one. */
 export function keyLength(cases: readonly Case[]): number | undefined {
   for (let length = 1; length <= cases[0]!.patterns.length; length++) {
     const keys = cases.map(({ patterns }) => list(patterns.slice(0, length)));
-    if (keys.every((key, index) => keys.slice(0, index).every((other) => !unify(key, other, new Map())))) return length;
+    if (keys.every((key, index) => keys.slice(0, index).every((other) => !differences(key, other)))) return length;
   }
   return undefined;
 }

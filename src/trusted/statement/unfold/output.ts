@@ -1,11 +1,11 @@
 // The calls that only print: they bind nothing and call nothing, so the model leaves them out.
 
+import { isPrologs } from '../../chr/program.js';
 import type { Program } from '../../chr/program.js';
 import { argsOf, indicatorOf, isGround } from '../../chr/term.js';
 import type { Callable, Term } from '../../chr/term.js';
 import { findSymbol } from '../evaluables.js';
 import { beyondItsContract, textOf } from '../leaks.js';
-import { isPrologs } from './wrappers.js';
 
 /** Each also has a form with a stream in front. */
 const WRITERS = new Set(

@@ -1,7 +1,7 @@
 // Rewrites one rule, so that it calls none of the file's plain predicates. docs/soundness.md argues each form.
 
 import { Budget, OutsideModel, countSymbols } from '../../chr/concrete/limits.js';
-import { callsOf, headsOf } from '../../chr/program.js';
+import { callsOf, headsOf, isPrologs } from '../../chr/program.js';
 import type { Body, BodyCall, Program, Rule } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
 import { argsOf, compound, indicatorOf, list, variablesOf } from '../../chr/term.js';
@@ -14,7 +14,7 @@ import { SUCCEED, callOf, conditional, conjunction, disjunction, failAt, hasChoi
 import { isOutput } from './output.js';
 import { addsConstraint, testKindOf } from './tests.js';
 import type { ContractKinds } from './tests.js';
-import { isPrologs, unwrapped } from './wrappers.js';
+import { unwrapped } from './wrappers.js';
 
 /** A guard, a condition and a negation are tests, which may backtrack. The rest of a body may not. */
 type Place = 'test' | 'body';
@@ -24,7 +24,7 @@ interface Branch {
   readonly selector: Body;
   readonly rest: Body;
   readonly commits: boolean;
-  /** The same without the selector, for a last clause that has no tests to select it. */
+  /** For a last clause that has no tests to select it: all its goals, which run whenever no earlier clause is taken. */
   readonly otherwise?: Body;
 }
 
@@ -174,7 +174,7 @@ export class Unfolder {
     return callsOf(unfolded).some(isMetaCall) && !beyondContracts(term.name, argsOf(term).length, this.program);
   }
 
-  /** Work that gives up leaves no trace. A recursive predicate does, and so does an outermost call that grows too large. */
+  /** Unfolds one call. It gives up, and records nothing, on a recursive predicate or an outermost call that grows too large. */
   #within(indicator: string, work: () => Body | undefined): Body | undefined {
     const [depth, unfolded, output] = [this.#open.length, this.#unfolded.length, this.#output.length];
     let goal: Body | undefined;
@@ -233,7 +233,8 @@ export class Unfolder {
     const length = keyLength(cases);
     const key = variablesOf(argsOf(call.term).slice(0, length));
     if (length === undefined || key.some((variable) => this.#isFresh(variable))) return this.#byTests(cases, call);
-    // What matches one key unifies with no other. `safe` keeps a match from binding a head's variable, but not others.
+    // Arguments that match one clause's key unify with no other's. `safe` shows that a match binds no variable of the
+    // rule's heads. It says nothing of the rule's own variables, so those must be ground by now.
     const own = key.filter(({ id }) => !this.#inHeads.has(id));
     const isSettled = own.length === 0 ? SUCCEED : callOf(compound('ground', [list(own)]), call.span);
     const branches = this.#apart(cases, (one): Branch => {
@@ -270,7 +271,8 @@ export class Unfolder {
           otherwise: this.#alone(one, equations),
         };
       const selector = this.#all([unification(equations, span), ...goals.slice(0, count)], 'test');
-      return { selector, rest: this.#sequence(goals.slice(count), 'body', span), commits: isLast };
+      const rest = this.#sequence(goals.slice(count), 'body', span);
+      return { selector, rest, commits: isLast && (goals.slice(count, count + 1).some(isCut) || !hasChoice(selector)) };
     });
     return this.#chain(branches, call);
   }
@@ -280,7 +282,7 @@ export class Unfolder {
     const hasPattern = equations.some(({ given }) => !this.#isFresh(given));
     const binders: boolean[] = [];
     for (const goal of goals) {
-      const kind = testKindOf(this.#goal(goal, 'test'), this.program, this.contracts);
+      const kind = isCut(goal) ? undefined : testKindOf(this.#goal(goal, 'test'), this.program, this.contracts);
       if (kind === undefined) break;
       binders.push(kind === 'may bind');
     }
@@ -288,7 +290,10 @@ export class Unfolder {
     return binders.lastIndexOf(false) + 1 || (binders.length > 0 && !hasPattern ? 1 : 0);
   }
 
-  /** Where a clause with no cut and a later one are both selected, Prolog leaves a choice, and the call is not modelled. */
+  /**
+   * Where a clause with no cut and a later one are both selected, Prolog leaves a choice, and the call is not modelled.
+   * A later failure makes Prolog try the other alternatives of a selector, so they are run too, and must not err.
+   */
   #chain(branches: readonly Branch[], call: BodyCall): Body {
     const { span } = call;
     const passes = (test: Body): Body => negation(negation(test, span), span);
@@ -297,7 +302,9 @@ export class Unfolder {
       if (commits) return taken;
       const rivals = branches.slice(index + 1).map((branch) => branch.selector);
       this.#budget.spend(GOAL_COST * rivals.flatMap(callsOf).length);
-      const overlap = conjunction([passes(selector), passes(disjunction(rivals, span))]);
+      const exhausts = hasChoice(selector) ? negation(conjunction([selector, failAt(span)]), span) : SUCCEED;
+      const hasRival = rivals.length > 0 ? passes(disjunction(rivals, span)) : failAt(span);
+      const overlap = conjunction([exhausts, passes(selector), hasRival]);
       return conditional(overlap, { ...call, unmodelled: true }, taken, span);
     }, failAt(span));
   }

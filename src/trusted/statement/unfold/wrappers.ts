@@ -1,6 +1,6 @@
 // The meta-calls whose goal is known, as the clause bodies that they stand for.
 
-import { callsOf, foreignKey } from '../../chr/program.js';
+import { callsOf, isPrologs } from '../../chr/program.js';
 import type { Body, BodyCall, Program } from '../../chr/program.js';
 import { argsOf, atom, compound, indicatorOf, isCallable } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
@@ -13,10 +13,6 @@ const IN_LISTS = new Set(
   memberchk/2 min_list/2 min_member/2 nextto/3 nth0/3 nth1/3 numlist/3 permutation/2 reverse/2 select/3 selectchk/3
   subset/2 subtract/3 sum_list/2 sumlist/2 union/3`.split(/\s+/),
 );
-
-/** The program gives the predicate no meaning of its own, so a call reaches SWI-Prolog's. */
-export const isPrologs = (indicator: string, { constraints, clauses }: Program): boolean =>
-  !constraints.has(indicator) && !clauses.has(indicator) && !clauses.has(foreignKey(indicator));
 
 /** Whether `Module:Goal` certainly calls what `Goal` calls. */
 function isSameIn(module: Term, goal: Term, program: Program): boolean {

@@ -31,8 +31,15 @@ const TAKE_A_CLAUSE = words('assert asserta assertz retract retractall');
 const DECLARE = words(`dynamic thread_local multifile table meta_predicate det block coinductive persistent abolish
   wrap_predicate import compile_aux_clauses copy_predicate_clauses`);
 
+/** SWI-Prolog or its libraries have clauses of their own for these. */
+const HOOKS = words(`prolog_file_type/2 file_search_path/2 library_directory/1 exception/3 message_hook/3 portray/1
+  attr_unify_hook/2 attribute_goals/3`);
+
 /** The directives that name a predicate and leave it as it is. */
 const HARMLESS = words('module discontiguous public export');
+
+/** Whether a goal of this name creates the predicates whose indicators it holds, if they do not exist yet. */
+export const declaresPredicates = (name: string): boolean => DECLARE.has(name) || name === 'discontiguous';
 
 export class Definitions {
   private readonly clauses = new Map<string, Clause[]>();
@@ -81,6 +88,7 @@ export class Definitions {
       !this.mixed.has(indicator) &&
       !this.touched.has(name) &&
       !RESERVED.has(indicator) &&
+      !HOOKS.has(indicator) &&
       !RESERVED_FAMILIES.test(indicator);
     return new Map([...this.clauses].filter(([indicator, [first]]) => isCertain(indicator, first!.head.name)));
   }

@@ -212,7 +212,7 @@ export class Loader {
     const hazard = hazardIn(goal);
     if (hazard) this.refuseHazard(hazard);
     for (const flag of subtermsOf(goal).filter(setsFlag)) this.root.program.recordOption('flag', flag);
-    this.predicates.addAsserted(goal);
+    this.predicates.addCreated(goal);
     // A file that is loaded from inside a goal may or may not be loaded, so it must not matter to the reader.
     for (const load of subtermsOf(goal).filter(isLoad)) {
       for (const file of elementsOf(argumentsOf(load)[0] ?? load).filter((file) => libraryOf(file) !== 'chr')) {
@@ -259,6 +259,9 @@ export class Loader {
         : { operators: operatorsOfLibrary(library) ?? [], quotes: [] };
     const imports = loadsAgain ? undefined : argumentsOf(directive)[1];
     this.predicates.addRenamed(directive);
+    // Another library's `last/2` need not be that of `lists`.
+    const isForeign = library !== undefined && library !== 'lists' && !this.predicates.isPrivate;
+    if (isForeign && imports && functorOf(imports) !== 'except/1') this.predicates.introduceAll(imports);
     return { operators: operators.filter((operator) => !imports || importsOperator(imports, operator)), quotes };
   }
 

@@ -1,7 +1,6 @@
 // Gathers the Prolog predicates that one file gives a program: by clauses, by imports and by `assert`.
 
 import { BUILTINS } from '../../chr/builtins.js';
-import { LIBRARY } from '../../chr/library/table.js';
 import { foreignKey } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
 import { atom, compound, freshVariable, indicatorOf, isCallable, mostGeneral } from '../../chr/term.js';
@@ -11,9 +10,10 @@ import type { PrologClauseNode } from '../clauses.js';
 import { refusal } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { printIndicator } from '../names.js';
-import { argumentsOf, atomOf, functorOf, operandsOf, subtermsOf, toTerm } from '../terms.js';
+import { argumentsOf, atomOf, functorOf, integerOf, nameOf, operandsOf, subtermsOf, toTerm } from '../terms.js';
 import type { TermNode } from '../tree.js';
 import { constraintsOf, indicatorIn, isCoreBuiltin } from './declarations.js';
+import { declaresPredicates } from './definitions.js';
 import { EXPANSION_HOOKS, hazardousCallIn, unqualified } from './directives.js';
 import type { ProgramBuilder } from './program-builder.js';
 
@@ -25,7 +25,14 @@ function bodyOf(goals: readonly TermNode[]): Term {
 
 const ASSERTS: ReadonlySet<string> = new Set(['assert', 'asserta', 'assertz']);
 
-const isAssertion = (node: TermNode): boolean => node.kind === 'compound' && ASSERTS.has(node.name);
+/** Each `Name/Arity` and `Name//Arity` in a term, as the indicator of a predicate. */
+const indicatorsIn = (whole: TermNode): string[] =>
+  subtermsOf(whole).flatMap((node) => {
+    const ofGrammar = operandsOf(node, '//');
+    const [name, arity] = ofGrammar ?? operandsOf(node, '/') ?? [];
+    const [text, count] = [name && atomOf(unqualified(name)), arity && integerOf(arity)];
+    return text === undefined || count === undefined ? [] : [`${text}/${count + (ofGrammar ? 2 : 0)}`];
+  });
 
 function refuseHook(indicator: string, span: Span): never {
   throw refusal('unsupported-feature', `\`${indicator}\` may rewrite the rules as they are loaded`, span);
@@ -60,7 +67,7 @@ export class Predicates {
     if (isPlain && !isQualified && !this.isLoaded) this.addDefinition(clause, indicator, span);
     else this.program.definitions.exclude(indicator);
     for (const goal of goals) {
-      this.addAsserted(goal);
+      this.addCreated(goal);
       this.program.definitions.noteGoal(goal);
       const hazard = isSeen && hazardousCallIn(goal);
       if (hazard) this.program.note(`the call of ${this.program.print(hazard)}`, hazard.span);
@@ -76,14 +83,24 @@ export class Predicates {
     else this.program.definitions.exclude(indicator);
   }
 
-  /** The clauses with a body that a goal may assert. */
-  addAsserted(goal: TermNode): void {
-    for (const node of subtermsOf(goal).filter(isAssertion)) {
-      const clause = argumentsOf(node)[0];
-      const [head, body] = (clause && operandsOf(unqualified(clause), ':-')) || [];
-      if (head && body) this.program.addClause(foreignKey(functorOf(unqualified(head))), bodyOf([body]), node.span);
-      else if (clause) this.hideLibrary(functorOf(unqualified(clause)), node.span);
+  /** The predicates that a goal may create, by a declaration, `assert` or `retractall`, and the clauses that it asserts. */
+  addCreated(goal: TermNode): void {
+    const nodes = subtermsOf(goal);
+    const isSeen = !this.isPrivate || nodes.some((node) => operandsOf(node, ':'));
+    for (const node of nodes) {
+      const [name = '', first] = [nameOf(node), argumentsOf(node)[0]];
+      if (!first) continue;
+      const [head = first, body] = operandsOf(unqualified(first), ':-') ?? [];
+      const changed = functorOf(unqualified(head));
+      if (ASSERTS.has(name) && body) this.program.addClause(foreignKey(changed), bodyOf([body]), node.span);
+      if (isSeen && (ASSERTS.has(name) || name === 'retractall')) this.program.introduce(changed, node.span);
+      if (isSeen && declaresPredicates(name)) this.introduceAll(node);
     }
+  }
+
+  /** The predicates that a declaration or an import list names. */
+  introduceAll(list: TermNode): void {
+    for (const indicator of indicatorsIn(list)) this.program.introduce(indicator, list.span);
   }
 
   /** Each `Name/Arity as Other` of an import list. */
@@ -111,8 +128,8 @@ export class Predicates {
       const indicator = `${listed.name}/${listed.arity}`;
       if (this.isLoaded && EXPANSION_HOOKS.has(indicator)) refuseHook(indicator, node.span);
       this.hideBuiltin(indicator, node.span);
-      this.hideLibrary(indicator, node.span);
     }
+    this.introduceAll(list);
   }
 
   private define(indicator: string, body: Term, span: Span, isSeen: boolean): void {
@@ -125,11 +142,6 @@ export class Predicates {
       const message = `SWI-Prolog refuses this definition, and keeps its own \`${printIndicator(indicator)}\``;
       this.program.diagnostics.push({ code: 'not-modelled', message, span });
     } else this.program.addClause(indicator, body, span);
-  }
-
-  /** A call may reach other clauses than the library's. Any that have a body are recorded where they stand. */
-  private hideLibrary(indicator: string, span: Span): void {
-    if (LIBRARY.has(indicator)) this.program.addClause(foreignKey(indicator), bodyOf([]), span);
   }
 
   /** A predicate from elsewhere with the name of a built-in counts as the file's own, with a body that is not known. */

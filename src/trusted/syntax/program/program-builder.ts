@@ -1,9 +1,10 @@
 // Collects the rules, declarations and clauses of a program, and checks them against each other.
 
+import { BUILTINS } from '../../chr/builtins.js';
 import { addTo } from '../../chr/maps.js';
 import type { ConstraintDeclaration, Option, Program, Rule, TypeDeclaration } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
-import { indicatorOf, keyOf, sameTerm } from '../../chr/term.js';
+import { freshVariable, indicatorOf, keyOf, sameTerm } from '../../chr/term.js';
 import type { Term } from '../../chr/term.js';
 import type { Adviser } from '../adviser.js';
 import type { Diagnostic } from '../diagnostic.js';
@@ -41,6 +42,7 @@ export class ProgramBuilder implements Notes {
   private readonly refinements: ConstraintDeclaration[] = [];
   private readonly types: TypeDeclaration[] = [];
   private readonly clauses = new Map<string, { body: Term; span: Span }[]>();
+  private readonly introduced = new Map<string, Span>();
 
   constructor(private readonly adviser: Adviser) {}
 
@@ -58,6 +60,11 @@ export class ProgramBuilder implements Notes {
 
   addClause(indicator: string, body: Term, span: Span): void {
     addTo(this.clauses, indicator, { body, span });
+  }
+
+  /** From now on the predicate exists, even with no clause, and so hides SWI-Prolog's own. */
+  introduce(indicator: string, span: Span): void {
+    this.introduced.set(indicator, span);
   }
 
   addDeclaration(node: TermNode): void {
@@ -80,8 +87,24 @@ export class ProgramBuilder implements Notes {
       const message = `\`${printIndicator(indicator)}\` is a CHR constraint, but this is a Prolog clause for it`;
       this.diagnostics.push(refusal('malformed-rule', message, clause!.span, 'a rule has `<=>` or `==>`').diagnostic);
     }
-    const definitions = this.definitions.finish();
-    return { rules: this.namedRules(), constraints, types, clauses, definitions, module, options, notModelled };
+    // Only a clause hides a built-in that is modelled, so such a one gets a clause whose body is not known.
+    for (const [indicator, span] of this.introduced) {
+      const isReplaced = BUILTINS.has(indicator) && !isCoreBuiltin(indicator);
+      if (isReplaced && !clauses.has(indicator) && !constraints.has(indicator))
+        this.addClause(indicator, freshVariable(), span);
+    }
+    const [definitions, introduced] = [this.definitions.finish(), new Set(this.introduced.keys())];
+    return {
+      rules: this.namedRules(),
+      constraints,
+      types,
+      clauses,
+      definitions,
+      introduced,
+      module,
+      options,
+      notModelled,
+    };
   }
 
   private addOption(option: TermNode): void {

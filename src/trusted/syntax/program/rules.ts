@@ -57,6 +57,33 @@ function goalOf(node: TermNode, scope: RuleScope): Body {
   return { kind: 'call', term, span };
 }
 
+/** The goal that is left at the top once CHR's compiler has dropped each `true` and `fail` that it takes to be idle. */
+function withoutConstants(goal: TermNode): TermNode {
+  const soleOther = (parts: readonly TermNode[], idle: string): TermNode => {
+    const simpler = parts.map(withoutConstants);
+    const [kept = simpler[0]!, ...others] = simpler.filter((part) => atomOf(part) !== idle);
+    return others.length > 0 ? goal : kept;
+  };
+  const [functor, [first, second]] = [functorOf(goal), argumentsOf(goal) as [TermNode, TermNode]];
+  if (functor === ',/2') return soleOther(flatten(goal, ','), 'true');
+  if (functor === ';/2' && functorOf(first) !== '->/2') return soleOther([first, second], 'fail');
+  if (![';/2', '->/2', 'once/1'].includes(functor)) return goal;
+  const [written, then] = argumentsOf(functor === ';/2' ? first : goal) as [TermNode, TermNode?];
+  const condition = withoutConstants(written);
+  if (atomOf(condition) === 'true') return withoutConstants(then ?? condition);
+  return atomOf(condition) === 'fail' ? withoutConstants(functor === ';/2' ? second : condition) : goal;
+}
+
+/** Example: CHR compiles `( true, (C -> T) ; E )` to `( C -> T ; E )`, which does not try `E` where `T` fails. */
+function checkDisjunctions(goal: TermNode): void {
+  for (const node of subtermsOf(goal)) {
+    const [left] = operandsOf(node, ';') ?? [];
+    if (!left || functorOf(left) === '->/2' || functorOf(withoutConstants(left)) !== '->/2') continue;
+    const message = 'SWI-Prolog drops a `true` or a `fail` here, which makes this disjunction an if-then-else';
+    throw refusal('unsupported-feature', message, node.span, 'give the `->` an else branch of its own');
+  }
+}
+
 function headOf(node: TermNode, removed: boolean, scope: RuleScope): Head {
   const constraint = operandsOf(node, '#')?.[0] ?? node;
   const term = toTerm(constraint, scope.variables);
@@ -103,6 +130,7 @@ export function ruleOf(node: RuleNode, span: Span, notes: Notes): WrittenRule {
   const heads = written.map((head, index) => headOf(head, index >= kept.length, scope));
   const guard = conjunction(node.guard, scope);
   const body = conjunction(node.body, scope);
+  for (const goal of [node.guard, node.body]) if (goal) checkDisjunctions(goal);
   checkIdentifiers(written, scope);
   if (node.pragmas) checkPragmas(node.pragmas, notes);
   return { name: writtenName(node.name, notes), heads, guard, body, span };
