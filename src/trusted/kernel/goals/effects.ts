@@ -59,13 +59,14 @@ export function effectsOfRule(rule: Rule, statement: Statement): Effect[] {
   const items = positioned(heads);
   const values = headValues(rule, heads);
   const move = onOwnHeads(rule);
+  const isSafe = instantiate(safe, values);
   return ways.map((way) => {
     const created = freshRenaming(way.created);
     const filled = new Map([...values, ...created]);
     return {
       move,
       items,
-      fact: and(instantiate(and(safe, way.condition), values), notYetFired(move), areNew([...created.values()])),
+      fact: and(isSafe, instantiate(way.condition, values), notYetFired(move), areNew([...created.values()])),
       removed: items.filter(({ id }) => rule.heads[id]!.removed),
       added: way.added.map((term) => ({ id: freshId(), term: substitute(term, filled), madeBy: 'step' })),
       created: [...created.values()],

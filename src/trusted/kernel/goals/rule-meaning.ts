@@ -70,7 +70,7 @@ interface Path {
   readonly isCutShort?: boolean;
 }
 
-const MAX_WAYS = 256;
+const MAX_WAYS = 2_048;
 
 const fork = (path: Path, condition: Formula, bindings = path.bindings): Path => ({
   condition: and(path.condition, condition),
@@ -83,6 +83,11 @@ function add(path: Path, term: Callable): Path {
   path.added.push(term);
   forEachVariable(term, ({ id }) => path.stored.add(id));
   return path;
+}
+
+function limited(paths: Path[], goal: Body): Path[] {
+  if (paths.length <= MAX_WAYS) return paths;
+  throw new Refusal('limit-exceeded', 'the body has too many alternatives', callsOf(goal)[0]);
 }
 
 class BodyRunner {
@@ -103,11 +108,11 @@ class BodyRunner {
     switch (goal.kind) {
       case 'and':
         return goal.goals.reduce(
-          (paths, next) => {
-            if (paths.length > MAX_WAYS)
-              throw new Refusal('limit-exceeded', 'the body has too many alternatives', callsOf(next)[0]);
-            return paths.flatMap((earlier) => this.run(next, earlier));
-          },
+          (paths, next) =>
+            limited(
+              paths.flatMap((earlier) => this.run(next, earlier)),
+              next,
+            ),
           [path],
         );
       case 'or':
@@ -214,7 +219,7 @@ function runRule(rule: Rule, statement: Statement): { guard: Result; body: BodyR
   const paths = guard.solutions.flatMap(({ condition, bindings }) =>
     body.run(rule.body, { condition, bindings: new Map(bindings), added: [], stored: new Set() }),
   );
-  return { guard, body, paths };
+  return { guard, body, paths: limited(paths, rule.body) };
 }
 
 export function visitsOf(rule: Rule, statement: Statement): RuleVisits {
