@@ -25,6 +25,7 @@ const PARTS = [
   'infer/',
   'report/',
   'lsp/',
+  'vscode/',
   'cli/',
   'index.ts',
 ].map((part) => `src/${part}`);

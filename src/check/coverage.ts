@@ -3,6 +3,7 @@
 import type { Frame } from '../print/frame.js';
 import { printAtom } from '../print/term.js';
 import { startOf } from '../trusted/chr/span.js';
+import type { Span } from '../trusted/chr/span.js';
 import type { Corner, Goal, Theory } from '../trusted/kernel/index.js';
 import type { Loaded } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
@@ -86,16 +87,19 @@ function checkEntry({ item, frame, header, corner }: Placed, goal: Goal, loaded:
   return new Walker(log, header).walk(item.proof, position);
 }
 
+const rulesOf = (corner: Corner): Span[] => [
+  ...new Set(wingsOf(corner).flatMap((side) => (side.kind === 'rule' ? [side.rule.span] : []))),
+];
+
 function reportMissing(corner: Corner, position: Position, loaded: Loaded, log: Log): string {
   const printer = printerAt(position);
   const entry = todoEntry(corner, printer);
   const builtins = builtinsOf(corner);
-  const rules = new Set(wingsOf(corner).flatMap((side) => (side.kind === 'rule' ? [side.rule] : [])));
   log.diagnostics.push({
     code: 'missing-corner',
     message: `the corner ${cornerName(corner, printer)}${builtins.length > 0 ? `, for ${builtins.join(' and ')},` : ''} has no entry`,
     span: itemsOf(loaded.tree, 'program')[0]?.span ?? startOf(loaded.source),
-    related: [...rules].map(({ span }) => ({ span, message: 'the rule' })),
+    related: rulesOf(corner).map((span) => ({ span, message: 'the rule' })),
     notes: [
       ...log.goalAt(position),
       { title: 'add', text: entry },
@@ -150,7 +154,14 @@ export function checkCorners(
       theory.setting.prover.mayAssumeExactFloats = true;
       missingEntries.push(reportMissing(corner, position(), loaded, log));
     }
-    const result = { kind: corner.kind, name, builtins: builtinsOf(corner), status, span: entry?.item.span };
+    const result = {
+      kind: corner.kind,
+      name,
+      builtins: builtinsOf(corner),
+      rules: rulesOf(corner),
+      status,
+      span: entry?.item.span,
+    };
     return log.isTracing ? { ...result, diagrams: log.diagrams } : result;
   });
   return { corners, missingEntries };

@@ -50,6 +50,8 @@ export interface CornerResult {
   /** The indicators of the built-ins that its `exec` sides run: corners that differ only in these share a name. */
   readonly builtins: readonly string[];
   readonly status: CornerStatus;
+  /** Where the rules of its two sides stand. Absent from a listing. */
+  readonly rules?: readonly Span[];
   /** Its entry, if it has one. */
   readonly span?: Span;
   /** Only with the `trace` option. */

@@ -53,28 +53,24 @@ function sinkOf(stream: NodeJS.WriteStream, isTerminal = Boolean(stream.isTTY)):
 }
 
 /** Runs the same command line in a thread, since only a new thread can be given a larger stack. */
-async function onLargeStack(entry: URL, words: string[], host: Host, isServer: boolean): Promise<number> {
+async function onLargeStack(entry: URL, words: string[], host: Host): Promise<number> {
   const terminals: Terminals = { out: host.out.isTerminal, err: host.err.isTerminal };
   const worker = new Worker(entry, {
     argv: words,
     env: { ...process.env, [ON_LARGE_STACK]: '1' },
     workerData: terminals,
     resourceLimits: { stackSizeMb: LARGE_STACK_MB },
-    stdin: isServer,
     stdout: true,
     stderr: true,
   });
   worker.stdout.setEncoding('utf8').on('data', host.out.write);
   worker.stderr.setEncoding('utf8').on('data', host.err.write);
-  process.stdout.once('error', () => (isServer ? void worker.terminate() : worker.postMessage('output closed')));
-  if (worker.stdin) process.stdin.pipe(worker.stdin);
+  process.stdout.once('error', () => worker.postMessage('output closed'));
   try {
     return await new Promise<number>((resolve, reject) => worker.once('exit', resolve).once('error', reject));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
     return refuse(tooLarge('', 'memory ran out'), words, host);
-  } finally {
-    if (isServer) process.stdin.destroy();
   }
 }
 
@@ -87,12 +83,8 @@ export async function start(entry: URL): Promise<void> {
     out: sinkOf(process.stdout, terminals?.out),
     err: sinkOf(process.stderr, terminals?.err),
     env: process.env,
-    restart: canRestart ? () => onLargeStack(entry, words, host, false) : undefined,
-    // A server cannot start over in the middle of a conversation, so it has the large stack from the first.
-    load: async (name) =>
-      name === 'lsp' && canRestart
-        ? () => onLargeStack(entry, words, host, true)
-        : (await COMMAND_MODULES[name]!()).command,
+    restart: canRestart ? () => onLargeStack(entry, words, host) : undefined,
+    load: async (name) => (await COMMAND_MODULES[name]!()).command,
   };
   process.stdout.once('error', reportLostOutput);
   // The main thread's only message says that no one reads the output any more, which ends `--watch`.

@@ -55,3 +55,7 @@ export function libraryPath(name: string, span: Span): string {
 }
 
 export const isInLibrary = (path: string): boolean => dirname(path) === libraryFolder();
+
+/** What to call a file of the standard library in a text that is read elsewhere. Nothing for any other file. */
+export const libraryTitle = (path: string): string | undefined =>
+  isInLibrary(path) ? `the library ${basename(path, PROOF_EXTENSION)}` : undefined;

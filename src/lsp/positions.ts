@@ -24,11 +24,8 @@ export const cursorAt = (source: Source, position: Position): Cursor => ({
   offset: documentOf(source).offsetAt(position),
 });
 
-export const touches = (span: Span, { source, start, end }: Span): boolean =>
-  span.source.path === source.path && span.start <= end && start <= span.end;
-
 const covers = (span: Span, { source, offset }: Cursor): boolean =>
-  touches(span, { source, start: offset, end: offset });
+  span.source.path === source.path && span.start <= offset && offset <= span.end;
 
 /** Of the things whose spans cover the cursor, the smallest. */
 export function innermost<Thing extends { readonly span: Span }>(

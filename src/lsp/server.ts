@@ -1,4 +1,4 @@
-// The language server: the protocol's messages, each handed to the module that answers it.
+// The language server's main thread: it speaks the protocol, and hands all reading and checking to the pool.
 
 import { fileURLToPath } from 'node:url';
 import {
@@ -10,28 +10,22 @@ import {
   TextDocuments,
 } from 'vscode-languageserver';
 import type {
+  CancellationToken,
   ClientCapabilities,
   CodeAction,
   Connection,
-  Position,
   ServerCapabilities,
-  TextDocumentIdentifier,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { Watcher } from '../disk/watch.js';
-import { codeActions, formatting, proofEdit, wantsQuickFixes } from './actions.js';
-import type { EntryToProve } from './actions.js';
-import { completion } from './completion.js';
-import { diagnosticsByFile } from './diagnostics.js';
-import { definition, hover } from './navigation.js';
-import { cursorAt } from './positions.js';
-import type { Cursor } from './positions.js';
-import { Workspace } from './workspace.js';
-
-/** Keystrokes that queued up during a check share the next one. */
-const SETTLE_MS = 2;
-/** An error is shown at once. The search for a concrete instance of it waits for a pause in the typing. */
-const PAUSE_MS = 200;
+import { isProofPath } from '../disk/library.js';
+import { uriOf } from './buffers.js';
+import type { OpenFile } from './buffers.js';
+import { Checks } from './checks.js';
+import type { AnswerOf, ArgumentsOf, JobName } from './jobs.js';
+import { codeActions, wantsQuickFixes } from './offers.js';
+import type { EntryToProve } from './offers.js';
+import { Pool } from './pool.js';
+import { Requests } from './requests.js';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: TextDocumentSyncKind.Incremental,
@@ -61,59 +55,57 @@ function pathOf(uri: string): string | undefined {
 }
 
 export function serve(connection: Connection, version: string): void {
-  const workspace = new Workspace();
   const documents = new TextDocuments(TextDocument);
-  const watcher = new Watcher((path) => update(() => workspace.invalidate(path)));
+  const buffers = new Map<string, OpenFile>();
+  const pool = new Pool();
+  const checks = new Checks(pool, buffers, publish);
+  const requests = new Requests();
   let markdown = false;
   let resolvesEdits = false;
   let offered: ServerCapabilities = {};
-  let timer: NodeJS.Timeout | undefined;
-  let published: readonly string[] = [];
+  /** The URI under which each file last had diagnostics, by which they are cleared once it is closed. */
+  const published = new Map<string, string>();
 
+  /** A file keeps its diagnostics until its own check has ended. */
   function publish(): void {
-    const found = diagnosticsByFile(workspace);
-    for (const path of new Set([...published, ...found.keys()])) {
-      const uri = workspace.uriOf(path);
-      void connection.sendDiagnostics({
-        uri,
-        version: documents.get(uri)?.version,
-        diagnostics: found.get(path) ?? [],
-      });
+    const found = checks.diagnostics();
+    for (const path of new Set([...published.keys(), ...found.keys()])) {
+      if (checks.isPending(path)) continue;
+      const uri = buffers.get(path)?.uri ?? published.get(path) ?? uriOf(buffers, path);
+      const diagnostics = found.get(path) ?? [];
+      void connection.sendDiagnostics({ uri, version: documents.get(uri)?.version, diagnostics });
+      if (found.has(path)) published.set(path, uri);
+      else published.delete(path);
     }
-    published = [...found.keys()];
   }
 
-  function update(change: () => void): void {
-    change();
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      watcher.follow([...workspace.refresh().values()].flatMap(({ reads }) => reads));
-      publish();
-      timer = setTimeout(() => workspace.addInstances() && publish(), PAUSE_MS);
-    }, SETTLE_MS);
+  function openProof(uri: string): string | undefined {
+    const path = pathOf(uri);
+    return path !== undefined && buffers.has(path) && isProofPath(path) ? path : undefined;
   }
 
   /** Answers a request about an open proof, and has no answer about any other document. */
-  function at<Answer>(
-    { uri }: TextDocumentIdentifier,
-    position: Position,
-    answer: (cursor: Cursor) => Answer,
-  ): Answer | null {
-    const path = pathOf(uri);
-    return path !== undefined && workspace.isOpenProof(path)
-      ? answer(cursorAt(workspace.files.read(path), position))
-      : null;
+  async function ask<Name extends JobName>(
+    name: Name,
+    { uri }: { uri: string },
+    token: CancellationToken,
+    ...args: ArgumentsOf<Name>
+  ): Promise<AnswerOf<Name> | null> {
+    const path = openProof(uri);
+    if (path === undefined) return null;
+    const job = { name, path, args, buffers: new Map(buffers) };
+    // An editor filters completions by what was typed while it waited.
+    return requests.answer({ path, survivesEdits: name === 'completion' }, token, (signal) => pool.run(job, signal));
   }
 
-  function withEdit(action: CodeAction): CodeAction {
+  async function withEdit(action: CodeAction, token: CancellationToken): Promise<CodeAction> {
     const entry = action.data as EntryToProve | undefined;
-    if (!entry) return action;
-    return { ...action, edit: at(entry, entry.position, (cursor) => proofEdit(workspace, cursor)) ?? undefined };
+    return entry ? { ...action, edit: (await ask('prove', entry, token, entry.position)) ?? undefined } : action;
   }
 
   /** The user waits for this action, and so is told if it comes to nothing. */
-  function chosen(action: CodeAction): CodeAction {
-    const resolved = withEdit(action);
+  async function chosen(action: CodeAction, token: CancellationToken): Promise<CodeAction> {
+    const resolved = await withEdit(action, token);
     const message = 'cproof found no proof of this corner. `cproof refute` may show that there is none.';
     if (!resolved.edit)
       void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
@@ -122,11 +114,17 @@ export function serve(connection: Connection, version: string): void {
 
   documents.onDidChangeContent(({ document }) => {
     const path = pathOf(document.uri);
-    if (path !== undefined) update(() => workspace.edit(path, document.uri, document.getText()));
+    if (path === undefined) return;
+    buffers.set(path, { uri: document.uri, text: document.getText() });
+    requests.edited(path);
+    checks.changed(path);
   });
   documents.onDidClose(({ document }) => {
     const path = pathOf(document.uri);
-    if (path !== undefined) update(() => workspace.close(path));
+    if (path === undefined) return;
+    buffers.delete(path);
+    requests.closed(path);
+    checks.changed(path);
   });
   connection.onInitialize(({ capabilities }) => {
     markdown = capabilities.textDocument?.hover?.contentFormat?.includes('markdown') ?? false;
@@ -134,37 +132,27 @@ export function serve(connection: Connection, version: string): void {
     offered = actionCapabilities(capabilities);
     return { capabilities: { ...CAPABILITIES, ...offered }, serverInfo: { name: 'cproof', version } };
   });
-  connection.onHover(({ textDocument, position }) =>
-    at(textDocument, position, (cursor) => hover(workspace, cursor, markdown)),
-  );
-  connection.onDefinition(({ textDocument, position }) =>
-    at(textDocument, position, (cursor) => definition(workspace, cursor)),
-  );
-  connection.onCompletion(({ textDocument, position }) =>
-    at(textDocument, position, (cursor) => completion(workspace, cursor)),
-  );
-  connection.onCodeAction(({ textDocument, range, context }) => {
-    if (!offered.codeActionProvider || !wantsQuickFixes(context.only)) return [];
-    const actions =
-      at(textDocument, range.start, ({ source, offset }) =>
-        codeActions(workspace, { source, start: offset, end: cursorAt(source, range.end).offset }),
-      ) ?? [];
+  connection.onHover(({ textDocument, position }, token) => ask('hover', textDocument, token, position, markdown));
+  connection.onDefinition(({ textDocument, position }, token) => ask('definition', textDocument, token, position));
+  connection.onCompletion(({ textDocument, position }, token) => ask('completion', textDocument, token, position));
+  connection.onDocumentFormatting(({ textDocument }, token) => ask('format', textDocument, token));
+  connection.onCodeAction(async ({ textDocument: { uri }, range, context }, token) => {
+    const path = openProof(uri);
+    if (path === undefined || !offered.codeActionProvider || !wantsQuickFixes(context.only)) return [];
+    const checked = await requests.answer({ path, survivesEdits: false }, token, () => checks.resultOf(path));
+    const actions = checked ? codeActions(checked, uri, range) : [];
     if (offered.executeCommandProvider)
       return actions.map((action) => Command.create(action.title, APPLY_ACTION, action));
-    return resolvesEdits ? actions : actions.map(withEdit).filter(({ edit }) => edit);
+    if (resolvesEdits) return actions;
+    const resolved = await Promise.all(actions.map((action) => withEdit(action, token)));
+    return resolved.filter(({ edit }) => edit);
   });
   connection.onCodeActionResolve(chosen);
-  connection.onExecuteCommand(async ({ command, arguments: [action] = [] }) => {
-    const edit = command === APPLY_ACTION && action && chosen(action).edit;
+  connection.onExecuteCommand(async ({ command, arguments: [action] = [] }, token) => {
+    const edit = command === APPLY_ACTION && action && (await chosen(action, token)).edit;
     if (edit) await connection.workspace.applyEdit(edit);
   });
-  connection.onDocumentFormatting(({ textDocument }) =>
-    at(textDocument, { line: 0, character: 0 }, ({ source }) => formatting(workspace, source)),
-  );
-  connection.onShutdown(() => {
-    clearTimeout(timer);
-    watcher.close();
-  });
+  connection.onShutdown(() => checks.close());
   documents.listen(connection);
   connection.listen();
 }

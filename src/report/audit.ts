@@ -6,6 +6,7 @@ import { hasErrors, resultOf } from '../check/failure.js';
 import { checkLoaded } from '../check/file.js';
 import type { FileResult } from '../check/result.js';
 import { wholeFile } from '../disk/files.js';
+import { libraryTitle } from '../disk/library.js';
 import { Snapshot } from '../disk/snapshot.js';
 import { Display } from '../print/display/index.js';
 import { Frame } from '../print/frame.js';
@@ -161,7 +162,7 @@ function sectionsOf(loaded: Loaded, result: FileResult, files: Files): Section[]
   const or = (lines: string[], otherwise: string): string[] => (lines.length > 0 ? lines : [otherwise]);
   const definitions = bySource(
     definitionsUsed(loaded, files),
-    (path) => `From ${relative(dirname(result.path), path)}:`,
+    (path) => `From ${libraryTitle(path) ?? relative(dirname(result.path), path)}:`,
   );
   const lemmas = itemsOf(tree, 'lemma').map(({ span, claim }) => ({
     span: claim.kind === 'shows' ? { ...span, end: claim.formula.span.end } : span,

@@ -5,6 +5,9 @@ import type { Span } from '../trusted/chr/span.js';
 import { severityOf } from '../trusted/syntax/diagnostic.js';
 import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
 import { positionOf } from '../print/position.js';
+import { wholeFile } from '../disk/files.js';
+import { capped, findingsIn } from './cap.js';
+import type { Finding } from './cap.js';
 import type { Palette } from './palette.js';
 import { snippet } from './snippet.js';
 import { printable, printableLine, wrapTerms } from '../print/text.js';
@@ -68,8 +71,15 @@ export function renderDiagnostic(diagnostic: Diagnostic, palette: Palette): stri
   return `${lines.join('\n')}\n`;
 }
 
-/** All the diagnostics, a blank line after each. One that several files share, as from an import, is shown once. */
-export function renderDiagnostics(results: readonly Pick<FileResult, 'diagnostics'>[], palette: Palette): string {
-  const shown = results.flatMap(({ diagnostics }) => diagnostics.map((each) => `${renderDiagnostic(each, palette)}\n`));
+/** A count has no place of its own to show. */
+export const renderFinding = ({ diagnostic, isCount }: Finding, palette: Palette): string =>
+  renderDiagnostic(isCount ? { ...diagnostic, span: wholeFile('') } : diagnostic, palette);
+
+/** The diagnostics, a blank line after each. One that several files share, as from an import, is shown once. */
+export function renderDiagnostics(
+  results: readonly Pick<FileResult, 'path' | 'diagnostics'>[],
+  palette: Palette,
+): string {
+  const shown = capped(results.flatMap(findingsIn)).map((finding) => `${renderFinding(finding, palette)}\n`);
   return [...new Set(shown)].join('');
 }

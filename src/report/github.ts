@@ -4,6 +4,8 @@ import { relative, sep } from 'node:path';
 import type { FileResult } from '../check/result.js';
 import { severityOf } from '../trusted/syntax/diagnostic.js';
 import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
+import { findingsOnRules } from './blame.js';
+import { capped } from './cap.js';
 import { messageWithNotes, placeOf } from './diagnostic.js';
 import { locationOf } from './json.js';
 import { printable } from '../print/text.js';
@@ -29,7 +31,8 @@ function annotation(diagnostic: Diagnostic, root: string): string {
 
 /** The annotations, with paths relative to `root`, and then the `log`, with workflow commands switched off. */
 export function renderAnnotations(results: readonly FileResult[], log: string, root: string): string {
-  const annotations = new Set(results.flatMap(({ diagnostics }) => diagnostics.map((each) => annotation(each, root))));
+  const findings = capped(results.flatMap(findingsOnRules));
+  const annotations = new Set(findings.map(({ diagnostic }) => annotation(diagnostic, root)));
   let token = 'cproof-log';
   while (log.toLowerCase().includes(token)) token += `-${token.length}`;
   return `${[...annotations].join('')}::stop-commands::${token}\n${log}::${token}::\n`;

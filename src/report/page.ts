@@ -6,8 +6,11 @@ import { addTo } from '../trusted/chr/maps.js';
 import type { Audit } from './audit.js';
 import type { Section } from './theorem.js';
 import type { CornerResult } from '../check/result.js';
-import type { Source } from '../trusted/chr/span.js';
-import { renderDiagnostic } from './diagnostic.js';
+import type { Source, Span } from '../trusted/chr/span.js';
+import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
+import { libraryTitle } from '../disk/library.js';
+import { capped, findingsIn } from './cap.js';
+import { renderFinding } from './diagnostic.js';
 import { hasErrors } from '../check/failure.js';
 import { markup } from './markup.js';
 import type { Markup } from './markup.js';
@@ -30,8 +33,24 @@ const statusBadge = ({ status }: CornerResult): Markup =>
 const cornerName = ({ name, builtins }: CornerResult): string =>
   builtins.length > 0 ? `${name} with ${builtins.join(' and ')}` : name;
 
+/** Sets what stands between backticks as code. */
+const sentence = (text: string): Markup[] =>
+  text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? markup`<code>${part}</code>` : markup`${part}`));
+
 const prose = ({ lines }: Section): Markup[] =>
-  paragraphsOf(lines).map(({ quoted, text }) => (quoted ? markup`<pre>${text}</pre>` : markup`<p>${text}</p>`));
+  paragraphsOf(lines).map(({ quoted, text }) =>
+    quoted ? markup`<pre>${text}</pre>` : markup`<p>${sentence(text)}</p>`,
+  );
+
+/** A page is read on other machines, where it means nothing where cproof was installed. */
+function portable(diagnostic: Diagnostic): Diagnostic {
+  const renamed = (span: Span): Span => ({
+    ...span,
+    source: { ...span.source, path: libraryTitle(span.source.path) ?? span.source.path },
+  });
+  const related = diagnostic.related?.map((other) => ({ ...other, span: renamed(other.span) }));
+  return { ...diagnostic, span: renamed(diagnostic.span), related };
+}
 
 function listing({ path, text }: Source): Markup {
   const lines = text.trimEnd().split('\n');
@@ -72,7 +91,7 @@ its level and any weight in brackets. A split has a diagram for each case.</p>`;
 
 /** The page's parts that have anything to show, each under its title. */
 function partsOf(audit: Audit): [string, Markup][] {
-  const { corners, diagnostics, witness, sources } = audit;
+  const { path, corners, diagnostics, witness, sources } = audit;
   const figures = figuresOf(audit);
   const openFirst = [...figures].sort((a, b) => Number(b.ending === 'open') - Number(a.ending === 'open'));
   const drawn = new Set(openFirst.slice(0, MOST_DRAWN));
@@ -83,7 +102,8 @@ function partsOf(audit: Audit): [string, Markup][] {
   // The rules and the counterexample have parts of their own.
   const stated = audit.theorem.slice(1).filter(({ title }) => title !== 'Rules' && title !== 'Counterexample');
   const statement = stated.map((part) => markup`<dt>${part.title}</dt><dd>${prose(part)}</dd>\n`);
-  const problems = diagnostics.map((diagnostic) => markup`<pre>${renderDiagnostic(diagnostic, PLAIN)}</pre>\n`);
+  const findings = capped(findingsIn({ path, diagnostics: diagnostics.map(portable) }));
+  const problems = findings.map((finding) => markup`<pre>${renderFinding(finding, PLAIN)}</pre>\n`);
   const cards = corners.map((corner, index) => cornerCard(corner, index, draw(corner)));
   const parts: [string, Markup | false | undefined][] = [
     ['Diagnostics', problems.length > 0 && markup`${problems}`],
@@ -99,7 +119,7 @@ function partsOf(audit: Audit): [string, Markup][] {
 export function renderPage(audit: Audit): string {
   const [theorem] = audit.theorem;
   const tone = hasErrors(audit) ? 'bad' : audit.verdict === 'not-confluent' ? 'warn' : 'good';
-  const qualified = qualifications(audit).map((line) => markup`<li>${line}</li>`);
+  const qualified = qualifications(audit).map((line) => markup`<li>${sentence(line)}</li>`);
   const parts = partsOf(audit);
   return markup`<!doctype html>
 <html lang="en">

@@ -1,5 +1,6 @@
 // Results as a SARIF 2.1.0 log, for code scanning.
 
+import { createHash } from 'node:crypto';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ArtifactLocation, Location, Log, Message, Result } from 'sarif';
@@ -7,6 +8,9 @@ import type { FileResult } from '../check/result.js';
 import type { Span } from '../trusted/chr/span.js';
 import { severityOf } from '../trusted/syntax/diagnostic.js';
 import type { Code, Diagnostic } from '../trusted/syntax/diagnostic.js';
+import { findingsOnRules } from './blame.js';
+import { capped } from './cap.js';
+import type { Finding } from './cap.js';
 import { messageWithNotes } from './diagnostic.js';
 import { locationOf } from './json.js';
 import { printable } from '../print/text.js';
@@ -40,6 +44,20 @@ function sarifLocation(span: Span, root: string): Location {
   return { physicalLocation: { artifactLocation: artifactOf(file, root), region } };
 }
 
+/** The titles of the notes that say which part of a proof a diagnostic is about. */
+const SUBJECTS = ['corner', 'lemma', 'proving'];
+
+/** What a service knows each finding by, from one commit to the next. No line number has a part in it. */
+function fingerprintsOf(findings: readonly Finding[], root: string): string[] {
+  const seen = new Map<string, number>();
+  return findings.map(({ path, diagnostic: { code, message, notes = [] }, isCount }) => {
+    const about = isCount ? [] : [message, notes.filter(({ title }) => SUBJECTS.includes(title))];
+    const identity = JSON.stringify([artifactOf(path, root).uri, code, ...about]);
+    seen.set(identity, (seen.get(identity) ?? 0) + 1);
+    return `${createHash('sha256').update(identity).digest('hex').slice(0, 16)}:${seen.get(identity)}`;
+  });
+}
+
 /** The log of a run in the folder `root`. Each file's verdict and assumptions are properties of its artifact. */
 export function sarifOf(
   results: readonly FileResult[],
@@ -47,14 +65,18 @@ export function sarifOf(
   root: string,
   descriptions: Descriptions,
 ): Log {
-  const diagnostics = results.flatMap((result) => result.diagnostics);
+  const findings = capped(results.flatMap(findingsOnRules));
+  const fingerprints = fingerprintsOf(findings, root);
+  const diagnostics = findings.map(({ diagnostic }) => diagnostic);
   const codes = [...new Set(diagnostics.map(({ code }) => code))];
-  const resultOf = (diagnostic: Diagnostic): Result => ({
+  const resultOf = (diagnostic: Diagnostic, index: number): Result => ({
     ruleId: diagnostic.code,
     ruleIndex: codes.indexOf(diagnostic.code),
     level: severityOf(diagnostic),
     message: messageOf(messageWithNotes(diagnostic)),
     locations: [sarifLocation(diagnostic.span, root)],
+    // GitHub reads this key and no other.
+    partialFingerprints: { primaryLocationLineHash: fingerprints[index]! },
     relatedLocations: (diagnostic.related ?? []).map(({ span, message }, id) => ({
       id,
       ...sarifLocation(span, root),

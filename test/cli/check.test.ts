@@ -103,7 +103,7 @@ test('a path that gives no proof file is invalid', async () => {
 test('annotations and SARIF keep the exit code', async () => {
   const github = await cproof(folder, 'check open.cproof --format github');
   assert.equal(github.code, 1);
-  assert.match(github.out, /^::error file=.*open\.cproof,line=\d+,.*title=cproof missing-corner::/);
+  assert.match(github.out, /^::error file=.*fork\.chr,line=4,.*title=cproof missing-corner::/);
   const sarif = await cproof(folder, 'check open.cproof --format sarif');
   assert.deepEqual([sarif.code, JSON.parse(sarif.out).runs[0].results[0].ruleId], [1, 'missing-corner']);
 });

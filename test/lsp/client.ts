@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import type { TestContext } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import {
+  CancellationToken,
   StreamMessageReader,
   StreamMessageWriter,
   createProtocolConnection,
@@ -21,9 +22,10 @@ export async function startEditor(
   t: TestContext,
   files: Record<string, string>,
   capabilities: ClientCapabilities | null = { textDocument: { codeAction: LITERALS } },
+  binary = BINARY,
 ) {
   const folder = folderWith(files);
-  const server = spawn(process.execPath, [BINARY, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+  const server = spawn(process.execPath, [binary, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
   const reader = new StreamMessageReader(server.stdout);
   // Its timer would wait for ever for the rest of a message from a server that the test has ended.
   reader.partialMessageTimeout = 0;
@@ -35,6 +37,7 @@ export async function startEditor(
   const uriOf = (name: string) => pathToFileURL(join(folder, name)).href;
   connection.onNotification('textDocument/publishDiagnostics', ({ uri, version, diagnostics }) => {
     if (version === documents.get(uri)?.version) published.set(uri, diagnostics);
+    news.emit(uri, diagnostics);
     news.emit('diagnostics');
   });
   connection.listen();
@@ -87,6 +90,7 @@ export async function startEditor(
       await connection.sendNotification('textDocument/didClose', { textDocument: { uri: uriOf(name) } });
     },
 
+    onDiagnostics: (name: string, listener: (diagnostics: Diagnostic[]) => void) => news.on(uriOf(name), listener),
     nextPublication: () => once(news, 'diagnostics'),
 
     /** Waits until the file's diagnostics have just these codes. */
@@ -102,14 +106,14 @@ export async function startEditor(
     },
 
     /** A request at the `^` in a piece of the document. */
-    ask<Answer>(method: string, name: string, place: string) {
+    ask<Answer>(method: string, name: string, place: string, token = CancellationToken.None) {
       const document = documentOf(name);
       const position = document.positionAt(
         document.offsetAt(find(name, place.replace('^', '')).start) + place.indexOf('^'),
       );
       const range = { start: position, end: position };
       const parameters = { textDocument: { uri: document.uri }, position, range, context: { diagnostics: [] } };
-      return connection.sendRequest<Answer>(`textDocument/${method}`, parameters);
+      return connection.sendRequest<Answer>(`textDocument/${method}`, parameters, token);
     },
   };
 }

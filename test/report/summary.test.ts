@@ -9,6 +9,7 @@ const qualified = result({
   rules: 2,
   assumptions: ['it terminates'],
   evaluatesBodyArithmetic: true,
+  semantics: ['evaluate body arithmetic'],
 });
 const broken = result({
   path: 'broken.cproof',

@@ -82,6 +82,8 @@ export function command({ operands, value, count, attempt, out, err }: Context):
   const text = !isReadable ? undefined : draw ? draw(choosePicture(result, number)) : renderPage(result);
   const failures = text !== undefined && output !== undefined ? save(output, text) : [];
   if (text !== undefined && output === undefined) printDocument(out, text);
-  err.write(renderDiagnostics([result, { diagnostics: failures }], err.palette) + renderVerdict(result, err.palette));
+  err.write(
+    renderDiagnostics([result, { path, diagnostics: failures }], err.palette) + renderVerdict(result, err.palette),
+  );
   return failures.length > 0 ? EXIT.refused : exitOfClaim(result);
 }
