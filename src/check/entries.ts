@@ -1,6 +1,7 @@
 // Finds the corner that an entry names. Labels alone say which: nothing depends on order or on variable names.
 
 import { Frame } from '../print/frame.js';
+import { variableNameHelp, variableNaming } from '../print/slips.js';
 import { didYouMean } from '../print/spelling.js';
 import { addTo, innerMap } from '../trusted/chr/maps.js';
 import type { Rule } from '../trusted/chr/program.js';
@@ -45,7 +46,13 @@ function writtenShape(node: StepNode, statement: Statement): Shape {
   const actor = name.text === EXEC ? EXEC : ruleOrEquationNamed(name.text, statement);
   if (!actor) {
     const names = [...statement.program.rules, ...equationsOf(statement)].map((rule) => rule.name);
-    const help = didYouMean(name.text, names) ?? 'if it was renamed, `cproof prove --write` will follow it';
+    const variable = statement.program.rules
+      .map((rule) => variableNaming(rule.span))
+      .find((written) => written?.toLowerCase() === name.text.toLowerCase());
+    const help =
+      (variable && variableNameHelp(variable)) ??
+      didYouMean(name.text, names) ??
+      'if it was renamed, `cproof prove --write` will follow it';
     refuse('stale-entry', `the program has no rule ${name.text}`, name.span, help);
   }
   const count = actor === EXEC ? 1 : actor.heads.length;

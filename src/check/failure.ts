@@ -1,6 +1,7 @@
 // Results for work that ends before there is anything to check.
 
 import { wholeFile } from '../disk/files.js';
+import { withSlipHelp } from '../print/slips.js';
 import { startOf } from '../trusted/chr/span.js';
 import type { Source } from '../trusted/chr/span.js';
 import type { Refusal } from '../trusted/kernel/index.js';
@@ -15,7 +16,7 @@ export const hasErrors = ({ diagnostics }: Pick<FileResult, 'diagnostics'>): boo
 export function resultOf(path: string, diagnostics: readonly Diagnostic[]): FileResult {
   const verdicts = ['invalid', 'unsupported', 'unproved'] as const;
   const verdict = verdicts.find((candidate) => diagnostics.some(({ code }) => CODES[code] === candidate));
-  return { path, verdict, assumptions: [], corners: [], diagnostics };
+  return { path, verdict, assumptions: [], corners: [], diagnostics: diagnostics.map(withSlipHelp) };
 }
 
 export const refusalAsDiagnostic = ({ code, reason, details }: Refusal, source: Source): Diagnostic => ({

@@ -17,7 +17,7 @@ import { checkCorners } from './coverage.js';
 import { outsideModel } from './exclusion.js';
 import { hasErrors, refusalAsDiagnostic, resultOf } from './failure.js';
 import { findingsOf, semanticsFindings } from './findings.js';
-import { checkLemmas } from './lemmas.js';
+import { checkLemmas, lemmaWarnings } from './lemmas.js';
 import { checkObligations } from './obligations.js';
 import { withOrderAdvice } from './order/advice.js';
 import type { FileResult } from './result.js';
@@ -73,7 +73,7 @@ function checkRefutation(loaded: Loaded): Findings {
     evidence: counterexample,
     witness,
     assumed: contractsOf(loaded.statement),
-    diagnostics: [...faults, ...diagnostics],
+    diagnostics: [...faults, ...diagnostics, ...lemmaWarnings(loaded)],
   };
 }
 

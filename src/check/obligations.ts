@@ -20,9 +20,11 @@ import { labelsOf, namedBy } from './entries.js';
 import { sparingExactFloats } from './exact-floats.js';
 import { evaluationHint } from './hints.js';
 import { instanceNote, invariantBreaks } from './instances/instance.js';
+import { notesOnStale } from './stale-obligation.js';
+import type { Form } from './stale-obligation.js';
 import { firstLine } from './walk/log.js';
 import type { Log } from './walk/log.js';
-import { ancestorAt, displayAt, knownAt } from './walk/position.js';
+import { ancestorAt, displayAt, knownAt, printerAt } from './walk/position.js';
 import type { Note } from './walk/position.js';
 import { Walker } from './walk/walker.js';
 
@@ -188,6 +190,16 @@ function report(obligation: Obligation, goal: Goal, refusal: Refusal, loaded: Lo
   log.diagnostics.push({ code, message, span: firstLine(span), related, notes });
 }
 
+const formOf = (obligation: Obligation, goal: Goal, loaded: Loaded): Form => ({
+  keyword: KEYWORDS[obligation.sort],
+  clause: obligation.clause,
+  step: stepName(obligation),
+  head() {
+    const frame = labelledIn(loaded.statement, itemsIn(obligation));
+    return obligationHead(obligation, printerAt(rootPosition(goal, frame, loaded)));
+  },
+});
+
 /** An entry, on one of the cases that it fits. */
 interface Use {
   readonly entry: Entry;
@@ -230,14 +242,18 @@ export function checkObligations(
     else reported.add(key);
   }
   // Such an entry is checked all the same. It need only be right for one case, as it was while that case needed it.
-  for (const [{ span }, uses] of unneeded) {
+  for (const [entry, uses] of unneeded) {
     const attempts = uses.map((use) => () => walk(use, loaded, log));
     if (attempts.length > 0) sparingExactFloats(setting, log, () => log.firstThatChecks(attempts));
     else
       log.diagnostics.push({
         code: 'stale-entry',
         message: 'the statement has no such obligation',
-        span: firstLine(span),
+        span: firstLine(entry.span),
+        notes: notesOnStale(
+          entry,
+          obligations.map(({ obligation, goal }) => formOf(obligation, goal, loaded)),
+        ),
       });
   }
 }

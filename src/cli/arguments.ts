@@ -15,6 +15,20 @@ export function usageOf(name: string): CommandUsage {
   throw new UsageError(`there is no command \`${name}\``, help ?? 'cproof --help lists the commands');
 }
 
+/** Whether the word is an option that takes the next word as its value, in some command. */
+function takesValue(word: string | undefined): boolean {
+  const tables = [COMMON_OPTIONS, ...Object.values(COMMANDS).map(({ options }) => options)];
+  return tables
+    .flatMap((options) => Object.entries(options))
+    .some(([long, { short, value }]) => value && (word === `--${long}` || (short && word === `-${short}`)));
+}
+
+/** The index of the command's name, which options may precede. It is -1 if there is none. */
+export const placeOfCommand = (words: readonly string[]): number =>
+  words.findIndex(
+    (word, index) => Object.hasOwn(COMMANDS, word) || (!word.startsWith('-') && !takesValue(words[index - 1])),
+  );
+
 function checkValue(written: string, { value: wanted }: OptionUsage, value: string | undefined): void {
   if (wanted === undefined) {
     if (value !== undefined) throw new UsageError(`${written} takes no value`);

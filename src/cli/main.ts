@@ -7,7 +7,7 @@ import { printable } from '../print/text.js';
 import { renderDiagnostic } from '../report/diagnostic.js';
 import { printJson, reportOf } from '../report/json.js';
 import { COLOURFUL, PLAIN } from '../report/palette.js';
-import { readArguments, usageOf } from './arguments.js';
+import { placeOfCommand, readArguments, usageOf } from './arguments.js';
 import { EXIT, UsageError } from './command.js';
 import type { Command, Context, Stream } from './command.js';
 import { commandHelp, overview, version } from './help.js';
@@ -41,7 +41,7 @@ function withColour(sink: Sink, when: string | undefined, env: Host['env']): Str
 }
 
 async function dispatch(words: readonly string[], host: Host): Promise<number> {
-  const place = words.findIndex((word) => !word.startsWith('-'));
+  const place = placeOfCommand(words);
   const name = words[place] ?? 'help';
   const given = readArguments(
     name,

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { resultOf } from '../check/failure.js';
 import type { FileResult } from '../check/result.js';
 import { causeOf, wholeFile } from '../disk/files.js';
-import { isProofPath } from '../disk/library.js';
+import { isProofPath, proofPathOf } from '../disk/library.js';
 import type { Code } from '../trusted/syntax/diagnostic.js';
 
 export interface Found {
@@ -26,7 +26,14 @@ export function isFolder(path: string): boolean {
   }
 }
 
-export function findProofFiles(operands: readonly string[]): Found {
+function helpForProgram(path: string, command: string): string {
+  const proof = proofPathOf(path);
+  return existsSync(proof)
+    ? `give the proof beside it: cproof ${command} ${proof}`
+    : `to find a proof for a program: cproof prove ${path}`;
+}
+
+export function findProofFiles(operands: readonly string[], command = 'check'): Found {
   const paths = new Map<string, string>();
   const refused: FileResult[] = [];
   const folders: string[] = [];
@@ -70,8 +77,7 @@ export function findProofFiles(operands: readonly string[]): Found {
       if (!search(operand)) refuse(operand, 'usage', 'there is no .cproof file in or below this folder');
     } else if (isProofPath(operand)) add(operand);
     else if (!existsSync(operand)) refuse(operand, 'unreadable-file', 'there is no such file or folder');
-    else
-      refuse(operand, 'usage', 'this is not a .cproof file', `to find a proof for a program: cproof prove ${operand}`);
+    else refuse(operand, 'usage', 'this is not a .cproof file', helpForProgram(operand, command));
   }
   return { paths: [...paths.values()], refused, folders };
 }

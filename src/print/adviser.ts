@@ -13,6 +13,8 @@ const MISTAKES: Partial<Record<string, string>> = {
   ':/2': 'write the label alone for a constraint that is kept, and no label for any other',
 };
 
+const NO_CONSTRAINTS = 'no constraint is declared at all: does `program` name the right file, and is that saved?';
+
 const KEY_FUNCTIONS = ['bag/1', 'set/1', 'value/1', 'eval/1', 'length/1', 'size/1', 'quote/1'];
 
 /** As data, `bags(L)` would silently compare the lists as they stand. Short names are too often close by chance. */
@@ -42,7 +44,9 @@ export const adviserWith = (libraryHint: (name: string) => string | undefined): 
   undeclaredHead,
   misspeltKey,
   uncoveredCall,
-  unknownConstraint: (indicator, program) => MISTAKES[indicator] ?? didYouMean(indicator, program.constraints.keys()),
+  unknownConstraint: (indicator, program) =>
+    MISTAKES[indicator] ??
+    (program.constraints.size === 0 ? NO_CONSTRAINTS : didYouMean(indicator, program.constraints.keys())),
   unknownPredicate(indicator, program, { predicates, functions, contracts }) {
     if (program.constraints.has(indicator)) return 'it is a constraint: speak of it with `forall`, `exists` or `count`';
     if (functions.has(indicator)) return 'it is a function: compare its result with `==`';

@@ -3,6 +3,7 @@
 import type { Cursor } from '../trusted/syntax/cursor.js';
 import { ITEM_KEYWORDS, PROOF_KEYWORDS } from '../trusted/syntax/keywords.js';
 import { isWord } from '../trusted/syntax/lexer.js';
+import { variableNameHelp } from './slips.js';
 import { nearest } from './spelling.js';
 
 const DESCRIPTIONS: Readonly<Record<string, string>> = {
@@ -33,6 +34,8 @@ function helpFor(cursor: Cursor, expected: ReadonlySet<string>): string | undefi
   const keywords = [...expected].filter((terminal) => /^[a-z]/.test(terminal));
   const near = isWord(token) ? nearest(token.text, keywords) : undefined;
   if (near !== undefined && near !== token.text) return `did you mean \`${near}\`?`;
+  if (token.type === 'variable' && ['corner', 'vs', 'under'].includes(cursor.peek(-1).text))
+    return variableNameHelp(token.text);
   if (token.type === 'variable' && (expected.has('%slot') || expected.has('%name')))
     return 'names and labels start with a lower-case letter, or are quoted';
   if (token.text === 'right' && expected.has(';')) return 'put `;` between the two sides';

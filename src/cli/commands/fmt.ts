@@ -30,7 +30,7 @@ function notFormatted(source: Source, formatted: string): Diagnostic {
 
 export function command(context: Context): number {
   const { operands, flag, attempt, out } = context;
-  const { paths, refused } = findProofFiles(operands);
+  const { paths, refused } = findProofFiles(operands, 'fmt');
   const layouts = paths.map((path) => ({ path, layout: attempt(path, () => formatFile(path, diskFiles)) }));
   const rewritten = new Set<string>();
   const results: FileResult[] = [...refused];

@@ -102,6 +102,12 @@ export const CLAIMS = {
     program: ['a/0, b/0', '- a <=> b.', '+ one @ a <=> b.', 'two @ a <=> b.'],
     proof: ['- corner rule1(x) vs two(x) joinable.', '+ corner one(x) vs two(x) joinable.'],
   },
+  'unproved-lemma': {
+    summary: 'a file with a counterexample has a lemma that does not check',
+    details: 'The verdict stands, since no counterexample rests on a lemma. Mend the lemma, or delete it.',
+    program: ['a/0, b/0, c/0', 'one @ a <=> b.', 'two @ a <=> c.'],
+    proof: ['- lemma all(X) shows atom(X) holds.', 'not confluent query x: a left: one(x); right: two(x).'],
+  },
   'not-modelled': {
     summary: 'the verdict leaves out a part of the program file',
     details: 'SWI-Prolog stops reading at `end_of_file`, and so does cproof. Rules after it are in no theorem.',

@@ -57,6 +57,7 @@ export const CODES = {
   'no-example': 'warning',
   'vacuous-invariant': 'warning',
   'unnamed-rule': 'warning',
+  'unproved-lemma': 'warning',
   'not-modelled': 'warning',
   'load-problem': 'warning',
 } as const;
