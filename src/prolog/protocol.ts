@@ -1,7 +1,5 @@
 // What the worker and its client say to each other.
 
-import type { MessagePort } from 'node:worker_threads';
-
 export type Token = string | number;
 
 /** A `goal` is a request of `driver.pl`. An image is the state of Prolog just after a load, and the client numbers them. */
@@ -32,9 +30,3 @@ export type Message =
   | { readonly kind: 'fetch'; readonly path: string }
   | { readonly kind: 'reply'; readonly reply: Reply }
   | { readonly kind: 'crashed' };
-
-/** Prolog cannot wait for an event, so the worker sleeps on `signal` until the text of a file is at `port`. */
-export interface FileLine {
-  readonly port: MessagePort;
-  readonly signal: Int32Array;
-}

@@ -2,7 +2,8 @@
 
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { startEngine } from './engine.js';
-import type { FileLine, Message, Reply, Request } from './protocol.js';
+import type { FileLine } from './file-line.js';
+import type { Message, Reply, Request } from './protocol.js';
 
 const send = (message: Message): void => parentPort!.postMessage(message);
 

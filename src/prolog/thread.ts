@@ -2,7 +2,8 @@
 
 import { once } from 'node:events';
 import { MessageChannel, Worker } from 'node:worker_threads';
-import type { FileLine, Message, Reply, Request } from './protocol.js';
+import type { FileLine } from './file-line.js';
+import type { Message, Reply, Request } from './protocol.js';
 
 /** Why a thread is of no further use. */
 export type Loss = 'time' | 'memory';

@@ -26,8 +26,10 @@ test("the manual's pre-commit hook lets a harmless edit through and stops a harm
   for (const folder of ['node_modules/.bin', '.git/hooks']) mkdirSync(join(repository, folder), { recursive: true });
   symlinkSync(BINARY, join(repository, 'node_modules/.bin/cproof'));
   writeFileSync(join(repository, '.git/hooks/pre-commit'), blockOf('docs/builds.md', 'sh'), { mode: 0o755 });
+  git('add', '.gitignore', 'interval.chr');
+  assert.equal(git('commit', '-m', 'Start with no proof').status, 0);
   stage(original);
-  assert.equal(git('commit', '-m', 'Start').status, 0);
+  assert.equal(git('commit', '-m', 'Add the proof').status, 0);
 
   const [declarations, rules] = original.trimEnd().split('\n\n');
   const harmless = `${declarations}\n\n${rules!.split('\n').reverse().join('\n').replaceAll('X', 'Value')}\n`;
@@ -43,5 +45,5 @@ test("the manual's pre-commit hook lets a harmless edit through and stops a harm
   assert.equal(refused.status, 1);
   assert.match(refused.stderr, /r3 @ q\(Value\)/);
   assert.match(refused.stderr, /r1\(p\) vs r2\(p\)/);
-  assert.equal(git('rev-list', '--count', 'HEAD').stdout, '2\n');
+  assert.equal(git('rev-list', '--count', 'HEAD').stdout, '3\n');
 });
