@@ -2,6 +2,7 @@
 
 import { oneOf, shuffled, times } from '../soundness/tally.js';
 import type { Random } from '../support/cases.js';
+import { HELPERS, TEMPLATES } from './known.js';
 
 /** Most bodies add only constraints of a lower rank than each of the rule's heads, so that the program terminates. */
 const CONSTRAINTS = [
@@ -24,6 +25,7 @@ const FLAVOURS = {
   naturals: { test: 'integer(#), # >= 0', declared: ['+natural', '+dense_int', '+int'], constants: ['0', '1', '2'] },
   integers: { test: 'integer(#)', declared: ['+int', '+int', '?int', '+'], constants: ['0', '1', '1', '2', '-1'] },
   floats: { test: 'float(#)', declared: ['+float', '?float', '+'], constants: ['0.0', '-0.0', '1.0', '0.5', '1.0e18'] },
+  lists: { test: 'is_list(#), ground(#)', declared: ['+'], constants: ['[]', '[a]', '[a]', '[a, b]', '[b, a, a]'] },
   numbers: {
     test: 'number(#)',
     declared: ['+number', '+'],
@@ -37,7 +39,7 @@ same(X, X).
 known(X) :- var(X), !, fail.
 known(a).
 known(1).
-`;
+${HELPERS}`;
 
 const isNumeric = (flavour: Flavour) => ['naturals', 'integers', 'floats', 'numbers'].includes(flavour);
 const hasUnbound = (flavour: Flavour) => flavour === 'open' || flavour === 'flat';
@@ -62,12 +64,15 @@ function writer(random: Random, flavour: Flavour, variables: readonly string[]) 
           .replace('#', variable())
           .replace('@', leaf());
   const comparison = () => `${variable()} ${random.pick(['<', '=<', '>', '>=', '=:=', '=\\='])} ${expression()}`;
+  const filled = (template: string) => template.replaceAll('#', variable()).replaceAll('@', leaf);
+  const result = (output: string) => filled(random.pick(TEMPLATES[flavour].results)).replace('R', output);
   const test = (): string => {
     const subject = variable();
     return oneOf(
       random,
       [isNumeric(flavour) ? 8 : 0.2, comparison],
       [1, () => `${random.pick(['integer', 'number'])}(${subject}), ${subject} ${random.pick(['>', '=<'])} 0`],
+      [5, () => filled(random.pick(TEMPLATES[flavour].tests))],
       [2, () => `${subject} == ${term()}`],
       [hasUnbound(flavour) ? 0.6 : 3, () => `${subject} ${random.pick(['\\==', '\\=', '='])} ${term()}`],
       [2, () => `${random.pick(['nonvar', 'ground', 'atom', 'atomic', 'compound', 'is_list', 'var'])}(${subject})`],
@@ -88,7 +93,7 @@ function writer(random: Random, flavour: Flavour, variables: readonly string[]) 
       [0.2, () => `(${test()} -> ${test()})`],
       [0.5, () => `L = ${term()}, ${writer(random, flavour, ['L', ...variables]).test()}`],
     );
-  return { constant, variable, term, expression, test, guard };
+  return { constant, variable, term, expression, result, test, guard };
 }
 
 function ruleText(random: Random, flavour: Flavour, name: string, binds: boolean, recurses: boolean) {
@@ -107,6 +112,8 @@ function ruleText(random: Random, flavour: Flavour, name: string, binds: boolean
       [recurses && kept < heads.length ? 4 : 0, () => applied(used.at(-1)!, inBody.variable)],
       [binds ? 3 : 0, () => `${inBody.variable()} = ${random.chance(0.6) ? inBody.constant() : inBody.term()}`],
       [isNumeric(flavour) ? 1.5 : 0, () => `R is ${known.expression()}, ${applied(random.pick(lower), () => 'R')}`],
+      [2, () => `${known.result('R')}, ${applied(random.pick(lower), () => 'R')}`],
+      [binds ? 1 : 0, () => known.result(inBody.variable())],
       [hasUnbound(flavour) ? 0.1 : 1, () => `(${known.test()} -> ${goal()} ; ${goal()})`],
       [binds ? 0.4 : 0, () => `same(${inBody.variable()}, ${inBody.constant()})`],
       [0.2, () => random.pick(['fail', known.test(), `\\+ (${known.test()})`])],
@@ -182,7 +189,7 @@ function queryGoals(random: Random, flavour: Flavour, heads: readonly string[][]
 export function randomSubject(random: Random): Subject {
   const flavour = random.pick<Flavour>([
     ...(['open', 'open', 'open', 'open', 'flat', 'flat', 'ground', 'ground'] as const),
-    ...(['colours', 'naturals', 'integers', 'floats', 'numbers'] as const),
+    ...(['colours', 'naturals', 'naturals', 'integers', 'floats', 'numbers', 'lists', 'lists'] as const),
   ]);
   const binds = random.chance(hasUnbound(flavour) ? 0.8 : 0.2);
   const isDeclared = random.chance(flavour === 'open' ? 0.25 : 0.5);

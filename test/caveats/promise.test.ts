@@ -7,6 +7,9 @@ import { proveFile } from '../../src/prove/index.js';
 import { caveatsOf } from '../../src/trusted/caveats/index.js';
 import { checkInvariant } from '../../src/trusted/chr/concrete/invariant.js';
 import { queryState } from '../../src/trusted/chr/concrete/state.js';
+import { LIBRARY } from '../../src/trusted/chr/library/table.js';
+import { callsOf } from '../../src/trusted/chr/program.js';
+import { indicatorOf } from '../../src/trusted/chr/term.js';
 import { attempt } from '../../src/trusted/kernel/index.js';
 import { load } from '../../src/trusted/statement/load.js';
 import type { Loaded } from '../../src/trusted/statement/load.js';
@@ -23,7 +26,7 @@ function isWithinInvariant(goals: readonly string[], { statement, dialect }: Loa
   return checkInvariant(statement, queryState(nodes.map((node) => goalOf(statement, node, variables)))).holds === true;
 }
 
-const FLOORS = { 'programs run': 0.15, runs: 30, 'queries that change the store': 0.5 };
+const FLOORS = { 'programs run': 0.15, 'that call the library': 0.05, runs: 30, 'queries that change the store': 0.5 };
 
 generated('no order of goals or rules changes an answer without a caveat', 40, FLOORS, async (random, count) => {
   const { preamble, rules, statement, keys, query } = randomSubject(random);
@@ -37,6 +40,8 @@ generated('no order of goals or rules changes an answer without a caveat', 40, F
   const { verdict, conclusion } = proveFile(PROOF_PATH, files, { budget: 300 });
   if (verdict !== 'confluent' || conclusion!.assumptions.length + conclusion!.caveats!.length > 0)
     return count('not proved outright');
+  // With `decreasing by` a run need not end, and then has no answer to compare.
+  if (conclusion!.statement.labelling) return count('not proved outright');
   const queries = times(3 * MAX_QUERIES, query)
     .filter((goals) => isWithinInvariant(goals, loaded))
     .slice(0, MAX_QUERIES);
@@ -44,6 +49,11 @@ generated('no order of goals or rules changes an answer without a caveat', 40, F
   demand(comparison.outcome !== 'differ', () => `${program}\n${statement}\n${'runs' in comparison && comparison.runs}`);
   if (comparison.outcome === 'unloaded') return count('rejected by SWI-Prolog');
   count('programs run');
+  const called = loaded.statement.program.rules
+    .flatMap(({ guard, body }) => [...callsOf(guard), ...callsOf(body)])
+    .map(({ term }) => indicatorOf(term));
+  if (called.some((indicator) => LIBRARY.has(indicator))) count('that call the library');
+  if (called.some((indicator) => loaded.statement.program.definitions.has(indicator))) count('that call a recursion');
   count('queries', queries.length);
   count('queries that change the store', comparison.changed);
   count('runs', comparison.runs);

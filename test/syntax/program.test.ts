@@ -38,7 +38,7 @@ test('control constructs', () => {
     '(a, true), (b, a)': 'and[a, b, a]',
     'a ; b ; true': 'or[a, or[b, and[]]]',
     '(x -> a ; y -> b)': 'if[x, a, if[y, b, fail]]',
-    '((x -> a), true ; b)': 'or[if[x, a, fail], b]',
+    '((x -> a), y ; b)': 'or[and[if[x, a, fail], y], b]',
     'true | a | b': 'or[a, b]',
     '\\+ (x, y), G, !': 'and[not[and[x, y]], call(G), !]',
     '(x *-> a ; b)': 'x *-> a ; b',
