@@ -31,6 +31,8 @@ export interface ShownStep {
   /** Its level, and its weight if it has one: `3 at D`. Only in the diagrams of a file with `decreasing by`. */
   readonly label?: string;
   readonly isEquation?: true;
+  /** The conditions on which it is taken, if it has any. Only in the diagrams of corners. */
+  readonly guard?: readonly string[];
 }
 
 /** One leaf of a corner's proof. */
@@ -39,6 +41,8 @@ export interface Diagram {
   readonly path: readonly string[];
   readonly status: 'commutes' | 'inconsistent' | 'joinable' | 'open';
   readonly ancestor: string;
+  /** What the wings and the path say of the ancestor. If that is inconsistent, also what the invariant says. */
+  readonly facts?: readonly string[];
   /** Each side starts with its wing. In a β-corner, the first step on the left is `equivalent`. */
   readonly left: readonly ShownStep[];
   readonly right: readonly ShownStep[];

@@ -16,12 +16,12 @@ const STROKES: Readonly<Record<Stroke, string>> = {
 const quoted = (lines: readonly string[]): string =>
   `"${lines.map((line) => line.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')).join('\\n')}"`;
 
-export function drawDot({ title, top, sides, ending }: Picture): string {
+export function drawDot({ title, top, facts, sides, ending }: Picture): string {
   const id = (side: number, index: number): string => (index < 0 ? 'top' : `${side ? 'right' : 'left'}${index}`);
   const hops = sides.flatMap((side, which) =>
-    side.flatMap(({ stroke, label, lines }, index) => [
+    side.flatMap(({ stroke, label, guard, lines }, index) => [
       `${id(which, index)} [label=${quoted(lines)}];`,
-      `${id(which, index - 1)} -> ${id(which, index)} [label=${quoted([` ${label} `])}, ${STROKES[stroke]}];`,
+      `${id(which, index - 1)} -> ${id(which, index)} [label=${quoted([label, ...guard].map((line) => ` ${line} `))}, ${STROKES[stroke]}];`,
     ]),
   );
   const ends = sides.map((side, which) => id(which, side.length - 1)).join(' -> ');
@@ -30,7 +30,7 @@ export function drawDot({ title, top, sides, ending }: Picture): string {
     `graph [label=${quoted([title])}, fontname="monospace", nodesep=0.6, ordering=out];`,
     'node [shape=box, style=rounded, fontname="monospace"];',
     'edge [fontname="monospace"];',
-    `top [label=${quoted(top)}];`,
+    `top [label=${quoted([...top, ...facts])}];`,
     ...hops,
     ends ? `{ rank=same; ${ends} [dir=none, label=${sign}]; }` : `top [xlabel=${sign}];`,
   ];

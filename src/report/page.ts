@@ -87,7 +87,8 @@ ${corner.span && markup`<pre>${quoteSpan(corner.span)}</pre>`}${diagrams}</artic
 
 const LEGEND = markup`<p class="faint">A solid arrow is a step of the corner, and a dashed one a step of its proof.
 A double line joins equivalent states, and a line with bars is an equation. Under <code>decreasing by</code>, each step has
-its level and any weight in brackets. A split has a diagram for each case.</p>`;
+its level and any weight in brackets. A split has a diagram for each case. After <code>where</code> come the facts of that
+case, and after <code>if</code> the guard of a step.</p>`;
 
 /** The page's parts that have anything to show, each under its title. */
 function partsOf(audit: Audit): [string, Markup][] {

@@ -1,7 +1,7 @@
 // What the diagrams have in common, whatever they are drawn in: a fork, and what is known of its two ends.
 
 import type { CornerResult, Diagram, FileResult, ShownStep, ShownWitness } from '../check/result.js';
-import { printableLine, wrapTerms } from '../print/text.js';
+import { fill, printableLine, wrapTerms } from '../print/text.js';
 
 /** As in the literature, a step that is given is solid and one that the proof supplies is dashed. An equation has bars. */
 export type Stroke = 'given' | 'found' | 'given-equation' | 'found-equation' | 'equivalent' | 'none';
@@ -10,6 +10,8 @@ export type Stroke = 'given' | 'found' | 'given-equation' | 'found-equation' | '
 export interface Hop {
   readonly stroke: Stroke;
   readonly label: string;
+  /** The lines under the label, which say why the step applies. */
+  readonly guard: readonly string[];
   readonly lines: readonly string[];
 }
 
@@ -18,6 +20,8 @@ export type Ending = Diagram['status'] | 'different';
 export interface Picture {
   readonly title: string;
   readonly top: readonly string[];
+  /** The lines that say what is known of the top. */
+  readonly facts: readonly string[];
   /** Each side has a hop at least, unless the picture is of its top alone. */
   readonly sides: readonly [readonly Hop[], readonly Hop[]] | readonly [];
   readonly ending: Ending;
@@ -42,31 +46,47 @@ export const ENDINGS: Readonly<Record<Ending, { readonly sign: string; readonly 
 };
 
 const LINE_WIDTH = 46;
+const GUARD_WIDTH = 30;
 
 function linesOf(state: string): string[] {
-  return state.split(/\n|(?<=\}) (?=fired |after )/).flatMap((line) => wrapTerms(printableLine(line), LINE_WIDTH));
+  return state
+    .split(/\n|(?<=\}) (?=fired |after |where )/)
+    .flatMap((line) => wrapTerms(printableLine(line), LINE_WIDTH));
 }
 
-const hop = ({ step, state, label }: ShownStep, stroke: Stroke): Hop => ({
+/** A word and then a list of conditions, each of which stays on one line if it can. */
+function conditionLines(word: string, conditions: readonly string[], width: number): string[] {
+  const pieces = conditions.flatMap((condition, index) => {
+    const isCompound = conditions.length > 1 && / (;|where) /.test(condition);
+    const text = printableLine(isCompound ? `(${condition})` : condition);
+    return wrapTerms(`${index === 0 ? `${word} ` : ''}${text}${index < conditions.length - 1 ? ',' : ''}`, width);
+  });
+  return fill(pieces, width);
+}
+
+const hop = ({ step, state, label, guard = [] }: ShownStep, stroke: Stroke): Hop => ({
   stroke,
   label: stroke === 'equivalent' ? 'equivalent' : printableLine(label === undefined ? step : `${step} [${label}]`),
+  guard: conditionLines('if', guard, GUARD_WIDTH),
   lines: linesOf(state),
 });
 
 function fork(title: string, top: string, left: Hop[], right: Hop[], ending: Ending): Picture {
   const filled = (side: Hop[]): Hop[] => (side.length > 0 ? side : [hop({ step: 'no step', state: top }, 'none')]);
   const sides = left.length + right.length > 0 ? ([filled(left), filled(right)] as const) : ([] as const);
-  return { title: printableLine(title), top: linesOf(top), sides, ending };
+  return { title: printableLine(title), top: linesOf(top), facts: [], sides, ending };
 }
 
-function diagramPicture({ name, kind }: CornerResult, { path, ancestor, left, right, status }: Diagram): Picture {
+function diagramPicture({ name, kind }: CornerResult, diagram: Diagram): Picture {
+  const { path, ancestor, facts = [], left, right, status } = diagram;
   const side = (steps: readonly ShownStep[]): Hop[] =>
     steps.map((step, index) => {
       if (step.isEquation) return hop(step, index > 0 ? 'found-equation' : 'given-equation');
       const isEquivalence = kind.startsWith('beta') && step.step === 'equivalent';
       return hop(step, index > 0 ? 'found' : isEquivalence ? 'equivalent' : 'given');
     });
-  return fork([name, ...path].join('; '), ancestor, side(left), side(right), status);
+  const picture = fork([name, ...path].join('; '), ancestor, side(left), side(right), status);
+  return { ...picture, facts: conditionLines('where', facts, LINE_WIDTH) };
 }
 
 function witnessPicture({ query, equivalentQuery, left, right }: ShownWitness): Picture {

@@ -12,6 +12,7 @@ const LABEL_FONT = 12;
 /** The width of a monospaced character, in ems. */
 const ADVANCE = 0.61;
 const LEADING = 18;
+const LABEL_LEADING = 15;
 const PADDING = 12;
 const MARGIN = 8;
 const BADGE = 13;
@@ -31,6 +32,7 @@ const STYLE = markup`<style>
 .cproof .joinable, .cproof .commutes { color: var(--good, #1b7a48) }
 .cproof .open, .cproof .different { color: var(--bad, #c0362c) }
 .cproof .label, .cproof .sign { fill: currentColor }
+.cproof .fact { fill: var(--warn, #936100) }
 </style>`;
 
 interface Point {
@@ -42,6 +44,8 @@ interface Box extends Point {
   readonly width: number;
   readonly height: number;
   readonly lines: readonly string[];
+  /** How many of the last lines are facts. */
+  readonly facts?: number;
 }
 
 const sizeOf = (lines: readonly string[]): { width: number; height: number } => ({
@@ -49,11 +53,13 @@ const sizeOf = (lines: readonly string[]): { width: number; height: number } => 
   height: lines.length * LEADING + PADDING,
 });
 
-const labelWidth = ({ label }: Hop): number => widest([label]) * LABEL_FONT * ADVANCE;
+const labelWidth = ({ label, guard }: Hop): number => widest([label, ...guard]) * LABEL_FONT * ADVANCE;
 
 /** Places the states, with the two ends on one rank so that the sign can stand between them. */
-function place({ top, sides }: Picture): { summit: Box; columns: Box[][] } {
-  const graph = new Graph().setGraph({ ranksep: 46, nodesep: 70 });
+function place({ top: ancestor, facts, sides }: Picture): { summit: Box; columns: Box[][] } {
+  const top = [...ancestor, ...facts];
+  const guardLines = Math.max(0, ...sides.flat().map(({ guard }) => guard.length));
+  const graph = new Graph().setGraph({ ranksep: 46 + guardLines * LABEL_LEADING, nodesep: 70 });
   const depth = Math.max(0, ...sides.map((hops) => hops.length));
   graph.setNode('top', sizeOf(top));
   sides.forEach((hops, side) => {
@@ -73,14 +79,17 @@ function place({ top, sides }: Picture): { summit: Box; columns: Box[][] } {
     return { x: mirror * x, y, ...sizeOf(lines), lines };
   }
   return {
-    summit: box('top', top),
+    summit: { ...box('top', top), facts: facts.length },
     columns: sides.map((hops, side) => hops.map(({ lines }, index) => box(`${side}.${index}`, lines))),
   };
 }
 
-function drawState({ x, y, width, height, lines }: Box, ending: Ending | ''): Markup {
+function drawState({ x, y, width, height, lines, facts = 0 }: Box, ending: Ending | ''): Markup {
   const baseline = (index: number): number => y + (index - (lines.length - 1) / 2) * LEADING + FONT * 0.35;
-  const texts = lines.map((line, index) => markup`<text x="${x}" y="${baseline(index)}">${line}</text>`);
+  const texts = lines.map(
+    (line, index) =>
+      markup`<text ${index >= lines.length - facts && markup`class="fact" `}x="${x}" y="${baseline(index)}">${line}</text>`,
+  );
   const frame = markup`<rect x="${x - width / 2}" y="${y - height / 2}" width="${width}" height="${height}" rx="7"/>`;
   return markup`<g class="${ending}" text-anchor="middle">${frame}${texts}</g>\n`;
 }
@@ -113,9 +122,15 @@ function drawHop(hop: Hop, above: Box, below: Box, outward: -1 | 1): { drawn: Ma
   const to = { x: below.x, y: below.y - below.height / 2 - 1 };
   // A label clears a slanting arrow by standing farther out and higher up.
   const slant = Math.min(1, Math.abs(to.x - from.x) / (to.y - from.y) / 2);
-  const [x, y] = [(from.x + to.x) / 2 + outward * (9 + 8 * slant), (from.y + to.y) / 2 + 4 - 7 * slant];
+  const height = hop.guard.length * LABEL_LEADING;
+  const slope = Math.abs(to.x - from.x) / (to.y - from.y);
+  const x = (from.x + to.x) / 2 + outward * (9 + 8 * slant + (slope * height) / 2);
+  const y = (from.y + to.y) / 2 + 4 - 7 * slant - height / 2;
   const anchor = outward < 0 ? 'end' : 'start';
-  const label = markup`<text class="label" x="${x}" y="${y}" font-size="${LABEL_FONT}" text-anchor="${anchor}">${hop.label}</text>`;
+  const label = [hop.label, ...hop.guard].map(
+    (text, index) =>
+      markup`<text class="${index === 0 ? 'label' : 'fact'}" x="${x}" y="${y + index * LABEL_LEADING}" font-size="${LABEL_FONT}" text-anchor="${anchor}">${text}</text>`,
+  );
   const drawn = markup`<g class="${hop.stroke}">${drawArrow(from, to, hop.stroke)}${label}</g>\n`;
   return { drawn, reach: x + outward * labelWidth(hop) };
 }

@@ -41,11 +41,17 @@ test('SVG keeps the left side on the left, and the ends level', () => {
 
 test('user text stays text in each format', () => {
   const text = '</svg>&"\\N\\input{x}%$\x1b';
-  const picture = pictureOf({ ancestor: text, path: [`${text}\n^^M`], left: [step(text, text)], right: [] });
+  const picture = pictureOf({
+    ancestor: text,
+    path: [`${text}\n^^M`],
+    facts: [text],
+    left: [{ ...step(text, text), guard: [text] }],
+    right: [],
+  });
   const svg = drawSvg(picture).text;
   assert.equal(svg.split('</svg>').length, 2);
   assert.equal(svg.includes('>&#60;/svg&#62;&#38;&#34;\\N\\input{x}%$\\x1b\\<'), true);
-  assert.equal(drawDot(picture).includes('top [label="</svg>&amp;\\"\\\\N\\\\input{x}%$\\\\x1b\\\\"]'), true);
+  assert.equal(drawDot(picture).includes('top [label="</svg>&amp;\\"\\\\N\\\\input{x}%$\\\\x1b\\\\\\nwhere '), true);
   const [comment, ...tikz] = drawTikz(picture).split('\n');
   assert.doesNotMatch(comment!, /\^\^/);
   assert.doesNotMatch(tikz.slice(1).join('\n'), /\\input|\\N|[%$^]/);
@@ -87,4 +93,37 @@ test('an equation has bars in place of an arrowhead', () => {
   assert.match(drawDot(picture), /left0 -> left1 .*style=dashed, dir=both, arrowhead=tee/);
   assert.match(drawTikz(picture), /from=2-1, to=3-1, .*Bar-Bar/);
   assert.match(drawSvg(picture).text, /<g class="found-equation"><path [^>]*>(<polygon [^>]*>){2}<text/);
+});
+
+test('the ancestor has the guards and what the proof added, and each arrow has its own guard', () => {
+  const picture = firstJoinOf(
+    'drop @ p(X) \\ q(Y) <=> X >= Y | true. halve @ q(Y) <=> Y > 0 | Z is Y - 1, q(Z).',
+    `evaluate body arithmetic.
+     invariant { only p/1, q/1. forall p(X) => integer(X). forall q(Y) => integer(Y).
+       above: forall q(Y) => exists p(Top) where Top > Y. }
+     corner drop(x, y) vs halve(y) as z with x: p(X), y: q(Y)
+       have X > 0 obtain w from above(y) joinable by right: drop(w, z).`,
+  );
+  assert.match(picture.facts.join(' '), /^where X >= Y, Y > 0, X > 0, Y < Top$/);
+  const guards = picture.sides.map((hops) => hops.map(({ guard }) => guard.join(' ')));
+  assert.deepEqual(guards, [['if X >= Y'], ['if Y > 0', 'if Top >= Y - 1']]);
+  for (const drawn of [drawSvg(picture).text, drawDot(picture), drawTikz(picture)]) {
+    assert.match(drawn, /where X /);
+    assert.match(drawn, /if Top .*= Y /);
+  }
+});
+
+test("a lemma's arrow has its conditions, and an inconsistent ancestor has the invariant", () => {
+  const figures = figuresOf(
+    checkInline(
+      'one @ p(N) <=> q(N). two @ p(N) <=> a. end @ q(N) <=> N > 0 | a. both @ b, q(_) <=> a.',
+      `invariant { only p/1, q/1, a/0, b/0. count(b) =:= 0. forall p(N) => N > 1. }
+       lemma finish(k: q(N)) where N > 1 reaches { a } end(k).
+       corner one(x) vs two(x) joinable by left: finish. remaining inconsistent.`,
+      { trace: true },
+    ),
+  );
+  const ending = (wanted: string) => figures.find((figure) => figure.ending === wanted)!.picture();
+  assert.deepEqual(ending('joinable').sides[0]![1]!.guard, ['if N > 1']);
+  assert.match(ending('inconsistent').facts.join(' '), /count\(b\) =:= 0/);
 });

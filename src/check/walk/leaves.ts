@@ -7,6 +7,7 @@ import { shownLabel } from '../order/shown-label.js';
 import type { ShownStep } from '../result.js';
 import { actionNamed } from './actions.js';
 import { demandGives } from './gives.js';
+import { shownGuard } from './guards.js';
 import type { Log } from './log.js';
 import { displayAt, printerAt } from './position.js';
 import type { Header, Position, Trail } from './position.js';
@@ -37,8 +38,9 @@ function followAll(
     trail = taken.trail;
     if (log.isTracing) {
       const step = printerAt(position, before.frame).applied(node.name.text, taken.ids);
-      const state = displayAt(position, trail.frame).end(trail.derivation.end);
-      shown.push({ step, state, ...shownLabel(trail, position) });
+      const display = displayAt(position, trail.frame);
+      const state = display.end(trail.derivation.end);
+      shown.push({ step, state, ...shownGuard(trail.derivation, display, taken.ids), ...shownLabel(trail, position) });
     }
     if (!claimHolds(node, trail, position, log)) return undefined;
   }

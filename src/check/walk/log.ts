@@ -10,7 +10,7 @@ import type { Code, Diagnostic } from '../../trusted/syntax/diagnostic.js';
 import { endsDiffer, goalFails, instanceNote, stepFails } from '../instances/instance.js';
 import { levelNotes } from '../order/shown-label.js';
 import type { Diagram, ProofPoint, ShownStep } from '../result.js';
-import { ancestorAt, asText, displayAt, knownAt, statementAt } from './position.js';
+import { ancestorAt, asText, displayAt, firstFacts, invariantFacts, knownAt, statementAt } from './position.js';
 import type { Header, Note, Position, Trail } from './position.js';
 import { Readings } from './readings.js';
 import { nextSteps } from './steps.js';
@@ -289,8 +289,11 @@ export class Log {
   diagram(position: Position, status: Diagram['status'], header: Header, steps?: Record<Side, ShownStep[]>): void {
     const { claim, scene } = position.goal;
     if (!this.isTracing || claim.kind !== 'joinable') return;
-    const ancestor = displayAt(position).store(scene.itemsOf(false));
-    this.diagrams.push({ path: position.path, status, ancestor, ...(steps ?? this.#wings(position, header)) });
+    const display = displayAt(position);
+    const ancestor = display.store(scene.itemsOf(false));
+    const invariant = status === 'inconsistent' ? invariantFacts(scene) : [];
+    const facts = firstFacts(display.situation({ facts: scene.facts, invariant }).known);
+    this.diagrams.push({ path: position.path, status, ancestor, facts, ...(steps ?? this.#wings(position, header)) });
   }
 
   point(span: Span, position: Position, trail?: Trail, target?: Span, header?: Header): void {

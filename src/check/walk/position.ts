@@ -69,16 +69,18 @@ export function displayAt(position: Position, frame = position.frame): Display {
 }
 
 /** What the invariant says of single visible constraints. Longer tuples would drown the rest. */
-function invariantFacts(scene: Scene): Formula[] {
+export function invariantFacts(scene: Scene): Formula[] {
   return nearbyClauses(scene).flatMap((clause) => {
     if (clause.kind === 'count') return scene.about === 'terms' ? [] : [clause.formula];
     return clause.heads.length > 1 ? [] : factsOfClause(clause, scene);
   });
 }
 
-/** At most so many lines, and then a count of the others. */
-export const firstFacts = (lines: readonly string[], most: number): string[] =>
-  lines.length > most ? [...lines.slice(0, most - 1), `and ${lines.length - most + 1} more`] : [...lines];
+/** As many as a reader will look at, and then a count of the others. */
+export function firstFacts(lines: string[]): string[] {
+  const kept = MAX_FACTS_SHOWN - 1;
+  return lines.length > MAX_FACTS_SHOWN ? [...lines.slice(0, kept), `and ${lines.length - kept} more`] : lines;
+}
 
 /** What is known, with what the steps have `given`, and then the goal if there is one. */
 export function knownAt(
@@ -91,7 +93,7 @@ export function knownAt(
   const isFlag = claim.kind === 'holds' && scene.witnesses.some(({ present }) => present === goal);
   const whole = isFlag ? claim.formula(scene) : goal;
   const shown = display.situation({ facts, invariant: invariantFacts(scene), goal: whole, listsCases });
-  const known = firstFacts(shown.known, MAX_FACTS_SHOWN).join('\n');
+  const known = firstFacts(shown.known).join('\n');
   return [
     ...(known === '' ? [] : [{ title: 'known', text: known }]),
     ...(shown.goal === undefined ? [] : [{ title: 'goal', text: shown.goal }]),

@@ -3,6 +3,7 @@
 import type { Side } from '../../trusted/kernel/index.js';
 import { shownLabel } from '../order/shown-label.js';
 import type { ShownStep } from '../result.js';
+import { shownGuard } from './guards.js';
 import { displayAt } from './position.js';
 import type { Header, Position, Trail } from './position.js';
 import { Readings } from './readings.js';
@@ -28,6 +29,7 @@ export function shownWing(trail: Trail, position: Position): ShownStep {
   return {
     step: display.printer.wing(trail.steps[0]?.move ?? { kind: 'equivalent' }),
     state: display.end(trail.derivation.end),
+    ...shownGuard(trail.derivation, display),
     ...shownLabel(trail, position),
   };
 }
