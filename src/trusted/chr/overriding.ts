@@ -7,7 +7,7 @@ import { callsOf, headsOf, isPropagation } from './program.js';
 import type { Head, Rule } from './program.js';
 import { storedBuiltins } from './statement.js';
 import type { Statement } from './statement.js';
-import { indicatorOf } from './term.js';
+import { indicatorOf, variablesOf } from './term.js';
 
 /** An earlier rule that removes something, on some of a later rule's constraints. */
 export interface Override {
@@ -34,27 +34,51 @@ function placements(earlier: Rule, later: Rule): number[][] {
   return earlier.heads.reduce(extend, [[]]);
 }
 
+/** SWI-Prolog looks for a partner among the constraints that it has noted on such a variable. */
+const sharesVariable = (rule: Rule): boolean =>
+  headsOf(rule).flatMap((term) => variablesOf([term])).length > variablesOf(headsOf(rule)).length;
+
+/** The predicates of the constraints that may still be active while the rule's body runs. */
+const interruptedBy = ({ heads, body }: Rule): string[] =>
+  callsOf(body).length > 0 ? heads.filter(({ removed }) => !removed).map(({ term }) => indicatorOf(term)) : [];
+
+interface Remover {
+  readonly earlier: Rule;
+  readonly place: number;
+  /** It has been tried on any constraints that a later rule finds, whichever is active. */
+  readonly isSettled: boolean;
+}
+
 const overridesByRule = memoized((statement: Statement): ReadonlyMap<Rule, readonly Override[]> => {
   const overrides = new Map<Rule, Override[]>();
   const { rules, notModelled } = statement.program;
   // What is not modelled, such as a passive head, may keep SWI-Prolog from trying a rule.
   if (!statement.rulesInOrder || notModelled.length > 0) return overrides;
-  const mayAwaitWaking = storedBuiltins(statement).some((indicator) => BUILTINS.get(indicator)!.unifies);
-  /** The predicates of constraints that may still be active while the body of a rule so far runs. */
-  const interrupted = new Set<string>();
-  /** The removing rules so far, by the predicate of their first head. A settled one has been tried on any partners. */
-  const removers = new Map<string, { earlier: Rule; isSettled: boolean }[]>();
-  for (const rule of rules) {
+  const builtins = storedBuiltins(statement);
+  const mayAwaitWaking = builtins.some((indicator) => BUILTINS.get(indicator)!.unifies);
+  /** For each predicate, the place of the last rule so far that may interrupt it. */
+  const lastInterruption = new Map<string, number>();
+  /** The removing rules so far, by the predicate of their first head. */
+  const removers = new Map<string, Remover[]>();
+  for (const [place, rule] of rules.entries()) {
     const predicates = headsOf(rule).map(indicatorOf);
-    for (const { earlier, isSettled } of [...new Set(predicates)].flatMap((key) => removers.get(key) ?? [])) {
+    const isUninterruptedSince = (start: number): boolean =>
+      predicates.every((key) => (lastInterruption.get(key) ?? -1) < start) &&
+      // With several heads the rule fires again, on other partners, after its own body has run.
+      (rule.heads.length === 1 || interruptedBy(rule).length === 0);
+    const wasTried = ({ earlier, place: start, isSettled }: Remover): boolean => {
       // With as many heads, the earlier rule has the active constraint among them, and that has been through it.
-      if (!isSettled && earlier.heads.length < rule.heads.length) continue;
+      if (earlier.heads.length < rule.heads.length) return isSettled;
+      // After `f(X, Y) = f(g(W), g(W))` the constraints on `X` wake before those on `Y` are noted on `W`. Until then
+      // these are not found through `W`, and binding `W` does not wake them.
+      return !builtins.includes('=/2') || (!sharesVariable(earlier) && isUninterruptedSince(start));
+    };
+    const candidates = [...new Set(predicates)].flatMap((key) => removers.get(key) ?? []);
+    for (const { earlier } of candidates.filter(wasTried))
       for (const positions of placements(earlier, rule)) addTo(overrides, rule, { earlier, positions });
-    }
-    for (const { term, removed } of rule.heads)
-      if (!removed && callsOf(rule.body).length > 0) interrupted.add(indicatorOf(term));
-    const isSettled = !mayAwaitWaking && !predicates.some((key) => interrupted.has(key));
-    if (!isPropagation(rule)) addTo(removers, predicates[0]!, { earlier: rule, isSettled });
+    for (const key of interruptedBy(rule)) lastInterruption.set(key, place);
+    const isSettled = !mayAwaitWaking && !predicates.some((key) => lastInterruption.has(key));
+    if (!isPropagation(rule)) addTo(removers, predicates[0]!, { earlier: rule, place, isSettled });
   }
   return overrides;
 });
