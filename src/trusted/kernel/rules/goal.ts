@@ -3,7 +3,7 @@
 import { FALSE, any, existsIn, instantiate, not, some } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import type { DerivationLemma, ForallClause, InvariantClause, TermLemma } from '../../chr/statement.js';
-import { freshRenaming } from '../../chr/term.js';
+import { freshRenaming, variablesOf } from '../../chr/term.js';
 import type { Callable, Substitution, Term, Variable } from '../../chr/term.js';
 import type { Corner, Side } from '../goals/corners.js';
 import { Refusal } from '../refusal.js';
@@ -47,6 +47,15 @@ export interface LemmaUse {
 }
 
 export type Obtained = Omit<Found, 'scene'> & { readonly goal: Goal };
+
+/**
+ * A further variable of an equation or a lemma may stand for any term, but for none that holds a new variable of the
+ * other side. The ends are compared up to a renaming of those, which could make it one that is new on this side too.
+ */
+function namesVariableOf({ steps }: Derivation, { end }: Derivation): boolean {
+  const terms = steps.flatMap(({ values }) => [...values.values()]);
+  return end.equations.created.length > 0 && variablesOf(terms).some((variable) => end.equations.isCreated(variable));
+}
 
 export class Goal {
   #premises: readonly Goal[] | undefined;
@@ -163,6 +172,8 @@ export class Goal {
     if (this.claim.kind !== 'joinable') throw this.#wrongForm('joinable');
     if (!this.#owns(left, 'left') || !this.#owns(right, 'right'))
       throw new Refusal('bad-reference', 'the derivations do not continue the wings');
+    if (namesVariableOf(left, right) || namesVariableOf(right, left))
+      throw new Refusal('bad-reference', 'a step names a variable that the other side creates');
     demandEquivalent(left.end, right.end, this.scene, this.pairer);
     demandDecreasing(left, right);
     this.#reduceTo([]);
