@@ -84,18 +84,21 @@ test('with links in any direction, the join of swap with link is not decreasing'
   }
 });
 
-test('joins alone prove nothing: without slide, all corners of that program join, and it is not confluent', () => {
-  const verdictOf = (rest: RegExp, claim = '') => {
-    const files = changed(ANY_DIRECTION, (text) => text.replace(/equate slide.*/, '').replace(rest, claim));
-    return checkFile(ANY_DIRECTION, files).verdict;
+test('without slide that program is not confluent, though its corners meet if a step may follow an equation', () => {
+  const resultOf = (rest: RegExp, claim = '') => {
+    const withoutSlide = (text: string) => text.replace(/equate slide.*/, '').replaceAll(' slide(p2', ' follow(p2');
+    return checkFile(
+      ANY_DIRECTION,
+      changed(ANY_DIRECTION, (text) => withoutSlide(text).replace(rest, claim)),
+    );
   };
   const claim = `not confluent
     query a: root(a), b: root(b), f: found(a, _),
       l: link(X, Y), x: found(a, X), y: found(b, Y), m: link(V, W), v: found(b, V), w: found(a, W)
     left: link(a, b, l, x, y) as p, follow(p, v) as g, link_same(m, g, w);
     right: link(b, a, m, v, w) as p, follow(p, x) as g, link_same(l, g, y), follow(p, f).`;
-  assert.equal(verdictOf(/^corner slide.*/ms), 'locally-confluent');
-  assert.equal(verdictOf(/^remaining .*/ms, claim), 'not-confluent');
+  assert.deepEqual(codesOf(resultOf(/^corner slide.*/ms)), ['not-decreasing']);
+  assert.equal(resultOf(/^remaining .*/ms, claim).verdict, 'not-confluent');
 });
 
 test('same-groups is not confluent if only under/2 connects', () => {

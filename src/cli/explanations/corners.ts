@@ -111,7 +111,8 @@ export const CORNERS = {
     summary: 'a join takes a step whose label is too high',
     details:
       'With `decreasing by`, each side may take rules below its own first rule, then one step of at most the ' +
-      'other side’s rule, and then rules below either. Change the order, or join in another way.',
+      'other side’s rule, and then rules below either. Change the order, or join in another way. ' +
+      'With neither an order nor termination, the equations of a side come after all its steps.',
     program: ['a/0, b/0, c/0', 'left @ a <=> b.', 'right @ a <=> c.', 'undo @ b <=> a.'],
     proof: [
       ...mend('decreasing by undo > left, right.', 'decreasing by left, right > undo.'),

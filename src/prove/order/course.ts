@@ -3,8 +3,15 @@
 import type { Trail } from '../../check/walk/position.js';
 import { statementAt } from '../../check/walk/position.js';
 import { test } from '../../trusted/chr/formula.js';
+import { equationsOf } from '../../trusted/chr/statement.js';
 import { isNumber } from '../../trusted/chr/term.js';
-import { BY_LEVEL_AND_WEIGHT, Refusal, labelsOfJoin, stepAtFault } from '../../trusted/kernel/index.js';
+import {
+  BY_LEVEL_AND_WEIGHT,
+  Refusal,
+  labelsOfJoin,
+  stepAfterEquation,
+  stepAtFault,
+} from '../../trusted/kernel/index.js';
 import type { StepLabel } from '../../trusted/kernel/index.js';
 import type { Course } from '../reach.js';
 import type { Site } from '../trial.js';
@@ -20,13 +27,22 @@ function tooHigh({ level, weight }: StepLabel, wings: readonly StepLabel[]): Ref
   );
 }
 
-/** For the side that starts with `wings[which]`, if the goal is a join under an order. */
+/** For a claim of local confluence, where a side that has taken an equation may take no further step. */
+function equationsLast(steps: readonly StepLabel[]): string | Refusal {
+  if (stepAfterEquation(steps) >= 0) return new Refusal('not-decreasing', 'the step follows an equation');
+  return steps.at(-1)?.kind === 'equation' ? 'late' : 'early';
+}
+
+/** For the side that starts with `wings[which]`, if the goal is a join that may not take every step. */
 export function decreasingCourse(
   { position, header }: Site,
   wings: readonly Trail[],
   which: number,
 ): Course | undefined {
-  if (position.goal.claim.kind !== 'joinable' || !statementAt(position).labelling) return undefined;
+  const statement = statementAt(position);
+  const { labelling, termination } = statement;
+  const isRestricted = labelling !== undefined || (!termination && equationsOf(statement).length > 0);
+  if (position.goal.claim.kind !== 'joinable' || !isRestricted) return undefined;
   const isLeft = (which === 0) !== header.swapped;
   const opposite = wings[1 - which]!.derivation;
   return (derivation) => {
@@ -34,6 +50,7 @@ export function decreasingCourse(
       isLeft ? { left: derivation, right: opposite } : { left: opposite, right: derivation },
     );
     const [[own, ...steps], [other]] = isLeft ? [left, right] : [right, left];
+    if (!labelling) return equationsLast(steps);
     const fault = steps[stepAtFault(own!, other!, steps, BY_LEVEL_AND_WEIGHT)];
     if (fault) return tooHigh(fault, [own!, other!]);
     // Two ways to one state differ if only one may still take the step of the other wing.

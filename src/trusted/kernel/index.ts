@@ -32,7 +32,7 @@ export { Refusal, attempt } from './refusal.js';
 export type { RefusalDetails } from './refusal.js';
 export { Counterexample } from './rules/counterexample.js';
 export type { Divergence, Rejection, Run } from './rules/counterexample.js';
-export { BY_LEVEL_AND_WEIGHT, labelOf, labelsOfJoin, stepAtFault } from './rules/decreasing.js';
+export { BY_LEVEL_AND_WEIGHT, labelOf, labelsOfJoin, stepAfterEquation, stepAtFault } from './rules/decreasing.js';
 export type { Label, LabelOrder, StepLabel } from './rules/decreasing.js';
 export type { Derivation, End, TakenStep, Variant } from './rules/derivation.js';
 export type { Fact, Goal, LemmaUse, Obtained, Subgoal } from './rules/goal.js';

@@ -25,7 +25,7 @@ export interface Label {
   readonly kind: 'step' | 'equation' | 'lemma';
 }
 
-/** Each answers yes only if that is certain. Nothing is below a label of level 0. */
+/** Each answers yes only if that is certain. Labels of level 0 are not ordered among themselves. */
 export interface LabelOrder<L extends Label> {
   below(a: L, b: L): boolean;
   atMost(a: L, b: L): boolean;
@@ -46,6 +46,14 @@ export function stepAtFault<L extends Label>(own: L, other: L, steps: readonly L
   const next = steps[start];
   if (next && next.kind !== 'lemma' && other.level > 0 && order.atMost(next, other)) start++;
   return steps.findIndex((step, index) => index >= start && !order.below(step, own) && !order.below(step, other));
+}
+
+/**
+ * The same for a claim of local confluence: that each side reaches, by steps alone, a state equivalent to the other's.
+ * So equations come last. Otherwise the side that began with one could undo it, and copy the other side.
+ */
+export function stepAfterEquation(steps: readonly Label[]): number {
+  return steps.findIndex(({ kind }, index) => kind !== 'equation' && steps[index - 1]?.kind === 'equation');
 }
 
 /** Within a level, steps are ordered by weight: the value of this term if it is a natural number, and otherwise 0. */
@@ -75,7 +83,7 @@ export const BY_LEVEL_AND_WEIGHT: LabelOrder<StepLabel> = {
       : a.level < b.level,
 };
 
-/** The highest level in each lemma's proof so far. Once another goal has relied on it, it is fixed. */
+/** The highest level in each lemma's proof so far. Once another goal has relied on it, it may no longer rise. */
 const lemmaLevelsIn = memoized<Setting, Map<DerivationLemma, { level: number; isFixed: boolean }>>(() => new Map());
 
 export function labelOf({ by, values, knowledge }: TakenStep, setting: Setting): StepLabel {
@@ -113,20 +121,23 @@ export function labelsOfJoin(sides: Record<Side, Derivation>): Record<Side, Step
   return { left: [...(about === 'pair' ? [TO_EQUIVALENT_STATE] : []), ...labelsOn('left')], right: labelsOn('right') };
 }
 
-/** Returns if the join is decreasing. A claim of local confluence asks for no more than a join. */
+function whyNot(fault: StepLabel, own: StepLabel, other: StepLabel, claimsConfluence: boolean): string {
+  if (!claimsConfluence) return 'without `terminates by` or `decreasing by`, only equations may follow an equation';
+  if (fault.kind === 'equation') return 'this side must take a rule or a built-in before an equation';
+  return `its label is too high for the side that begins with ${own.name}, against ${other.name}`;
+}
+
+/** Returns if the join is decreasing or, for a claim of local confluence, if its equations come last. */
 export function demandDecreasing(left: Derivation, right: Derivation): void {
   const { labelling, termination } = left.scene.setting.statement;
-  if (!labelling && !termination) return;
+  const claimsConfluence = labelling !== undefined || termination !== undefined;
   const labels = labelsOfJoin({ left, right });
   for (const side of ['left', 'right'] as const) {
     const [[own, ...steps], [other]] = [labels[side], labels[side === 'left' ? 'right' : 'left']];
-    const index = stepAtFault(own!, other!, steps, BY_LEVEL_AND_WEIGHT);
+    const index = claimsConfluence ? stepAtFault(own!, other!, steps, BY_LEVEL_AND_WEIGHT) : stepAfterEquation(steps);
     const fault = steps[index];
     if (!fault) continue;
-    const why =
-      fault.kind === 'equation'
-        ? 'this side must take a rule or a built-in before an equation'
-        : `its label is too high for the side that begins with ${own!.name}, against ${other!.name}`;
+    const why = whyNot(fault, own!, other!, claimsConfluence);
     const details = { span: labelling?.span, step: { side, index } };
     throw new Refusal('not-decreasing', `the join is not decreasing at ${fault.name}: ${why}`, details);
   }
