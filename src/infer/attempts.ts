@@ -59,6 +59,8 @@ export interface Limits {
   /** The work on one goal. */
   readonly effort: number;
   readonly sparesExactFloats?: boolean;
+  /** It writes down what was proved before, so the work so far does not count. */
+  readonly isLast?: boolean;
 }
 
 type Unproved = { readonly obligation: Obligation; readonly goal: Goal };
@@ -88,7 +90,11 @@ export class Attempts {
   /** The heads of the corners that have stayed open. They are tried first, to fail early. */
   readonly #hard = new Set<string>();
 
-  constructor(readonly subject: Subject) {}
+  constructor(
+    readonly subject: Subject,
+    /** Past this much work, only the goals that need no split are proved. */
+    readonly mostWork: number,
+  ) {}
 
   /** Takes note of the corners that a file has entries for, and gives these. */
   learnFrom(file: Loaded): Set<string> {
@@ -143,13 +149,18 @@ export class Attempts {
   /** Makes a proof of local confluence one of confluence by termination. */
   withTermination(proposal: Proposal, limits: Limits): Proof | undefined {
     const examiner = this.#examinerOf(loadedWith({ ...proposal, argument: undefined }, this.subject), limits);
-    return examiner && this.#firstProof(proposal, terminationArguments(examiner.theory.setting, examiner.loaded), limits);
+    return (
+      examiner && this.#firstProof(proposal, terminationArguments(examiner.theory.setting, examiner.loaded), limits)
+    );
   }
 
   /** Makes it one by decreasing diagrams. */
   withOrder({ proposal, entries }: Proof, limits: Limits): Proof | undefined {
     const { loaded, files } = this.subject;
-    const examiner = this.#examinerOf(reloaded(appended(textWith(proposal, this.subject), entries), loaded, files), limits);
+    const examiner = this.#examinerOf(
+      reloaded(appended(textWith(proposal, this.subject), entries), loaded, files),
+      limits,
+    );
     return examiner && this.#firstProof(proposal, orderArguments(examiner, limits.effort), limits);
   }
 
@@ -181,14 +192,16 @@ export class Attempts {
     return this.#metered(examiner, COSTS.goal, () => !(attempt(() => goal.holds()) instanceof Refusal));
   }
 
-  #search(site: Site, examiner: Examiner, { effort }: Limits): Draft | undefined {
+  #search(site: Site, examiner: Examiner, { effort, isLast }: Limits): Draft | undefined {
     const within = (limit: number, search: (effort: Effort) => Draft | undefined): Draft | undefined => {
       const counted = new CountedEffort(limit, examiner.meter);
       const draft = this.#metered(examiner, 0, () => search(counted));
       this.work += counted.calls;
       return draft;
     };
-    return within(QUICK_EFFORT, (own) => findLeaf(site, 1, own).draft) ?? within(effort, (own) => searchProof(site, own));
+    const quick = within(QUICK_EFFORT, (own) => findLeaf(site, 1, own).draft);
+    if (quick || (this.work > this.mostWork && !isLast)) return quick;
+    return within(effort, (own) => searchProof(site, own));
   }
 
   #entryFor(corner: Corner, head: string, examiner: Examiner, limits: Limits): string | undefined {

@@ -28,7 +28,7 @@ const MAX_SKETCH_WORK = 5000;
 
 /** How badly an invented query serves as an example. */
 const COSTS = {
-  violation: { declared: 40, type: 40, count: 30, key: 30, sign: 10, history: 0 },
+  violation: { declared: 40, type: 40, count: 30, key: 30, sign: 10, order: 10, history: 0 },
   end: { final: 0, unknown: 1, failure: 3, endless: 6, error: 100 },
   unification: 25,
   internal: 2,
@@ -87,6 +87,17 @@ class Pool {
       ...query.map(costOf),
     ];
     this.examples.push({ ...example, cost: costs.reduce((sum, cost) => sum + cost) });
+  }
+
+  /** The best for the rule, less the goals that it can do without. */
+  shortest(name: string): Example | undefined {
+    let best = this.bestFor(name)?.example;
+    for (let place = (best?.query.length ?? 0) - 1; best && place >= 0; place--) {
+      const shorter = exampleOf(named(best.query.toSpliced(place, 1)), this.statement);
+      const isAsGood = shorter.reaches.has(name) && [...best.run.fired].every((rule) => shorter.run.fired.has(rule));
+      if (isAsGood && mayAdmit(shorter.query, this.subject)) best = shorter;
+    }
+    return best;
   }
 
   /** The cheapest for the rule, then the one that fires most, then the shortest. */
@@ -153,7 +164,7 @@ function drawFor(rule: Rule, pool: Pool, random: Random): void {
     return { ...statement, invariant: { ...statement.invariant, clauses } };
   };
   const stages = [
-    { kinds: ['declared', 'type', 'sign', 'count', 'key'], enough: COSTS.violation.sign },
+    { kinds: ['declared', 'type', 'sign', 'order', 'count', 'key'], enough: COSTS.violation.sign },
     { kinds: ['declared', 'type'], enough: COSTS.outOfOrder },
     { kinds: [], enough: Infinity },
   ] as const;
@@ -190,8 +201,14 @@ export function findExamples(subject: Subject, usage: Usage, candidates: Candida
   for (const rule of subject.rules.toReversed()) {
     if (isFired(rule.name)) continue;
     drawFor(rule, pool, random);
-    const { example } = pool.bestFor(rule.name) ?? {};
+    const example = pool.shortest(rule.name);
     if (example && (example.run.fired.has(rule.name) || !isReached(rule.name))) chosen.push(example);
+  }
+  for (const example of [...chosen]) {
+    const others = [...given, ...chosen.filter((other) => other !== example)];
+    const isCovered = (name: string): boolean =>
+      others.some(({ run, reaches }) => (example.run.fired.has(name) ? run.fired : reaches).has(name));
+    if (!authors.includes(example) && [...example.reaches].every(isCovered)) chosen.splice(chosen.indexOf(example), 1);
   }
   const queries = chosen.map(({ query }) => query);
   return {

@@ -22,7 +22,10 @@ const SELECTS = /^(!|<|>|=<|>=|=:=|=\\=|==|\\==|\\=|@<|@>|@=<|@>=|var|nonvar|num
 /** Whether two clauses look as if a call on ground inputs succeeds in just one of them. */
 function areExclusive(earlier: Clause, later: Clause, inputs: readonly number[]): boolean {
   const inputsOf = ({ head }: Clause): Callable =>
-    compound('inputs', argsOf(head).filter((_, position) => inputs.includes(position)));
+    compound(
+      'inputs',
+      argsOf(head).filter((_, position) => inputs.includes(position)),
+    );
   const tests = ({ body }: Clause): string[] => goalsIn(body).flatMap(({ name }) => (SELECTS.test(name) ? name : []));
   return (
     !unify(inputsOf(earlier), inputsOf(later), new Map()) ||
@@ -42,7 +45,7 @@ function looksDeterminate(indicator: string, inputs: readonly number[], { defini
       if (!clauses.slice(index + 1).every((later) => areExclusive(clause, later, own))) return false;
       const goals = goalsIn(clause.body);
       const afterCut = goals.slice(goals.findLastIndex(({ name }) => name === '!') + 1);
-      if (afterCut.some(({ name }) => searches(name) || name === 'member')) return false;
+      if (afterCut.some(({ name }) => searches(name) || ['member', 'setof', 'bagof'].includes(name))) return false;
       for (const goal of afterCut) reached.add(indicatorOf(goal));
     }
   }
@@ -73,7 +76,11 @@ const needsOneOf = (rule: Rule, excluded: ReadonlySet<string>): boolean =>
   headsOf(rule).some((head) => excluded.has(indicatorOf(head)));
 
 /** Excludes a head of each rule that must not fire, or that would add what is excluded. It spares all that it can. */
-function exclusion(rules: readonly Rule[], lacking: ReadonlySet<string>, posted: ReadonlySet<string>): Set<string> | undefined {
+function exclusion(
+  rules: readonly Rule[],
+  lacking: ReadonlySet<string>,
+  posted: ReadonlySet<string>,
+): Set<string> | undefined {
   const excluded = new Set<string>();
   const offends = (rule: Rule): boolean =>
     !needsOneOf(rule, excluded) &&
@@ -109,7 +116,8 @@ export function subjectOf(loaded: Loaded, files: Files, given: readonly Query[])
   const widest = assuming(contractsOf(program.rules)) ?? loaded;
   const lacking = new Set(widest.unmodelled.map(({ rule }) => rule.name));
   const { rules } = widest.statement.program;
-  const excluded = (!invariant.only && exclusion(rules, lacking, new Set(given.flat().map(indicatorOf)))) || new Set<string>();
+  const excluded =
+    (!invariant.only && exclusion(rules, lacking, new Set(given.flat().map(indicatorOf)))) || new Set<string>();
   const dead = new Set(rules.filter((rule) => needsOneOf(rule, excluded)).map(({ name }) => name));
   const contracts = widest === loaded ? [] : contractsOf(program.rules.filter(({ name }) => !dead.has(name)));
   return new Subject(loaded, files, { contracts, excluded, dead }, (assuming(contracts) ?? loaded).statement, given);

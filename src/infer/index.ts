@@ -3,6 +3,7 @@
 import { showCounterexample } from '../check/concrete/counterexample.js';
 import { describeViolation } from '../check/concrete/query.js';
 import { resultOf } from '../check/failure.js';
+import { checkFile } from '../check/file.js';
 import type { Note } from '../check/walk/position.js';
 import { withOverlay } from '../disk/files.js';
 import { proofPathOf } from '../disk/library.js';
@@ -18,8 +19,8 @@ import { startOf } from '../trusted/chr/span.js';
 import { load } from '../trusted/statement/load.js';
 import type { Loaded } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
-import { refusal } from '../trusted/syntax/errors.js';
 import { DiagnosticError } from '../trusted/syntax/diagnostic.js';
+import { refusal } from '../trusted/syntax/errors.js';
 import type { Files } from '../trusted/syntax/files.js';
 import { Attempts } from './attempts.js';
 import { subjectOf } from './footing.js';
@@ -30,6 +31,7 @@ import { holding, reloaded, withoutEntries } from './subject.js';
 import { blockerNotes, deadRuleNotes, theoremNotes, tighteningNote } from './summary.js';
 import { queryText, textWith } from './text.js';
 import { weaken } from './weaken.js';
+import type { Weakened } from './weaken.js';
 import { givenQuery } from './written-queries.js';
 
 export interface InferOptions extends Pick<ProveOptions, 'budget' | 'onProgress'> {
@@ -49,10 +51,13 @@ export interface InferResult extends ProveResult {
   readonly inferred?: Inferred;
 }
 
-const DEFAULT_BUDGET = 60_000;
+const DEFAULT_BUDGET = 10_000;
 
-/** Shares of the budget: for one goal, for one goal of a weaker proposal, and for finding the first proof. */
-const SHARES = { goal: 1 / 15, weakerGoal: 1 / 60, search: 1 / 2 };
+/** In budgets: the work on one goal, and on one goal of a proposal that is likely to fail. */
+const EFFORTS = { goal: 0.4, weakerGoal: 0.1 };
+
+/** In budgets: the work after which the search for a first proof ends, and after which no clause is tried any more. */
+const LIMITS = { search: 3, all: 5 };
 
 const PROGRESS_STEPS = 100;
 
@@ -63,7 +68,8 @@ function fileAt(path: string, files: Files): Loaded | undefined {
     files.read(path);
     const text = existingProof(proofPath, files)?.text ?? `${programItem(path)}\n`;
     const { loaded } = load(proofPath, withOverlay(files, new Map([[proofPath, text]])));
-    const isFaulty = !loaded || loaded.library || lackOfRules(loaded) || (path !== proofPath && wrongProgram(loaded, path));
+    const isFaulty =
+      !loaded || loaded.library || lackOfRules(loaded) || (path !== proofPath && wrongProgram(loaded, path));
     return isFaulty ? undefined : loaded;
   } catch (error) {
     if (error instanceof DiagnosticError) return undefined;
@@ -78,7 +84,8 @@ function newExamples(texts: readonly string[], file: Loaded): Query[] {
     const source = { path: '--example', text };
     const query = givenQuery(source, file);
     const check = checkInvariant(file.statement, queryState(query));
-    if (check.holds === false)
+    // A built-in that no rule adds is for an inferred `only` to allow.
+    if (check.holds === false && check.violated)
       throw refusal('example-violates-invariant', describeViolation(check, 'the example'), startOf(source));
     const key = stateKey(queryState(query));
     const isNew = query.length > 0 && !known.has(key);
@@ -101,11 +108,14 @@ class Inference {
     readonly options: InferOptions,
   ) {
     const budget = (this.#budget = options.budget ?? DEFAULT_BUDGET);
-    const subject = subjectOf(withoutEntries(file, files), files, [...file.examples.map(({ query }) => query), ...added]);
-    this.#attempts = new Attempts(subject);
+    const subject = subjectOf(withoutEntries(file, files), files, [
+      ...file.examples.map(({ query }) => query),
+      ...added,
+    ]);
+    this.#attempts = new Attempts(subject, budget * LIMITS.all);
     this.#ownEntries = this.#attempts.learnFrom(file);
-    const limits = { effort: Math.ceil(budget * SHARES.goal) };
-    this.#search = new Search(subject, this.#attempts, limits, () => this.#isWithin(SHARES.search));
+    const limits = { effort: Math.ceil(budget * EFFORTS.goal) };
+    this.#search = new Search(subject, this.#attempts, limits, () => this.#isWithin(LIMITS.search));
   }
 
   run(): InferResult | undefined {
@@ -124,10 +134,11 @@ class Inference {
     return { ...result, notes, inferred: { examples, deadRules } };
   }
 
-  #isWithin(share: number): boolean {
+  #isWithin(limit: number): boolean {
     const spent = this.#attempts.work / this.#budget;
-    this.options.onProgress?.(Math.min(Math.floor(spent * PROGRESS_STEPS), PROGRESS_STEPS - 1), PROGRESS_STEPS);
-    return spent < share;
+    const done = Math.floor((PROGRESS_STEPS * spent) / LIMITS.all);
+    this.options.onProgress?.(Math.min(done, PROGRESS_STEPS - 1), PROGRESS_STEPS);
+    return spent < limit;
   }
 
   #textOf(proposal: Proposal, file: Loaded, reasons: ReadonlyMap<Part, string> = new Map(), merged = true): string {
@@ -135,23 +146,39 @@ class Inference {
     return textWith(proposal, subject, { file, examples: [...this.added, ...examples.chosen], reasons, merged });
   }
 
-  /** Has `prove` mend the user's own entries, and the checker judge the whole. */
+  /** The checker judges the text. Where it falls short, `prove` mends the user's entries and writes what is open. */
   #finished(text: string, proposal: Proposal, advice: readonly Note[] = []): ProveResult {
-    const { file, files } = this;
-    const budget = this.#search.limits.effort;
-    this.options.onProgress?.(PROGRESS_STEPS, PROGRESS_STEPS);
-    const result = proveFile(file.source.path, holding(text, file, files), { budget });
+    const { path } = this.file.source;
+    const files = holding(text, this.file, this.files);
+    const checked = proposal.argument === undefined ? undefined : checkFile(path, files, { instances: false });
+    const result: ProveResult =
+      checked?.verdict === 'confluent'
+        ? { ...checked, text, proofPath: path, changed: true, notes: [] }
+        : proveFile(path, files, { budget: this.#lesserEffort });
     const own = result.notes.filter(({ title }) => title !== 'suggestion');
     return { ...result, notes: [...theoremNotes(proposal, this.#search.subject), ...own, ...advice] };
   }
 
-  #proved(finding: Finding & { kind: 'proved' }): ProveResult {
+  get #lesserEffort(): number {
+    return Math.ceil(this.#budget * EFFORTS.weakerGoal);
+  }
+
+  #proved({ proof }: Finding & { kind: 'proved' }): ProveResult {
+    const weakened = weaken(proof, this.#attempts, this.#lesserEffort, () => this.#isWithin(LIMITS.all));
+    const result = this.#written(weakened);
+    // Local confluence can outlast the loss of a clause that had kept a counterexample out.
+    const holds = result.verdict === 'confluent' || result.verdict === 'locally-confluent';
+    return holds || weakened.proof === proof ? result : this.#written({ ...weakened, proof, reasons: new Map() });
+  }
+
+  #written({ proof, reasons, isCutShort }: Weakened): ProveResult {
     const { subject, limits } = this.#search;
-    const effort = Math.ceil(this.#budget * SHARES.weakerGoal);
-    const { proof, reasons, isCutShort } = weaken(finding.proof, this.#attempts, effort, () => this.#isWithin(1));
     const { proposal } = proof;
-    const sparing = { ...limits, sparesExactFloats: !proof.assumesExactFloats };
-    const merged = this.#attempts.entriesFor(this.#textOf(proposal, subject.loaded), sparing);
+    const sparing = { ...limits, sparesExactFloats: !proof.assumesExactFloats, isLast: true };
+    const hasTests = proposal.clauses.some(({ test }) => test);
+    const merged = hasTests
+      ? this.#attempts.entriesFor(this.#textOf(proposal, subject.loaded), sparing)
+      : proof.entries;
     const hasRemaining = itemsOf(this.file.tree, 'remaining').length > 0;
     const entries = hasRemaining ? [] : (merged ?? proof.entries).filter((entry) => !this.#ownEntries.has(entry));
     const text = appended(this.#textOf(proposal, this.file, reasons, merged !== undefined), entries);
@@ -161,7 +188,8 @@ class Inference {
   #unproved(finding: Finding & { kind: 'refuted' | 'open' }): ProveResult {
     const { file } = this;
     const mayClaim = !claimsConfluence(file) && itemsOf(file.tree, 'notConfluent').length === 0;
-    const claims = finding.kind === 'refuted' && mayClaim ? [showCounterexample(finding.counterexample, file.dialect).claim] : [];
+    const claims =
+      finding.kind === 'refuted' && mayClaim ? [showCounterexample(finding.counterexample, file.dialect).claim] : [];
     return this.#finished(appended(this.#textOf(finding.proposal, file), claims), finding.proposal);
   }
 }
@@ -179,6 +207,7 @@ export function inferFile(path: string, files: Files, options: InferOptions = {}
     return { ...resultOf(path, [error.diagnostic]), proofPath, changed: false, notes: [] };
   }
   const result = new Inference(file, files, added, options).run();
+  options.onProgress?.(PROGRESS_STEPS, PROGRESS_STEPS);
   if (!result) return proveFile(path, files);
   return { ...result, changed: result.text !== existingProof(proofPath, files)?.text };
 }

@@ -31,7 +31,7 @@ export interface ArgumentTest {
 
 /** A candidate for the invariant. */
 export interface Clause {
-  readonly kind: 'declared' | 'type' | 'sign' | 'count' | 'key' | 'history';
+  readonly kind: 'declared' | 'type' | 'sign' | 'order' | 'count' | 'key' | 'history';
   /** No other candidate, and no clause of the user's, has it. */
   readonly name: string;
   readonly text: string;

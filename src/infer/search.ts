@@ -48,6 +48,11 @@ export type Finding =
   | { readonly kind: 'open'; readonly proposal: Proposal }
   | { readonly kind: 'refused' };
 
+interface Remedied {
+  readonly proposal: Proposal;
+  readonly counterexample?: Counterexample;
+}
+
 export class Search {
   readonly examples: Examples;
   readonly #candidates: Candidates;
@@ -116,7 +121,7 @@ export class Search {
 
   /** A proof of the statement as it stands. */
   #bare(): Proof | undefined {
-    const hasOnly = this.subject.footing.excluded.size > 0;
+    const hasOnly = this.subject.needsOnly;
     const outcome = this.attempts.prove({ ...NOTHING, hasOnly }, { effort: Math.min(BARE_EFFORT, this.limits.effort) });
     return isProof(outcome) ? this.#confluent(outcome, false) : undefined;
   }
@@ -153,18 +158,18 @@ export class Search {
   /** The order of the rules may not silence one of them: that would turn a choice into a certainty. */
   #mayOrderRules(): boolean {
     const { semantics } = this.#strongest;
-    const firedUnder = (items: readonly SemanticsItem[]): number => {
+    const firedUnder = (items: readonly SemanticsItem[]): string[] => {
       const statement = this.subject.under(items);
-      const names = this.examples.admitted.flatMap((query) => [
+      return this.examples.admitted.flatMap((query) => [
         ...runOf(query, statement).fired,
         ...applicableTo(query, statement),
       ]);
-      return new Set(names).size;
     };
     if (this.#missing([IN_ORDER]).length === 0) return false;
     const ordered = this.subject.under([...semantics, IN_ORDER]);
     const matters = ordered.program.rules.some((rule) => overridesOf(rule, ordered).length > 0);
-    return matters && firedUnder([...semantics, IN_ORDER]) >= firedUnder(semantics);
+    const left = matters ? firedUnder([...semantics, IN_ORDER]) : [];
+    return matters && firedUnder(semantics).every((name) => left.includes(name));
   }
 
   #refute(proposal: Proposal, budget: number): Counterexample | undefined {
@@ -185,7 +190,7 @@ export class Search {
   }
 
   /** Meets each counterexample with the mildest change that removes it, until one is left that no change removes. */
-  #remedied(start: Proposal, budget = REFUTE_BUDGETS.first): { proposal: Proposal; counterexample?: Counterexample } {
+  #remedied(start: Proposal, budget = REFUTE_BUDGETS.first): Remedied {
     const history = this.#tolerances.filter((tolerance) => tolerance === HISTORY);
     const singles: Part[] = [
       ...this.#tolerances,
@@ -196,23 +201,21 @@ export class Search {
       ...singles.map((part) => [part]),
       ...history.flatMap((one) => singles.slice(1).map((part) => [one, part])),
     ];
-    let [proposal, first]: [Proposal, { proposal: Proposal; counterexample: Counterexample } | undefined] = [
-      start,
-      undefined,
-    ];
+    let proposal = start;
+    let previous: Remedied | undefined;
     for (let round = 0; ; round++) {
       const counterexample = this.#refute(proposal, budget);
       if (!counterexample) return { proposal };
       const present = partsOf(proposal);
       // A coarser `compare` can be at odds with the rules, and two equivalent queries then part for no fault of theirs.
       const isSpurious = counterexample.left.query !== counterexample.right.query;
-      if (isSpurious && first) return first;
+      if (isSpurious && previous) return previous;
       const remedy = remedies.find(
         (parts) =>
           !parts.every((part) => present.includes(part)) && this.#removes(counterexample, extended(proposal, parts)),
       );
       if (!remedy || round === MAX_REMEDIES) return { proposal, counterexample };
-      first = { proposal, counterexample };
+      previous = { proposal, counterexample };
       proposal = extended(proposal, remedy);
     }
   }

@@ -77,6 +77,12 @@ export class Subject {
     this.clauseNames = new Names(invariant.clauses.map(({ name }) => name));
   }
 
+  /** Without an `only`, a store could hold what is excluded, and might not hold what an example does. */
+  get needsOnly(): boolean {
+    const isUnusual = [...this.postedBuiltins].some((indicator) => indicator !== '=/2');
+    return !this.statement.invariant.only && (this.footing.excluded.size > 0 || isUnusual);
+  }
+
   /** The name of the clause that tests a constraint's arguments. */
   readonly argumentsName = memoized((head: Callable): string =>
     this.clauseNames.take(/^[a-z]\w*$/.test(head.name) ? `${head.name}_args` : 'args'),

@@ -8,6 +8,8 @@ import { Effort } from '../prove/effort.js';
 import { NewEntry } from '../prove/entry.js';
 import { examinerOf } from '../prove/examiner.js';
 import { findLeaf } from '../prove/leaf.js';
+import { FALSE, TRUE, atomsIn } from '../trusted/chr/formula.js';
+import type { Formula } from '../trusted/chr/formula.js';
 import type { Loaded } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
 import { listed } from './names.js';
@@ -60,6 +62,8 @@ export function tighteningNote(proposal: Proposal, isCutShort: boolean): Note[] 
   return ways.length > 0 ? [{ title: 'to tighten it', text: ways.join(', or ') }] : [];
 }
 
+const isAboutHistory = (formula: Formula): boolean => atomsIn(formula).some(({ kind }) => kind === 'fired');
+
 /** For each of the first open corners, what keeps a step from being taken or the ends from being alike. */
 export function blockerNotes(result: FileResult, loaded: Loaded | undefined): Note[] {
   const examiner = examinerOf(loaded);
@@ -72,14 +76,17 @@ export function blockerNotes(result: FileResult, loaded: Loaded | undefined): No
     .flatMap((item) => examiner.examine(item).corner ?? []);
   return corners.map((corner) => {
     const { site } = new NewEntry(corner, examiner.goalOf(corner), loaded);
-    const { blockers, doubts } = findLeaf(site, 1, new Effort(MAX_EFFORT, examiner.meter));
+    const leaf = findLeaf(site, 1, new Effort(MAX_EFFORT, examiner.meter));
+    const blockers = leaf.blockers.toSorted((a, b) => Number(isAboutHistory(b)) - Number(isAboutHistory(a)));
+    const doubts = leaf.doubts.filter((doubt) => doubt !== TRUE && doubt !== FALSE);
     const printer = printerAt(site.position);
-    const shown = (formulas: typeof blockers): string =>
+    const shown = (formulas: readonly Formula[]): string =>
       [...new Set(formulas.map((formula) => `\`${printer.formula(formula)}\``))]
         .slice(0, MAX_BLOCKERS_SHOWN)
         .join(' or ');
     const causes = [
       ...(blockers.length > 0 ? [`a step needs ${shown(blockers)}`] : []),
+      ...(blockers.some(isAboutHistory) ? ['the history may already hold that record'] : []),
       ...(doubts.length > 0 ? [`the ends are alike only if ${shown(doubts)}`] : []),
     ];
     const name = cornerName(corner, cornerPrinter(corner, statement, dialect));

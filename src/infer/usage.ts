@@ -5,9 +5,10 @@ import { Modes } from '../refute/prolog/modes.js';
 import { goalsIn } from '../refute/prolog/outline.js';
 import type { Definition, Outline } from '../refute/prolog/outline.js';
 import { Sorts } from '../refute/prolog/sorts.js';
+import { placeOf } from '../sampling/values.js';
 import { callsOf, headsOf } from '../trusted/chr/program.js';
 import type { Body, Program, Rule } from '../trusted/chr/program.js';
-import { indicatorOf } from '../trusted/chr/term.js';
+import { argsOf, indicatorOf, isGround } from '../trusted/chr/term.js';
 import type { Callable } from '../trusted/chr/term.js';
 import type { Query } from './proposal.js';
 
@@ -47,7 +48,7 @@ export function outlineOf({ rules, definitions, constraints, types }: Program): 
 
 export class Usage {
   readonly outline: Outline;
-  readonly modes: Modes;
+  readonly modes: Pick<Modes, 'of' | 'argumentsOf'>;
   readonly sorts: Sorts;
   /** The indicators of the constraints that a query would post. */
   readonly entries: readonly string[];
@@ -65,8 +66,28 @@ export class Usage {
       ...guard,
       ...body,
     ]);
-    this.modes = new Modes(outline);
+
     this.sorts = new Sorts([...goals, ...queries.flat()], (goal) => calls.isDefined(goal));
     this.entries = calls.entries(undefined, queries.flat());
+    const inRules = new Modes(outline);
+    const places = queries
+      .flat()
+      .filter((goal) => calls.isDefined(goal))
+      .flatMap((goal) => argsOf(goal).map((arg, position) => ({ goal, position, arg })));
+    const given = new Set(
+      places.filter(({ arg }) => isGround(arg)).map(({ goal, position }) => placeOf(goal, position)),
+    );
+    const unknown = new Set(
+      places.filter(({ arg }) => arg.kind === 'variable').map(({ goal, position }) => this.sorts.at(goal, position)),
+    );
+    this.modes = {
+      argumentsOf: (query, wanted) => inRules.argumentsOf(query, wanted),
+      // A solver's rules only pass its variables around, so it takes the queries to show that they are variables.
+      of: (goal, position) => {
+        const mode = inRules.of(goal, position);
+        const isUnknown = unknown.has(this.sorts.at(goal, position)) && !given.has(placeOf(goal, position));
+        return mode === 'input' && isUnknown ? 'output' : mode;
+      },
+    };
   }
 }

@@ -23,7 +23,7 @@ function cutsOf({ semantics, tolerances, clauses, hasOnly }: Proposal, mayDropOn
   return [
     ...singly(semantics.filter((item) => item === 'rules in order')),
     ...singly(tolerances.toReversed()),
-    ...singly(ofKind('count', 'key')),
+    ...singly(ofKind('count', 'key', 'order')),
     ...singly(semantics.toReversed()),
     ofKind('declared', 'type', 'sign'),
     ofKind('sign'),
@@ -36,13 +36,8 @@ function cutsOf({ semantics, tolerances, clauses, hasOnly }: Proposal, mayDropOn
   ];
 }
 
-/** `mayGoOn` is asked before each try, with the share of the tries that are over. */
-export function weaken(
-  start: Proof,
-  attempts: Attempts,
-  effort: number,
-  mayGoOn: (share: number) => boolean,
-): Weakened {
+/** `mayGoOn` is asked before each try. */
+export function weaken(start: Proof, attempts: Attempts, effort: number, mayGoOn: () => boolean): Weakened {
   const limits: Limits = { effort, sparesExactFloats: !start.assumesExactFloats };
   const tryWithout = (proof: Proof, cut: readonly Part[]): Proof | Obstacle => {
     const outcome = attempts.prove(without(proof.proposal, cut), limits);
@@ -50,17 +45,18 @@ export function weaken(
     if (isProof(outcome) || outcome.kind !== 'termination' || !hasOwnArgument) return outcome;
     return attempts.withTermination(outcome.proposal, limits) ?? outcome;
   };
-  const cuts = cutsOf(start.proposal, attempts.subject.footing.excluded.size === 0);
+  const cuts = cutsOf(start.proposal, !attempts.subject.needsOnly);
   const [reasons, needed] = [new Map<Part, string>(), [] as Part[][]];
   let proof = start;
-  for (const [index, whole] of cuts.entries()) {
+  for (const whole of cuts) {
     const left = partsOf(without(proof.proposal, whole));
     const cut = partsOf(proof.proposal).filter((part) => !left.includes(part));
     const isHopeless = needed.some((parts) => parts.every((part) => !left.includes(part)));
     if (cut.length === 0 || isHopeless) continue;
-    if (!mayGoOn(index / cuts.length)) return { proof, reasons, isCutShort: true };
+    if (!mayGoOn()) return { proof, reasons, isCutShort: true };
     const outcome = tryWithout(proof, cut);
     if (isProof(outcome)) proof = outcome;
+    else if (!mayGoOn()) return { proof, reasons, isCutShort: true };
     else {
       needed.push(cut);
       const heads = new Set(cut.map((part) => (typeof part === 'object' && 'test' in part ? part.test?.head : part)));

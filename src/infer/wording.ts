@@ -47,10 +47,13 @@ export const pendingBuiltins = (subject: Subject, items: readonly SemanticsItem[
 function onlyLine({ semantics }: Proposal, subject: Subject): Line {
   const builtins = [...new Set([...pendingBuiltins(subject, semantics), ...subject.postedBuiltins])];
   const excluded = [...subject.footing.excluded].map(printIndicator);
-  const absent = [...excluded, ...(builtins.includes('=/2') ? [] : ['unification'])];
+  const absent = [...excluded, ...(builtins.includes('=/2') ? [] : ['`=` goal'])];
   return {
     text: `only ${[...subject.heads.keys(), ...builtins].map(printIndicator).join(', ')}`,
-    says: absent.length > 0 ? `there is no ${absent.join(', no ')}` : 'there are no other built-ins than the rules add',
+    says:
+      absent.length > 0
+        ? `there is ${listed(absent.map((each) => `no ${each}`))}`
+        : 'the only built-ins are those listed',
     parts: ['only'],
   };
 }
@@ -58,6 +61,7 @@ function onlyLine({ semantics }: Proposal, subject: Subject): Line {
 const COMBINED_NOUNS: Readonly<Record<string, string>> = {
   'an integer and not negative': 'a natural number',
   'an integer and positive': 'a positive integer',
+  'a number and not negative': 'a non-negative number',
   'a number and positive': 'a positive number',
   'ground and a list': 'a ground list',
 };
@@ -69,20 +73,28 @@ function argumentsLine(head: Callable, clauses: readonly Clause[], subject: Subj
   const byPosition = new Map<number, ArgumentTest[]>();
   for (const test of tests.sort((a, b) => a.position - b.position)) addTo(byPosition, test.position, test);
   const pattern = subject.pattern(head, [...byPosition.keys()]);
-  const phrases = [...byPosition].map(([position, own]) => {
+  const byNoun = new Map<string, string[]>();
+  for (const [position, own] of byPosition) {
     const noun = listed(own.map((test) => test.noun));
-    return `${subject.print(argsOf(head)[position]!)} is ${COMBINED_NOUNS[noun] ?? noun}`;
-  });
+    addTo(byNoun, COMBINED_NOUNS[noun] ?? noun, subject.print(argsOf(head)[position]!));
+  }
+  const phrases = [...byNoun].map(
+    ([noun, names]) => `${listed(names)} ${names.length > 1 ? 'are each' : 'is'} ${noun}`,
+  );
   return {
     text: `${subject.argumentsName(head)}: forall ${pattern} => ${tests.map(({ formula }) => formula).join(', ')}`,
-    says: `in ${pattern}, ${listed(phrases)}`,
+    says: `in ${pattern}, ${phrases.join(', and ')}`,
     parts: clauses,
   };
 }
 
 /** Unless they are `merged`, each candidate is a clause of its own, so that it can be judged alone. */
 export function invariantLines(proposal: Proposal, subject: Subject, merged: boolean): Line[] {
-  const alone = (clause: Clause): Line => ({ text: `${clause.name}: ${clause.text}`, says: clause.says, parts: [clause] });
+  const alone = (clause: Clause): Line => ({
+    text: `${clause.name}: ${clause.text}`,
+    says: clause.says,
+    parts: [clause],
+  });
   const isMerged = ({ test }: Clause): boolean => merged && test !== undefined;
   const byHead = new Map<Callable, Clause[]>([...subject.heads.values()].map((head) => [head, []]));
   for (const clause of proposal.clauses.filter(isMerged)) addTo(byHead, clause.test!.head, clause);
@@ -103,12 +115,16 @@ const DIFFERENCES = {
 function compareLine(head: Callable, tolerances: readonly Tolerance[], subject: Subject): Line {
   const args = argsOf(head).map((arg, position) => {
     const fits = (tolerance: Tolerance): boolean =>
-      tolerance.kind !== 'history' && tolerance.places.some((place) => place.head === head && place.position === position);
+      tolerance.kind !== 'history' &&
+      tolerance.places.some((place) => place.head === head && place.position === position);
     const kind = tolerances.findLast(fits)?.kind as keyof typeof DIFFERENCES | undefined;
     return { name: subject.print(arg), position, kind };
   });
   const keys = args.filter(({ kind }) => kind !== 'witness');
-  const pattern = subject.pattern(head, keys.map(({ position }) => position));
+  const pattern = subject.pattern(
+    head,
+    keys.map(({ position }) => position),
+  );
   const differences = args.flatMap(({ name, kind }) => (kind ? DIFFERENCES[kind](name) : []));
   return {
     text: `compare ${pattern} by ${keys.map(({ name, kind }) => (kind ? `${kind}(${name})` : name)).join(', ')}`,

@@ -1,4 +1,4 @@
-// Candidates that test one argument: its mode, its type and its sign.
+// Candidates that test arguments: their modes, types and signs, and the order of two.
 
 import type { Sort } from '../../refute/prolog/sorts.js';
 import { CONS, argsOf, compound, freshVariable, indicatorOf, isGround, isNumber } from '../../trusted/chr/term.js';
@@ -6,7 +6,7 @@ import type { Callable, Term } from '../../trusted/chr/term.js';
 import { Names, wordOf } from '../names.js';
 import type { ArgumentTest, Clause } from '../proposal.js';
 import type { Subject } from '../subject.js';
-import { withIndicator } from '../usage.js';
+import { goalsOf, withIndicator } from '../usage.js';
 import type { Usage } from '../usage.js';
 
 const NUMERIC_TYPES = ['int', 'natural', 'dense_int', 'number', 'float'];
@@ -29,6 +29,11 @@ function sortsWithin(sort: Sort): Sort[] {
 
 /** Only a term that has numbers inside needs more said of it than that it is ground. */
 const holdsNumbers = (sort: Sort): boolean => sort.shapes.size > 0 && sortsWithin(sort).some(isNumeric);
+
+function stemOf(sort: Sort): string {
+  if (isList(sort)) return isNumeric(innerSorts(sort)[0]!) ? 'integer_list' : 'item_list';
+  return sort.isNumeric ? 'expression' : `${wordOf([...sort.shapes.values()][0]!.name, 'data')}_term`;
+}
 
 /** Predicates for the sorts of compound terms. */
 class DataTypes {
@@ -60,7 +65,10 @@ class DataTypes {
     return `${isNumeric(sort) ? 'integer' : holdsNumbers(sort) ? this.#nameOf(sort) : 'ground'}(${variable})`;
   }
 
-  #case(shape: { name: string; args: readonly Sort[] }, nameAt: (position: number) => string): { term: string; tests: string } {
+  #case(
+    shape: { name: string; args: readonly Sort[] },
+    nameAt: (position: number) => string,
+  ): { term: string; tests: string } {
     const variables = shape.args.map((_, position) => freshVariable(nameAt(position)));
     const text = this.subject.print(compound('==', [freshVariable('_'), compound(shape.name, variables)]));
     const tests = shape.args.map(({ current }, position) => this.#test(current, nameAt(position)));
@@ -70,9 +78,7 @@ class DataTypes {
   #nameOf(sort: Sort): string {
     const known = this.#types.get(sort);
     if (known) return known.name;
-    const [element] = innerSorts(sort);
-    const stem = isList(sort) ? (isNumeric(element!) ? 'integer_list' : 'item_list') : `${wordOf([...sort.shapes.values()][0]!.name, 'data')}_term`;
-    const type = { name: this.#names.take(stem), clauses: [] as string[] };
+    const type = { name: this.#names.take(stemOf(sort)), clauses: [] as string[] };
     this.#types.set(sort, type);
     const { name } = type;
     const constants = [...sort.constants.values()].filter((constant) => !sort.isNumeric || !isNumber(constant));
@@ -81,7 +87,10 @@ class DataTypes {
       ...constants.map((constant) => `define ${name}(${this.subject.print(constant)}).`),
       ...[...sort.shapes].flatMap(([key, shape]) => {
         if (key === LIST)
-          return [`define ${name}([]).`, `define ${name}([H|T]) :- ${this.#test(shape.args[0]!.current, 'H')}, ${name}(T).`];
+          return [
+            `define ${name}([]).`,
+            `define ${name}([H|T]) :- ${this.#test(shape.args[0]!.current, 'H')}, ${name}(T).`,
+          ];
         const { term, tests } = this.#case(shape, (position) => 'ABCDEFGH'[position] ?? `A${position}`);
         return `define ${name}(${term}) :- ${tests}.`;
       }),
@@ -134,6 +143,30 @@ function testsOf(head: Callable, position: number, subject: Subject, usage: Usag
   return clauses;
 }
 
+/** Such as the two ends of a span. Only the written queries can show it, and one instance shows nothing. */
+function orderClauses(head: Callable, subject: Subject, { sorts, queries }: Usage): Clause[] {
+  const isDerived = subject.rules.some(({ body }) => withIndicator(goalsOf(body), indicatorOf(head)).length > 0);
+  const written = isDerived ? queries.flat() : withIndicator(queries.flat(), indicatorOf(head));
+  const pairsOf = (sort: Sort): number =>
+    written.filter((goal) => argsOf(goal).filter((arg, at) => isNumber(arg) && sorts.at(goal, at) === sort).length > 1)
+      .length;
+  const names = argsOf(head).map((arg) => subject.print(arg));
+  return names.slice(1).flatMap((high, position): Clause[] => {
+    const sort = sorts.at(head, position);
+    if (!isNumeric(sort) || sort !== sorts.at(head, position + 1) || pairsOf(sort) < 2) return [];
+    const [pattern, low] = [subject.pattern(head, [position, position + 1]), names[position]!];
+    const name = subject.clauseNames.take(`${wordOf(head.name, 'args')}_ascending`);
+    return [
+      {
+        kind: 'order',
+        name,
+        text: `forall ${pattern} => ${low} < ${high}`,
+        says: `in ${pattern}, ${low} is below ${high}`,
+      },
+    ];
+  });
+}
+
 function declaredClause({ statement, loaded, clauseNames }: Subject): Clause[] {
   const declares = [...statement.program.constraints.values()].some(({ args }) =>
     args.some(({ mode, type }) => mode !== '?' || type.kind !== 'atom' || type.name !== 'any'),
@@ -152,5 +185,6 @@ export function argumentClauses(subject: Subject, usage: Usage): Clause[] {
       .filter((position) => isInput(head, position, usage))
       .flatMap((position) => testsOf(head, position, subject, usage, types)),
   );
-  return [...declaredClause(subject), ...tests];
+  const orders = [...subject.heads.values()].flatMap((head) => orderClauses(head, subject, usage));
+  return [...declaredClause(subject), ...tests, ...orders];
 }

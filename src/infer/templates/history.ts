@@ -10,7 +10,6 @@ import {
   freshRenaming,
   freshVariable,
   indicatorOf,
-  mapOpaque,
   opaquesOf,
   substitute,
   variablesOf,
@@ -86,60 +85,73 @@ function tracesOf(added: Callable, rules: readonly Rule[]): Trace[] {
   return others.some(includesItself) ? others : [itself, ...others];
 }
 
-/** A binding can make heads match that did not. So where there are bindings, what heads share is a claim. */
+/** A binding can make heads match that did not. So where there are bindings, what the heads demand is a claim. */
 function separated(heads: readonly Callable[]): { heads: Callable[]; links: Callable[] } {
   const [seen, links] = [new Set<Term>(), [] as Callable[]];
-  const separate = (variable: Term): Term => {
-    const copy = seen.has(variable) ? freshVariable((variable as Variable).name) : variable;
-    if (copy !== variable) links.push(identity([variable, copy]));
-    seen.add(variable);
-    return copy;
+  const separate = (arg: Term): Term => {
+    const isPlain = arg.kind === 'variable' && !seen.has(arg);
+    seen.add(arg);
+    if (isPlain) return arg;
+    const own = freshVariable(arg.kind === 'variable' ? arg.name : 'Arg');
+    links.push(identity([own, arg]));
+    return own;
   };
-  return { heads: heads.map((head) => mapOpaque(head, separate) as Callable), links };
+  const general = heads.map((head) => (head.kind === 'atom' ? head : compound(head.name, head.args.map(separate))));
+  return { heads: general, links };
+}
+
+/** The goals `is` of a rule that give a new variable a value, from its heads or from earlier such goals. */
+function computationsOf(rule: Rule): Callable[] {
+  const known = variablesOf(headsOf(rule));
+  return withIndicator([...goalsOf(rule.guard), ...goalsOf(rule.body)], 'is/2').filter((goal) => {
+    const [result, expression] = argsOf(goal) as [Term, Term];
+    const hasInputs = variablesOf([expression]).every((variable) => known.includes(variable));
+    if (result.kind !== 'variable' || known.includes(result) || !hasInputs) return false;
+    known.push(result);
+    return true;
+  });
+}
+
+/** Those of the computations on which a goal depends. */
+function neededBy(goal: Callable, computations: readonly Callable[]): Callable[] {
+  const needed: Callable[] = [];
+  for (const computation of computations.toReversed())
+    if (variablesOf([goal, ...needed]).includes(argsOf(computation)[0] as Variable)) needed.unshift(computation);
+  return needed;
 }
 
 /** A clause for each goal that a rule adds. `binds`: some body leaves a unification in the store. */
 function clausesFor(rule: Rule, subject: Subject, binds: boolean): Clause[] {
-  const [guard, body] = [goalsOf(rule.guard), straight(rule.body) ?? []];
   const { heads, links } = binds ? separated(headsOf(rule)) : { heads: headsOf(rule), links: [] };
-  const known = variablesOf(headsOf(rule));
-  const computed: Callable[] = [];
-  for (const goal of [...guard, ...body].filter((each) => indicatorOf(each) === 'is/2')) {
-    const [result, expression] = argsOf(goal) as [Term, Term];
-    const isComputed = variablesOf([expression]).every((variable) => known.includes(variable));
-    if (result.kind !== 'variable' || known.includes(result) || !isComputed) continue;
-    known.push(result);
-    computed.push(goal);
-  }
-  const effects = body.filter(
+  const computations = computationsOf(rule);
+  const known = variablesOf([...headsOf(rule), ...computations]);
+  const effects = (straight(rule.body) ?? []).filter(
     (goal) =>
       roleOf(subject.statement, indicatorOf(goal)) === 'constraint' ||
       ['fail', 'false'].includes(goal.name) ||
       (isUnification(goal) && variablesOf([goal]).every((variable) => known.includes(variable))),
   );
+  const labels = heads.map((_, position) => 'abcdefgh'[position] ?? `h${position}`);
   return effects.map((added) => {
     const traces = tracesOf(added, subject.rules);
-    const goals = [
-      ...heads,
-      ...links,
-      ...computed,
-      ...traces.flatMap(({ stored, tests }) => [...(stored ? [stored] : []), ...tests]),
-    ];
-    const show = printerFor(goals, subject);
-    const labels = heads.map((_, position) => 'abcdefgh'[position] ?? `h${position}`);
+    const premises = [...links, ...neededBy(added, computations)];
+    const traced = traces.flatMap(({ stored, tests }) => [...(stored ? [stored] : []), ...tests]);
+    const show = printerFor([...heads, ...premises, ...traced], subject);
     const alternatives = traces.map(({ stored, tests }) => {
       const condition = tests.map(show).join(', ');
       const text = stored ? `exists ${show(stored)}${condition && ` where ${condition}`}` : condition || 'true';
       return traces.length > 1 && stored ? `(${text})` : text;
     });
-    const effect = links.length > 0 && traces.length > 1 ? `(${alternatives.join(' ; ')})` : alternatives.join(' ; ');
-    const where = [`fired ${printAtom(rule.name)}(${labels.join(', ')})`, ...computed.map(show)].join(', ');
-    const labelled = heads.map((head, position) => `${labels[position]}: ${show(head)}`).join(', ');
+    const effect =
+      binds && premises.length > 0 && traces.length > 1 ? `(${alternatives.join(' ; ')})` : alternatives.join(' ; ');
+    const where = [`fired ${printAtom(rule.name)}(${labels.join(', ')})`, ...(binds ? [] : premises.map(show))];
+    const then = [...(binds ? premises.map(show) : []), effect];
+    const labelled = heads.map((head, position) => `${labels[position]}: ${show(head)}`);
     return {
       kind: 'history',
       name: subject.clauseNames.take(`${wordOf(rule.name, 'rule')}_done`),
-      text: `forall ${labelled} where ${where} => ${[...links.map(show), effect].join(', ')}`,
-      says: `where ${rule.name} has fired, it has had its effect or that is pending`,
+      text: `forall ${labelled.join(', ')} where ${where.join(', ')} => ${then.join(', ')}`,
+      says: `once ${rule.name} has fired, its effect is there or pending`,
     };
   });
 }

@@ -14,7 +14,7 @@ const LETTERS = 'XYZWVU';
 /** What is known of the queries that a program is meant for. */
 export interface Intentions {
   readonly outline: Outline;
-  readonly modes: Modes;
+  readonly modes: Pick<Modes, 'of'>;
   readonly sorts: Sorts;
   /** Even an input may get its value from a later unification. */
   readonly bindsAnythingLate: boolean;

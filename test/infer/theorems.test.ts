@@ -1,0 +1,91 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { program, repositoryFile } from '../cli/support.js';
+import { theoremOf } from './support.js';
+
+const caseNamed = (name: string) => repositoryFile(`test/cases/infer/${name}.chr`);
+
+/** A program, what its statement must have, and what it must do without. */
+const ROWS: [string, string, RegExp[], RegExp][] = [
+  ['bystander', caseNamed('bystander'), [/only key\/1, door\/1\./], /forall|equivalence/],
+  ['colony', caseNamed('colony'), [/evaluate body arithmetic/, /integer\(D\)/], /equivalence|count\(.*=</],
+  ['dependencies', caseNamed('dependencies'), [/fired fd\(/, /exists E1 = E2/], /ground|rules in order/],
+  ['halving', caseNamed('halving'), [/c\(N\) => integer\(N\)\./], /equivalence|waits/],
+  ['routes', caseNamed('routes'), [/ignore history/, /fired extend/, /decreasing by/], /ground|compare/],
+  ['a program that needs nothing', program('a/1, b/1', 'a(X) <=> b(X).'), [/example a\(/], /invariant|equivalence/],
+  [
+    'a collection',
+    program('set/1, item/1', 'set(L), item(A) <=> set([A|L]).'),
+    [/count\(set\(_\)\) =< 1/, /by bag\(L\)/],
+    /count\(item\(_\)\) =</,
+  ],
+  [
+    'a counter that a rule starts',
+    program('start/0, total/1, tick/0', 'start <=> total(0).', 'total(N), tick <=> M is N + 1, total(M).'),
+    [/count\(total\(_\)\) \+ count\(start\) =< 1/],
+    /equivalence/,
+  ],
+  [
+    'a table',
+    program('entry/2, lookup/2', 'entry(K, V) \\ lookup(K, R) <=> R = V.'),
+    [/forall entry\(K, _\), entry\(K, _\) => false/],
+    /=< 1|lookup\(.*=>/,
+  ],
+  [
+    'a route beside its cost',
+    program('offer/3', 'offer(K, C, _) \\ offer(K, D, _) <=> C =< D | true.'),
+    [/compare offer\(K, C, _\) by K, C\./],
+    /=> false/,
+  ],
+  [
+    'a catch-all below a base case',
+    program('down/1, seen/1', 'down(0) <=> true.', 'down(N) <=> seen(N), M is N - 1, down(M).'),
+    [/rules in order/, /N >= 0/],
+    /equivalence/,
+  ],
+  [
+    'a result that is computed later',
+    program('len/2', 'len([], N) <=> N = 0.', 'len([_|T], N) <=> len(T, M), N is M + 1.'),
+    [/arithmetic waits/],
+    /integer\(N\)|ground\(N\)/,
+  ],
+  [
+    'numbers inside a tree',
+    program(
+      'walk/1, sum/1',
+      'walk(leaf) <=> true.',
+      'walk(node(L, V, R)) <=> walk(L), walk(R), sum(V).',
+      'sum(A), sum(B) <=> C is A + B, sum(C).',
+    ),
+    [/define node_term\(leaf\)/],
+    /equivalence/,
+  ],
+];
+
+for (const [name, text, needed, needless] of ROWS) {
+  test(`infers a theorem for ${name}`, () => {
+    const { verdict, assumptions, inferred, statement } = theoremOf(text);
+    assert.deepEqual([verdict, assumptions, inferred?.deadRules], ['confluent', [], []], statement);
+    for (const pattern of needed) assert.match(statement, pattern);
+    assert.doesNotMatch(statement, needless);
+  });
+}
+
+test('a labelling rule is left out and named', () => {
+  const rules = ['neg(0, Y) <=> Y = 1.', 'neg(1, Y) <=> Y = 0.', 'search @ label(X) <=> ( X = 0 ; X = 1 ).'];
+  const { verdict, inferred, statement } = theoremOf(program('neg/2, label/1', ...rules));
+  assert.deepEqual([verdict, inferred?.deadRules], ['confluent', ['search']]);
+  assert.match(statement, /only neg\/2, \(=\)\/2\./);
+});
+
+test('a pure helper that is not understood gets a contract, which the verdict lists', () => {
+  const helper = 'small(L) :- forall(member(X, L), X < 9).';
+  const { verdict, assumptions } = theoremOf(program('a/1, b/1', 'a(L) <=> small(L) | b(L).', helper));
+  assert.deepEqual([verdict, assumptions], ['confluent', ['contract: test small(L)']]);
+});
+
+test('where no argument is found, the claim is local confluence', () => {
+  const { verdict, statement } = theoremOf(repositoryFile('proofs/gallery/leq.chr'));
+  assert.equal(verdict, 'locally-confluent');
+  assert.doesNotMatch(statement, /assume|ground/);
+});
