@@ -113,6 +113,16 @@ test('a state has no `eval` within an `eval`, and a fact does not say that a gua
   assert.equal(notes.known, 'X > 0\nY > 0\nnumber(S)');
 });
 
+test('two results have two names, also in different lines', () => {
+  const { left, right } = notesOf(
+    'twice(X, Y) :- Y is 2 * X. r @ a, p(X) <=> twice(X, Y) | q(Y).',
+    `assume function twice(+X, -Y). invariant { only a/0, p/1, q/1. forall p(X) => ground(X). }
+     corner r(a, x) vs r(a, y) with x: p(X), y: p(Y) todo.`,
+  );
+  assert.equal(left, '{ y: p(Y), q(Result) } where twice(X, Result)');
+  assert.equal(right, '{ x: p(X), q(Result1) } where twice(Y, Result1)');
+});
+
 test("the facts nearest the goal come first, and the invariant's are cut off before the proof's", () => {
   const names = Array.from({ length: 20 }, (_, index) => `V${index}`);
   const { known, goal } = notesOf(

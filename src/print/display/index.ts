@@ -28,7 +28,6 @@ export interface Situation {
 /** A denied test has an operator of its own, so the user may well have written that. */
 const isDeniedByHand = (denied: Formula): boolean => denied.kind === 'test' && denied.test !== 'functor';
 
-/** One message should use one display: it gives a name to each part of a term that has none. */
 export class Display {
   readonly #notation: Notation;
   readonly #wording: Wording;
@@ -37,7 +36,7 @@ export class Display {
     readonly printer: Printer,
     private readonly scene?: Scene,
   ) {
-    this.#notation = new Notation(printer, scene?.items ?? []);
+    this.#notation = new Notation(printer, scene);
     this.#wording = new Wording(printer, this.#notation);
   }
 

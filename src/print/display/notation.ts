@@ -11,7 +11,7 @@ import { CONS, argsOf, call, compound, freshVariable, indicatorOf, isCons, keyOf
 import { mapOpaque, mostGeneral, opaquesOf, sameTerm, substitute, variablesOf } from '../../trusted/chr/term.js';
 import type { Call, Callable, Term, Variable } from '../../trusted/chr/term.js';
 import { functorOf } from '../../trusted/kernel/index.js';
-import type { Item } from '../../trusted/kernel/index.js';
+import type { Scene } from '../../trusted/kernel/index.js';
 import { isOperation } from '../../trusted/statement/evaluables.js';
 import type { Printer } from '../printer.js';
 import { isCounting, operation } from './arithmetic.js';
@@ -49,9 +49,26 @@ const sourcesOf = memoized(({ modes }: Statement) => {
   return sources;
 });
 
+/** The variables that stand for calls. Texts about one scene share them, so that a name means one thing in all. */
+class StandIns {
+  readonly #byKey = new Map<string, Variable>();
+  readonly #counts = new Map<string, number>();
+
+  variableFor(term: Call, stem: string): Variable {
+    const key = keyOf(term);
+    if (!this.#byKey.has(key)) {
+      const count = this.#counts.get(stem) ?? 0;
+      this.#counts.set(stem, count + 1);
+      this.#byKey.set(key, freshVariable(count === 0 ? stem : `${stem}${count}`));
+    }
+    return this.#byKey.get(key)!;
+  }
+}
+
+const standInsOf = memoized((_: Scene) => new StandIns());
+
 export class Notation {
-  /** The variable that stands for a call, by the call's key. */
-  readonly #variables = new Map<string, Variable>();
+  readonly #standIns: StandIns;
   /** The name and arity that some formula gives a term, by the term's key. */
   readonly #shapes = new Map<string, { name: string; arity: number }>();
   /** Goals that say what those variables stand for, as `L == [H|T]` does for `H`. By the key of `L`, or of a call. */
@@ -60,11 +77,13 @@ export class Notation {
   readonly #stated = new Set<string>();
   #hidesBindings = false;
 
-  /** `items` may hold the built-ins whose bindings the terms speak of. */
+  /** The scene may hold the built-ins whose bindings the terms speak of. */
   constructor(
     private readonly printer: Printer,
-    private readonly items: readonly Item[],
-  ) {}
+    private readonly scene?: Scene,
+  ) {
+    this.#standIns = scene ? standInsOf(scene) : new StandIns();
+  }
 
   /** Notes which forms the formulas give to terms, so that their parts can be named by a pattern. */
   learnShapes(formulas: readonly Formula[]): void {
@@ -105,7 +124,7 @@ export class Notation {
   /** The label of the built-in that makes the bindings, or else its equations. */
   #binder({ args }: Call): string {
     const [left, right] = args as [Term, Term];
-    const item = this.items.find(({ term }) => {
+    const item = this.scene?.items.find(({ term }) => {
       const sides = BUILTINS.get(indicatorOf(term))?.unifies?.(...argsOf(term));
       return sides !== undefined && sameTerm(sides[0], left) && sameTerm(sides[1], right);
     });
@@ -127,7 +146,9 @@ export class Notation {
   #pattern(subject: Term, name: string, arity: number): Term {
     const args = Array.from({ length: arity }, (_, index) => {
       const argument = argumentOf(index + 1, subject) as Call;
-      return this.printer.isNamed(argument) ? argument : this.#variableFor(argument, name === CONS ? 'HT'[index] : 'A');
+      return this.printer.isNamed(argument)
+        ? argument
+        : this.#standIns.variableFor(argument, name === CONS && arity === 2 ? 'HT'.charAt(index) : 'A');
     });
     return compound(name, args);
   }
@@ -161,7 +182,7 @@ export class Notation {
 
   /** The goal that gives this call's result to `result`, if a proof can only name it so. */
   goalGiving(term: Term, result: Term): Callable | undefined {
-    if (term.kind !== 'call' || this.printer.isNamed(term)) return undefined;
+    if (term.kind !== 'call' || this.printer.isNamed(term) || !this.#needsGoal(term)) return undefined;
     const args = term.args.map((arg) => this.term(arg));
     if (term.name === 'output') {
       const [key, position, ...inputs] = args as [Callable, Term, ...Term[]];
@@ -174,11 +195,14 @@ export class Notation {
         argsOf(general).map((_, index) => (outputs.includes(index) ? output(index) : inputs.shift()!)),
       );
     }
-    const source = term.name.includes('#') ? sourcesOf(this.printer.statement).get(term.name) : undefined;
-    if (!source) return undefined;
+    const source = sourcesOf(this.printer.statement).get(term.name)!;
     const values = new Map<number, Term>(variablesOf([source.goal]).map(({ id }) => [id, BLANK]));
     source.inputs.forEach(({ id }, index) => values.set(id, args[index]!));
     return substitute(source.goal, values.set(source.result.id, result));
+  }
+
+  #needsGoal({ name }: Call): boolean {
+    return name === 'output' || (name.includes('#') && sourcesOf(this.printer.statement).has(name));
   }
 
   #call(term: Call): Term {
@@ -197,13 +221,13 @@ export class Notation {
       case 'arg':
         return this.#argument(term, first.kind === 'integer' ? Number(first.value) : 0, second);
     }
-    const variable = this.#variableFor(term, 'Result');
-    const goal = this.goalGiving(term, variable);
-    if (!goal)
+    if (!this.#needsGoal(term))
       return call(
         term.name,
         term.args.map((arg) => this.#operand(arg)),
       );
+    const variable = this.#standIns.variableFor(term, 'Result');
+    const goal = this.goalGiving(term, variable)!;
     this.#definitions.set(keyOf(term), goal);
     return variable;
   }
@@ -223,15 +247,9 @@ export class Notation {
     if (subject.kind !== 'variable' && subject.kind !== 'call') return argsOf(subject)[position - 1] ?? subject;
     const shape = this.#shapes.get(keyOf(whole));
     const pattern = shape && position <= shape.arity && this.#pattern(whole, shape.name, shape.arity);
-    const variable = this.#variableFor(term, 'A');
+    const variable = this.#standIns.variableFor(term, 'A');
     if (pattern) this.#definitions.set(keyOf(whole), compound('==', [subject, pattern]));
     else this.#definitions.set(keyOf(term), compound('arg', [term.args[0]!, subject, variable]));
     return variable;
-  }
-
-  #variableFor(term: Call, name?: string): Variable {
-    const key = keyOf(term);
-    if (!this.#variables.has(key)) this.#variables.set(key, freshVariable(name));
-    return this.#variables.get(key)!;
   }
 }
