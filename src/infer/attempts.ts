@@ -236,7 +236,8 @@ export class Attempts {
       if (entry === undefined) {
         this.#hard.add(head);
         const name = cornerName(corner, cornerPrinter(corner, loaded.statement, loaded.dialect));
-        return { kind: 'corner', reason: `${name} stays open`, progress: found.size / corners.length };
+        const reason = corner.kind === 'alpha3' ? 'two pending built-ins might race' : `${name} stays open`;
+        return { kind: 'corner', reason, progress: found.size / corners.length };
       }
       this.#entries.set(head, entry);
       found.set(corner, entry);

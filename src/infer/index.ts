@@ -7,6 +7,7 @@ import { checkFile } from '../check/file.js';
 import type { Note } from '../check/walk/position.js';
 import { withOverlay } from '../disk/files.js';
 import { proofPathOf } from '../disk/library.js';
+import { Snapshot } from '../disk/snapshot.js';
 import { appended } from '../prove/edits.js';
 import { proveFile } from '../prove/index.js';
 import type { ProveOptions, ProveResult } from '../prove/index.js';
@@ -195,7 +196,9 @@ class Inference {
 }
 
 /** As `proveFile`, but it first adds to the statement what is missing. */
-export function inferFile(path: string, files: Files, options: InferOptions = {}): InferResult {
+export function inferFile(path: string, surroundings: Files, options: InferOptions = {}): InferResult {
+  // The program is loaded with every proposal, and must be the same each time.
+  const files = new Snapshot(surroundings);
   const proofPath = proofPathOf(path);
   const file = fileAt(path, files);
   if (!file) return proveFile(path, files);

@@ -42,13 +42,26 @@ const commentLines = (text: string, width: number): string[] =>
 /** What stands between spaces that are outside quotes. */
 const WORD = /(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|[^ ])+/g;
 
-/** A long clause breaks before its `=>`, and then wherever it must. */
+/** Joins words up to each comma or semicolon outside brackets. */
+function goalsAmong(words: readonly string[]): string[] {
+  const goals: string[] = [];
+  let [depth, isOpen] = [0, false];
+  for (const word of words) {
+    goals.push(isOpen ? `${goals.pop()} ${word}` : word);
+    depth += word.replace(/[^([]/g, '').length - word.replace(/[^)\]]/g, '').length;
+    isOpen = depth > 0 || !/[,;]$/.test(word);
+  }
+  return goals;
+}
+
+/** A long clause breaks before its `=>`, and then between goals. */
 function itemLines(text: string, width: number): string[] {
   if (text.length <= width) return [text];
   const words: string[] = text.match(WORD) ?? [];
   const arrow = words.indexOf('=>');
   const parts = arrow < 0 ? [words] : [words.slice(0, arrow), words.slice(arrow)];
-  return parts.flatMap((part) => fill(part, width - 2)).map((line, index) => (index > 0 ? `  ${line}` : line));
+  const lines = parts.flatMap((part) => fill(goalsAmong(part), width - 2));
+  return lines.map((line, index) => (index > 0 ? `  ${line}` : line));
 }
 
 function written(lines: readonly Line[], indent: string, reasons?: Presentation['reasons']): string {

@@ -66,6 +66,9 @@ const COMBINED_NOUNS: Readonly<Record<string, string>> = {
   'ground and a list': 'a ground list',
 };
 
+/** Any other noun says as much. */
+const VAGUE_NOUNS = ['ground', 'a list'];
+
 /** The tests of one constraint's arguments, as one clause. */
 function argumentsLine(head: Callable, clauses: readonly Clause[], subject: Subject): Line {
   const all = clauses.map(({ test }) => test!);
@@ -75,7 +78,10 @@ function argumentsLine(head: Callable, clauses: readonly Clause[], subject: Subj
   const pattern = subject.pattern(head, [...byPosition.keys()]);
   const byNoun = new Map<string, string[]>();
   for (const [position, own] of byPosition) {
-    const noun = listed(own.map((test) => test.noun));
+    const nouns = own.map((test) => test.noun);
+    const noun = listed(
+      nouns.some((each) => !VAGUE_NOUNS.includes(each)) ? nouns.filter((each) => !VAGUE_NOUNS.includes(each)) : nouns,
+    );
     addTo(byNoun, COMBINED_NOUNS[noun] ?? noun, subject.print(argsOf(head)[position]!));
   }
   const phrases = [...byNoun].map(
@@ -109,7 +115,7 @@ const DIFFERENCES = {
   value: (name: string) => `whether ${name} is an integer or a float`,
   bag: (name: string) => `the order of ${name}`,
   set: (name: string) => `order and repetition in ${name}`,
-  witness: (name: string) => `which ${name} comes with the optimum`,
+  witness: (name: string) => `the ${name} beside an optimum`,
 };
 
 function compareLine(head: Callable, tolerances: readonly Tolerance[], subject: Subject): Line {

@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { format } from 'prettier';
 import { BINARY, ROOT, folderWith } from '../cli/support.js';
-import { chain, overlapping, setsProvedWrongly, setsToProve, switches, xorGroups } from './workloads.js';
+import { chain, overlapping, setsProvedWrongly, setsToProve, shop, switches, xorGroups } from './workloads.js';
 
 const { values: options, positionals: words } = parseArgs({
   options: { runs: { type: 'string', default: '5' }, cpu: { type: 'boolean', default: false } },
@@ -24,7 +24,8 @@ if (!Number.isInteger(runs) || runs < 1) {
 delete process.env.NODE_EXTRA_CA_CERTS;
 
 const folder = folderWith({
-  'usage.cjs': "process.on('exit', () => require('fs').writeFileSync('usage', JSON.stringify(process.resourceUsage())));",
+  'usage.cjs':
+    "process.on('exit', () => require('fs').writeFileSync('usage', JSON.stringify(process.resourceUsage())));",
 });
 
 /** The arguments for Node, and the exit code without which a time would mean nothing. */
@@ -96,6 +97,7 @@ const PAPER = ['set', 'interval', 'binding', 'countdown', 'viterbi'].map((name) 
 const ROWS = [
   againstNode("`check`, the paper's five proofs", 9, () => cproof(['check', ...PAPER])),
   againstNode('`prove`, 200 xor groups', 20, () => proving(xorGroups)(200)),
+  againstNode('`prove --infer`, a shop of ten rules', 160, () => cproof(['prove', '--infer', written(shop, 1)])),
   againstTenth('`prove`, # xor groups', 2000, proving(xorGroups)),
   againstTenth('`check`, # xor groups', 2000, checking(xorGroups)),
   againstTenth('`prove`, a chain of # rules', 10_000, proving(chain)),

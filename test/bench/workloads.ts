@@ -86,3 +86,22 @@ lower${n} @ level${n}(N) \\ high${n} <=> N =< ${n} | low${n}.`;
     `invariant {\n${lines(groups, clauses)}\n}\nassume terminates.`,
   );
 }
+
+/** A bare program of ten rules. It needs types, a count, a key, a bag and evaluated arithmetic. */
+export const shop = (name: string) =>
+  filesOf(
+    name,
+    'order/2 price/2 line/1 charge/1 total/1 pack/2 parcel/1 shipped/1 weight/1 heaviest/1'.split(' '),
+    [
+      'nothing @ order(_, 0) <=> true.',
+      'take    @ order(Item, N) <=> N > 0 | M is N - 1, line(Item), order(Item, M).',
+      'bill    @ price(Item, P) \\ line(Item) <=> charge(P), parcel(Item).',
+      'free    @ charge(0), total(T) <=> total(T).',
+      'pay     @ charge(P), total(T) <=> U is T + P, total(U).',
+      'ship    @ shipped(Items), parcel(Item) <=> shipped([Item|Items]).',
+      'packed  @ pack([], W) <=> weight(W).',
+      'stow    @ pack([V|Vs], W) <=> X is W + V, pack(Vs, X).',
+      'weigh   @ weight(W) <=> heaviest(W).',
+      'heavier @ heaviest(A) \\ heaviest(B) <=> A >= B | true.',
+    ].join('\n'),
+  );

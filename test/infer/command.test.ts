@@ -72,3 +72,9 @@ test('an open corner is told with what blocks it', () => {
   assert.match(statement, /integer\(N\)/);
   assert.match(notes.find(({ title }) => title === 'open')!.text, /rule2\(.*\) vs rule2\(.*\): a step needs `/);
 });
+
+test('docs/infer.md shows what is written for its program', () => {
+  const blocks = [...repositoryFile('docs/infer.md').matchAll(/^```prolog\n([^]*?)^```/gm)].map(([, block]) => block!);
+  const { text = '' } = prove({ program: blocks[0], path: 'sum.chr' }, { infer: true });
+  assert.equal(text.split('\ncorner')[0], blocks[1]);
+});

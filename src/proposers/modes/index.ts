@@ -16,6 +16,7 @@ import { usesIn } from './calls.js';
 import type { Use } from './calls.js';
 import { conditionsOfSuccess, demandsOn, lawsOf, measuresOf } from './conjectures.js';
 import type { Parameter } from './conjectures.js';
+import { remembering } from './memory.js';
 import { sortsIn } from './sorts.js';
 
 const MAX_MEASURES = 8;
@@ -153,7 +154,7 @@ class Search {
       term,
       sort: sortsIn(statement.program).at(indicator, position),
     }));
-    const found = attempt(() => bestMode(subject, parameters, uses.some(isOwnMode)));
+    const found = attempt(() => bestMode(remembering(subject, this.own), parameters, uses.some(isOwnMode)));
     return found instanceof Refusal ? `in its clauses, ${found.reason}` : found;
   }
 }
