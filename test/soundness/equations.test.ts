@@ -77,6 +77,21 @@ function divergence(stores: ReturnType<typeof storesOf>, rules: readonly Rewrite
   return undefined;
 }
 
+/** The result of a step, and that of another step or an equation, from which steps lead to no equivalent stores. */
+function openPeak(stores: ReturnType<typeof storesOf>, rules: readonly Rewrite[], directions: readonly Rewrite[]) {
+  const classes = classesOf(stores, directions);
+  const futures = new Map(
+    stores.map((store) => [storeText(store), [...closure(rules, store).keys()].map((text) => classes.get(text))]),
+  );
+  for (const store of stores) {
+    const after = (moves: readonly Rewrite[]) => moves.flatMap((move) => successors(move, store)).map(storeText);
+    for (const a of after(rules))
+      for (const b of after([...rules, ...directions]))
+        if (!futures.get(a)!.some((one) => futures.get(b)!.includes(one))) return `{ ${a} } and { ${b} }`;
+  }
+  return undefined;
+}
+
 function randomOrder(rules: readonly Rewrite[], random: Random) {
   const names = shuffled(rules, random).map(({ name }) => name);
   return `decreasing by ${names.reduce((text, name) => `${text}${random.pick([', ', ' > '])}${name}`)}.`;
@@ -99,6 +114,8 @@ generated(
     );
     const fault = leaves ? 'a cycle' : divergence(stores, rules, directions);
     if (fault) count('divergent');
+    const peak = verdict === 'locally-confluent' && (leaves ? 'a cycle' : openPeak(stores, rules, directions));
+    demand(!peak, () => `${source}${text} is accepted as locally confluent, but leads to ${peak}`);
     if (verdict !== 'confluent') return;
     demand(!fault, () => `${source}${text} is accepted, but leads to ${fault}`);
     count('confluent');
