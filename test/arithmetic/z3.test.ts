@@ -24,7 +24,7 @@ function scriptOf({ hypotheses, integers }) {
     );
     return `(assert (${relation === '!=' ? 'distinct' : relation} (+ 0.0 0.0 ${terms.join(' ')}) 0.0))`;
   });
-  return `(push) ${declarations.join(' ')} ${assertions.join(' ')} (check-sat) (pop)`;
+  return [...declarations, ...assertions].join(' ');
 }
 
 /** For random linear problems, whether a certificate was found and what z3 says. */
@@ -34,9 +34,16 @@ async function compared(integers) {
     randomProblem(next, UNKNOWNS, 3 + next.below(8), 1, integers),
   );
   const context = Z3.mk_context(Z3.mk_config());
-  const script = problems.map(scriptOf).join('\n');
-  const answers = (await Z3.eval_smtlib2_string(context, script)).trim().split('\n');
-  assert.equal(answers.length, problems.length);
+  // One script for all would be quicker, but z3's asynchronous evaluation of a string can read it after it is freed.
+  const answers = [];
+  for (const problem of problems) {
+    const solver = Z3.mk_simple_solver(context);
+    Z3.solver_inc_ref(context, solver);
+    Z3.solver_from_string(context, solver, scriptOf(problem));
+    answers.push(['unsat', 'unknown', 'sat'][(await Z3.solver_check(context, solver)) + 1]);
+    Z3.solver_dec_ref(context, solver);
+  }
+  assert.ok(!answers.includes('unknown'));
   assert.ok(answers.includes('sat') && answers.includes('unsat'));
   return problems.map((problem, index) => {
     const certificate = findCertificate(problem);

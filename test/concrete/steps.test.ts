@@ -4,10 +4,11 @@ import { loadText, run } from './support.js';
 
 const CONSTRAINTS = 'p/1, p/2, q/1, r/0';
 
-/** The final states, or the error that stopped the run. */
+/** The final states without their bindings, or the error that stopped the run. */
 function outcome(rules: string, query: string, items = '') {
   const { finals, diagnostics } = run(loadText(CONSTRAINTS, rules, items), query);
-  return diagnostics[0]?.code ?? finals!.flat().sort().join(' or ');
+  const stores = finals?.flat().map((state) => state.replace(/ with .*/, ''));
+  return diagnostics[0]?.code ?? stores!.sort().join(' or ');
 }
 
 const table = (title: string, rows: readonly (readonly [string, string, string, string?])[]) =>
