@@ -35,7 +35,7 @@ export interface Context extends Arguments {
 /** Gives the exit code. */
 export type Command = (context: Context) => number | Promise<number>;
 
-export const EXIT = { ok: 0, failed: 1, refused: 2, bug: 70 } as const;
+export const EXIT = { ok: 0, failed: 1, refused: 2, bug: 70, interrupted: 130 } as const;
 
 export class UsageError extends Error {
   constructor(

@@ -8,20 +8,16 @@ const WIDTH = 30;
 export class ProgressBar {
   private drawn = '';
 
-  /** `finishing` stands in place of a full bar. */
+  /** `finishing` stands in place of a full bar, for work that goes on after the search. */
   constructor(
     private readonly stream: Stream,
     private readonly doing: string,
-    private readonly finishing: string,
+    private readonly finishing?: string,
   ) {}
 
-  readonly show = (done: number, total: number, count = `${done}/${total}`): void => {
-    const bar = '#'.repeat(Math.floor((WIDTH * done) / Math.max(total, 1))).padEnd(WIDTH, '.');
-    this.draw(done < total ? `${this.doing} [${bar}] ${count}` : this.finishing);
-  };
-
   readonly showShare = (done: number, total: number): void => {
-    this.show(done, total, `${Math.floor((100 * done) / total)}%`);
+    const bar = '#'.repeat(Math.floor((WIDTH * done) / Math.max(total, 1))).padEnd(WIDTH, '.');
+    this.draw((done >= total && this.finishing) || `${this.doing} [${bar}] ${Math.floor((100 * done) / total)}%`);
   };
 
   /** Takes the bar away when the work is over. */

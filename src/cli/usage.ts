@@ -72,7 +72,7 @@ export const COMMANDS: Readonly<Record<string, CommandUsage>> = {
       example: { value: 'QUERY', summary: 'with --infer, a query that the theorem must cover; may be repeated' },
       write: { summary: 'write the .cproof file, not to standard output' },
       json,
-      budget: budget('how many calls of the kernel to spend on one goal'),
+      budget: budget('how much work to spend, on one goal and in proportion on all else'),
     },
     examples: [
       ['prove set.chr', 'print a proof or a counterexample'],

@@ -9,7 +9,6 @@ import { Walker } from '../check/walk/walker.js';
 import { lemmaFrame } from '../print/frame.js';
 import { outsideModel } from '../check/exclusion.js';
 import { checkLemmas } from '../check/lemmas.js';
-import { proposersWith } from '../proposers/index.js';
 import { Refusal, Theory, attempt as attemptInKernel } from '../trusted/kernel/index.js';
 import type { Corner, Goal, Obligation } from '../trusted/kernel/index.js';
 import type { Loaded } from '../trusted/statement/load.js';
@@ -161,6 +160,6 @@ export class Examiner {
 export function examinerOf(loaded: Loaded | undefined): Examiner | undefined {
   if (!loaded || outsideModel(loaded).length > 0) return undefined;
   const meter = new Meter();
-  const theory = attemptInKernel(() => new Theory(loaded.statement, proposersWith(meter.findCertificate)));
+  const theory = attemptInKernel(() => new Theory(loaded.statement, meter.proposers));
   return theory instanceof Refusal ? undefined : new Examiner(theory, loaded, meter);
 }

@@ -1,6 +1,8 @@
 // The search for a proof of one goal. A split, an `obtain` and a `have` only add to what is known, so none can spoil a
-// proof: the search commits to the most promising one, never backtracks, and afterwards drops those it did not need.
+// proof: the search commits to the most promising one, seldom backtracks, and afterwards drops those it did not need.
 
+import { conjunctsOf } from '../trusted/chr/formula.js';
+import type { Formula } from '../trusted/chr/formula.js';
 import { atomsOf, conditionsFor } from './conditions.js';
 import { TODO, isLeaf } from './draft.js';
 import type { Draft } from './draft.js';
@@ -10,6 +12,7 @@ import { findLeaf } from './leaf.js';
 import { lemmaFacts } from './lemmas.js';
 import { offersAt } from './obtains.js';
 import type { Offer } from './obtains.js';
+import { isAlias } from './reach.js';
 import { tidied } from './tidy.js';
 import { closes, goalsLeftBy } from './trial.js';
 import type { Site } from './trial.js';
@@ -27,8 +30,13 @@ const MAX_DEPTH = 12;
 const MAX_OBTAINS = 4;
 /** How many reductions of each sort are looked into before one is chosen. */
 const LOOKAHEAD = 4;
+/** A reduction that closes some of its goals is a gain. A better one is sought only while the choice has cost less. */
+const MAX_EFFORT_TO_IMPROVE = 2000;
 /** The breadth of the search for steps on a goal that cannot be reduced further. */
 const LAST_BREADTH = 6;
+
+/** Of a goal's effort, for the single splits that the search has passed over. */
+const SHARE_KEPT_BACK = 1 / 5;
 
 const isContradictory = ({ position }: Site): boolean => position.goal.scene.knowledge.isContradictory;
 
@@ -74,15 +82,32 @@ function byAlternatives(conditions: readonly string[], site: Site): Reduction | 
   return sites && { key, sites, build: (proofs) => (closes(split(proofs), site) ? split(proofs) : undefined) };
 }
 
+/** Blockers that ask for two variables to be the same are many, and would crowd out the others. They come second. */
+function apartFromAliasing(blockers: readonly Formula[]): [Formula[], Formula[]] {
+  const asksAlias = (blocker: Formula): boolean => conjunctsOf(blocker).some(isAlias);
+  return [blockers.filter((blocker) => !asksAlias(blocker)), blockers.filter(asksAlias)];
+}
+
+/** A reduction, and a first look at each of its goals. */
+interface Choice {
+  readonly reduction: Reduction;
+  readonly leaves: readonly LeafResult[];
+  /** Of its goals, those that this closed. */
+  readonly share: number;
+}
+
 class GoalSearch {
   constructor(readonly effort: Effort) {}
 
   /** `path` has the keys of the reductions on the way here. */
   prove(site: Site, leaf: LeafResult, path: readonly string[]): Draft | undefined {
     if (leaf.draft || this.effort.isSpent) return leaf.draft;
-    const chosen = path.length < MAX_DEPTH ? this.#choose(site, leaf, path) : undefined;
-    if (!chosen) return findLeaf(site, LAST_BREADTH, this.effort).draft;
-    const { reduction, leaves } = chosen;
+    const chosen =
+      path.length < MAX_DEPTH ? this.#choose((hasGain) => this.#reductionsAt(site, leaf, path, hasGain)) : undefined;
+    return chosen ? this.#follow(chosen, site, leaf, path) : findLeaf(site, LAST_BREADTH, this.effort).draft;
+  }
+
+  #follow({ reduction, leaves }: Choice, site: Site, leaf: LeafResult, path: readonly string[]): Draft | undefined {
     const proofs: Draft[] = [];
     // The last case knows least, so it is the likeliest to fail, and its proof the likeliest to serve for all.
     for (let index = reduction.sites.length - 1; index >= 0; index--) {
@@ -94,54 +119,101 @@ class GoalSearch {
       }
       proofs[index] = proof;
     }
-    return reduction.build(proofs);
+    const whole = reduction.build(proofs);
+    if (whole) return whole;
+    // The proof for a new constraint does not serve for one in view. A split may show that it is not that one.
+    const conditions = conditionsFor(apartFromAliasing(leaf.blockers)[1], site.position);
+    const other = this.#choose(() => this.#firstFew(conditions, bySplit, site, path));
+    return other && this.#follow(other, site, leaf, path);
   }
 
   /** The first reduction that closes all of its goals at once, or else the one that closes the greatest share. */
-  #choose(
-    site: Site,
-    leaf: LeafResult,
-    path: readonly string[],
-  ): { reduction: Reduction; leaves: LeafResult[] } | undefined {
-    let best: { reduction: Reduction; leaves: LeafResult[]; share: number } | undefined;
-    for (const reduction of this.#reductionsAt(site, leaf, path)) {
-      const leaves = reduction.sites.map((inner) => findLeaf(inner, 1, this.effort));
-      const share = leaves.filter(({ draft }) => draft).length / leaves.length;
-      if (!best || share > best.share) best = { reduction, leaves, share };
-      if (share === 1) break;
+  #choose(reductions: (hasGain: () => boolean) => Iterable<Reduction>): Choice | undefined {
+    let best: Choice | undefined;
+    const start = this.effort.spent;
+    const hasGain = (): boolean => best !== undefined && best.share > 0;
+    for (const reduction of reductions(hasGain)) {
+      const leaves = this.#leavesOf(reduction, 1, best?.share);
+      if (leaves) best = { reduction, leaves, share: leaves.filter(({ draft }) => draft).length / leaves.length };
+      if (best?.share === 1 || (hasGain() && this.effort.spent - start > MAX_EFFORT_TO_IMPROVE)) break;
     }
     return best;
   }
 
-  *#reductionsAt(site: Site, { blockers, doubts }: LeafResult, path: readonly string[]): Generator<Reduction> {
-    const { position } = site;
-    const { effort } = this;
-    function* firstFew<T>(
-      sources: Iterable<T>,
-      reductionOf: (source: T, site: Site) => Reduction | undefined,
-    ): Generator<Reduction> {
-      let count = 0;
-      for (const source of sources) {
-        if (effort.isSpent) return;
-        effort.spend(4);
-        const reduction = reductionOf(source, site);
-        if (!reduction || path.includes(reduction.key)) continue;
-        yield reduction;
-        if (++count === LOOKAHEAD) return;
-      }
+  /** A look at each goal, the likeliest to fail first. It stops once no more than that share of them can close. */
+  #leavesOf({ sites }: Reduction, breadth: number, shareToBeat = -1): LeafResult[] | undefined {
+    const leaves: LeafResult[] = [];
+    let hopeful = sites.length;
+    for (const site of sites.toReversed()) {
+      const leaf = findLeaf(site, breadth, this.effort);
+      if (!leaf.draft && --hopeful / sites.length <= shareToBeat) return undefined;
+      leaves.unshift(leaf);
     }
+    return leaves;
+  }
+
+  /** A proof by a single split, on any condition that the goal suggests and not just on the first few. */
+  byOneSplit(site: Site, { blockers, doubts }: LeafResult): Draft | undefined {
+    const [guards, aliasing] = apartFromAliasing(blockers);
+    for (const condition of conditionsFor(
+      [...guards, ...atomsOf([...doubts, ...blockers]), ...aliasing],
+      site.position,
+    )) {
+      if (this.effort.isSpent) break;
+      this.effort.spend(4);
+      const split = bySplit(condition, site);
+      const leaves = split && this.#leavesOf(split, 2, 1 / 2);
+      if (leaves) return split.build(leaves.map(({ draft }) => draft!));
+    }
+    return undefined;
+  }
+
+  *#firstFew<T>(
+    sources: Iterable<T>,
+    reductionOf: (source: T, site: Site) => Reduction | undefined,
+    site: Site,
+    path: readonly string[],
+  ): Generator<Reduction> {
+    let count = 0;
+    for (const source of sources) {
+      if (this.effort.isSpent) return;
+      this.effort.spend(4);
+      const reduction = reductionOf(source, site);
+      if (!reduction || path.includes(reduction.key)) continue;
+      yield reduction;
+      if (++count === LOOKAHEAD) return;
+    }
+  }
+
+  *#reductionsAt(
+    site: Site,
+    { blockers, doubts }: LeafResult,
+    path: readonly string[],
+    hasGain: () => boolean,
+  ): Generator<Reduction> {
+    const { position } = site;
+    const splitsOn = (goals: readonly Formula[]): Generator<Reduction> =>
+      this.#firstFew(conditionsFor(goals, position), bySplit, site, path);
     const mayObtain = path.filter((key) => key.startsWith('obtain ')).length < MAX_OBTAINS;
     const invariant = mayObtain ? offersAt(position) : { offers: [], alternatives: [], blockers: [] };
-    yield* firstFew(invariant.offers, byObtain);
-    yield* firstFew(invariant.alternatives, byAlternatives);
-    yield* firstFew(conditionsFor(blockers, position), bySplit);
-    yield* firstFew(lemmaFacts([...doubts, ...blockers], position, effort), byHave);
-    yield* firstFew(conditionsFor([...invariant.blockers, ...atomsOf(doubts)], position), bySplit);
+    const [guards, aliasing] = apartFromAliasing(blockers);
+    yield* this.#firstFew(invariant.offers, byObtain, site, path);
+    yield* this.#firstFew(invariant.alternatives, byAlternatives, site, path);
+    yield* splitsOn(guards);
+    if (!hasGain()) yield* splitsOn(aliasing);
+    yield* this.#firstFew(lemmaFacts([...doubts, ...blockers], position, this.effort), byHave, site, path);
+    yield* splitsOn([...invariant.blockers, ...atomsOf(doubts)]);
   }
 }
 
 export function searchProof(site: Site, effort: Effort): Draft | undefined {
   const leaf = findLeaf(site, 2, effort);
-  const draft = new GoalSearch(effort).prove(site, leaf, []);
-  return draft && (isLeaf(draft) ? draft : tidied(draft, site));
+  // A first split that leads nowhere can use up any effort, so some is kept back.
+  const keptBack = effort.limit * SHARE_KEPT_BACK;
+  const search = new GoalSearch(effort);
+  effort.spend(keptBack);
+  let draft = effort.bounding(() => search.prove(site, leaf, []));
+  effort.spend(-keptBack);
+  draft ??= effort.bounding(() => search.byOneSplit(site, leaf));
+  return draft && (isLeaf(draft) ? draft : effort.renewed().bounding(() => tidied(draft, site)));
 }

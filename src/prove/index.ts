@@ -13,6 +13,7 @@ import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
 import type { Files } from '../trusted/syntax/files.js';
 import { edited, wholeOf } from './edits.js';
 import { examinerOf } from './examiner.js';
+import { Progress } from './progress.js';
 import { existingProof, lackOfRules, programItem, wrongProgram } from './proof-path.js';
 import { followInEntries, followInStatement } from './renames.js';
 import type { Renaming } from './renames.js';
@@ -45,6 +46,7 @@ function proveText(
   source: Source,
   files: Files,
   options: ProveOptions,
+  progress: Progress,
   program?: string,
 ): Omit<ProveResult, 'proofPath' | 'changed'> {
   const { path } = source;
@@ -70,7 +72,7 @@ function proveText(
     if (options.only !== undefined) options = { ...options, only: only!.span.start + 1 };
     examiner = examinerOf(load(path, holding(edited(wholeOf(loaded), edits))).loaded) ?? examiner;
   }
-  const { result, notes, ...written } = new Session(examiner, files, options).run();
+  const { result, notes, ...written } = new Session(examiner, files, options, progress).run();
   return { ...result, ...written, notes: [...renameNotes(followed), ...notes] };
 }
 
@@ -92,7 +94,10 @@ export function proveFile(path: string, files: Files, options: ProveOptions = {}
     throw error;
   }
   const source = existing ?? { path: proofPath, text: `${programItem(path)}\n` };
-  const proved = proveText(source, files, options, path === proofPath ? undefined : path);
+  const progress = new Progress(options.onProgress);
+  progress.at('goals');
+  const proved = proveText(source, files, options, progress, path === proofPath ? undefined : path);
+  progress.finish();
   const changed = proved.text !== undefined && proved.text !== existing?.text;
   return { ...proved, path: proved.text === undefined && !existing ? path : proofPath, proofPath, changed };
 }

@@ -3,7 +3,7 @@
 import { SIDES, wingOf } from '../check/walk/wings.js';
 import { labelledIn } from '../print/frame.js';
 import { printAtom } from '../print/term.js';
-import { FALSE } from '../trusted/chr/formula.js';
+import { FALSE, TRUE } from '../trusted/chr/formula.js';
 import type { Formula } from '../trusted/chr/formula.js';
 import { Refusal, attempt } from '../trusted/kernel/index.js';
 import { DiagnosticError } from '../trusted/syntax/diagnostic.js';
@@ -48,21 +48,35 @@ function stepsTo(end: Waypoint, { start }: Reach): DraftStep[] {
   }));
 }
 
-/** How many elements of two sorted lists have no partner in the other. */
-function distance(a: readonly string[], b: readonly string[]): number {
-  let [i, j, shared] = [0, 0, 0];
-  while (i < a.length && j < b.length) {
-    if (a[i] === b[j]) [i, j, shared] = [i + 1, j + 1, shared + 1];
-    else if (a[i]! < b[j]!) i++;
-    else j++;
+/** The elements of each of two sorted lists that have no partner in the other. */
+function unshared(a: readonly string[], b: readonly string[]): [string[], string[]] {
+  const [onlyA, onlyB]: [string[], string[]] = [[], []];
+  let [i, j] = [0, 0];
+  while (i < a.length || j < b.length) {
+    if (a[i] === b[j]) [i, j] = [i + 1, j + 1];
+    else if (j === b.length || (i < a.length && a[i]! < b[j]!)) onlyA.push(a[i++]!);
+    else onlyB.push(b[j++]!);
   }
-  return a.length + b.length - 2 * shared;
+  return [onlyA, onlyB];
+}
+
+function distance(a: readonly string[], b: readonly string[]): number {
+  const [onlyA, onlyB] = unshared(a, b);
+  return onlyA.length + onlyB.length;
+}
+
+/** Its terms are all there is to the state: no built-in has run, and no variable or record was made. */
+function isPlain({ derivation }: Waypoint): boolean {
+  const { alive, errs, equations, records } = derivation.end;
+  return alive === TRUE && errs === FALSE && equations.pairs.length + equations.created.length + records.length === 0;
 }
 
 /** Steps from two wings in turn until they meet, or from the start of a lemma until it reaches its claim. */
 class Meeting {
   draft?: Draft;
   readonly doubts: Formula[] = [];
+  /** Differences between two plain states that have kept them apart, and would keep others apart too. */
+  readonly #gaps = new Set<string>();
 
   constructor(
     readonly site: Site,
@@ -123,21 +137,31 @@ class Meeting {
     const { goal } = this.site.position;
     const [own, other] = [this.reaches[which]!, this.reaches[1 - which]];
     if (!other) {
-      if (this.#accepts(() => goal.reach(state.derivation))) this.#offer({ kind: 'steps', steps: stepsTo(state, own) });
+      if (!this.#refusalOf(() => goal.reach(state.derivation)))
+        this.#offer({ kind: 'steps', steps: stepsTo(state, own) });
       return;
     }
     const alike = other.states.filter(({ isDead, shape }) =>
       state.isDead ? isDead : !isDead && shape === state.shape,
     );
     const nearest = alike
-      .map((rival) => ({ rival, apart: distance(rival.terms, state.terms) }))
-      .sort((a, b) => a.apart - b.apart)
+      .map((rival) => ({
+        rival,
+        apart: distance(rival.terms, state.terms),
+        unlike: distance(rival.outlines, state.outlines),
+      }))
+      // Of states that are equally far, those with the same outline may differ only in how a value is written.
+      .sort((a, b) => a.apart - b.apart || a.unlike - b.unlike)
       .filter(({ apart }, place) => place < (apart === 0 ? 4 * MAX_RIVALS : MAX_RIVALS));
     for (const { rival } of nearest) {
       const [left, right] = which === 0 ? [state, rival] : [rival, state];
       const [first, second] = this.site.header.swapped ? [right, left] : [left, right];
       if (this.#isOver) return;
-      if (this.#accepts(() => goal.join(first.derivation, second.derivation)))
+      const gap = isPlain(left) && isPlain(right) ? JSON.stringify(unshared(left.terms, right.terms)) : undefined;
+      if (gap && this.#gaps.has(gap)) continue;
+      const refusal = this.#refusalOf(() => goal.join(first.derivation, second.derivation));
+      if (gap && refusal?.code === 'ends-differ') this.#gaps.add(gap);
+      if (!refusal)
         this.#offer({
           kind: 'joinable',
           left: stepsTo(left, this.reaches[0]!),
@@ -146,12 +170,12 @@ class Meeting {
     }
   }
 
-  #accepts(close: () => void): boolean {
+  #refusalOf(close: () => void): Refusal | undefined {
     this.effort.spend();
     const refusal = attempt(close);
-    if (!(refusal instanceof Refusal)) return true;
+    if (!(refusal instanceof Refusal)) return undefined;
     if (refusal.details.goal && refusal.details.goal !== FALSE) this.doubts.push(refusal.details.goal);
-    return false;
+    return refusal;
   }
 
   /** A constraint with no label is written `_`, which the checker may find ambiguous. */

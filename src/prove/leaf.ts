@@ -34,10 +34,11 @@ function inconsistency(position: Position): Draft {
   return { kind: 'word', text: areNamed && names.length > 0 ? `inconsistent by ${names.join(', ')}` : 'inconsistent' };
 }
 
-export function findLeaf(site: Site, breadth: number, effort: Effort): LeafResult {
+function leafAt(site: Site, breadth: number, effort: Effort): LeafResult {
   const { goal } = site.position;
   effort.spend(2);
-  if (goal.scene.knowledge.isContradictory) return { draft: inconsistency(site.position), blockers: [], doubts: [] };
+  if (goal.scene.knowledge.isContradictory)
+    return { draft: effort.renewed().bounding(() => inconsistency(site.position)), blockers: [], doubts: [] };
   if (goal.claim.kind !== 'holds') return findSteps(site, breadth, effort);
   const refusal = attempt(() => goal.holds());
   if (!(refusal instanceof Refusal)) return { draft: { kind: 'word', text: 'holds' }, blockers: [], doubts: [] };
@@ -45,3 +46,6 @@ export function findLeaf(site: Site, breadth: number, effort: Effort): LeafResul
   effort.spend(20);
   return { blockers: [], doubts: refusal.details.goal ? [refusal.details.goal] : [] };
 }
+
+export const findLeaf = (site: Site, breadth: number, effort: Effort): LeafResult =>
+  effort.bounding(() => leafAt(site, breadth, effort));

@@ -6,14 +6,14 @@ import { statementAt } from '../check/walk/position.js';
 import type { Position, Trail } from '../check/walk/position.js';
 import { contextAt } from '../check/walk/steps.js';
 import { choicesFor } from '../check/walk/written-step.js';
-import { FALSE } from '../trusted/chr/formula.js';
-import type { Formula } from '../trusted/chr/formula.js';
+import { FALSE, TRUE, conjunctsOf } from '../trusted/chr/formula.js';
+import type { Formula, TestFormula } from '../trusted/chr/formula.js';
 import { memoized } from '../trusted/chr/maps.js';
 import { matchAll } from '../trusted/chr/pattern.js';
 import { isPropagation, rulesStartingWith } from '../trusted/chr/program.js';
 import type { Program, Rule } from '../trusted/chr/program.js';
 import { equationsOf } from '../trusted/chr/statement.js';
-import { argsOf, freshVariable, indicatorOf, keyOf, substitute } from '../trusted/chr/term.js';
+import { argsOf, freshVariable, indicatorOf, isCallable, keyOf, substitute } from '../trusted/chr/term.js';
 import type { Term } from '../trusted/chr/term.js';
 import { Refusal, attempt, isIgnored, propagatorsOf } from '../trusted/kernel/index.js';
 import type { Derivation, End, Item } from '../trusted/kernel/index.js';
@@ -28,6 +28,8 @@ const MAX_GROWTH = 12;
 const MAX_OTHER_TAKES = 8;
 /** Equations lead on for ever, so a side of a join gets only this many. */
 const MAX_EQUATION_STEPS = 4;
+
+const MAX_OUTLINE_DEPTH = 4;
 
 /** A rule that doubles a term soon fills the memory, so the wing and the rules bound the size of a state. */
 const [SIZE_FACTOR, SIZE_MARGIN] = [4, 2_000];
@@ -48,11 +50,20 @@ function symbolsIn({ store, equations }: End, most: number): number {
   return count;
 }
 
+const outlineOf = (term: Term, depth = MAX_OUTLINE_DEPTH): string =>
+  depth > 0 && isCallable(term)
+    ? `${term.name}(${argsOf(term)
+        .map((arg) => outlineOf(arg, depth - 1))
+        .join()})`
+    : '_';
+
 /** A step that might be taken: an action on these constraints. */
 interface Option {
   readonly action: Action;
   readonly rule?: Rule;
   readonly items: readonly Item[];
+  /** The condition under which the constraints fit its heads. */
+  readonly fit: Formula;
 }
 
 /** An abstract state that the search has reached, and how it got there. */
@@ -64,9 +75,11 @@ export interface Waypoint {
   readonly isDead: boolean;
   /** The sorted keys of the constraints that are compared. */
   readonly terms: readonly string[];
+  /** The same with a blank for each value that is not known, or is a number. */
+  readonly outlines: readonly string[];
   /** Their sorted predicates. Two proper states with different ones are not equivalent. */
   readonly shape: string;
-  /** The steps that were refused since the last binding, and would be again. */
+  /** The steps that were refused since the last binding, and would be again, and the aliases that were not shown. */
   readonly refused: Set<string>;
   /** The steps that are still to be tried. */
   options?: Option[];
@@ -81,6 +94,21 @@ function urgencyOf({ action, rule }: Option): number {
   if (rule.equation) return 4;
   return isPropagation(rule) ? 3 : 2;
 }
+
+/** Steps in another order give the same terms under other ids. Only records and a lemma's conditions depend on ids. */
+function refusalKeyOf({ action, rule, items }: Option): string {
+  const goesByTerms = rule && !rule.equation && !isPropagation(rule);
+  return `${items.map(({ id, term }) => (goesByTerms ? keyOf(term) : id)).join()} ${action.name}`;
+}
+
+function fitOf({ heads }: Action, items: readonly Item[]): Formula {
+  const terms = items.map(({ term }) => term);
+  return heads ? matchAll(heads, terms, new Map()) : TRUE;
+}
+
+/** Says that two variables are the same. Any two constraints of a predicate would fit some head under such a condition. */
+export const isAlias = (formula: Formula): formula is TestFormula =>
+  formula.kind === 'test' && formula.test === 'identical' && formula.args.every(({ kind }) => kind === 'variable');
 
 export class Reach {
   readonly states: Waypoint[] = [];
@@ -112,8 +140,13 @@ export class Reach {
     while (options.length > 0 && !this.effort.isSpent) {
       const option = options.shift()!;
       const ids = option.items.map(({ id }) => id);
-      const key = `${ids.join()} ${option.action.name}`;
+      const key = refusalKeyOf(option);
       if (state.refused.has(key)) continue;
+      if (this.#lacksAlias(option, state)) {
+        state.refused.add(key);
+        this.blockers.push(option.fit);
+        continue;
+      }
       this.effort.spend();
       const result = this.#taken(option.action, state.derivation, ids);
       if (result instanceof Refusal) {
@@ -126,6 +159,19 @@ export class Reach {
       if (added) return added;
     }
     return undefined;
+  }
+
+  /** Many steps fail for want of the same few aliases, so each is asked about once. */
+  #lacksAlias({ fit }: Option, { derivation, refused }: Waypoint): boolean {
+    if (derivation.end.equations.binds) return false;
+    const aliases = conjunctsOf(fit).filter(isAlias);
+    const nameOf = ({ args }: TestFormula): string => args.map(keyOf).sort().join(' == ');
+    if (aliases.some((alias) => refused.has(nameOf(alias)))) return true;
+    const unshown = aliases.find((alias) => !derivation.knowledge.entails(alias));
+    if (!unshown) return false;
+    this.effort.spend();
+    refused.add(nameOf(unshown));
+    return true;
   }
 
   /** A lemma that is refused as it stands may apply with other terms for its further variables. */
@@ -157,21 +203,24 @@ export class Reach {
     const rules = [...present]
       .flatMap((indicator) => rulesStartingWith([indicator], program))
       .filter((rule) => rule.heads.every(({ term }) => present.has(indicatorOf(term))));
-    const actions: Omit<Option, 'items'>[] = [
+    const actions: Pick<Option, 'action' | 'rule'>[] = [
       { action: EXEC },
       ...this.#lemmas.map((action) => ({ action })),
       ...rules.map((rule) => ({ action: ruleAction(rule), rule })),
       ...this.#equationsAfter(derivation).map((rule) => ({ action: equationAction(rule, this.start.frame), rule })),
     ];
-    const isPossible = ({ action: { heads }, rule, items }: Option): boolean => {
-      const terms = items.map(({ term }) => term);
-      if (heads && matchAll(heads, terms, new Map()) === FALSE) return false;
+    const isPossible = ({ rule, items, fit }: Option): boolean => {
+      if (fit === FALSE) return false;
       if (rule && !mayGrow) return !isPropagation(rule);
       return !records.some((record) => record.rule === rule && record.ids.every((id, at) => id === items[at]!.id));
     };
     return actions
       .flatMap((each) =>
-        choicesFor(each.action, store, derivation.scene.setting.statement).map((items) => ({ ...each, items })),
+        choicesFor(each.action, store, derivation.scene.setting.statement).map((items) => ({
+          ...each,
+          items,
+          fit: fitOf(each.action, items),
+        })),
       )
       .filter(isPossible)
       .sort((a, b) => urgencyOf(a) - urgencyOf(b));
@@ -213,6 +262,7 @@ export class Reach {
       depth: from ? from.parent.depth + 1 : 0,
       isDead: ran && (alive === FALSE || derivation.knowledge.isContradictory),
       terms: compared.map(({ term }) => termKey(term)).sort(),
+      outlines: compared.map(({ term }) => outlineOf(term)).sort(),
       shape: compared
         .map(({ term }) => indicatorOf(term))
         .sort()

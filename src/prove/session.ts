@@ -12,32 +12,34 @@ import type { EndlessQuery } from '../refute/loops.js';
 import type { Rule } from '../trusted/chr/program.js';
 import { startOf } from '../trusted/chr/span.js';
 import type { Corner, Counterexample } from '../trusted/kernel/index.js';
+import { load } from '../trusted/statement/load.js';
 import { itemsOf } from '../trusted/statement/nodes.js';
 import type { Files } from '../trusted/syntax/files.js';
 import type { ItemNode } from '../trusted/syntax/tree.js';
 import { conclude } from '../trusted/verdict.js';
-import { load } from '../trusted/statement/load.js';
+import { Allowance } from './allowance.js';
 import { entryTasks, lemmaTasks, obligationTasks } from './completion.js';
 import type { Changes } from './completion.js';
 import { afterStatement, appended, edited, setAside, wholeOf } from './edits.js';
 import type { Edit } from './edits.js';
-import { Effort } from './effort.js';
 import { examinerOf } from './examiner.js';
 import type { Examiner } from './examiner.js';
-import { searchProof } from './goal-search.js';
 import { claimsConfluence } from './intent.js';
-import { findLeaf } from './leaf.js';
 import type { Finder } from './mend.js';
 import { orderArguments } from './order/index.js';
+import type { Progress } from './progress.js';
 import { suggestionsAgainst } from './suggestions.js';
 import { terminationArguments } from './termination/index.js';
 
 export interface ProveOptions {
-  /** How many calls of the kernel to spend on one goal. The search for a counterexample is bounded in proportion. */
+  /** The most work to spend on one goal. Every other search is bounded in proportion. */
   readonly budget?: number;
   /** An offset in the proof file: work on just the entry there. */
   readonly only?: number;
+  /** Over all phases. It never goes back, and its last call has `done === total`. */
   readonly onProgress?: (done: number, total: number) => void;
+  /** Hears of each gain, with a way to get the file as it then stood, for a caller that may be interrupted. */
+  readonly onGain?: (text: () => string) => void;
 }
 
 export interface SessionResult {
@@ -48,10 +50,8 @@ export interface SessionResult {
   readonly withholdsClaim?: true;
 }
 
-const DEFAULT_BUDGET = 10_000;
-
-/** For a proof with no split, which is tried before any counterexample. */
-const QUICK_EFFORT = 200;
+/** With less, an error gets no concrete instance. */
+const MIN_BUDGET_FOR_INSTANCES = 100;
 
 /** Queries for each unit of budget: before any deep search, at the first goal that fails, and at the end. */
 const REFUTE_SHARES = { early: 0.01, first: 0.03, last: 0.2 };
@@ -80,7 +80,7 @@ function terminationNote(rules: readonly Rule[]): Note {
 const noChanges = (): Changes => ({ edits: [], entries: [], openCorners: [] });
 
 export class Session {
-  readonly #budget: number;
+  readonly #allowance: Allowance;
   readonly #keepsProof: boolean;
   readonly #refuted = new Set<keyof typeof REFUTE_SHARES>();
   #counterexample: Counterexample | undefined;
@@ -90,8 +90,9 @@ export class Session {
     private examiner: Examiner,
     readonly files: Files,
     readonly options: ProveOptions,
+    readonly progress: Progress,
   ) {
-    this.#budget = options.budget ?? DEFAULT_BUDGET;
+    this.#allowance = new Allowance(options.budget);
     this.#keepsProof = claimsConfluence(examiner.loaded);
   }
 
@@ -127,6 +128,7 @@ export class Session {
     this.examiner = this.#examinerOf(loaded.source.text) ?? this.examiner;
     const changes = noChanges();
     for (const task of lemmaTasks(this.examiner)) task(this.#find, changes);
+    this.#announce(changes);
     this.examiner = this.#examinerOf(edited(wholeOf(loaded), changes.edits)) ?? this.examiner;
   }
 
@@ -139,19 +141,27 @@ export class Session {
     const tasks = [...entryTasks(examiner, options.only), ...(isWhole ? obligationTasks(examiner) : [])];
     const changes = noChanges();
     for (const [done, task] of tasks.entries()) {
-      options.onProgress?.(done, tasks.length);
+      this.progress.at('goals', done, tasks.length);
       task(this.#find, changes);
       if (this.#givesUp) break;
+      this.#announce(changes);
     }
-    options.onProgress?.(tasks.length, tasks.length);
     if (this.#givesUp) return this.#claim(this.#counterexample!);
     const { termination, labelling } = loaded.statement;
     const lacksArgument = isWhole && !loaded.library && !termination && !labelling;
     const outcome = lacksArgument ? this.#withOrder(this.#withTermination(changes)) : this.#checked(changes);
+    if (outcome.text !== loaded.source.text) options.onGain?.(() => outcome.text);
     if (outcome.result.verdict !== 'confluent')
       this.#refute('last', changes.openCorners.length > 0 ? changes.openCorners : undefined);
     if (!this.#counterexample) return outcome;
     return this.#keepsProof ? this.#withhold(this.#counterexample, outcome) : this.#claim(this.#counterexample);
+  }
+
+  /** The lists only grow, so their lengths are enough to remember, and the text is made only if it is wanted. */
+  #announce({ edits, entries }: Changes): void {
+    const [whole, editCount, entryCount] = [wholeOf(this.examiner.loaded), edits.length, entries.length];
+    if (editCount + entryCount === 0) return;
+    this.options.onGain?.(() => appended(edited(whole, edits.slice(0, editCount)), entries.slice(0, entryCount)));
   }
 
   /** A counterexample will take the place of the entries, so work on them is wasted. */
@@ -161,11 +171,11 @@ export class Session {
 
   readonly #find: Finder = (site) => {
     const { meter } = this.examiner;
-    const quick = findLeaf(site, 1, new Effort(QUICK_EFFORT, meter)).draft;
+    const quick = this.#allowance.quickProof(site, meter);
     if (quick) return quick;
     this.#refute('early');
     if (this.#givesUp) return undefined;
-    const draft = searchProof(site, new Effort(this.#budget, meter));
+    const draft = this.#allowance.proof(site, meter);
     const { claim } = site.position.goal;
     if (!draft && claim.kind === 'joinable') this.#refute('first', [claim.corner]);
     return draft;
@@ -179,7 +189,8 @@ export class Session {
     const wanted = new Set(corners ?? all);
     if (this.#counterexample) return;
     const { counterexample, endless } = refute(statement, {
-      budget: Math.ceil(this.#budget * REFUTE_SHARES[stage]),
+      budget: Math.ceil(this.#allowance.budget * REFUTE_SHARES[stage]),
+      onProgress: stage === 'last' ? (done, total) => this.progress.at('counterexample', done, total) : undefined,
       examples: examples.map(({ query }) => query),
       // In the program's order, which does not depend on where the entries stand.
       corners: all.filter((corner) => wanted.has(corner)),
@@ -194,12 +205,16 @@ export class Session {
     { loaded } = this.examiner,
   ): SessionResult {
     const text = appended(edited(wholeOf(loaded), edits), entries);
-    return { text, result: checkFile(loaded.source.path, this.#holding(text)), notes };
+    const instances = this.#allowance.budget >= MIN_BUDGET_FOR_INSTANCES;
+    this.progress.at('check');
+    return { text, result: checkFile(loaded.source.path, this.#holding(text), { instances }), notes };
   }
 
   #withTermination(changes: Changes): SessionResult {
-    const { theory, loaded } = this.examiner;
-    const candidates = terminationArguments(theory.setting, loaded);
+    const { theory, loaded, meter } = this.examiner;
+    const { rules } = loaded.statement.program;
+    this.progress.at('termination');
+    const candidates = this.#allowance.bounded(terminationArguments(theory.setting, loaded), rules.length, meter);
     for (;;) {
       const { done, value } = candidates.next();
       if (done) return this.#checked(changes, [terminationNote(value)]);
@@ -214,9 +229,16 @@ export class Session {
     const isLocal = local.result.verdict === 'locally-confluent' && !this.#counterexample;
     const examiner = isLocal ? this.#examinerOf(local.text) : undefined;
     if (!examiner) return local;
-    const { loaded } = examiner;
+    const { loaded, corners, meter } = examiner;
+    const orders = orderArguments(examiner, this.#allowance.budget);
     let tried = 0;
-    for (const order of orderArguments(examiner, this.#budget)) {
+    this.progress.at('order');
+    for (const order of this.#allowance.bounded(
+      orders,
+      loaded.statement.program.rules.length + corners.length,
+      meter,
+    )) {
+      this.progress.at('order', tried + 1, MAX_ORDERS + 1);
       const outcome = this.#completed(edited(wholeOf(loaded), [afterStatement(order, loaded)]));
       if (outcome?.result.verdict === 'confluent') return outcome;
       if (++tried === MAX_ORDERS) break;
@@ -228,7 +250,7 @@ export class Session {
   #completed(text: string): SessionResult | undefined {
     const examiner = this.#examinerOf(text);
     if (!examiner) return undefined;
-    const find: Finder = (site) => searchProof(site, new Effort(this.#budget, examiner.meter));
+    const find: Finder = (site) => this.#allowance.proof(site, examiner.meter);
     const changes = noChanges();
     for (const task of [...entryTasks(examiner), ...obligationTasks(examiner)]) {
       task(find, changes);
