@@ -2,7 +2,7 @@
 // With words, it runs only the rows whose names have them all.
 
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -94,10 +94,23 @@ const againstTenth = (name: string, size: number, jobOf: (size: number) => Job):
 
 const PAPER = ['set', 'interval', 'binding', 'countdown', 'viterbi'].map((name) => join(ROOT, `proofs/${name}.cproof`));
 
+const SOLVER = join(ROOT, 'test/bench/interval-solver.cproof');
+const OVERLAPS = join(ROOT, 'test/cases/rough/slow-overlaps.cproof');
+
+/** Checks the proof that `prove` writes for the solver's statement. */
+function checkingSolver() {
+  copyFileSync(SOLVER.replace(/cproof$/, 'chr'), join(folder, 'interval-solver.chr'));
+  writeFileSync(join(folder, 'interval-solver.cproof'), run(cproof(['prove', SOLVER])).stdout);
+  return cproof(['check', 'interval-solver.cproof']);
+}
+
 const ROWS = [
   againstNode("`check`, the paper's five proofs", 9, () => cproof(['check', ...PAPER])),
   againstNode('`prove`, 200 xor groups', 20, () => proving(xorGroups)(200)),
   againstNode('`prove --infer`, a shop of ten rules', 160, () => cproof(['prove', '--infer', written(shop, 1)])),
+  againstNode('`prove`, an interval solver', 160, () => cproof(['prove', SOLVER])),
+  againstNode('`check`, an interval solver', 40, checkingSolver),
+  againstNode('`prove --budget 1`, hard overlaps', 60, () => cproof(['prove', OVERLAPS, '--budget', '1'], 1)),
   againstTenth('`prove`, # xor groups', 2000, proving(xorGroups)),
   againstTenth('`check`, # xor groups', 2000, checking(xorGroups)),
   againstTenth('`prove`, a chain of # rules', 10_000, proving(chain)),

@@ -84,8 +84,9 @@ test('a pure helper that is not understood gets a contract, which the verdict li
   assert.deepEqual([verdict, assumptions], ['confluent', ['contract: test small(L)']]);
 });
 
-test('where no argument is found, the claim is local confluence', () => {
+test('where the rules need not terminate, an order makes the claim confluence', () => {
   const { verdict, statement } = theoremOf(repositoryFile('proofs/gallery/leq.chr'));
-  assert.equal(verdict, 'locally-confluent');
+  assert.equal(verdict, 'confluent');
+  assert.match(statement, /decreasing by/);
   assert.doesNotMatch(statement, /assume|ground/);
 });
