@@ -6,6 +6,7 @@ import { dismisses } from '../check/exclusion.js';
 import { itemsIn, stepName } from '../check/obligations.js';
 import { labelledIn } from '../print/frame.js';
 import { textOf } from '../print/source-text.js';
+import { Allowance } from '../prove/allowance.js';
 import { obligationTasks } from '../prove/completion.js';
 import type { Changes } from '../prove/completion.js';
 import type { Draft } from '../prove/draft.js';
@@ -32,7 +33,7 @@ import { loadedWith, textWith } from './text.js';
 
 /** For a proof with no split, which is tried first. */
 const QUICK_EFFORT = 200;
-const MAX_ORDERS = 2;
+const MAX_ARGUMENTS = 3;
 
 /** What it costs to load a statement and make its goals, and to look at one of these. */
 const COSTS = { statement: 100, goal: 2, entry: 6 };
@@ -59,8 +60,6 @@ export interface Limits {
   /** The work on one goal. */
   readonly effort: number;
   readonly sparesExactFloats?: boolean;
-  /** It writes down what was proved before, so the work so far does not count. */
-  readonly isLast?: boolean;
 }
 
 type Unproved = { readonly obligation: Obligation; readonly goal: Goal };
@@ -72,19 +71,11 @@ function obstacleOf({ obligation }: Unproved): Pick<Obstacle, 'kind' | 'reason'>
   return { kind: 'termination', reason: 'the argument for termination fails' };
 }
 
-/** An effort that tells what it has spent. */
-class CountedEffort extends Effort {
-  calls = 0;
-
-  override spend(calls = 1): void {
-    this.calls += calls;
-    super.spend(calls);
-  }
-}
-
 export class Attempts {
   /** In the units of a budget. */
   work = 0;
+  /** The part of it that went into goals that stayed open. */
+  #wasted = 0;
   /** By the head of a corner's entry, the last entry that proved it. */
   readonly #entries = new Map<string, string>();
   /** The heads of the corners that have stayed open. They are tried first, to fail early. */
@@ -92,8 +83,8 @@ export class Attempts {
 
   constructor(
     readonly subject: Subject,
-    /** Past this much work, only the goals that need no split are proved. */
-    readonly mostWork: number,
+    /** Once this much is wasted, only the goals that need no split are proved. */
+    readonly mostWaste: number,
   ) {}
 
   /** Takes note of the corners that a file has entries for, and gives these. */
@@ -150,7 +141,8 @@ export class Attempts {
   withTermination(proposal: Proposal, limits: Limits): Proof | undefined {
     const examiner = this.#examinerOf(loadedWith({ ...proposal, argument: undefined }, this.subject), limits);
     return (
-      examiner && this.#firstProof(proposal, terminationArguments(examiner.theory.setting, examiner.loaded), limits)
+      examiner &&
+      this.#firstProof(proposal, terminationArguments(examiner.theory.setting, examiner.loaded), examiner, limits)
     );
   }
 
@@ -161,15 +153,22 @@ export class Attempts {
       reloaded(appended(textWith(proposal, this.subject), entries), loaded, files),
       limits,
     );
-    return examiner && this.#firstProof(proposal, orderArguments(examiner, limits.effort), limits);
+    return examiner && this.#firstProof(proposal, orderArguments(examiner, limits.effort), examiner, limits);
   }
 
-  #firstProof(proposal: Proposal, candidates: Iterable<string>, limits: Limits): Proof | undefined {
-    let tried = 0;
-    for (const argument of candidates) {
-      const outcome = this.prove({ ...proposal, argument }, limits);
+  #firstProof<Rest>(
+    proposal: Proposal,
+    search: Generator<string, Rest>,
+    examiner: Examiner,
+    limits: Limits,
+  ): Proof | undefined {
+    const parts = this.subject.rules.length + examiner.corners.filter(({ commutes }) => !commutes).length;
+    const candidates = new Allowance(limits.effort).bounded(search, parts, examiner.meter);
+    for (let tried = 0; tried < MAX_ARGUMENTS; tried++) {
+      const next = this.#metered(examiner, 0, () => candidates.next());
+      if (next.done) break;
+      const outcome = this.prove({ ...proposal, argument: next.value }, limits);
       if (isProof(outcome)) return outcome;
-      if (++tried === MAX_ORDERS) break;
     }
     return undefined;
   }
@@ -192,16 +191,16 @@ export class Attempts {
     return this.#metered(examiner, COSTS.goal, () => !(attempt(() => goal.holds()) instanceof Refusal));
   }
 
-  #search(site: Site, examiner: Examiner, { effort, isLast }: Limits): Draft | undefined {
+  #search(site: Site, { meter }: Examiner, { effort }: Limits): Draft | undefined {
     const within = (limit: number, search: (effort: Effort) => Draft | undefined): Draft | undefined => {
-      const counted = new CountedEffort(limit, examiner.meter);
-      const draft = this.#metered(examiner, 0, () => search(counted));
-      this.work += counted.calls;
+      const own = new Effort(limit, meter);
+      const draft = search(own);
+      this.work += own.spent;
+      if (!draft) this.#wasted += own.spent;
       return draft;
     };
     const quick = within(QUICK_EFFORT, (own) => findLeaf(site, 1, own).draft);
-    if (quick || (this.work > this.mostWork && !isLast)) return quick;
-    return within(effort, (own) => searchProof(site, own));
+    return quick ?? (this.#wasted > this.mostWaste ? undefined : within(effort, (own) => searchProof(site, own)));
   }
 
   #entryFor(corner: Corner, head: string, examiner: Examiner, limits: Limits): string | undefined {

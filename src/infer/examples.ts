@@ -10,7 +10,8 @@ import { stateKey } from '../sampling/state-keys.js';
 import { checkInvariant } from '../trusted/chr/concrete/invariant.js';
 import { Budget } from '../trusted/chr/concrete/limits.js';
 import { queryState } from '../trusted/chr/concrete/state.js';
-import { headsOf } from '../trusted/chr/program.js';
+import { memoized } from '../trusted/chr/maps.js';
+import { headsOf, ruleNamed } from '../trusted/chr/program.js';
 import type { Rule } from '../trusted/chr/program.js';
 import type { Statement } from '../trusted/chr/statement.js';
 import { indicatorOf, isGround, mostGeneral } from '../trusted/chr/term.js';
@@ -35,6 +36,19 @@ const COSTS = {
   /** The rule fires only if it comes before its turn. */
   outOfOrder: 35,
 };
+
+interface Stage {
+  /** The candidates that a sketch must satisfy. */
+  readonly kinds: readonly Clause['kind'][];
+  /** It is skipped once the rule has an example that costs less. */
+  readonly enough: number;
+}
+
+const STAGES: readonly Stage[] = [
+  { kinds: ['declared', 'type', 'sign', 'order', 'count', 'key'], enough: COSTS.violation.sign },
+  { kinds: ['declared', 'type'], enough: COSTS.outOfOrder },
+  { kinds: [], enough: Infinity },
+];
 
 interface Example {
   readonly query: Query;
@@ -67,6 +81,14 @@ class Pool {
     /** The candidates that the written queries satisfy. */
     readonly open: readonly Clause[],
   ) {}
+
+  readonly boundsAt = memoized(({ kinds }: Stage): Statement => {
+    const { statement, clauses: all } = this.candidates;
+    const left = new Set(all.map(({ name }) => name));
+    for (const { kind, name } of this.open) if (kinds.includes(kind)) left.delete(name);
+    const clauses = statement.invariant.clauses.filter(({ name }) => !left.has(name));
+    return { ...statement, invariant: { ...statement.invariant, clauses } };
+  });
 
   offer(query: Query | undefined): void {
     if (!query || !mayAdmit(query, this.subject)) return;
@@ -153,27 +175,11 @@ function drawFor(rule: Rule, pool: Pool, random: Random): void {
   const costSoFar = (): number => pool.bestFor(rule.name)?.cost ?? Infinity;
   for (let turn = 0; turn < MAX_DRAWS_FOR_A_RULE && costSoFar() >= COSTS.violation.sign; turn++)
     pool.offer(drawn([headsOf(rule)], pool.usage, random));
-  const { statement } = pool.candidates;
-  const within = (kinds: readonly Clause['kind'][]): Statement => {
-    const left = new Set(
-      pool.candidates.clauses
-        .filter((each) => !pool.open.includes(each) || !kinds.includes(each.kind))
-        .map(({ name }) => name),
-    );
-    const clauses = statement.invariant.clauses.filter(({ name }) => !left.has(name));
-    return { ...statement, invariant: { ...statement.invariant, clauses } };
-  };
-  const stages = [
-    { kinds: ['declared', 'type', 'sign', 'order', 'count', 'key'], enough: COSTS.violation.sign },
-    { kinds: ['declared', 'type'], enough: COSTS.outOfOrder },
-    { kinds: [], enough: Infinity },
-  ] as const;
-  for (const { kinds, enough } of stages) {
-    const bounds = within(kinds);
-    const own = bounds.program.rules.find(({ name }) => name === rule.name)!;
-    for (let turn = 0; turn < MAX_SKETCHES_FOR_A_RULE && costSoFar() >= enough; turn++) {
+  for (const stage of STAGES) {
+    for (let turn = 0; turn < MAX_SKETCHES_FOR_A_RULE && costSoFar() >= stage.enough; turn++) {
+      const bounds = pool.boundsAt(stage);
       const sketch = new Sketch(bounds, random);
-      sketch.involve(own);
+      sketch.involve(ruleNamed(rule.name, bounds.program)!);
       pool.offer(finish(bounds, sketch, 0, random, new Budget(MAX_SKETCH_WORK)));
     }
   }

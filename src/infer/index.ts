@@ -8,6 +8,7 @@ import type { Note } from '../check/walk/position.js';
 import { withOverlay } from '../disk/files.js';
 import { proofPathOf } from '../disk/library.js';
 import { Snapshot } from '../disk/snapshot.js';
+import { DEFAULT_BUDGET } from '../prove/allowance.js';
 import { appended } from '../prove/edits.js';
 import { proveFile } from '../prove/index.js';
 import type { ProveOptions, ProveResult } from '../prove/index.js';
@@ -35,7 +36,7 @@ import { weaken } from './weaken.js';
 import type { Weakened } from './weaken.js';
 import { givenQuery } from './written-queries.js';
 
-export interface InferOptions extends Pick<ProveOptions, 'budget' | 'onProgress'> {
+export interface InferOptions extends Pick<ProveOptions, 'budget' | 'onProgress' | 'onGain'> {
   /** Queries that the invariant must admit. */
   readonly examples?: readonly string[];
 }
@@ -52,13 +53,14 @@ export interface InferResult extends ProveResult {
   readonly inferred?: Inferred;
 }
 
-const DEFAULT_BUDGET = 10_000;
-
 /** In budgets: the work on one goal, and on one goal of a proposal that is likely to fail. */
-const EFFORTS = { goal: 0.4, weakerGoal: 0.1 };
+const EFFORTS = { goal: 0.6, weakerGoal: 0.1 };
 
 /** In budgets: the work after which the search for a first proof ends, and after which no clause is tried any more. */
 const LIMITS = { search: 3, all: 5 };
+
+/** In budgets: what is spent on dropping clauses even if the first proof took longer than that. */
+const LEAST_WEAKENING = 2;
 
 const PROGRESS_STEPS = 100;
 
@@ -113,7 +115,7 @@ class Inference {
       ...file.examples.map(({ query }) => query),
       ...added,
     ]);
-    this.#attempts = new Attempts(subject, budget * LIMITS.all);
+    this.#attempts = new Attempts(subject, budget * (LIMITS.all + LEAST_WEAKENING));
     this.#ownEntries = this.#attempts.learnFrom(file);
     const limits = { effort: Math.ceil(budget * EFFORTS.goal) };
     this.#search = new Search(subject, this.#attempts, limits, () => this.#isWithin(LIMITS.search));
@@ -165,7 +167,11 @@ class Inference {
   }
 
   #proved({ proof }: Finding & { kind: 'proved' }): ProveResult {
-    const weakened = weaken(proof, this.#attempts, this.#lesserEffort, () => this.#isWithin(LIMITS.all));
+    this.options.onGain?.(() =>
+      this.#withEntries(this.#textOf(proof.proposal, this.file, new Map(), false), proof.entries),
+    );
+    const limit = Math.max(LIMITS.all, this.#attempts.work / this.#budget + LEAST_WEAKENING);
+    const weakened = weaken(proof, this.#attempts, this.#lesserEffort, () => this.#isWithin(limit));
     const result = this.#written(weakened);
     // Local confluence can outlast the loss of a clause that had kept a counterexample out.
     const holds = result.verdict === 'confluent' || result.verdict === 'locally-confluent';
@@ -175,15 +181,23 @@ class Inference {
   #written({ proof, reasons, isCutShort }: Weakened): ProveResult {
     const { subject, limits } = this.#search;
     const { proposal } = proof;
-    const sparing = { ...limits, sparesExactFloats: !proof.assumesExactFloats, isLast: true };
+    const sparing = { ...limits, sparesExactFloats: !proof.assumesExactFloats };
     const hasTests = proposal.clauses.some(({ test }) => test);
     const merged = hasTests
       ? this.#attempts.entriesFor(this.#textOf(proposal, subject.loaded), sparing)
       : proof.entries;
-    const hasRemaining = itemsOf(this.file.tree, 'remaining').length > 0;
-    const entries = hasRemaining ? [] : (merged ?? proof.entries).filter((entry) => !this.#ownEntries.has(entry));
-    const text = appended(this.#textOf(proposal, this.file, reasons, merged !== undefined), entries);
+    const statement = this.#textOf(proposal, this.file, reasons, merged !== undefined);
+    const text = this.#withEntries(statement, merged ?? proof.entries);
     return this.#finished(text, proposal, tighteningNote(proposal, isCutShort));
+  }
+
+  /** Where the user has a `remaining`, `prove` writes just the entries that it leaves. */
+  #withEntries(text: string, entries: readonly string[]): string {
+    if (itemsOf(this.file.tree, 'remaining').length > 0) return text;
+    return appended(
+      text,
+      entries.filter((entry) => !this.#ownEntries.has(entry)),
+    );
   }
 
   #unproved(finding: Finding & { kind: 'refuted' | 'open' }): ProveResult {

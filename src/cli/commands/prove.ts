@@ -36,7 +36,15 @@ function interruptedResult(path: string, text: string | undefined): Outcome {
       ? 'nothing had been found yet'
       : 'this is what had been found, and `cproof prove` goes on from it';
   const notes = [{ title: 'interrupted', text: next }];
-  return { ...resultOf(proofPath, []), verdict: 'unproved', text, proofPath, changed: text !== undefined, notes, interrupted: true };
+  return {
+    ...resultOf(proofPath, []),
+    verdict: 'unproved',
+    text,
+    proofPath,
+    changed: text !== undefined,
+    notes,
+    interrupted: true,
+  };
 }
 
 export function command(context: Context): number {
@@ -52,7 +60,7 @@ export function command(context: Context): number {
   };
   const search = (): Outcome =>
     flag('infer')
-      ? inferFile(path, files, { budget, examples, onProgress: bar.showShare })
+      ? inferFile(path, files, { budget, examples, onProgress: bar.showShare, onGain })
       : proveFile(path, files, { budget, onProgress: bar.showShare, onGain });
   const proved = attempt(path, () => bar.during(() => unlessInterrupted(search) ?? interruptedResult(path, found?.())));
   const {
