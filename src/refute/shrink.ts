@@ -9,7 +9,9 @@ import { Budget } from '../trusted/chr/concrete/limits.js';
 import { queryState } from '../trusted/chr/concrete/state.js';
 import { roleOf } from '../trusted/chr/statement.js';
 import type { Statement } from '../trusted/chr/statement.js';
-import { indicatorOf } from '../trusted/chr/term.js';
+import { NIL, compound, indicatorOf, isCons, isNumber } from '../trusted/chr/term.js';
+import type { Callable, Term } from '../trusted/chr/term.js';
+import { placeOf, vocabularyOf } from '../sampling/values.js';
 import type { Divergence } from '../trusted/kernel/index.js';
 import { race } from './race.js';
 import { isWithinInvariant } from './sample.js';
@@ -30,6 +32,21 @@ export function needsRule(statement: Statement, divergence: Divergence, random: 
   return appliesRule && !queriesOf(divergence).some(divergesAlone);
 }
 
+/** The start with `[]` for each constant that stands where the rules have a list, as in `set(a)`. */
+function withListsInPlace(statement: Statement, { query, equivalentQuery }: Start): Start {
+  const { shapes } = vocabularyOf(statement);
+  const retyped = (goal: Callable): Callable => {
+    if (goal.kind !== 'compound') return goal;
+    const isMisplaced = (arg: Term, position: number): boolean =>
+      (arg.kind === 'atom' || isNumber(arg)) && (shapes.get(placeOf(goal, position))?.some(isCons) ?? false);
+    return compound(
+      goal.name,
+      goal.args.map((arg, position) => (isMisplaced(arg, position) ? NIL : arg)),
+    );
+  };
+  return { query: query.map(retyped), equivalentQuery: equivalentQuery?.map(retyped) };
+}
+
 /** A counterexample that needs a rule still does afterwards. */
 export function shrink(statement: Statement, found: Divergence, random: Random, effort: number): Divergence {
   const budget = new Budget(WORK + 20 * effort);
@@ -39,11 +56,16 @@ export function shrink(statement: Statement, found: Divergence, random: Random, 
       pairOff(statement, queryState(start.query), queryState(start.equivalentQuery), budget) === true);
   const keepsRule = needsRule(statement, found, random);
   const shrinker = new Shrinker(found, SMALLER_QUERIES);
-  for (const start of shrinker.candidates()) {
-    if (budget.exhausted) break;
-    if (!isAllowed(start)) continue;
+  const offer = (start: Start): void => {
+    if (!isAllowed(start)) return;
     const { divergence } = race(statement, start, random, effort, budget);
     if (divergence && (!keepsRule || needsRule(statement, divergence, random))) shrinker.accept(divergence);
+  };
+  for (const start of shrinker.candidates()) {
+    if (budget.exhausted) break;
+    offer(start);
   }
+  const withLists = withListsInPlace(statement, shrinker.smallest);
+  if (SMALLER_QUERIES.keyOf(withLists) !== SMALLER_QUERIES.keyOf(shrinker.smallest)) offer(withLists);
   return shrinker.smallest;
 }

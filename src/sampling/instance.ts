@@ -49,17 +49,17 @@ function meetCounts(
   budget: Budget,
 ): boolean {
   const { counts, clauses } = statement.invariant;
-  const isCount = (id: number): boolean => counts.some(({ variable }) => variable.id === id);
+  const patterns = new Map(counts.map(({ variable, pattern }) => [variable.id, pattern]));
   const formulas = [...clauses.flatMap((clause) => (clause.kind === 'count' ? [clause.formula] : [])), facts]
     .flatMap(conjunctsOf)
-    .filter((formula) => variablesIn(formula).length > 0 && variablesIn(formula).every(({ id }) => isCount(id)));
+    .filter((formula) => variablesIn(formula).length > 0 && variablesIn(formula).every(({ id }) => patterns.has(id)));
   const evaluator = new Evaluator(statement, budget);
   for (let added = 0; added < 2 * MAX_REPAIRS; added++) {
     const values = countsIn(statement, partial.state);
     const broken = formulas.find((formula) => evaluator.holds(instantiate(formula, values)) === false);
     if (!broken) return true;
     const { id } = random.pick(variablesIn(broken));
-    partial.add(renamed(counts.find(({ variable }) => variable.id === id)!.pattern));
+    partial.add(renamed(patterns.get(id)!));
   }
   return false;
 }

@@ -1,6 +1,6 @@
 // Makes a found example small enough to read, by trying lighter variants of it until none will do.
 
-import { NIL, argsOf, atom, compound, integer, keyOf, sameTerm } from '../trusted/chr/term.js';
+import { NIL, argsOf, atom, compound, integer, isCons, keyOf, sameTerm } from '../trusted/chr/term.js';
 import type { Term } from '../trusted/chr/term.js';
 import { subterms, weightOf } from './values.js';
 
@@ -60,9 +60,16 @@ export class Shrinker<Example, Found extends Example = Example> {
 
 const PLAINEST: readonly Term[] = [atom('a'), atom('b'), NIL, ...[0, 1, 2, 3, -1].map(integer)];
 
-/** What could stand in a term's place: a plain constant, or one of its own arguments. */
+const looksLikeList = (term: Term): boolean => term.kind === 'nil' || isCons(term);
+
+/**
+ * What could stand in a term's place: a plain constant, or one of its own arguments. A list stays a list, since a
+ * reader would take an atom there for the fault.
+ */
 export const plainerThan = (old: Term): Term[] =>
-  [...PLAINEST, ...argsOf(old)].filter((term) => weightOf([term]) < weightOf([old]));
+  [...PLAINEST, ...argsOf(old)].filter(
+    (term) => weightOf([term]) < weightOf([old]) && (looksLikeList(term) || !looksLikeList(old)),
+  );
 
 /** The different parts of the terms, in the order in which they first occur. */
 export function distinctParts(terms: readonly Term[]): Term[] {

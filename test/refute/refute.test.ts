@@ -144,3 +144,10 @@ test('built-ins alone make the witness if a rule could only stand beside them', 
   const { query } = witnessOf(':- chr_constraint p/1.\np(N) <=> N > 0 | M is N - 1, p(M).\n');
   assert.doesNotMatch(query, /p\(/);
 });
+
+test('a witness has a list where the rules have one, unless the fault needs something else', () => {
+  const collects = ':- chr_constraint set/1, item/1.\nset(L), item(A) <=> set([A|L]).\n';
+  assert.match(witnessOf(collects, 'invariant { only set/1, item/1. count(set(_)) =:= 1. }').query, /set\(\[\]\)/);
+  const needsAtom = ':- chr_constraint p/1, q/0.\np([_|_]) <=> true.\np(stop) <=> true.\np(stop) <=> q.\n';
+  assert.equal(witnessOf(needsAtom, 'invariant { only p/1, q/0. }').query, 'p(stop)');
+});

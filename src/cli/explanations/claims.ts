@@ -26,7 +26,8 @@ export const CLAIMS = {
   },
   'measure-not-natural': {
     summary: 'a measure or rank may be no natural number',
-    details: 'What can be negative or fractional can fall for ever. The invariant or a `where` must rule that out.',
+    details:
+      'What can be negative or fractional can fall for ever. The invariant or a `where` must rule that out, for a bound that a rank reads too.',
     program: ['n/1', 'drop @ n(N) <=> N > 0 | true.'],
     proof: [
       '- invariant { only n/1. forall n(N) => integer(N). }',
