@@ -30,7 +30,7 @@ export interface Answer {
 export type Bound = 'inferences' | 'memory' | 'time';
 
 /** Why there is no further answer. With `enough`, there may be one that was not asked for. */
-export type End =
+export type StopReason =
   | { readonly kind: 'exhausted' | 'enough' | 'halted' }
   | { readonly kind: 'error' | 'unreadable'; readonly message: string }
   | { readonly kind: 'bound'; readonly bound: Bound };
@@ -40,7 +40,7 @@ export interface Outcome {
   readonly query?: string;
   /** None, with the end `exhausted`, is failure. */
   readonly answers: readonly Answer[];
-  readonly end: End;
+  readonly end: StopReason;
   /** What went to standard output, and to standard error. */
   readonly output: string;
   readonly errors: string;
@@ -55,7 +55,7 @@ export interface Outcome {
   readonly period?: number;
 }
 
-export const endedBy = (end: End): Outcome => ({
+export const endedBy = (end: StopReason): Outcome => ({
   answers: [],
   end,
   output: '',
@@ -80,7 +80,7 @@ function answerOf(event: Term): Answer {
   };
 }
 
-function endOf(event: Term): End {
+function endOf(event: Term): StopReason {
   const [kind, detail] = [textOf(event), textOf(argsOf(event)[0]).trim()];
   if (kind === 'error' || kind === 'unreadable') return { kind, message: detail };
   if (kind === 'bound') return { kind, bound: detail as Bound };

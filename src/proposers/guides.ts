@@ -4,13 +4,13 @@ import type { Formula } from '../trusted/chr/formula.js';
 import type { ArithmeticProblem, BranchView, Certificate, Choice, Guide, Purpose } from '../trusted/kernel/index.js';
 import type { CertificateSearch } from './arithmetic/index.js';
 import { fewestDenials, nearestToGoal } from './split-order.js';
-import type { Order } from './split-order.js';
+import type { SplitCosts } from './split-order.js';
 
 /** The work that an attempt may do once it has taken a short cut, which may turn out to be the longer way. */
 const MAX_WORK_IF_POSTPONED = 10_000;
 const MAX_WORK_IF_REORDERED = 100_000;
 
-const ORDERS: Partial<Record<Purpose, Order>> = { claim: fewestDenials, fact: nearestToGoal };
+const ORDERS: Partial<Record<Purpose, SplitCosts>> = { claim: fewestDenials, fact: nearestToGoal };
 
 /** Until it takes a short cut, it does just what it would do without. */
 class Attempt implements Guide {

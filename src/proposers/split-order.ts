@@ -8,10 +8,10 @@ import { sortOf } from '../trusted/kernel/index.js';
 import type { BranchView, Choice } from '../trusted/kernel/index.js';
 
 /** Gives the choices of a branch their costs, given the denial of the goal. The cheapest is taken first. */
-export type Order = (branch: BranchView, denial: Formula) => (choice: Choice) => number;
+export type SplitCosts = (branch: BranchView, denial: Formula) => (choice: Choice) => number;
 
 /** A negated alternative adds little to its branch, so a choice with few of them leads further. */
-export const fewestDenials: Order = () => (choice) =>
+export const fewestDenials: SplitCosts = () => (choice) =>
   choice.formula.kind === 'or' ? choice.formula.parts.filter(({ kind }) => kind === 'not').length : 0;
 
 const holdsProduct = (term: Term): boolean =>
@@ -23,7 +23,7 @@ const holdsProduct = (term: Term): boolean =>
  * A choice that has no variable of the goal, nor a result computed from one, is likely just to double the work.
  * Among products of unknowns a wrong guess costs too much, so there all choices are alike.
  */
-export const nearestToGoal: Order = (branch, denial) => {
+export const nearestToGoal: SplitCosts = (branch, denial) => {
   const facts = [
     ...branch.choices.map(({ formula }) => formula),
     ...[...branch.literals.values()].map(({ atom }) => atom),

@@ -30,7 +30,7 @@ export interface RefuteOptions {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-export interface Refutation {
+export interface SearchOutcome {
   readonly counterexample?: Counterexample;
   /** A query with a derivation that does not end, if one was met. */
   readonly endless?: EndlessQuery;
@@ -88,7 +88,7 @@ class Coverage {
   }
 }
 
-export function refute(statement: Statement, options: RefuteOptions = {}): Refutation {
+export function refute(statement: Statement, options: RefuteOptions = {}): SearchOutcome {
   const { budget = DEFAULT_BUDGET, examples = [] } = options;
   // A program with too many corners to list is still searched, by sampling.
   const listed = options.corners ?? attempt(() => criticalCorners(statement));

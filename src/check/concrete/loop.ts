@@ -26,7 +26,7 @@ export interface ShownLoop {
   readonly stateCameBack: boolean;
 }
 
-export interface Derivation {
+export interface RunOutcome {
   readonly complete: boolean;
   readonly loop?: Loop;
   readonly outside?: OutsideModel;
@@ -55,7 +55,7 @@ export function derive(
   mostSteps: number,
   budget = new Budget(2000 * mostSteps),
   visit?: (transition: Transition) => void,
-): Derivation {
+): RunOutcome {
   const steps: Transition['step'][] = [];
   const seen = new Map<string, number>();
   try {

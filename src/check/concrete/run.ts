@@ -15,7 +15,7 @@ import type { Dialect } from '../../trusted/syntax/dialect.js';
 import { diagnosticOf } from '../../trusted/syntax/errors.js';
 import type { ShownStep } from '../result.js';
 import { A_DERIVATION, derive, endlessRun, showLoop } from './loop.js';
-import type { Derivation, ShownLoop } from './loop.js';
+import type { RunOutcome, ShownLoop } from './loop.js';
 import { describeViolation, goalOf, isGoal } from './query.js';
 import { readQuery } from './read-query.js';
 
@@ -43,7 +43,7 @@ export interface RunResult {
   readonly loop?: ShownLoop;
 }
 
-type Progress = Pick<RunResult, 'derivation' | 'finals' | 'mayBeEquivalent'> & Derivation;
+type Progress = Pick<RunResult, 'derivation' | 'finals' | 'mayBeEquivalent'> & RunOutcome;
 
 const DEFAULT_STEPS = 1000;
 

@@ -7,11 +7,11 @@ import { rulesIn } from './joins.js';
 import type { OpenJoin, OpenStep, Scales } from './joins.js';
 
 /** Joins that close the same goal. One of them must be decreasing. */
-export type Choice = readonly OpenJoin[];
+export type AlternativeJoins = readonly OpenJoin[];
 
 export interface OrderProblem {
   readonly rules: readonly string[];
-  readonly choices: readonly Choice[];
+  readonly choices: readonly AlternativeJoins[];
   readonly scales: Scales;
   /** The rules that have level 0 unless a join needs them higher. */
   readonly terminating: ReadonlySet<string>;
@@ -28,7 +28,7 @@ export interface Order {
 export type OrderResult =
   | { readonly order: Order }
   /** The choices that no order serves together, or that the search gave up on. */
-  | { readonly order?: undefined; readonly conflict: readonly Choice[]; readonly gaveUp: boolean };
+  | { readonly order?: undefined; readonly conflict: readonly AlternativeJoins[]; readonly gaveUp: boolean };
 
 /** Counted in joins that are tested, and in rules of the orders that they are tested under. */
 const MAX_WORK = 400_000;
@@ -80,7 +80,7 @@ class OrderSearch {
 
   /** Most joins are decreasing under any order, so a choice joins the search only once an order has failed it. */
   run(): OrderResult {
-    const conflict: Choice[] = [];
+    const conflict: AlternativeJoins[] = [];
     for (;;) {
       const rules = [...new Set(conflict.flat().flatMap(rulesIn))];
       const partial = this.#extended({ levels: [[REST]], terminating: [] }, rules, conflict);
@@ -93,7 +93,11 @@ class OrderSearch {
     }
   }
 
-  #extended(order: Order, [rule, ...others]: readonly string[], choices: readonly Choice[]): Order | undefined {
+  #extended(
+    order: Order,
+    [rule, ...others]: readonly string[],
+    choices: readonly AlternativeJoins[],
+  ): Order | undefined {
     if (rule === undefined) return order;
     const isTerminating = this.problem.terminating.has(rule);
     for (const placed of placements(rule, order, isTerminating)) {
@@ -107,7 +111,7 @@ class OrderSearch {
   }
 
   /** A choice that fails wherever the rules that the order lacks are placed. For a step, level 0 is the best place. */
-  #failed(choices: readonly Choice[], order: Order): Choice | undefined {
+  #failed(choices: readonly AlternativeJoins[], order: Order): AlternativeJoins | undefined {
     const levels = levelsIn(order);
     this.#work += levels.size;
     const mayDo = (join: OpenJoin): boolean => {

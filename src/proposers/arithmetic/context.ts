@@ -2,7 +2,7 @@ import type { Hypothesis } from '../../trusted/kernel/index.js';
 import { productsOf } from './algebra.js';
 import type { Premise } from './facts.js';
 
-export class OutOfBudget extends Error {}
+export class SearchTooLong extends Error {}
 
 /** What one search shares: the sorts of the unknowns, the numbering of premises, and the budget. */
 export class Context {
@@ -17,6 +17,6 @@ export class Context {
   }
 
   spend(work: number): void {
-    if ((this.budget -= work) < 0) throw new OutOfBudget();
+    if ((this.budget -= work) < 0) throw new SearchTooLong();
   }
 }

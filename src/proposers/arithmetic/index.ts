@@ -1,7 +1,7 @@
 // Finds certificates for the kernel's arithmetic. Nothing here is trusted.
 
 import type { ArithmeticProblem, Certificate } from '../../trusted/kernel/index.js';
-import { Context, OutOfBudget } from './context.js';
+import { Context, SearchTooLong } from './context.js';
 import type { Premise } from './facts.js';
 import { searchLinear, systemOf } from './linear.js';
 import { MOST_NONLINEAR_CUTS, productsIn, searchNonlinear } from './nonlinear.js';
@@ -35,7 +35,7 @@ function refuteGroup(
     if (isLinear) return undefined;
     return hasty && premises.length > FEW_PREMISES ? 'postponed' : searchNonlinear(system, context);
   } catch (error) {
-    if (error instanceof OutOfBudget) return undefined;
+    if (error instanceof SearchTooLong) return undefined;
     throw error;
   }
 }

@@ -11,14 +11,14 @@ import type { Fact, Premise } from './facts.js';
 import { byCases, isRefutation, sidesOf, splitOn } from './refutation.js';
 import type { Refutation } from './refutation.js';
 import { EMPTY_TABLEAU, extended, modelOf } from './simplex.js';
-import type { Tableau } from './simplex.js';
+import type { SimplexTable } from './simplex.js';
 
 /** Premises with their equations solved, and a real solution of all but the disequalities. */
 export interface System {
   readonly solutions: readonly Solution[];
   readonly facts: readonly Fact[];
   readonly disequalities: readonly { readonly premise: Premise; readonly fact: Fact }[];
-  readonly tableau: Tableau;
+  readonly tableau: SimplexTable;
   readonly uses?: undefined;
 }
 

@@ -32,13 +32,13 @@ interface Slack {
 }
 
 /** It is never changed once it is feasible, so cases can share it. */
-export interface Tableau {
+export interface SimplexTable {
   readonly slacks: readonly Slack[];
   readonly rows: ReadonlyMap<Variable, Row>;
   readonly uses?: undefined;
 }
 
-export const EMPTY_TABLEAU: Tableau = { slacks: [], rows: new Map() };
+export const EMPTY_TABLEAU: SimplexTable = { slacks: [], rows: new Map() };
 
 function replaced(row: Row, variable: Variable, by: Row, context: Context): Row {
   const coefficient = row.terms.get(variable)!;
@@ -57,7 +57,7 @@ function replaced(row: Row, variable: Variable, by: Row, context: Context): Row 
   return { scale: scale / divisor, terms };
 }
 
-function rowOf({ fact, multiplier }: Slack, rows: Tableau['rows'], context: Context): Row {
+function rowOf({ fact, multiplier }: Slack, rows: SimplexTable['rows'], context: Context): Row {
   const terms = new Map<Variable, bigint>();
   fact.polynomial.forEach(({ numerator, denominator }, monomial) =>
     terms.set(monomial, (numerator * multiplier) / denominator),
@@ -109,7 +109,7 @@ function conflict(slack: number, { scale, terms }: Row, slacks: readonly Slack[]
 }
 
 /** The feasible tableau with more facts, none of them a disequality, or the reason why there is none. */
-export function extended(tableau: Tableau, facts: readonly Fact[], context: Context): Tableau | Refutation {
+export function extended(tableau: SimplexTable, facts: readonly Fact[], context: Context): SimplexTable | Refutation {
   const slacks = [...tableau.slacks];
   const rows = new Map(tableau.rows);
   context.spend(rows.size + facts.length);
@@ -135,7 +135,7 @@ export function extended(tableau: Tableau, facts: readonly Fact[], context: Cont
 }
 
 /** A solution, with the margin as large as it can be up to 1. */
-export function modelOf({ rows }: Tableau): Model {
+export function modelOf({ rows }: SimplexTable): Model {
   let [numerator, denominator] = [1n, 1n];
   for (const [variable, { terms }] of rows) {
     const [room, loss] = [terms.get(CONSTANT) ?? 0n, -(terms.get(MARGIN) ?? 0n)];

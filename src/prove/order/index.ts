@@ -4,7 +4,7 @@ import { checkCorners } from '../../check/coverage.js';
 import { checkLemmas } from '../../check/lemmas.js';
 import { joinReader, scalesFor } from '../../check/order/joins.js';
 import { findOrder, orderText } from '../../check/order/levels.js';
-import type { Choice, Order, OrderResult } from '../../check/order/levels.js';
+import type { AlternativeJoins, Order, OrderResult } from '../../check/order/levels.js';
 import { Log } from '../../check/walk/log.js';
 import type { WrittenJoin } from '../../check/walk/log.js';
 import { ruleNamed } from '../../trusted/chr/program.js';
@@ -83,7 +83,7 @@ export function* orderArguments(examiner: Examiner, budget: number): Generator<s
     ].join('\n\n');
   }
 
-  const rejoined = new Set<Choice>();
+  const rejoined = new Set<AlternativeJoins>();
   let result = solve(NO_WEIGHTS);
   while (!result.order && rejoined.size < MAX_REJOINED) {
     const choice = result.conflict.find((each) => !rejoined.has(each));

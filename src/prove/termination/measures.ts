@@ -1,10 +1,10 @@
 // Lexicographic linear measures. Each level is a linear program: no rule raises it, and as many as possible lower it.
 
 import { primitive } from '../../proposers/arithmetic/algebra.js';
-import { Context, OutOfBudget } from '../../proposers/arithmetic/context.js';
+import { Context, SearchTooLong } from '../../proposers/arithmetic/context.js';
 import { factOf } from '../../proposers/arithmetic/facts.js';
 import { EMPTY_TABLEAU, extended, modelOf } from '../../proposers/arithmetic/simplex.js';
-import type { Tableau } from '../../proposers/arithmetic/simplex.js';
+import type { SimplexTable } from '../../proposers/arithmetic/simplex.js';
 import { TRUE, all, and, not, test } from '../../trusted/chr/formula.js';
 import { evalOf, lengthOf, sizeOf } from '../../trusted/chr/functions.js';
 import { addTo } from '../../trusted/chr/maps.js';
@@ -136,7 +136,7 @@ function solve(
 ): { weights: Polynomial; lowered: Set<number> } {
   const context = new Context(new Set());
   context.budget = SIMPLEX_BUDGET;
-  const withFacts = (tableau: Tableau, polynomials: readonly Polynomial[]): Tableau | undefined => {
+  const withFacts = (tableau: SimplexTable, polynomials: readonly Polynomial[]): SimplexTable | undefined => {
     const facts = polynomials.map((polynomial) => factOf(context.premise({ polynomial, relation: '>=' })));
     const result = extended(tableau, facts, context);
     return 'rows' in result ? result : undefined;
@@ -184,7 +184,7 @@ export function findMeasures(group: GroupEffects, source: Features): LinearMeasu
       effects = effects.filter((_, place) => !lowered.has(place));
     }
   } catch (error) {
-    if (error instanceof OutOfBudget) return undefined;
+    if (error instanceof SearchTooLong) return undefined;
     throw error;
   }
   return levels;

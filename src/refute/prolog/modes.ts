@@ -9,7 +9,7 @@ import type { Definition, Outline } from './outline.js';
  * `ground` is declared with `+`, and `fresh` with `-`. A `needed` argument is evaluated without a test. An `open` one
  * is tested for being bound. Of an `input` nothing is known.
  */
-export type Mode = 'ground' | 'fresh' | 'needed' | 'open' | 'output' | 'input';
+export type ArgumentUse = 'ground' | 'fresh' | 'needed' | 'open' | 'output' | 'input';
 
 /** Where uses disagree, the first of these counts. */
 const USES = ['needed', 'open', 'output'] as const;
@@ -37,7 +37,7 @@ export class Modes {
     }
   }
 
-  of(goal: Callable, position: number): Mode {
+  of(goal: Callable, position: number): ArgumentUse {
     const declared = this.outline.constraints.get(indicatorOf(goal))?.[position]?.mode;
     if (declared === '+') return 'ground';
     if (declared === '-') return 'fresh';
@@ -45,7 +45,7 @@ export class Modes {
   }
 
   /** The arguments of the goals that have one of the modes. */
-  argumentsOf(goals: readonly Callable[], modes: readonly Mode[]): Term[] {
+  argumentsOf(goals: readonly Callable[], modes: readonly ArgumentUse[]): Term[] {
     return goals.flatMap((goal) => argsOf(goal).filter((_, position) => modes.includes(this.of(goal, position))));
   }
 

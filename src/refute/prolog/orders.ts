@@ -33,19 +33,19 @@ export function ruleOrders(count: number, most: number, random: Random): number[
 }
 
 /** One rule, taken out of the file's order and put just before or just after another. */
-export interface Move {
+export interface RuleShift {
   readonly rule: number;
   readonly where: 'before' | 'after';
   readonly other: number;
 }
 
-export function orderAfter({ rule, where, other }: Move, count: number): number[] {
+export function orderAfter({ rule, where, other }: RuleShift, count: number): number[] {
   const rest = [...Array(count).keys()].filter((number) => number !== rule);
   return rest.toSpliced(rest.indexOf(other) + (where === 'after' ? 1 : 0), 0, rule);
 }
 
 /** The moves that could turn the first sequence of firings into the second, the likeliest first. */
-export function likelyMoves(own: readonly number[], reordered: readonly number[]): Move[] {
+export function likelyMoves(own: readonly number[], reordered: readonly number[]): RuleShift[] {
   const parting = Math.max(
     own.findIndex((rule, index) => rule !== reordered[index]),
     0,
@@ -54,7 +54,7 @@ export function likelyMoves(own: readonly number[], reordered: readonly number[]
   return winners!.flatMap((late) =>
     losers!
       .filter((early) => early < late)
-      .flatMap((early): Move[] => [
+      .flatMap((early): RuleShift[] => [
         { rule: late, where: 'before', other: early },
         ...(late > early + 1 ? [{ rule: early, where: 'after', other: late } as const] : []),
       ]),

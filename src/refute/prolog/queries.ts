@@ -9,7 +9,7 @@ import { sampleQuery } from '../sample.js';
 import type { Query } from '../sample.js';
 import { Calls } from './calls.js';
 import { Modes } from './modes.js';
-import type { Mode } from './modes.js';
+import type { ArgumentUse } from './modes.js';
 import { outlineOf } from './outline.js';
 import type { Outline } from './outline.js';
 import { QueryDraft } from './query-draft.js';
@@ -118,7 +118,7 @@ export class Queries {
 
   private filled(goals: Query): Query {
     const draft = new QueryDraft(this, this.random);
-    const isGiven = (mode: Mode): boolean => mode === 'ground' || mode === 'needed' || mode === 'input';
+    const isGiven = (mode: ArgumentUse): boolean => mode === 'ground' || mode === 'needed' || mode === 'input';
     const bound = new Set(variablesOf(goals.filter(isUnification)).map(({ id }) => id));
     draft.add(goals, (id, mode) => isGiven(mode) && !bound.has(id));
     return draft.goals;

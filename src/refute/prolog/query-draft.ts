@@ -4,7 +4,7 @@ import type { Random } from '../../sampling/random.js';
 import { argsOf, compound, freshVariable, indicatorOf, substitute, variablesOf } from '../../trusted/chr/term.js';
 import type { Callable, Term } from '../../trusted/chr/term.js';
 import type { Query } from '../sample.js';
-import type { Mode, Modes } from './modes.js';
+import type { ArgumentUse, Modes } from './modes.js';
 import type { Outline } from './outline.js';
 import type { Sorts } from './sorts.js';
 import { Values } from './values.js';
@@ -47,7 +47,7 @@ export class QueryDraft {
   }
 
   /** Adds the goals, with a choice for each variable that `isFree`. */
-  add(patterns: Query, isFree: (id: number, mode: Mode) => boolean = () => true): void {
+  add(patterns: Query, isFree: (id: number, mode: ArgumentUse) => boolean = () => true): void {
     const { modes, sorts, outline } = this.source;
     const chosen = new Map<number, Term>();
     for (const goal of patterns) {
@@ -65,7 +65,7 @@ export class QueryDraft {
     this.goals.push(...patterns.map((goal) => substitute(goal, chosen)));
   }
 
-  private choose(mode: Mode, value: () => Term): Term {
+  private choose(mode: ArgumentUse, value: () => Term): Term {
     const { random, unknowns } = this;
     if (mode === 'fresh') return freshVariable();
     const isLate = mode !== 'ground' && this.source.bindsAnythingLate && random.chance(this.binding / 2);

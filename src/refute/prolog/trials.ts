@@ -17,7 +17,7 @@ import { DIFFERENCES, differenceOf, kindOf } from './compare.js';
 import type { Difference } from './compare.js';
 import { constantsOf, likenessTo } from './likeness.js';
 import { goalOrders, likelyMoves, orderAfter } from './orders.js';
-import type { Move } from './orders.js';
+import type { RuleShift } from './orders.js';
 import type { Queries } from './queries.js';
 
 /** The program with its rules in another order. */
@@ -25,7 +25,7 @@ export interface Reordering {
   readonly program: LoadedProgram;
   readonly order: readonly number[];
   /** If one move gives that order. */
-  readonly move?: Move;
+  readonly move?: RuleShift;
 }
 
 export interface Trial {
