@@ -37,7 +37,7 @@ test('only a terminal sees progress, and an edit that is saved during the search
   const { code } = await cproof(folder, 'prove fork.cproof --write', {
     err: { write, isTerminal: true, isOpen: () => true },
   });
-  assert.match(shown, /proving \[[#.]+\] 0\/\d[^]*unwritable-file.*changed during the search/);
+  assert.match(shown, /proving \[[#.]+\] 0%[^]*\[#+\] 100%[^]*unwritable-file.*changed during the search/);
   assert.deepEqual([code, textIn(folder)], [2, edited]);
 });
 
