@@ -103,8 +103,16 @@ function exclusion(
   return rules.every((rule) => needsOneOf(rule, excluded)) ? undefined : excluded;
 }
 
-/** Where no constraint can be left out, the types may yet keep the rules from what the model lacks. */
-export function subjectOf(loaded: Loaded, files: Files, given: readonly Query[]): Subject {
+/**
+ * Where no constraint can be left out, the types may yet keep the rules from what the model lacks. `searching` names
+ * further rules to leave out.
+ */
+export function subjectOf(
+  loaded: Loaded,
+  files: Files,
+  given: readonly Query[],
+  searching: readonly string[] = [],
+): Subject {
   const assuming = (items: readonly string[]): Loaded | undefined =>
     items.length === 0
       ? loaded
@@ -114,7 +122,7 @@ export function subjectOf(loaded: Loaded, files: Files, given: readonly Query[])
   ];
   const { program, invariant } = loaded.statement;
   const widest = assuming(contractsOf(program.rules)) ?? loaded;
-  const lacking = new Set(widest.unmodelled.map(({ rule }) => rule.name));
+  const lacking = new Set([...widest.unmodelled.map(({ rule }) => rule.name), ...searching]);
   const { rules } = widest.statement.program;
   const excluded =
     (!invariant.only && exclusion(rules, lacking, new Set(given.flat().map(indicatorOf)))) || new Set<string>();

@@ -30,6 +30,7 @@ import type { Part, Proposal, Query } from './proposal.js';
 import { Search } from './search.js';
 import type { Finding } from './search.js';
 import { holding, reloaded, withoutEntries } from './subject.js';
+import type { Subject } from './subject.js';
 import { blockerNotes, deadRuleNotes, theoremNotes, tighteningNote } from './summary.js';
 import { queryText, textWith } from './text.js';
 import { weaken } from './weaken.js';
@@ -111,22 +112,25 @@ class Inference {
     readonly options: InferOptions,
   ) {
     const budget = (this.#budget = options.budget ?? DEFAULT_BUDGET);
-    const subject = subjectOf(withoutEntries(file, files), files, [
-      ...file.examples.map(({ query }) => query),
-      ...added,
-    ]);
-    this.#attempts = new Attempts(subject, budget * (LIMITS.all + LEAST_WEAKENING));
-    this.#ownEntries = this.#attempts.learnFrom(file);
     const limits = { effort: Math.ceil(budget * EFFORTS.goal) };
-    this.#search = new Search(subject, this.#attempts, limits, () => this.#isWithin(LIMITS.search));
+    const searchOf = (subject: Subject): Search => {
+      const attempts = new Attempts(subject, budget * (LIMITS.all + LEAST_WEAKENING));
+      return new Search(subject, attempts, limits, () => this.#isWithin(LIMITS.search));
+    };
+    const [statement, given] = [withoutEntries(file, files), [...file.examples.map(({ query }) => query), ...added]];
+    const widest = searchOf(subjectOf(statement, files, given));
+    const searching = widest.searchingRules();
+    const narrower = searching.length > 0 ? subjectOf(statement, files, given, searching) : undefined;
+    const isBetter = narrower && !narrower.isSlight && searching.every((name) => narrower.footing.dead.has(name));
+    this.#search = isBetter ? searchOf(narrower) : widest;
+    this.#attempts = this.#search.attempts;
+    this.#ownEntries = this.#attempts.learnFrom(file);
   }
 
   run(): InferResult | undefined {
     const { subject } = this.#search;
     const finding = this.#search.run();
-    // A theorem about the lesser part of a program would pass for more than it is.
-    const isSlight = subject.footing.dead.size > subject.rules.length;
-    if (finding.kind === 'refused' || (isSlight && finding.kind !== 'refuted')) return undefined;
+    if (finding.kind === 'refused' || (subject.isSlight && finding.kind !== 'refuted')) return undefined;
     const result = finding.kind === 'proved' ? this.#proved(finding) : this.#unproved(finding);
     const loaded = result.text === undefined ? undefined : reloaded(result.text, this.file, this.files);
     if (!loaded) return undefined;

@@ -1,6 +1,7 @@
 // The search for a statement: from the strongest proposal that the examples allow, to a proof or a counterexample.
 
 import { outsideModel } from '../check/exclusion.js';
+import { stepName } from '../check/obligations.js';
 import { refute } from '../refute/index.js';
 import { race } from '../refute/race.js';
 import { random } from '../sampling/random.js';
@@ -9,6 +10,7 @@ import { Budget } from '../trusted/chr/concrete/limits.js';
 import { queryState } from '../trusted/chr/concrete/state.js';
 import { overridesOf } from '../trusted/chr/overriding.js';
 import { headsOf, isPropagation } from '../trusted/chr/program.js';
+import type { Rule } from '../trusted/chr/program.js';
 import { indicatorOf } from '../trusted/chr/term.js';
 import type { Counterexample } from '../trusted/kernel/index.js';
 import { isProof } from './attempts.js';
@@ -108,6 +110,22 @@ export class Search {
     if (last.counterexample) return { kind: 'refuted', proposal: last.proposal, counterexample: last.counterexample };
     const isEnough = best && !this.#refute(best.proposal, REFUTE_BUDGETS.first);
     return { kind: 'open', proposal: isEnough ? best!.proposal : last.proposal };
+  }
+
+  /** The rules that call a helper in a way that even the types do not keep within the model, as a labelling does. */
+  searchingRules(): string[] {
+    const { clauses } = this.subject.statement.program;
+    const callsHelper = ({ unfolded = [], body }: Rule): boolean =>
+      unfolded.length > 0 || goalsOf(body).some((goal) => clauses.has(indicatorOf(goal)));
+    let names = this.subject.rules.filter(callsHelper).map(({ name }) => name);
+    // A rule that is only unsafe for its arithmetic is safe once that is left pending.
+    for (const proposal of [this.#strongest, without(this.#strongest, [EVALUATE])]) {
+      if (names.length === 0) break;
+      const { unproved } = this.attempts.preserved(this.#observed(proposal), this.limits);
+      const unsafe = unproved.filter(({ obligation }) => obligation.sort === 'safe');
+      names = names.filter((name) => unsafe.some(({ obligation }) => stepName(obligation) === name));
+    }
+    return names;
   }
 
   #missing(items: readonly SemanticsItem[]): SemanticsItem[] {

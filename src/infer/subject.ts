@@ -77,6 +77,11 @@ export class Subject {
     this.clauseNames = new Names(invariant.clauses.map(({ name }) => name));
   }
 
+  /** A theorem about the lesser part of a program would pass for more than it is. */
+  get isSlight(): boolean {
+    return this.footing.dead.size > this.rules.length;
+  }
+
   /** Without an `only`, a store could hold what is excluded, and might not hold what an example does. */
   get needsOnly(): boolean {
     const isUnusual = [...this.postedBuiltins].some((indicator) => indicator !== '=/2');

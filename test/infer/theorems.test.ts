@@ -78,6 +78,13 @@ test('a labelling rule is left out and named', () => {
   assert.match(statement, /only neg\/2, \(=\)\/2\./);
 });
 
+test('so is one that enumerates through the clauses of a helper', () => {
+  const rules = ['neg(0, Y) <=> Y = 1.', 'neg(1, Y) <=> Y = 0.', 'search @ label, neg(X, _) ==> bit(X).'];
+  const text = program('neg/2, label/0', ...rules, 'bit(0).', 'bit(1).', '% ?- neg(A, B), label.');
+  const { verdict, inferred } = theoremOf(text);
+  assert.deepEqual([verdict, inferred?.deadRules], ['confluent', ['search']]);
+});
+
 test('a pure helper that is not understood gets a contract, which the verdict lists', () => {
   const helper = 'small(L) :- forall(member(X, L), X < 9).';
   const { verdict, assumptions } = theoremOf(program('a/1, b/1', 'a(L) <=> small(L) | b(L).', helper));
@@ -89,4 +96,10 @@ test('where the rules need not terminate, an order makes the claim confluence', 
   assert.equal(verdict, 'confluent');
   assert.match(statement, /decreasing by/);
   assert.doesNotMatch(statement, /assume|ground/);
+});
+
+test('where no argument is found, the claim is local confluence', () => {
+  const { verdict, statement } = theoremOf(repositoryFile('proofs/gallery/exchange-sort.chr'));
+  assert.equal(verdict, 'locally-confluent');
+  assert.doesNotMatch(statement, /assume/);
 });
