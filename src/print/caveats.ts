@@ -43,6 +43,10 @@ const WORDINGS: Readonly<Record<CaveatKind, Wording>> = {
     effect: 'may meet NaN, an infinity or a function such as `random/1`, which a rule has made from a text or a name',
     remedy: 'an invariant under which each text spells an integer, and only numbers are evaluated',
   },
+  'large-index': {
+    effect: 'may seek an index that fits no machine word, and SWI-Prolog then raises an error instead of failing',
+    remedy: 'an invariant, or an earlier test, that keeps the index within the list or below 2^31',
+  },
   'unbound-arithmetic': {
     effect: 'lets arithmetic wait for a binding, where SWI-Prolog raises an instantiation error in some orders',
     remedy: 'an invariant under which pending arithmetic has ground inputs',

@@ -17,6 +17,7 @@ export type CaveatKind =
   | 'partial-result'
   | 'rounding'
   | 'unmodelled-number'
+  | 'large-index'
   | 'missing-builtin'
   | 'output'
   | 'miscompiled-head'

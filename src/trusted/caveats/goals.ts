@@ -15,6 +15,8 @@ import type { Visit } from '../kernel/index.js';
 import { evaluatedArgs } from '../statement/evaluables.js';
 import type { Hazard } from './caveat.js';
 import { evaluatesMadeName, isFloatFromText, readsNumber } from './conversions.js';
+import { evaluatesHiddenExtreme } from './extremes.js';
+import { seeksLargeIndex } from './indexes.js';
 import { builtinRounds, extremeRounds, makesFloat, mayHoldFloat } from './rounding.js';
 
 /** When a goal runs: in a guard, at once in the state that is known, or after goals that may bind its variables. */
@@ -85,6 +87,7 @@ function modeHazards({ term, moment, unknown }: Call, statement: Statement): Haz
       { kind: 'occurs-check', condition: and(domain, mayCycle(list(results), list(values), isOwn)) },
       { kind: 'rounding', condition: mode.compares ? meetsFloat : FALSE },
       { kind: 'unmodelled-number', condition: and(domain, readsFloat) },
+      { kind: 'large-index', condition: seeksLargeIndex(term, goals, statement) },
       { kind: 'missing-builtin', condition: truth(goals.some((goal) => isMissing(goal, statement))) },
     ];
   });
@@ -94,7 +97,11 @@ function modeHazards({ term, moment, unknown }: Call, statement: Statement): Haz
 export function hazardsOf(call: Call, statement: Statement): Hazard[] {
   const term = withConstantsFolded(call.term);
   const isBuiltin = roleOf(statement, indicatorOf(term)) === 'builtin';
-  const rounds = or(extremeRounds(term), isBuiltin ? builtinRounds(term) : FALSE);
+  const rounds = or(
+    extremeRounds(term),
+    evaluatesHiddenExtreme(term, statement),
+    isBuiltin ? builtinRounds(term) : FALSE,
+  );
   return [
     ...(call.moment !== 'later' || isUnification(term) ? runningHazards({ ...call, term }, statement) : []),
     ...modeHazards(call, statement),

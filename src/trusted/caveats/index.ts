@@ -3,6 +3,7 @@
 // invariant, and a difference whose condition is false in all of those never shows.
 
 import { BUILTINS, isStorable } from '../chr/builtins.js';
+import { overridesOf } from '../chr/overriding.js';
 import { headsOf } from '../chr/program.js';
 import type { Rule } from '../chr/program.js';
 import { startOf } from '../chr/span.js';
@@ -61,7 +62,9 @@ function wakingLeavesNoTrace(rules: readonly VisitedRule[], statement: Statement
   const { program, termination, labelling, invariant, contracts } = statement;
   // With `decreasing by`, the termination argument is only about some of the rules.
   const alwaysEnds = termination !== undefined && labelling === undefined && invariant.clauses.length === 0;
-  return checksGuardBindings(program) && alwaysEnds && contracts.size === 0 && rules.every(isTame);
+  // The order of the rules holds only under the bindings that a store may hold, and a guard's are not among them.
+  const reliesOnOrder = program.rules.some((rule) => overridesOf(rule, statement).length > 0);
+  return checksGuardBindings(program) && alwaysEnds && !reliesOnOrder && contracts.size === 0 && rules.every(isTame);
 }
 
 /** Several rules may reach one goal, in a predicate that they call. */

@@ -31,6 +31,7 @@ import {
   indicatorOf,
   isCons,
   list,
+  sameTerm,
   substitute,
   variablesOf,
 } from '../../chr/term.js';
@@ -104,9 +105,13 @@ class ClauseRunner extends GuardRunner {
     this.#conditions = new Set(callsInConditions(body));
   }
 
-  /** A goal that runs after an output was bound may bind more of it, or fail and so take the binding back. */
+  /**
+   * A goal that runs after an output was bound, if only to another output, may bind more of it, or fail and so take
+   * the binding back.
+   */
   override run(...[goals, bindings, place]: Parameters<GuardRunner['run']>): Result {
-    const isBound = (result: Term): boolean => result.kind !== 'variable' || !this.isOwn(result);
+    const isBound = (result: Term, index: number, results: readonly Term[]): boolean =>
+      result.kind !== 'variable' || !this.isOwn(result) || results.slice(0, index).some((one) => sameTerm(one, result));
     if (goals.length > 0 && goals[0]!.kind !== 'and')
       this.bindsInPieces ||= argsOf(resolve(this.#results, bindings)).some(isBound);
     return super.run(goals, bindings, place);
