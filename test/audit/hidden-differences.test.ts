@@ -36,6 +36,28 @@ tryEach([
   ['a guard wakes rules that need no order', `p(1) <=> true. ${TRIAL}`, IN_ORDER, 'confluent'],
 ]);
 
+const ERRS = 'p(a) <=> _ is 1 // 0.';
+
+const ERRS_ALIKE = `invariant { only a/0, p/1, q/1, (is)/2. forall _ is E => E == 1 // 0. }
+  terminates by count(p(_)) + count(q(_)). corner exec(x) vs exec(y) joinable by left: exec(y); right: exec(x).
+  remaining inconsistent.`;
+
+tryEach([
+  [
+    'a ground result binds an input in pieces',
+    `q(X) <=> append([X, b], [], [a, c]) | a. ${ERRS}`,
+    ERRS_ALIKE,
+    'confluent guard-binding',
+  ],
+  ['a new result binds no input', `q(X) <=> append([X, b], [], _) | a. ${ERRS}`, ERRS_ALIKE, 'confluent'],
+  [
+    'a ground result binds inputs in pieces, in a body',
+    's(X, Y) <=> append([X, Y], [], [a, b]).',
+    'invariant { only s/2, (=)/2. forall A = _ => ground(A). }',
+    'locally-confluent partial-result',
+  ],
+]);
+
 const NATURAL = 'forall p(I) => integer(I), I >= 0.';
 const SEEKING = 'h([]). h([I|T]) :- integer(I), I >= 0, nth0(I, [x], _), h(T).';
 

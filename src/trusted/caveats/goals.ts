@@ -75,7 +75,9 @@ function modeHazards({ term, moment, unknown }: Call, statement: Statement): Haz
   const behaviours = behavioursOf(statement.modes.get(indicatorOf(term)) ?? [], argsOf(term), isOwn);
   return behaviours.flatMap(({ mode, domain, results, values }): Hazard[] => {
     const { goals = [] } = mode;
-    const watched = variablesOf(results).filter((variable) => !isOwn(variable));
+    // Unless the result is a new variable, its pieces bind the inputs too, as in `append([X, Y], [], [a, b])`.
+    const isNew = results.every((result) => result.kind === 'variable' && isOwn(result));
+    const watched = isNew ? [] : variablesOf([term]).filter((variable) => !isOwn(variable));
     const meetsFloat = or(truth(goals.some(makesFloat)), ...inputsOf(mode, argsOf(term)).map(mayHoldFloat));
     const readsFloat = or(truth(goals.some(readsNumber)), ...values.map(isFloatFromText));
     return [
