@@ -151,7 +151,6 @@ export class GuardRunner {
         );
         const visits: Result['visits'] = (reached) => [
           { goal, term: this.instance(goal, bindings), isNegated: place !== 'guard', reached },
-          ...first.visits(reached),
         ];
         return either([{ ...first, solutions: [], visits }, ...following(first, rest)]);
       }
