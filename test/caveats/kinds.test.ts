@@ -40,6 +40,8 @@ table('a guard that errs', [
   ['p(X) <=> 6 mod X =:= 0 | a.', onP('integer(X)'), 'guard-error: 6 mod X =:= 0'],
   ['p(X) <=> 6 mod X =:= 0 | a.', onP('integer(X), X > 0')],
   ['p(X) <=> X > 2 ** 70 | a.', onP('integer(X)')],
+  ['p(X) <=> X > 1 // 0 | a.', onP('integer(X)'), 'guard-error: X > 1 // 0'],
+  ['s(X, Y) <=> X is Y | a.', onS('var(X), var(Y)'), 'guard-error: X is Y'],
   ['p(X) <=> X * X > 0 | a.', onP('float(X)'), 'guard-error: X * X > 0'],
 ]);
 
@@ -69,6 +71,11 @@ table('a binding on trial', [
   ['a <=> p(X), X \\= a.', closed(), 'trial-binding: X \\= a'],
   ['', 'invariant { only p/1, (\\=)/2. }', 'trial-binding: \\=/2', 'occurs-check: \\=/2'],
   ['', 'invariant { only p/1, (\\=)/2. forall p(X) => ground(X). }'],
+  [
+    'p(X) <=> X \\= a | a.',
+    'invariant { only a/0, p/1, (\\=)/2. forall X \\= Y => ground(X), ground(Y). }',
+    'trial-binding: X \\= a',
+  ],
   ['p(X) <=> X \\= a.', 'invariant { only p/1, (\\=)/2. forall X \\= Y => ground(X), ground(Y). }'],
 ]);
 
@@ -181,4 +188,123 @@ table('an item that narrows the claim', [
   ['p(0) <=> a. p(_) <=> b.', `rules in order. ${closed()}`, 'rule-order: rules in order.'],
   ['p(0) <=> a. p(_) <=> b.', `rules in order. ${onP('atom(X)')}`],
   ['p(0) <=> a. p(1) <=> b.', `rules in order. ${closed()}`],
+]);
+
+table('a guard that binds, where waking may leave a trace', [
+  ['p(X) <=> X = a | b.', onP('true') + ENDS, 'guard-binding: X = a'],
+  ['p(X) <=> X = a | b.', `${closed()} ${ENDS} assume silent nl/0.`, 'guard-binding: X = a'],
+  ['p(X) <=> X = a | nl.', closed() + ENDS, 'output: nl', 'guard-binding: X = a'],
+  ['p(X) <=> X = a | b. q(X) <=> a @< b | b.', closed() + ENDS, 'guard-binding: X = a'],
+  ['p(X) <=> X = a | b. q(X) <=> (1 > 0 -> a ; b).', closed() + ENDS, 'guard-binding: X = a'],
+  ['p(X) <=> X = a | b. q(X) <=> X > 0.', closed() + ENDS, 'guard-binding: X = a'],
+  ['p(X) <=> X = a | b. q(X) <=> last([a], a) | b.', closed() + ENDS, 'guard-binding: X = a'],
+  [
+    'p(X) <=> X = a | b. q(X) <=> ground(X), is_list(X), constant(X) | b. constant([]). constant([_|T]) :- constant(T).',
+    closed() + ENDS,
+    'guard-binding: X = a',
+  ],
+  ['p(X) <=> X = a | q(_).', closed() + ENDS, 'guard-binding: X = a'],
+  ['p(X) <=> X = a | b. q(X) <=> X \\= a | b.', closed() + ENDS, 'trial-binding: X \\= a'],
+  [':- chr_option(check_guard_bindings, on). :- chr_option(debug, on). p(X) <=> X = a | b.', closed() + ENDS],
+]);
+
+table('a cyclic term that a goal can make, or tell', [
+  ['p(X) <=> X = f(X) | a.', onP('var(X)'), 'occurs-check: X = f(X)'],
+  ['p(X) <=> f(X) = X | a.', onP('var(X)'), 'occurs-check: f(X) = X'],
+  ['s(X, Y) <=> X = Y | a.', onS('atomic(X), atomic(Y)')],
+  ['p(X) <=> q(f(X)).', '', 'occurs-check: =/2'],
+  ['p(f(_)) <=> a.', '', 'occurs-check: =/2'],
+  ['p(X) <=> (X == f(X) -> a ; b).', '', 'occurs-check: =/2'],
+  ['p(X) <=> q(f(a)).', ''],
+  ['', 'invariant { only (\\=)/2, var/1. }', 'trial-binding: \\=/2', 'occurs-check: \\=/2'],
+  ['', 'invariant { only constant/1. }', 'missing-builtin: constant/1'],
+]);
+
+/** The guard's last goal may round where the invariant says only this of `X` and `Y`. */
+const rounds = (guard: string, known: string): Row => [`s(X, Y) <=> ${guard} | a.`, onS(known), `rounding: ${guard}`];
+const isExact = (guard: string, known: string): Row => [`s(X, Y) <=> ${guard} | a.`, onS(known)];
+const INTEGERS = 'integer(X), integer(Y)';
+
+table('rounding, by the kinds of number that an expression can give', [
+  rounds('X < Y', 'integer(X), X > 0, float(Y)'),
+  rounds('X < Y', 'integer(X), X < 0, float(Y)'),
+  rounds('X < 1r3', 'float(X)'),
+  rounds('X < Y mod 99999999999999999999', 'float(X), integer(Y)'),
+  rounds('X < Y + 1', 'float(X), integer(Y)'),
+  rounds('X < -Y', 'integer(X), float(Y)'),
+  rounds('max(X, 0.5) < Y', 'integer(X), float(Y)'),
+  rounds('max(X, 0.5) < Y', INTEGERS),
+  rounds('max(X, 1) < Y', 'float(X), integer(Y)'),
+  isExact('X < 1', 'float(X)'),
+  isExact('X mod 7 < Y', INTEGERS),
+  isExact('max(X, 1) < Y', INTEGERS),
+  [
+    's(X, Y) <=> Z is X, q(max(Z, Y)).',
+    `${onS('float(X), integer(Y)')} evaluate body arithmetic.`,
+    'rounding: q(max(Z, Y))',
+  ],
+  ['s(X, Y) <=> float(X) < Y.', onS(INTEGERS), 'rounding: float(X) < Y'],
+  ['s(X, Y) <=> X / 3 < Y.', onS(INTEGERS), 'rounding: X / 3 < Y'],
+  ['s(X, Y) <=> 2 ** -1 < Y.', onS(INTEGERS), 'rounding: 2 ** -1 < Y'],
+  ['s(X, Y) <=> X = f(Z), Z < Y | a.', onS('X == f(V), float(V), integer(Y)'), 'rounding: Z < Y'],
+  ['s(X, Y) <=> X ** -1 < Y.', onS(INTEGERS), 'rounding: X ** -1 < Y'],
+  ['s(X, Y) <=> copysign(1, X) * 1 < Y.', onS(INTEGERS), 'rounding: copysign(1, X) * 1 < Y'],
+  ['s(X, Y) <=> sign(X) < Y.', onS('integer(X), float(Y)'), 'rounding: sign(X) < Y'],
+  ['s(X, Y) <=> cmpr(X, Y) < Y.', onS('float(X), float(Y)'), 'rounding: cmpr(X, Y) < Y'],
+  ['s(X, Y) <=> X < Y.', onS('var(X), integer(Y)'), 'rounding: X < Y'],
+  ['s(X, Y) <=> q(f(max(X, Y))).', onS('number(X), number(Y)'), 'rounding: q(f(max(X, Y)))'],
+  ['s(X, Y) <=> Z = max(X, Y), q(Z).', onS('number(X), number(Y)'), 'rounding: Z = max(X, Y)'],
+  [
+    's(X, Y) <=> Z = max(X, Y), q(Z).',
+    'invariant { forall s(X, Y) => number(X), number(Y). }',
+    'rounding: Z = max(X, Y)',
+    'occurs-check: =/2',
+  ],
+]);
+
+table('rounding in the standard order', [
+  rounds('f(X) @< f(Y)', 'integer(X), float(Y)'),
+  rounds('f(X) @< Y', 'integer(X), ground(Y)'),
+  rounds('X @< f(Y)', 'ground(X), integer(Y)'),
+  rounds('X @< Y', 'ground(X), compound(X), ground(Y)'),
+  isExact('f(X) @< g(Y)', 'integer(X), float(Y)'),
+  isExact('f(X) @< f(Y)', INTEGERS),
+  ['s(X, Y) <=> msort([X, Y], _) | a.', onS('integer(X), float(Y)'), 'rounding: msort([X, Y], _)'],
+  ['s(X, Y) <=> msort([X, Y], _) | a.', onS(INTEGERS)],
+]);
+
+const comparingWith = (goal: string) =>
+  `s(X, Y) <=> below(X, Y) | a. below([], Y) :- ${goal}, Z @< Y. below([_|T], Y) :- below(T, Y).`;
+const NO_FLOATS = onS('X == [], integer(Y)');
+
+table('rounding inside a recursive predicate', [
+  [comparingWith('Z = 1'), NO_FLOATS],
+  [comparingWith('Z = 1'), onS('X == [], float(Y)'), 'rounding: below(X, Y)'],
+  [comparingWith('(Y == 0 -> Z = 1 ; 1 > 2, Z is Y / 3)'), NO_FLOATS, 'rounding: below(X, Y)'],
+  [comparingWith("atom_number('1', Z)"), NO_FLOATS, 'rounding: below(X, Y)', 'unmodelled-number: below(X, Y)'],
+  [comparingWith('Z = 1.0e18'), NO_FLOATS, 'rounding: below(X, Y)'],
+]);
+
+table('a type that the invariant only seems to ensure', [
+  [
+    ':- chr_type any(T) ---> box(T). :- chr_constraint p(?any(int)).',
+    'invariant { only p/1. }',
+    'declaration: p(?any(int))',
+  ],
+  [
+    declaring('p(+list)'),
+    "define '+list'(_). invariant { forall p(X) => ground(X), '+list'(X). }",
+    'declaration: p(+list)',
+  ],
+  [
+    declaring('p(+list)'),
+    "assume test '+list'(X). invariant { forall p(X) => ground(X), '+list'(X). }",
+    'declaration: p(+list)',
+  ],
+  [
+    ':- chr_type box(T) ---> box(T). :- chr_constraint p(?box(int)).',
+    'invariant { only p/1. }',
+    'declaration: p(?box(int))',
+  ],
+  [declaring('p(?int)'), 'invariant { only p/1. }', 'declaration: p(?int)'],
 ]);

@@ -1,16 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { BUILTINS } from '../../src/trusted/chr/builtins.js';
+import { printTerm } from '../../src/print/term.js';
 import { evaluate } from '../../src/trusted/chr/concrete/arithmetic.js';
-import { Evaluator } from '../../src/trusted/chr/concrete/evaluator.js';
 import { effectOf, perform } from '../../src/trusted/chr/concrete/execute.js';
 import { OutsideModel, attempt } from '../../src/trusted/chr/concrete/limits.js';
-import { argsOf, compound, float, freshVariable, indicatorOf, sameTerm } from '../../src/trusted/chr/term.js';
+import { argsOf, compound, float, freshVariable } from '../../src/trusted/chr/term.js';
 import type { Callable } from '../../src/trusted/chr/term.js';
-import { resolve, unify } from '../../src/trusted/chr/unify.js';
-import { printTerm } from '../../src/print/term.js';
+import { resolve } from '../../src/trusted/chr/unify.js';
 import { SEED, caseCount, random } from '../support/cases.js';
-import { goals, loadText, term } from './support.js';
+import { goals, term } from './support.js';
 import { consult } from './swipl.js';
 import { anyTerm, builtinGoal, expression } from './terms.js';
 
@@ -85,35 +83,4 @@ test('what SWI-Prolog evaluates and the model does not is outside the model', ()
   )) {
     assert.equal(evaluate(wrong), undefined, printTerm(wrong));
   }
-});
-
-test('each built-in does what its formulas say', () => {
-  const draws = random(SEED);
-  const { statement } = loadText('p/0', 'p <=> true.');
-  const decided = new Set<string>();
-  for (let index = 0; index < caseCount(8000); index++) {
-    const goal = builtinGoal(draws);
-    const [builtin, args, text] = [BUILTINS.get(indicatorOf(goal))!, argsOf(goal), printTerm(goal)];
-    const evaluator = new Evaluator(statement);
-    const outcome = attempt(() => perform(effectOf(goal)));
-    if (builtin.domain && !evaluator.holds(builtin.domain(...args))) {
-      assert.ok(outcome === undefined || ['length/2', 'compare/3'].includes(indicatorOf(goal)), text);
-      continue;
-    }
-    const { succeeds, fails } = builtin.outcome(...args);
-    const truths = [evaluator.holds(succeeds), evaluator.holds(fails)];
-    if (outcome === undefined) {
-      assert.ok(!truths.includes(true), text);
-      continue;
-    }
-    assert.deepEqual(truths, [typeof outcome !== 'string', outcome === 'failure'], text);
-    assert.ok(outcome !== 'error' || builtin.evaluates, text);
-    decided.add(indicatorOf(goal));
-    if (typeof outcome === 'string') continue;
-    const bindings = new Map();
-    const [left, right] = builtin.unifies?.(...args) ?? [goal, goal];
-    assert.ok(unify(evaluator.result(left), evaluator.result(right), bindings), text);
-    assert.ok(sameTerm(resolve(goal, bindings), resolve(goal, outcome)), text);
-  }
-  assert.deepEqual([...decided].sort(), [...BUILTINS.keys()].sort());
 });

@@ -2,13 +2,15 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { printTerm } from '../../src/print/term.js';
 import { stateKey } from '../../src/sampling/state-keys.js';
+import { evaluate } from '../../src/trusted/chr/concrete/arithmetic.js';
 import { pairOff } from '../../src/trusted/chr/concrete/equivalence.js';
 import { Evaluator } from '../../src/trusted/chr/concrete/evaluator.js';
 import { checkInvariant } from '../../src/trusted/chr/concrete/invariant.js';
-import { Budget } from '../../src/trusted/chr/concrete/limits.js';
+import { Budget, OutsideModel } from '../../src/trusted/chr/concrete/limits.js';
+import { sameUpToRenaming } from '../../src/trusted/chr/concrete/renaming.js';
 import { queryState, stateOf } from '../../src/trusted/chr/concrete/state.js';
 import { afterUnifying, argumentOf, heightOf, lengthOf, sizeOf, valueOf } from '../../src/trusted/chr/functions.js';
-import { atom, compound, freshVariable, list } from '../../src/trusted/chr/term.js';
+import { atom, compound, float, freshVariable, list } from '../../src/trusted/chr/term.js';
 import { SEED, caseCount, random } from '../support/cases.js';
 import { goals, loadText, state, term } from './support.js';
 
@@ -177,4 +179,86 @@ test('pairing off agrees with trying every renaming, also where all variables lo
     answers.add(expected);
   }
   assert.equal(answers.size, 2);
+});
+
+const SEARCHES = `
+  function twice(X) = f(X, X).
+  function none = a where fail.
+  function sign(X) = plus where X > 0.
+  function sign(_) = minus.
+  define is_pair(f(X, X)).
+  define same(X, X).
+  define doubled(Y) :- Y == twice(X), X == a.
+  define pairs :- is_pair(twice(X)), X == a.
+  define inner(T) :- same(T, f(X)), atom(X).
+  define clash :- f(X, a) == f(b, b).
+  define lone(T) :- T == f(X, Y), X == Y.`;
+
+const truthOf = (clause: string, query: string, ...fired: number[]) =>
+  checkInvariant(
+    statementWith(`${DEFINITIONS} ${SEARCHES} assume test prime(N). invariant { ${clause}. }`),
+    stateOf(
+      state(query).store,
+      fired.map((id) => ({ rule: 'copy', ids: [id] })),
+    ),
+    new Budget(20_000),
+  ).holds;
+
+for (const [formula, value, expected] of [
+  ['doubled(X)', 'f(a, a)', true],
+  ['doubled(X)', 'f(b, b)', false],
+  ['pairs', 'a', true],
+  ['inner(X)', 'f(a)', true],
+  ['inner(X)', 'A', false],
+  ['clash', 'a', false],
+  ['none == quote(none)', 'a', true],
+  ['lone(X)', 'f(A, A)', true],
+  ['lone(X)', 'f(A, B)', false],
+  ['lone(X)', 'A', false],
+  ['X == f(_)', 'g(a)', false],
+  ['X == f(_)', 'f(a, b)', false],
+  ['\\+ X > 0', 'pi', undefined],
+  ['sign(X) == minus', 'pi', undefined],
+  ['\\+ prime(X)', '2', undefined],
+] as const) {
+  test(`${formula} of ${value} is ${expected ?? 'beyond telling'}`, () =>
+    assert.equal(truthOf(`forall p(X) => ${formula}`, `p(${value})`), expected));
+}
+
+for (const [clause, query, expected, ...fired] of [
+  ['forall p(a) => false', 'p(b)', true],
+  ['forall p(_) => exists q(a)', 'p(a), q(b), log(a)', false],
+  ['forall p(_) => exists q(a)', 'p(a), q(A)', false],
+  ['forall p(X) => exists q(X)', 'p(a), q(b)', false],
+  ['forall p(X) => exists q(f(Y)) where Y == X', 'p(a), q(f(a))', true],
+  ['forall q(_) => exists b: p(_) where fired copy(b)', 'q(a), p(a)', true, 1],
+  ['forall a: p(_) => exists q(_) where fired copy(a)', 'q(a), p(a)', true, 1],
+  ['forall a: p(X) => X == f(Y), atom(Y), fired copy(a)', 'p(f(a))', true, 0],
+  ['forall p(X) => X > 0. forall q(_) => false', 'p(pi), q(a)', false],
+] as const) {
+  test(`${clause} is ${expected} of ${query}`, () => assert.equal(truthOf(clause, query, ...fired), expected));
+}
+
+test('constraints pair off only if their keys agree, and each has one partner', () => {
+  const alike = (clause: string, a: string, b: string) =>
+    pairOff(statementWith(`equivalence { ${clause} }`), state(a), state(b));
+  assert.equal(alike('compare p(X, _) by X.', 'p(a, 1)', 'p(b, 1)'), false);
+  assert.equal(alike('compare p(X, _) by X.', 'p([a, b], 1)', 'p([b, a], 1)'), false);
+  assert.equal(alike('compare p(L) by bag(L).', 'p([a|b])', 'p([a|c])'), false);
+});
+
+test('a pairing of pieces does not rest on their colours', () => {
+  const pieces = (...rows: [string, ...number[]][]) => rows.map(([text, ...slots]) => ({ text, slots, hash: 0 }));
+  const same = (a, b) => sameUpToRenaming(a, b, new Budget());
+  assert.equal(same(pieces(['p'], ['q']), pieces(['q'], ['p'])), true);
+  assert.equal(same(pieces(['p'], ['q']), pieces(['p'], ['r'])), false);
+  assert.equal(same(pieces(['p'], ['p']), pieces(['p'], ['q'])), false);
+  // In a ring of four and in two rings of two, all pieces have one colour.
+  const ring = pieces(['e', 1, 2], ['e', 2, 3], ['e', 3, 4], ['e', 4, 1]);
+  const rings = pieces(['e', 1, 2], ['e', 2, 1], ['e', 3, 4], ['e', 4, 3]);
+  assert.deepEqual([same(ring, rings), same(rings, ring)], [false, false]);
+});
+
+test('an infinity and NaN are outside the model', () => {
+  for (const value of [Infinity, NaN]) assert.throws(() => evaluate(float(value)), OutsideModel);
 });

@@ -13,8 +13,10 @@ function outcome(rules: string, query: string, items = '') {
 
 const table = (title: string, rows: readonly (readonly [string, string, string, string?])[]) =>
   test(title, () => {
-    for (const [rules, query, expected, items] of rows)
-      assert.equal(outcome(rules, query, items), expected, `${rules} ?- ${query}`);
+    const wrong = rows
+      .map(([rules, query, expected, items]) => ({ rules, query, expected, found: outcome(rules, query, items) }))
+      .filter(({ expected, found }) => found !== expected);
+    assert.deepEqual(wrong, []);
   });
 
 table('heads match, and never bind', [
@@ -119,3 +121,43 @@ test('a bad query is located, and one outside the invariant still runs', () => {
   assert.deepEqual(run(loaded, 'p(a)').finals, [['{ r }']]);
   assert.equal(run(loaded, 'p(1)').outsideInvariant, undefined);
 });
+
+table('a goal of a body that may see the bindings of those before it', [
+  ['p(X) <=> X = 1, (X > 0 -> q(X) ; r).', 'p(A)', 'unsupported-feature'],
+  ['p(X) <=> fail, (a > 0 -> q(X) ; r).', 'p(a)', 'unsupported-feature'],
+  ['p(X) <=> r, (var(Y) -> q(X) ; r).', 'p(a)', '{ r, q(a) }'],
+  ['p(X) <=> r, (Y = f(X) -> q(Y) ; r).', 'p(A)', '{ r, q(f(A)) }'],
+  ['p(X) <=> q(Y), (Z = Y -> q(Z) ; r).', 'p(a)', 'unsupported-feature'],
+  ['p(X) <=> q(Y), (Y = a -> q(X) ; r).', 'p(a)', 'unsupported-feature'],
+  ['p(X) <=> X = a, (X = b -> q(X) ; r).', 'p(A)', 'unsupported-feature'],
+  ['p(X) <=> X = a, length([], X).', 'p(A)', 'unsupported-feature'],
+  ['p(X) <=> X = a, succ(1, X).', 'p(A)', 'unsupported-feature'],
+  ['p(X) <=> r, last([1], X).', 'p(1)', '{ r }'],
+]);
+
+table('the result of a goal of a body', [
+  ['p(X) <=> length([a], X), r.', 'p(2)', 'failure'],
+  ['p(X) <=> length([a], X), q(X).', 'p(A)', '{ q(1) }'],
+  ['p(X) <=> length([a], N), q(N).\nq(N) <=> var(N) | r.', 'p(a)', '{ q(1) }'],
+  ['p(X) <=> length([a], X).', 'p(A), q(A)', '{ q(1) }'],
+  ['p(X) <=> succ(1, X), r.', 'p(3)', 'failure'],
+  ['p(X) <=> succ(1, X), r.', 'p(A)', '{ r }'],
+  ['p(X) <=> memberchk(X, [a]), r.', 'p(a)', '{ r }'],
+  ['p(X) <=> \\+ X == a, r.', 'p(b)', '{ r }'],
+  ['p(X) <=> Y is X + 1, q(Y).', 'p(a)', 'error', EVALUATE],
+  ['p(X) <=> \\+ X > 0, r.', 'p(a)', 'error'],
+  ['p(X) <=> r, X is 1.', 'p(A)', '{ r }', EVALUATE],
+  ['p(X) <=> Y is Z + 1, Z = X, q(Y).', 'p(1)', '{ q(2) }', `${EVALUATE} arithmetic waits.`],
+  ['p(X) <=> write(X) | r.', 'p(a)', '{ r }', 'assume silent write/1.'],
+  ['p(X) <=> log(X) | log(X), r.', 'p(a)', '{ r }', 'assume silent log/1.'],
+  ['p(X) <=> prime(X), r.', 'p(2)', 'unsupported-feature', 'assume test prime(N).'],
+]);
+
+const IN_ORDER = 'rules in order. invariant { only p/1, q/1, r/0. }';
+
+table('an earlier rule overrides only where it applies', [
+  ['p(0) <=> r.\np(X) <=> q(X).', 'p(0)', '{ r }', IN_ORDER],
+  ['p(0) <=> r.\np(X) <=> q(X).', 'p(1)', '{ q(1) }', IN_ORDER],
+  ['p(X) <=> X > 0 | r.\np(X) <=> q(X).', 'p(1)', '{ r }', IN_ORDER],
+  ['p(X) <=> X > 0 | r.\np(X) <=> q(X).', 'p(0)', '{ q(0) }', IN_ORDER],
+]);

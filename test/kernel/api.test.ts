@@ -240,7 +240,10 @@ test('a counterexample has no function call in its query, and no step after its 
   const statement = statementOf('');
   const clash = compound('=', [atom('a'), atom('b')]);
   const replay = (query, left) => Counterexample.replay(statement, { query, left, right: left }).reason;
-  assert.equal(replay([compound('p', [sizeOf(atom('a'))])], []), 'outside-model');
+  const withCall = [compound('p', [sizeOf(atom('a'))])];
+  assert.equal(replay(withCall, []), 'outside-model');
+  const second = { query: [atom('a')], equivalentQuery: withCall, left: [], right: [] };
+  assert.equal(Counterexample.replay(statement, second).reason, 'outside-model');
   assert.equal(
     replay(
       [clash, clash],
@@ -381,4 +384,10 @@ test('a goal that is proved stays proved', () => {
   goal.holds();
   goal.split([], true);
   assert.equal(goal.isProved, true);
+});
+
+test('a proposed pairing of a lemma’s results must cover them', () => {
+  const statement = statementOf('', 'lemma l(x: a) reaches { b } nothing.');
+  const { goal } = new Theory(statement, { ...PROPOSERS, pairingsOfResults: () => [[]] }).lemmas[0];
+  assert.throws(() => goal.reach(goal.start()), /one-to-one/);
 });

@@ -2,6 +2,11 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { PROPOSERS } from '../../src/proposers/index.js';
+import { TRUE } from '../../src/trusted/chr/formula.js';
+import { Knowledge, Prover } from '../../src/trusted/kernel/entailment/knowledge.js';
+import { BY_LEVEL_AND_WEIGHT, stepAtFault } from '../../src/trusted/kernel/rules/decreasing.js';
+import { loadText, term } from '../concrete/support.js';
 import { checkInline, codesOf } from '../support/inline.js';
 import { accepts, refuses } from './table.js';
 
@@ -216,3 +221,48 @@ test('an example with a cycle is outside the invariant', () => {
   assert.deepEqual(codes('s(z, a), s(a, b), s(b, c), s(c, a)'), ['example-violates-invariant']);
   assert.deepEqual(codes('s(X, X)'), ['example-violates-invariant']);
 });
+
+accepts(
+  'a new edge may close a cycle with one that the rule keeps',
+  `r1 @ s(A, B) \\ a <=> s(A, B). --- invariant { only a/0, s/2. count(a) + count(s(_, _)) =< 2. acyclic s(A, B) from A to B. }`,
+  ['<=> s(A, B)', '<=> s(B, A)', 'invariant-not-preserved'],
+);
+
+accepts(
+  'only a constraint that matches the pattern is an edge',
+  `--- invariant { only s/2. acyclic s(A, f(B)) from A to B. } lemma l(x: s(a, f(a))) reaches { } inconsistent.`,
+  ['s(a, f(a))', 's(a, g(a))', 'not-inconsistent'],
+);
+
+test('weights order two steps only if both are natural numbers', () => {
+  const knowledge = new Knowledge(new Prover(loadText('p/0', '').statement, PROPOSERS), TRUE);
+  const at = (weight: string) => ({ name: 'r', kind: 'step', level: 1, weight: term(weight), knowledge });
+  const isBelow = (a: string, b: string) => BY_LEVEL_AND_WEIGHT.below(at(a), at(b));
+  assert.deepEqual([isBelow('0', '1'), isBelow('-1', '0'), isBelow('0', '1r2')], [true, false, false]);
+});
+
+test('a lemma is no single step, and level 0 has no step to spare', () => {
+  const byLevel = { below: (a, b) => a.level < b.level, atMost: (a, b) => a.level <= b.level };
+  const [step, lemma] = [
+    { level: 1, kind: 'step' },
+    { level: 1, kind: 'lemma' },
+  ];
+  const equation = { level: 0, kind: 'equation' };
+  assert.equal(stepAtFault(step, step, [step], byLevel), -1);
+  assert.equal(stepAtFault(step, step, [lemma], byLevel), 0);
+  assert.equal(stepAtFault(equation, { level: 0, kind: 'step' }, [equation], byLevel), 0);
+});
+
+accepts(
+  'the move to an equivalent state is lower than any rule, so what follows it is no wing',
+  `low @ p(_) <=> a. high @ p(_) <=> a.
+   --- invariant { only a/0, p/1. } equivalence { compare p(_) by 0. } decreasing by high > low.
+   corner equivalent vs low(x) joinable by left: low.`,
+  ['left: low', 'left: high', 'not-decreasing'],
+);
+
+accepts(
+  'an equation is lower than the rules that the order leaves out',
+  `idle @ d <=> d. ${SWAP.replace('terminates by count(a), count(r(_)).', 'decreasing by idle.')}
+   corner one(x) vs two(x) joinable by left: swap, swap, swap.`,
+);

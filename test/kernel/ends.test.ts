@@ -236,3 +236,10 @@ accepts(
   --- corner r1(x) vs r2(x) as y joinable by right: r1(x), r3(y).`,
   ['r1(x), r3(y)', 'r2(x), r1(x), r3(y)', 'unsound-step'],
 );
+
+accepts(
+  'the variables that several steps create are all renamed',
+  `r1 @ a <=> p(_), b. r2 @ a <=> p(_), c. rb @ b <=> q(_). rc @ c <=> q(_).
+   --- corner r1(x) vs r2(x) joinable by left: rb; right: rc.`,
+  ['c <=> q(_)', 'c <=> q(a)', 'ends-differ'],
+);

@@ -186,3 +186,13 @@ entailments(
   ${ZERO_OR_TWO} |/ ${EVENS.join(' + ')} =\= 8
   `,
 );
+
+entailments(
+  'a value is not its expression, and equal values may be of different kinds',
+  String.raw`
+  Y is X |/ \+ float(Y)
+  |/ integer(eval(X mod Y))
+  integer(X), integer(Y), Z is max(X, Y) |/ Z =:= X
+  integer(X), integer(Y), Z is max(X, Y) |/ Z =:= Y
+  X =:= Y, X + 1 =:= Z, Y + 1 =:= W |~ Z =:= W`,
+);

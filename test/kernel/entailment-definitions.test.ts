@@ -1,4 +1,4 @@
-import { entailments } from './table.js';
+import { entailments, refuses } from './table.js';
 
 const NUMERALS = 'define numeral(0). define numeral(s(N)) :- numeral(N).';
 
@@ -116,4 +116,17 @@ entailments(
   |/ member(60, ${LONG})
   |/ \+ member(X, ${LONG})
   |/ \+ member(59, ${LONG})`,
+);
+
+entailments(
+  'a call to which no clause applies stands for itself',
+  `|- f(a) == quote(f(a))
+   |/ atom(f(a))`,
+  'function f(b) = c.',
+);
+
+refuses(
+  'a predicate does not depend on itself through a function of one of its own variables',
+  '--- define d(L) :- member(Y, L), f(Y) == a. function f(X) = a where d(X).',
+  'ill-founded-definition',
 );

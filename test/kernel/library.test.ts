@@ -9,6 +9,7 @@ import { PendingBuiltins } from '../../src/trusted/caveats/pending.js';
 import { caveatsOfRule } from '../../src/trusted/caveats/rules.js';
 import { fire } from '../../src/trusted/chr/concrete/firing.js';
 import { visitsOf } from '../../src/trusted/kernel/goals/rule-meaning.js';
+import { outcomeOf } from '../audit/attempts.js';
 import { loadText } from '../concrete/support.js';
 import { checkInline } from '../support/inline.js';
 import { accepts, entailments, refuses } from './table.js';
@@ -148,4 +149,25 @@ test('a verdict lists where SWI-Prolog runs a known call otherwise', () => {
   assert.deepEqual(caveats('s(L, R) <=> last(L, R).', 'true'), ['occurs-check']);
   assert.deepEqual(caveats('s(L, _) <=> sort(L, R), p(R).', 'ground(L)'), ['rounding']);
   assert.deepEqual(caveats('s(L, _) <=> sort(L, R), p(R).', 'sum_list(L, _)'), []);
+});
+
+accepts(
+  'a call runs in the mode whose domain holds',
+  `r1 @ s(X, Y) <=> succ(X, Y).
+   --- invariant { only s/2, (=)/2. count(s(_, _)) + count(_ = _) =< 1. forall s(X, Y) => (var(X), Y == 3 ; X == 1, var(Y)). }
+   lemma down(k: s(X, 3)) reaches { X = 2 } r1(k).
+   lemma up(k: s(1, Y)) reaches { Y = 2 } r1(k).`,
+  ['{ X = 2 }', '{ 3 = eval(X + 1) }', 'wrong-claim'],
+);
+
+accepts(
+  'a constraint that is named like a predicate that prints is a constraint',
+  `:- chr_constraint a/0, print_message/2. r1 @ a <=> print_message(x, y). --- lemma l(k: a) reaches { print_message(x, y) } r1(k).`,
+  ['{ print_message(x, y) }', '{ }', 'wrong-claim'],
+);
+
+test('a predicate that a loaded file defines is not the library’s', () => {
+  const outcome = (clauses: string) =>
+    outcomeOf(':- consult(lib). a <=> last([a], Y), q(Y).', '', { 'lib.pl': clauses });
+  assert.deepEqual([outcome('other.'), outcome('last(_, b).')], ['locally-confluent occurs-check', 'missing-contract']);
 });

@@ -119,3 +119,9 @@ test('a constraint that is still active can be the partner of a later rule', () 
     'not-confluent',
   );
 });
+
+accepts(
+  'one constraint does not fill two heads of an earlier rule',
+  `early @ a, a <=> c. late @ a, b <=> d. ${IN_ORDER} lemma l(x: a, y: b) reaches { d } late(x, y).`,
+  ['early @ a, a', 'early @ a, b', 'unsound-step'],
+);

@@ -247,3 +247,25 @@ accepts(
   ['is_list(L)', 'nonvar(L)', GROWS],
   ['length(L)', 'size(L)', GROWS],
 );
+
+refuses(
+  'a propagation uses up no constraint of rank top, unless all of its heads are such',
+  bounded('r1 @ a, b ==> q(1).', 'a: top.'),
+  `invariant-not-preserved, ${FLAT}`,
+  ['a, b ==>', 'a ==>', 'invariant-not-preserved'],
+);
+
+accepts(
+  'a rule that takes a bound away does not raise a rank',
+  `r1 @ q(_) <=> true. --- invariant { only p/1, q/1. count(q(_)) =< 1. forall q(N) => integer(N), N >= 0. }
+   terminates by rank { q(_): 1. p(_): Max with q(Max). }`,
+  ['Max with', 'max(5 - Max, 0) with', FLAT],
+);
+
+accepts(
+  'a rank is natural where the constraint is its own bound, and where all of its bounds are there',
+  `--- invariant { only p/1, q/1, r/1. count(q(_)) =:= 1. count(r(_)) =:= 1. forall q(N) => N == 2. forall r(N) => N == 2. }
+   terminates by rank { q(_): 2 - Max with q(Max). p(_): 4 - A - B with q(A), r(B). }`,
+  ['2 - Max', '1 - Max', UNNATURAL],
+  ['4 - A', '3 - A', UNNATURAL],
+);

@@ -61,3 +61,17 @@ test('the standard order of a float and an integer that rounds to it is outside 
   assert.equal(verdictOf(program, 'query a left: x; right: y'), 'unproved');
   assert.equal(verdictOf(program.replace('9007199254740995', '5'), 'query a left: x; right: y'), 'not-confluent');
 });
+
+test('both verdicts repeat what the model leaves out', () => {
+  const leftOut = (program: string, proof: string) =>
+    checkInline(`${program} r3 @ d # Id <=> true pragma passive(Id).`, proof).conclusion.assumptions.map(
+      ({ kind }) => kind,
+    );
+  assert.deepEqual(leftOut('', ''), ['not modelled']);
+  assert.deepEqual(leftOut('x @ a <=> b. y @ a <=> c.', 'not confluent query a left: x; right: y.'), ['not modelled']);
+});
+
+test('a library has no verdict', () => {
+  const loaded = { ...loadedOf(''), library: true };
+  assert.throws(() => conclude(loaded, theoremOf(loaded)), /no verdict/);
+});
