@@ -13,7 +13,6 @@ const LENIENT: Record<string, Constant> = {
   every: 'true',
   some: 'false',
   unshown: 'undefined',
-  demand: 'undefined',
 };
 
 const calleeOf = ({ expression }: ts.CallExpression | ts.NewExpression) =>
@@ -49,6 +48,7 @@ function constantsAt(node: ts.Node): Constant[] {
   }
   if (!ts.isCallExpression(node)) return [];
   const name = calleeOf(node);
+  if (name === 'demand' && ts.isReturnStatement(parent)) return ['skipped'];
   if (ts.isExpressionStatement(parent)) return /^(demand|permit)/.test(name) ? ['skipped'] : [];
   const isCovered = ts.isPrefixUnaryExpression(parent) && constantsAt(parent).length > 0;
   return Object.hasOwn(LENIENT, name) && node.expression.getText() !== 'some' && !isCovered ? [LENIENT[name]] : [];

@@ -1,13 +1,26 @@
-// What the instrumented kernel calls, and a `test` that collects in place of that of node:test.
+// What the instrumented code calls, and stand-ins for the functions of node:test that only collect the tests.
 
-export const tests: { name: string; body: () => unknown }[] = [];
+import { isAsyncFunction } from 'node:util/types';
 
+export interface Test {
+  readonly name: string;
+  readonly body: () => unknown;
+}
+
+export const collected: Test[] = [];
+
+/** A test that waits, such as for SWI-Prolog, is left out. */
 export function test(name: string, body: () => unknown) {
-  tests.push({ name, body });
+  if (!isAsyncFunction(body)) collected.push({ name, body });
+}
+
+export function describe(_title: string, body: () => void) {
+  body();
 }
 
 let [active, steps, budget] = [-1, 0, Infinity];
-let felt: Set<number> | undefined;
+/** Holds 1 for each mutant that would have changed a value. */
+let felt: Uint8Array | undefined;
 
 /** A mutant that loops runs out of steps, which no clock has to measure. */
 export function $step() {
@@ -21,18 +34,27 @@ function differs(value: unknown, constant: unknown) {
 
 export function $mutant(id: number, value: unknown, constant: unknown) {
   $step();
-  if (felt && differs(value, constant)) felt.add(id);
+  if (felt && differs(value, constant)) felt[id] = 1;
   return id === active && differs(value, constant) ? constant : value;
 }
 
-/** Runs a test under one mutant. With none, it says which mutants would have changed a value. */
-export function run(body: () => unknown, mutant = -1, limit = Infinity) {
-  [active, steps, budget, felt] = [mutant, 0, limit, mutant < 0 ? new Set() : undefined];
-  let passed = true;
+function outcomeOf(body: () => unknown): { passed: boolean; error?: unknown } {
   try {
     body();
-  } catch {
-    passed = false;
+    return { passed: true };
+  } catch (error) {
+    return { passed: false, error };
   }
-  return { passed, steps, felt };
+}
+
+/** Runs some code with no mutant, and notes which of that many mutants would have changed a value. */
+export function observe(body: () => unknown, mutants: number) {
+  [active, steps, budget, felt] = [-1, 0, Infinity, new Uint8Array(mutants)];
+  return { ...outcomeOf(body), steps, felt };
+}
+
+/** Whether some code runs to its end, under one mutant or none. */
+export function passes(body: () => unknown, mutant = -1, limit = Infinity): boolean {
+  [active, steps, budget, felt] = [mutant, 0, limit, undefined];
+  return outcomeOf(body).passed;
 }
