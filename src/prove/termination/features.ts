@@ -112,7 +112,7 @@ export class Features {
       .flatMap((pattern) =>
         argsOf(pattern).flatMap((arg) => weights.map((weigh) => ({ pattern, where: TRUE, weight: weigh(arg) }))),
       );
-    return this.#usable([...measured, ...forms]);
+    return this.usable([...measured, ...forms]);
   }
 
   /** Integer arguments, and how far they are from the bounds in guards. */
@@ -126,7 +126,7 @@ export class Features {
       const choices = [TRUE, positive, all([...integers, positive])].map((where) => ({ pattern, weight, where }));
       return choices.find((feature) => this.#isUsable(feature)) ?? [];
     });
-    return this.#usable(candidates);
+    return this.usable(candidates);
   }
 
   /** What may bind variables. */
@@ -164,7 +164,8 @@ export class Features {
     return isCount(feature) ? `count(${pattern})` : `sum(${weight} for ${pattern}${where ? ` where ${where}` : ''})`;
   }
 
-  #usable(features: readonly Feature[]): Feature[] {
+  /** Those that a measure may sum, each once. */
+  usable(features: readonly Feature[]): Feature[] {
     const distinct = new Map(features.map((feature) => [this.text(feature), feature]));
     return [...distinct.values()].filter((feature) => this.#isUsable(feature));
   }

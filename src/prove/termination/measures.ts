@@ -23,6 +23,7 @@ import { minus, plus, rational, sceneBefore, unknown, whole } from '../../truste
 import type { Effect, Item, Knowledge, Polynomial } from '../../trusted/kernel/index.js';
 import { countOf, gap, isCount, shareOf } from './features.js';
 import type { Feature, Features, GroupEffects } from './features.js';
+import { findSquare } from './squares.js';
 
 /** One measure of a lexicographic list, as its summands. */
 export type LinearMeasure = readonly { readonly coefficient: bigint; readonly feature: Feature }[];
@@ -171,8 +172,14 @@ export function findMeasures(group: GroupEffects, source: Features): LinearMeasu
       const { weights, lowered } = solve(changes, features.length);
       if (lowered.size === 0) {
         const more = richer.shift();
-        if (!more) return undefined;
-        features.push(...more());
+        if (more) {
+          features.push(...more());
+          continue;
+        }
+        const square = findSquare(effects, source);
+        if (!square) return undefined;
+        levels.push([{ feature: square.feature, coefficient: 1n }]);
+        effects = effects.filter((_, place) => !square.lowered.has(place));
         continue;
       }
       levels.push(
