@@ -153,6 +153,8 @@ export class Session {
     if (outcome.text !== loaded.source.text) options.onGain?.(() => outcome.text);
     if (outcome.result.verdict !== 'confluent')
       this.#refute('last', changes.openCorners.length > 0 ? changes.openCorners : undefined);
+    // Where an order stands in for termination, the user will want to know whether runs really loop.
+    else if (outcome.result.mayNotTerminate) this.#refute('early');
     if (!this.#counterexample) return outcome;
     return this.#keepsProof ? this.#withhold(this.#counterexample, outcome) : this.#claim(this.#counterexample);
   }

@@ -27,7 +27,8 @@ function handsOn(rule: Rule, head: Callable): boolean {
   const partners = headsOf(rule).filter((other) => other !== head);
   const inGuard = goalsOf(rule.guard).filter((goal) => ['is/2', '=/2'].includes(indicatorOf(goal)));
   return [...inGuard, ...goalsOf(rule.body)].some(
-    (goal) => sharesVariable(goal, [head]) && !(indicatorOf(goal) === 'is/2' && sharesVariable(argsOf(goal)[1]!, partners)),
+    (goal) =>
+      sharesVariable(goal, [head]) && !(indicatorOf(goal) === 'is/2' && sharesVariable(argsOf(goal)[1]!, partners)),
   );
 }
 
