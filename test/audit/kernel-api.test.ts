@@ -68,18 +68,23 @@ function theoryOf(program: string, proof: string, wanted?) {
 
 const idsIn = ({ added }) => added.map(({ id }) => id);
 
-test('a further variable cannot stand for one that the other side creates', () => {
-  const { statement, theory } = theoryOf(
-    'one @ a <=> p(V), q(V). two @ a <=> b. make @ p(X), c <=> p(X), q(_).',
-    'equivalence { equate e: { b } = { p(X), c }. } decreasing by one, two.',
-  );
-  const { goal } = theory.corners.find(({ corner }) => corner.kind === 'alpha1')!;
-  const left = goal.wing('left');
-  const wing = goal.wing('right');
-  const chosen = wing.apply(equationsOf(statement)[0], idsIn(wing), undefined, left.end.equations.created);
-  const right = chosen.apply(statement.program.rules[2], idsIn(chosen));
-  assert.equal(attempt(() => goal.join(left, right))?.code, 'bad-reference');
-});
+for (const [creating, naming] of [
+  ['left', 'right'],
+  ['right', 'left'],
+] as const) {
+  test(`a further variable cannot stand for one that the ${creating} side creates`, () => {
+    const bodies = { [creating]: 'p(V), q(V)', [naming]: 'b' };
+    const { statement, theory } = theoryOf(
+      `one @ a <=> ${bodies.left}. two @ a <=> ${bodies.right}. make @ p(X), c <=> p(X), q(_).`,
+      'equivalence { equate e: { b } = { p(X), c }. } decreasing by one, two.',
+    );
+    const { goal } = theory.corners.find(({ corner }) => corner.kind === 'alpha1')!;
+    const [other, wing] = [goal.wing(creating), goal.wing(naming)];
+    const chosen = wing.apply(equationsOf(statement)[0], idsIn(wing), undefined, other.end.equations.created);
+    const sides = { [creating]: other, [naming]: chosen.apply(statement.program.rules[2], idsIn(chosen)) };
+    assert.equal(attempt(() => goal.join(sides.left, sides.right))?.code, 'bad-reference');
+  });
+}
 
 test('a lemma that is not wanted cannot be used', () => {
   const { statement, theory } = theoryOf('r1 @ a <=> b. r2 @ a <=> c.', 'lemma l(X) shows false todo.', () => false);

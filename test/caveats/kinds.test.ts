@@ -308,3 +308,23 @@ table('a type that the invariant only seems to ensure', [
   ],
   [declaring('p(?int)'), 'invariant { only p/1. }', 'declaration: p(?int)'],
 ]);
+
+const EVALUATES = 'p(E) <=> X is E, q(X).';
+
+table('a `min` or `max` that only the statement mentions', [
+  [EVALUATES, closed()],
+  ...[
+    closed('count(p(max(_, _))) >= 0.'),
+    closed('forall p(max(A, _)) => ground(A).'),
+    closed('forall p(E) where E == max(_, _) => ground(E).'),
+    `define d(E) :- E == max(_, _). ${closed()}`,
+    `define d(L, E) :- F =.. L, F == E. ${closed()}`,
+    `function f(max(_, _)) = a. ${closed()}`,
+    `function f(E) = a where E == max(_, _). ${closed()}`,
+  ].map((proof): Row => [EVALUATES, proof, 'rounding: X is E']),
+]);
+
+table('an index that is written out', [
+  ['a <=> nth0(4294967296, [a], _) | b.', closed(), 'large-index: nth0(4294967296, [a], _)'],
+  ['a <=> nth0(4, [a], _) | b.', closed()],
+]);

@@ -157,6 +157,7 @@ export const OUTSIDE = lines(String.raw`
   memberchk(_, [a])
   memberchk(a, [_])
   memberchk(a, [b|c])
+  succ(a, _)
   atom_length(1.5, _)
   atom_number('1.5', _)
   atom_number('0x1A', _)

@@ -18,7 +18,7 @@ import { goals, loadText, state, term } from './support.js';
 const { statement } = loadText(
   'p/1',
   'p(0) <=> p(1).',
-  'define low(X) :- X == a. define high(X) :- (low(X) ; X == b).',
+  'define low(X) :- X == a. define high(X) :- (low(X) ; var(X)).',
 );
 const [a, one] = goals('a, 1');
 const V = freshVariable();
@@ -48,7 +48,6 @@ for (const [what, formula, expected] of [
   ],
   ['some term makes f(_, a) be f(b, b)', forSome(identical(compound('f', [V, a]), right)), false],
   ['some term makes f(a, _) be f(b, b)', forSome(identical(compound('f', [a, V]), right)), false],
-  ['1.0 is a length', BUILTINS.get('length/2').domain(list([a]), term('1.0')), false],
   ['some term makes f(_, X) be f(a, a)', forSome(identical(compound('f', [V, term('X')]), term('f(a, a)'))), false],
 ] as const) {
   test(`${what}: ${expected ?? 'cannot tell'}`, () => assert.equal(new Evaluator(statement).holds(formula), expected));
@@ -75,4 +74,8 @@ test('a variable is known by its id, so it is never bound to itself', () => {
 
 test('a lone surrogate is no character', () => {
   assert.throws(() => new Evaluator(statement).result(textLength(atom('\ud800'))), OutsideModel);
+});
+
+test('a float is no length', () => {
+  assert.equal(new Evaluator(statement).holds(BUILTINS.get('length/2').domain(list([a]), term('1.0'))), false);
 });

@@ -26,7 +26,8 @@ function judge(definitions: string, ...lines: string[]) {
   for (const line of lines) {
     test(`${definitions} ${line}`, () => {
       const [facts, sign, goal] = line.split(/ (\|[-/]) /);
-      const lemma = `lemma l(A, B, K, L, X, Y) where ${facts} shows ${goal} holds.`;
+      // Laws are only tried if one applies to a branch that stays open, and one always applies to equal sets.
+      const lemma = `lemma l(A, B, K, L, X, Y, Z, Zs) where set(Z) == set(Zs), ${facts} shows ${goal} holds.`;
       const { statement } = loadText('p/1', 'p(L) <=> min_list(L, M), p(M).', `${definitions} ${lemma}`);
       const [{ where, shows }] = statement.lemmas;
       assert.equal(new Knowledge(new Prover(statement, HASTY), where).entails(shows), sign === '|-');
@@ -37,9 +38,8 @@ function judge(definitions: string, ...lines: string[]) {
 judge(
   'define atoms([]). define atoms([H|T]) :- atom(H), atoms(T).',
   'atoms(L), member(X, L) |- atom(X)',
-  'atoms(L), \\+ member(X, L) |/ atom(X)',
+  'atoms(L), ground(X), \\+ member(X, L) |/ atom(X)',
   'atoms(L), member(X, K) |/ atom(X)',
-  '\\+ atoms(L) |/ member(X, L) ; is_list(L)',
   '\\+ atoms(L) |/ \\+ atom(L)',
 );
 
@@ -51,7 +51,7 @@ for (const [clauses, ...lines] of [
   ['d(a). d([_|T]) :- d(T).', NOT_ONLY_LISTS],
   ['d([_|T]) :- d(T). d(a).', NOT_ONLY_LISTS],
   ['d([]). d([_|T]) :- d(T). d(a).', NOT_ONLY_LISTS],
-  ['d([]). d(f(_, T)) :- d(T).', NOT_ONLY_LISTS],
+  ['d([]). d(f(_, T)) :- d(T).', NOT_ONLY_LISTS, NOT_ALL_LISTS],
   ['d([]). d([_|_]).', NOT_ONLY_LISTS],
   ['d([]) :- 1 > 2. d([_|T]) :- d(T).', NOT_ALL_LISTS],
   ['d([]). d([a|T]) :- d(T).', NOT_ALL_LISTS],

@@ -162,8 +162,8 @@ accepts(
 
 accepts(
   'a constraint that is named like a predicate that prints is a constraint',
-  `:- chr_constraint a/0, print_message/2. r1 @ a <=> print_message(x, y). --- lemma l(k: a) reaches { print_message(x, y) } r1(k).`,
-  ['{ print_message(x, y) }', '{ }', 'wrong-claim'],
+  `:- chr_constraint a/0, debug/3. r1 @ a <=> debug(x, y, []). --- lemma l(k: a) reaches { debug(x, y, []) } r1(k).`,
+  ['{ debug(x, y, []) }', '{ }', 'wrong-claim'],
 );
 
 test('a predicate that a loaded file defines is not the library’s', () => {

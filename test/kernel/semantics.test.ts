@@ -125,3 +125,9 @@ accepts(
   `early @ a, a <=> c. late @ a, b <=> d. ${IN_ORDER} lemma l(x: a, y: b) reaches { d } late(x, y).`,
   ['early @ a, a', 'early @ a, b', 'unsound-step'],
 );
+
+accepts(
+  'a rule with one head is overridden although its own body may interrupt it',
+  `stop @ p(0) <=> true. more @ p(_) ==> a. --- rules in order. corner stop(x) vs more(x) inconsistent.`,
+  ['rules in order.', '', 'not-inconsistent'],
+);

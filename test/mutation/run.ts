@@ -46,7 +46,8 @@ const fileOfEach = mutants.map(fileOf);
 const trial = new Trial(load, fileOfEach);
 for (const name of trial.failing) console.log(`fails with no mutant: ${name}`);
 for (const name of explained) {
-  if (!options.tests && isChosen(name) && !mutants.includes(name)) console.log(`names no mutant: ${name}`);
+  if (shard === 1 && !options.tests && isChosen(name) && !mutants.includes(name))
+    console.log(`names no mutant: ${name}`);
 }
 
 // A shard takes whole files, so that a mutant meets the same tests however the run is split.
