@@ -94,7 +94,11 @@ export class Search {
     if (bare) return { kind: 'proved', proof: bare };
     if (!this.#isModelled(this.#strongest)) return { kind: 'refused' };
     const { proposal, counterexample } = this.#remedied(this.#strongest);
-    if (counterexample) return this.#refuted(proposal, counterexample);
+    return counterexample ? this.#refuted(proposal, counterexample) : this.#findingFor(proposal);
+  }
+
+  /** Goes on from a proposal that a short search could not refute. */
+  #findingFor(proposal: Proposal): Finding {
     let best: Obstacle | undefined;
     for (const variant of this.#variantsOf(proposal)) {
       const outcome = this.attempts.prove(this.#observed(variant), this.limits);
@@ -108,7 +112,11 @@ export class Search {
     const typed = this.#typed(best?.proposal ?? proposal);
     const last = this.#remedied(typed, REFUTE_BUDGETS.last);
     if (last.counterexample) return { kind: 'refuted', proposal: last.proposal, counterexample: last.counterexample };
-    const isEnough = best && !this.#refute(best.proposal, REFUTE_BUDGETS.first);
+    // The longer search may have met a counterexample, and found its remedy. Then the proof deserves another try.
+    const remedies = partsOf(last.proposal).filter((part) => !partsOf(typed).includes(part));
+    const isNews = remedies.some((part) => !partsOf(proposal).includes(part));
+    if (isNews && this.mayGoOn()) return this.#findingFor(extended(proposal, remedies));
+    const isEnough = remedies.length === 0 && best && !this.#refute(best.proposal, REFUTE_BUDGETS.first);
     return { kind: 'open', proposal: isEnough ? best!.proposal : last.proposal };
   }
 

@@ -32,6 +32,16 @@ const ROWS: [string, string, RegExp[], RegExp][] = [
     /=< 1|lookup\(.*=>/,
   ],
   [
+    'two tables that share their keys',
+    program(
+      'file/1, folder/1, open/1, read/1, list/1',
+      'file(P) \\ open(P) <=> read(P).',
+      'folder(P) \\ open(P) <=> list(P).',
+    ),
+    [/forall file\(Key\), folder\(Key\) => false/],
+    /=< 1|equivalence/,
+  ],
+  [
     'a route beside its cost',
     program('offer/3', 'offer(K, C, _) \\ offer(K, D, _) <=> C =< D | true.'),
     [/compare offer\(K, C, _\) by K, C\./],
@@ -99,7 +109,29 @@ test('where the rules need not terminate, an order makes the claim confluence', 
 });
 
 test('where no argument is found, the claim is local confluence', () => {
-  const { verdict, statement } = theoremOf(repositoryFile('proofs/gallery/exchange-sort.chr'));
+  const { verdict, statement } = theoremOf(
+    program(
+      'road/3, trip/3',
+      'trip(A, B, C) \\ trip(A, B, D) <=> C =< D | true.',
+      'road(A, B, C) ==> trip(A, B, C).',
+      'road(A, B, C), trip(B, Z, D) ==> E is C + D, trip(A, Z, E).',
+      '% ?- road(a, b, 1), road(b, c, -2).',
+    ),
+  );
   assert.equal(verdict, 'locally-confluent');
   assert.doesNotMatch(statement, /assume/);
+});
+
+test('a remedy that only the longer search for counterexamples finds is tried in a proof', () => {
+  const { verdict, statement } = theoremOf(
+    program(
+      'e/2, p/4',
+      'p(X, Y, N, _) \\ p(X, Y, M, _) <=> N =< M | true.',
+      'e(X, Y) ==> p(X, Y, 1, [e(X, Y)]).',
+      'e(X, Y), p(Y, Z, N, P) ==> M is N + 1, Q = [e(X, Y)|P], p(X, Z, M, Q).',
+      '% ?- e(a, b), e(a, c), e(b, d), e(b, f), e(f, g), e(g, h), e(i, h), e(j, i), e(k, i).',
+    ),
+  );
+  assert.match(verdict, /^(locally-)?confluent$/);
+  assert.match(statement, /compare p\(X, Y, N, _\) by X, Y, N\./);
 });

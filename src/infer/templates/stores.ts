@@ -3,12 +3,13 @@
 
 import { headsOf, isPropagation } from '../../trusted/chr/program.js';
 import type { Rule } from '../../trusted/chr/program.js';
-import { argsOf, indicatorOf, keyOf, sameTerm, variablesOf } from '../../trusted/chr/term.js';
+import { placeOf } from '../../sampling/values.js';
+import { argsOf, compound, freshVariable, indicatorOf, keyOf, sameTerm, variablesOf } from '../../trusted/chr/term.js';
 import type { Callable, Term } from '../../trusted/chr/term.js';
 import { listed, wordOf } from '../names.js';
 import type { Clause } from '../proposal.js';
 import type { Subject } from '../subject.js';
-import { goalsOf, removedBy, withIndicator } from '../usage.js';
+import { goalsOf, keptBy, removedBy, withIndicator } from '../usage.js';
 
 const sharesVariable = (term: Term, others: readonly Term[]): boolean => {
   const ids = new Set(variablesOf(others).map(({ id }) => id));
@@ -113,8 +114,53 @@ function keyClauses(indicator: string, subject: Subject): Clause[] {
   });
 }
 
-export const storeClauses = (subject: Subject): Clause[] =>
-  [...subject.heads.keys()].flatMap((indicator) => [
+/** A table that a rule reads, with the one argument by which it finds it from a constraint that it removes. */
+interface Lookup {
+  readonly table: string;
+  readonly position: number;
+  /** The place of the removed constraint that holds the key. */
+  readonly from: string;
+}
+
+function lookupsIn(rule: Rule, isTable: (indicator: string) => boolean): Lookup[] {
+  const [[table], [seeker]] = [keptBy(rule), removedBy(rule)];
+  if (!table || !seeker || rule.heads.length > 2 || !isTable(indicatorOf(table))) return [];
+  const [position, ...others] = joinedPositions(rule, table);
+  if (position === undefined || others.length > 0) return [];
+  const at = argsOf(seeker).indexOf(argsOf(table)[position]!);
+  return at < 0 ? [] : [{ table: indicatorOf(table), position, from: placeOf(seeker, at) }];
+}
+
+/** Tables that one constraint looks up by the same key are the cases of one record, as a tree's leaves and nodes are. */
+function disjointKeyClauses(subject: Subject): Clause[] {
+  const { rules, heads } = subject;
+  const removed = new Set(rules.flatMap(removedBy).map(indicatorOf));
+  const found = rules.flatMap((rule) =>
+    lookupsIn(rule, (indicator) => heads.has(indicator) && !removed.has(indicator)),
+  );
+  const lookups = [...new Map(found.map((lookup) => [JSON.stringify(lookup), lookup])).values()];
+  const patternOf = ({ table, position }: Lookup): string => {
+    const head = heads.get(table)!;
+    const args = argsOf(head).map((_, at) => freshVariable(at === position ? 'Key' : '_'));
+    return subject.print(compound(head.name, args));
+  };
+  return lookups.flatMap((first, place) =>
+    lookups
+      .slice(place + 1)
+      .filter((second) => second.from === first.from && second.table !== first.table)
+      .map((second) => ({
+        kind: 'key',
+        name: subject.clauseNames.take('distinct_keys'),
+        text: `forall ${patternOf(first)}, ${patternOf(second)} => false`,
+        says: `no Key has both a ${patternOf(first)} and a ${patternOf(second)}`,
+      })),
+  );
+}
+
+export const storeClauses = (subject: Subject): Clause[] => [
+  ...[...subject.heads.keys()].flatMap((indicator) => [
     ...countClause(indicator, subject),
     ...keyClauses(indicator, subject),
-  ]);
+  ]),
+  ...disjointKeyClauses(subject),
+];
