@@ -82,7 +82,7 @@ export class Trial {
     return undefined;
   }
 
-  /** A test that reaches the parts of a file that few others reach is likely to be about that file. Cheap ones of those come first. */
+  /** First come the cheap tests that reach parts of the file that few others reach, as they are likely to be about it. */
   #queueOf(file: string): Baseline[] {
     if (this.#queues.has(file)) return this.#queues.get(file)!;
     const affinity = new Map(this.baselines.map((baseline) => [baseline, 0]));
