@@ -161,9 +161,9 @@ accepts(
 );
 
 accepts(
-  'a constraint that is named like a predicate that prints is a constraint',
-  `:- chr_constraint a/0, debug/3. r1 @ a <=> debug(x, y, []). --- lemma l(k: a) reaches { debug(x, y, []) } r1(k).`,
-  ['{ debug(x, y, []) }', '{ }', 'wrong-claim'],
+  'a constraint that is named like a control predicate is a constraint',
+  `:- chr_constraint a/0, ignore/1. r1 @ a <=> once(true), ignore(true). --- lemma l(k: a) reaches { ignore(true) } r1(k).`,
+  ['{ ignore(true) }', '{ }', 'wrong-claim'],
 );
 
 test('a predicate that a loaded file defines is not the library’s', () => {
