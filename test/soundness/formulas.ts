@@ -120,7 +120,8 @@ export class Formulas {
     if (random.chance(theme === 'open' ? 0.7 : theme === 'lists' ? 0.35 : 0.15)) {
       const sides = [this.term(), this.term()] as const;
       this.#pool.push(...variables.map((variable) => afterUnifying(...sides, variable)));
-      if (theme === 'lists') this.#pool.push(lengthOf(variables[0]!), lengthOf(afterUnifying(...sides, variables[0]!)));
+      const [first] = variables;
+      if (theme === 'lists' && first) this.#pool.push(lengthOf(first), lengthOf(afterUnifying(...sides, first)));
     }
   }
 
