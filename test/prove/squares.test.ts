@@ -8,8 +8,10 @@ const ARRAY = `invariant {
   forall cell(I, _), cell(I, _) => false.
 }`;
 
-const swapping = (guard: string) =>
-  prove(program('cell/2', `swap @ cell(I, V), cell(J, W) <=> ${guard} | cell(I, W), cell(J, V).`), proof(ARRAY));
+const swapping = (guard: string, budget?: number) =>
+  prove(program('cell/2', `swap @ cell(I, V), cell(J, W) <=> ${guard} | cell(I, W), cell(J, V).`), proof(ARRAY), {
+    budget,
+  });
 
 test('a sort by exchanges terminates by a sum of squares, in either direction', () => {
   for (const [guard, square] of [
@@ -23,5 +25,5 @@ test('a sort by exchanges terminates by a sum of squares, in either direction', 
 });
 
 test('a rule that also exchanges equal values gets no measure', () => {
-  assert.doesNotMatch(swapping('I > J, V =< W').text, /terminates by/);
+  assert.doesNotMatch(swapping('I > J, V =< W', 200).text, /terminates by/);
 });
