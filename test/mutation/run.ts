@@ -1,5 +1,5 @@
 // Weakens each condition of the trusted code in turn, in memory, and lists the mutants that no test notices.
-// docs/mutation.md describes the arguments.
+// docs/testing.md describes the arguments.
 
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
