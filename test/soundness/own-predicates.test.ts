@@ -40,7 +40,7 @@ const VALUES = argsOf(
 /** Each replaces one occurrence of its first text by its second. */
 const EDITS = [
   [', !', ''],
-  [' :- !', ''],
+  [' :- !.', '.'],
   [':- !, ', ':- '],
   [' :- ', ' :- !, '],
   ['T, R).', 'T, R), !.'],
