@@ -45,7 +45,7 @@ export const ENDINGS: Readonly<Record<Ending, { readonly sign: string; readonly 
   different: { sign: '≉', meaning: 'both ends are final, and they are not equivalent' },
 };
 
-const LINE_WIDTH = 46;
+export const LINE_WIDTH = 46;
 const GUARD_WIDTH = 30;
 
 function linesOf(state: string): string[] {

@@ -27,9 +27,38 @@ test('DOT has the fork, the strokes, and the ends on one rank', () => {
 
 test('tikz-cd puts both ends in the last row', () => {
   const tikz = drawTikz(lopsided);
-  assert.equal(tikz.includes('\\texttt{c} &  & \\texttt{d}\n'), true);
-  assert.equal(tikz.includes('\\arrow[from=2-1, to=3-1, "{\\texttt{r}}"\', dashed]'), true);
-  assert.equal(tikz.includes('\\arrow[from=1-2, to=3-3, "{\\texttt{s}}"]'), true);
+  assert.equal(tikz.includes('\\texttt{c} \\&  \\& \\texttt{d}\n'), true);
+  assert.match(tikz, /from=2-1, to=3-1, .*auto=right\] \{\\texttt\{r\}\}.*, dashed\]/);
+  assert.match(tikz, /from=1-2, to=3-3, .*auto=left\] \{\\texttt\{s\}\}/);
+});
+
+test('tikz-cd shrinks to the line, and needs no character that babel or an argument would spoil', () => {
+  const tikz = drawTikz(lopsided);
+  assert.match(tikz, /^\\noindent\\resizebox\{\\ifdim\\width>\\linewidth.*\{%\n\\begin\{tikzcd\}/m);
+  assert.match(tikz, /\\end\{tikzcd\}\}%\n$/);
+  assert.doesNotMatch(tikz, /"|(?<!\\)&/);
+});
+
+test('in tikz-cd, the top does not stick out beyond a narrow side', () => {
+  const tikz = drawTikz(
+    pictureOf({ ancestor: 'a'.repeat(40), left: [step('r', 'b'.repeat(40))], right: [step('s', 'cc')] }),
+  );
+  assert.match(tikz, /column sep=-1\.0em/);
+});
+
+test('in tikz-cd, labels have one size, and each row leaves room for its own', () => {
+  const guard = ['A', 'B'].map((name) => name.repeat(25));
+  const tikz = drawTikz(
+    pictureOf({ left: [{ ...step('r', 'b'), guard }, step('s', 'c'), { ...step('t', 'd'), guard }] }),
+  );
+  assert.deepEqual(tikz.match(/[\d.]+(?=em\]$)/gm), ['5.5', '1.1', '3.3']);
+  assert.deepEqual(tikz.match(/\\(small|\w+size)\b/g), ['\\small']);
+});
+
+test('tikz-cd keeps spaces and commas apart, and wraps a line that escapes made long', () => {
+  assert.equal(drawTikz(pictureOf({ ancestor: 'é  b,,c' })).includes('\\texttt{é \\ b\\symbol{44}{},c}'), true);
+  const tikz = drawTikz(pictureOf({ ancestor: 'привет, привет, привет' }));
+  assert.equal(tikz.match(/\\texttt\{\\symbol\{92\}\{\}x43f/g)?.length, 3);
 });
 
 test('SVG keeps the left side on the left, and the ends level', () => {
@@ -54,7 +83,13 @@ test('user text stays text in each format', () => {
   assert.equal(drawDot(picture).includes('top [label="</svg>&amp;\\"\\\\N\\\\input{x}%$\\\\x1b\\\\\\nwhere '), true);
   const [comment, ...tikz] = drawTikz(picture).split('\n');
   assert.doesNotMatch(comment!, /\^\^/);
-  assert.doesNotMatch(tikz.slice(1).join('\n'), /\\input|\\N|[%$^]/);
+  assert.doesNotMatch(
+    tikz
+      .slice(1)
+      .join('\n')
+      .replace(/%$|\$\\approx\$/gm, ''),
+    /\\input|\\N|[%$^]/,
+  );
 });
 
 test('a long state is broken between its constraints', () => {
