@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -25,4 +25,12 @@ test("the extension's server needs no installed cproof, even for the library", {
   await editor.until('set.cproof');
   const [{ uri }] = await editor.ask<{ uri: string }[]>('definition', 'set.cproof', 'use li^sts');
   assert.equal(uri, pathToFileURL(join(folder, 'lib/lists.cproof')).href);
+});
+
+test('both editors look for CHR in the files that they take for Perl', () => {
+  const read = (path: string): string => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
+  for (const language of ['cproof', 'prolog', 'perl']) {
+    assert.match(read('docs/editors.md'), new RegExp(`pattern = \\{.*'${language}'`));
+    assert.match(read('src/vscode/manifest.json'), new RegExp(`"onLanguage:${language}"`));
+  }
 });
