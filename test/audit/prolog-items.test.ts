@@ -47,6 +47,41 @@ accepts(
   ['early @ p(1), q(_)', 'early @ p(1) \\ q(_)', 'not-inconsistent'],
 );
 
+// SWI-Prolog merges the clauses of two rules that start alike, and tries both on one choice before it makes the next.
+const PARTNERS = 'early @ a, p(1) <=> b. late @ a, p(2), p(1) <=> c.';
+const SOLUTIONS = 'h(1). h(2). early @ d <=> h(Y), Y == 2 | b. late @ d <=> h(Y), Y == 1 | c.';
+
+test('SWI-Prolog can fire a later rule on its first partner, or on the first solution of a guard', async () => {
+  const swipl = await consult(programText('a/0, b/0, c/0, d/0, p/1', `${PARTNERS} ${SOLUTIONS.replace(/\w+ @/g, '')}`));
+  for (const query of ['p(1), p(2), a', 'd'])
+    assert.equal(swipl(`\\+ \\+ (${query}, forall(current_chr_constraint(C), write(C)))`), 'c', query);
+});
+
+/** The later rule is safe only if it never fires. */
+const SHIELDED = `rules in order. invariant { only a/0, b/0, p/1, q/1. }`;
+
+refuses(
+  'an earlier rule may come second where a partner can fill two heads',
+  `early @ a, p(1) <=> true. late @ a, p(2), p(1) <=> throw(x). --- ${SHIELDED}`,
+  'unsupported-feature',
+  ['a, p(1) <=>', 'a, p(1), p(2) <=>', 'unsupported-feature'],
+  ['a, p(2), p(1)', 'p(2) \\ a, p(1)', 'unsupported-feature'],
+  ['a, p(2), p(1)', 'a, q(2), p(1)', 'accepted'],
+  ['a, p(2), p(1)', 'a \\ p(2), p(1)', 'accepted'],
+  ['a, p(1) <=>', 'a \\ p(1) <=>', 'accepted'],
+  ['a, p(1) <=>', 'p(1) <=>', 'accepted'],
+  ['a, p(1) <=>', 'p(1), p(2) <=>', 'accepted'],
+);
+
+refuses(
+  'an earlier rule may come second where both guards choose a value',
+  `${SOLUTIONS} --- rules in order. corner early(x) vs late(x) inconsistent.`,
+  'not-inconsistent',
+  ['h(Y), Y == 1', 'Y = 1', 'accepted'],
+  ['h(Y), Y == 2', 'once((h(Y), Y == 2))', 'accepted'],
+  ['h(Y), Y == 2', '( 1 > 2 ; 2 > 1 )', 'accepted'],
+);
+
 const DECLARED = ':- chr_constraint a/0, b/0, c/0, d/0.\n';
 
 accepts(

@@ -3,7 +3,7 @@
 
 import { BUILTINS } from './builtins.js';
 import { addTo, memoized } from './maps.js';
-import { callsOf, headsOf, isPropagation } from './program.js';
+import { callsOf, hasChoice, headsOf, isPropagation } from './program.js';
 import type { Head, Rule } from './program.js';
 import { storedBuiltins } from './statement.js';
 import type { Statement } from './statement.js';
@@ -42,6 +42,29 @@ const sharesVariable = (rule: Rule): boolean =>
 const interruptedBy = ({ heads, body }: Rule): string[] =>
   callsOf(body).length > 0 ? heads.filter(({ removed }) => !removed).map(({ term }) => indicatorOf(term)) : [];
 
+/** The guard may have two solutions that differ in a variable of its own. */
+function choosesValues(rule: Rule): boolean {
+  const [heads, goals] = [headsOf(rule), callsOf(rule.guard).map(({ term }) => term)];
+  return hasChoice(rule.guard) && variablesOf([...heads, ...goals]).length > variablesOf(heads).length;
+}
+
+/**
+ * SWI-Prolog merges the clauses of rules that start alike, and so tries both on one choice before it makes the next.
+ * The earlier rule is sure to come first only if the later one's choices are also its own. They need not be if both
+ * guards choose, or if an active head that both remove leaves two heads of the later rule for one partner.
+ * Example: `a, p(2), p(1) <=> ...` fires before the earlier `a, p(1) <=> ...` if `a` finds `p(2)` first.
+ */
+function mayBeOvertaken({ earlier, positions }: Override, later: Rule): boolean {
+  const predicates = headsOf(later).map(indicatorOf);
+  const hasRival = (partner: number, active: number): boolean =>
+    partner !== active && predicates.some((key, at) => at !== active && at !== partner && key === predicates[partner]);
+  const searchesAlike = (active: number, index: number): boolean =>
+    earlier.heads[index]!.removed &&
+    later.heads[active]!.removed &&
+    positions.some((partner) => hasRival(partner, active));
+  return positions.some(searchesAlike) || (choosesValues(earlier) && choosesValues(later));
+}
+
 interface Remover {
   readonly earlier: Rule;
   readonly place: number;
@@ -75,7 +98,8 @@ const overridesByRule = memoized((statement: Statement): ReadonlyMap<Rule, reado
     };
     const candidates = [...new Set(predicates)].flatMap((key) => removers.get(key) ?? []);
     for (const { earlier } of candidates.filter(wasTried))
-      for (const positions of placements(earlier, rule)) addTo(overrides, rule, { earlier, positions });
+      for (const positions of placements(earlier, rule))
+        if (!mayBeOvertaken({ earlier, positions }, rule)) addTo(overrides, rule, { earlier, positions });
     for (const key of interruptedBy(rule)) lastInterruption.set(key, place);
     const isSettled = !mayAwaitWaking && !predicates.some((key) => lastInterruption.has(key));
     if (!isPropagation(rule)) addTo(removers, predicates[0]!, { earlier: rule, place, isSettled });

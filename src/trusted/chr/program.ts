@@ -167,6 +167,12 @@ export function callsOf(goal: Body): BodyCall[] {
   }
 }
 
+/** Whether a test may have a second solution. */
+export function hasChoice(goal: Body): boolean {
+  if (goal.kind === 'and') return goal.goals.some(hasChoice);
+  return goal.kind === 'if' ? hasChoice(goal.then) || hasChoice(goal.otherwise) : goal.kind === 'or';
+}
+
 /** Replaces every part of a goal, inner parts first. `replace` also gets the part as it was. */
 export function mapGoals(goal: Body, replace: (goal: Body, original: Body) => Body): Body {
   const within = (inner: Body): Body => mapGoals(inner, replace);

@@ -31,12 +31,6 @@ export const isCut = (goal: Body): boolean => goal.kind === 'call' && indicatorO
 
 export const hasCut = (goal: Body): boolean => callsOf(goal).some(isCut);
 
-/** Whether a test may have a second solution. */
-export function hasChoice(goal: Body): boolean {
-  if (goal.kind === 'and') return goal.goals.some(hasChoice);
-  return goal.kind === 'if' ? hasChoice(goal.then) || hasChoice(goal.otherwise) : goal.kind === 'or';
-}
-
 const indicatorIn = (term: Term): string => (isCallable(term) ? indicatorOf(term) : '');
 
 /** The goal that a term stands for, read as the body of a rule is. Nothing if a part of it is no goal. */

@@ -1,11 +1,11 @@
 // The goals that can select a clause: tests whose solutions are all alike.
 
 import { isStorable } from '../../chr/builtins.js';
-import { callsOf } from '../../chr/program.js';
+import { callsOf, hasChoice } from '../../chr/program.js';
 import type { Body, BodyCall, Program } from '../../chr/program.js';
 import type { Contract } from '../../chr/statement.js';
 import { argsOf, indicatorOf, isGround } from '../../chr/term.js';
-import { conjunctsOf, hasChoice } from './goals.js';
+import { conjunctsOf } from './goals.js';
 
 export type ContractKinds = ReadonlyMap<string, Pick<Contract, 'kind'>>;
 

@@ -1,7 +1,7 @@
 // Rewrites one rule, so that it calls none of the file's plain predicates. docs/soundness.md argues each form.
 
 import { Budget, OutsideModel, countSymbols } from '../../chr/concrete/limits.js';
-import { callsOf, headsOf, isPrologs } from '../../chr/program.js';
+import { callsOf, hasChoice, headsOf, isPrologs } from '../../chr/program.js';
 import type { Body, BodyCall, Program, Rule } from '../../chr/program.js';
 import type { Span } from '../../chr/span.js';
 import { argsOf, compound, indicatorOf, list, variablesOf } from '../../chr/term.js';
@@ -10,7 +10,7 @@ import { beyondContracts } from '../leaks.js';
 import { metaArgumentsOf } from '../prolog.js';
 import { caseOf, goalsOf, goalsOfClause, keyLength, unification } from './cases.js';
 import type { Case, Equation } from './cases.js';
-import { SUCCEED, callOf, conditional, conjunction, disjunction, failAt, hasChoice, isCut, negation } from './goals.js';
+import { SUCCEED, callOf, conditional, conjunction, disjunction, failAt, isCut, negation } from './goals.js';
 import { isOutput } from './output.js';
 import { addsConstraint, testKindOf } from './tests.js';
 import type { ContractKinds } from './tests.js';
