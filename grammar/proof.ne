@@ -77,7 +77,7 @@ equivalenceClauses -> null | equivalenceClauses equivalenceClause {% append %}
 equivalenceClause ->
     "compare" %term "by" terms "."                  {% node('compare', 'pattern', 'keys') %}
   | "equate" %label part "=" part where:? "."       {% node('equate', 'name', 'left', 'right', 'where') %}
-  | "ignore" "history" "."                          {% node('ignoreHistory') %}
+  | "ignore" "history" ("of" names):? "."           {% node('ignoreHistory', 'rules') %}
   | "ignore" indicators "."                         {% node('ignore', 'indicators') %}
 
 part -> "{" (terms | null) "}"

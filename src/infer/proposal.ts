@@ -42,7 +42,7 @@ export interface Clause {
 
 /** A difference between final states that is not to matter. */
 export type Tolerance =
-  | { readonly kind: 'history' }
+  | { readonly kind: 'history'; readonly rules: readonly string[] }
   | {
       readonly kind: 'value' | 'bag' | 'set' | 'witness';
       readonly places: readonly { readonly head: Callable; readonly position: number }[];

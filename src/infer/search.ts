@@ -25,7 +25,7 @@ import type { Subject } from './subject.js';
 import { argumentClauses } from './templates/arguments.js';
 import { historyClauses } from './templates/history.js';
 import { storeClauses } from './templates/stores.js';
-import { HISTORY, tolerancesFor } from './templates/tolerances.js';
+import { tolerancesFor } from './templates/tolerances.js';
 import { loadedWith } from './text.js';
 import { Usage, goalsOf, removedBy } from './usage.js';
 import { pendingBuiltins } from './wording.js';
@@ -49,6 +49,8 @@ export type Finding =
   | { readonly kind: 'refuted'; readonly proposal: Proposal; readonly counterexample: Counterexample }
   | { readonly kind: 'open'; readonly proposal: Proposal }
   | { readonly kind: 'refused' };
+
+const isHistory = ({ kind }: Tolerance): boolean => kind === 'history';
 
 interface Remedied {
   readonly proposal: Proposal;
@@ -217,15 +219,15 @@ export class Search {
 
   /** Meets each counterexample with the mildest change that removes it, until one is left that no change removes. */
   #remedied(start: Proposal, budget = REFUTE_BUDGETS.first): Remedied {
-    const history = this.#tolerances.filter((tolerance) => tolerance === HISTORY);
     const singles: Part[] = [
       ...this.#tolerances,
       ...this.#missing(PATIENT),
       ...(this.#mayOrderRules() ? ([IN_ORDER] as const) : []),
     ];
+    const histories = this.#tolerances.filter(isHistory);
     const remedies = [
       ...singles.map((part) => [part]),
-      ...history.flatMap((one) => singles.slice(1).map((part) => [one, part])),
+      ...histories.flatMap((history) => singles.slice(histories.length).map((part) => [history, part])),
     ];
     let proposal = start;
     let previous: Remedied | undefined;
@@ -248,14 +250,8 @@ export class Search {
 
   /** What may close the corners of a proposal that has no counterexample in sight. */
   *#variantsOf(proposal: Proposal): Generator<Proposal> {
-    const history: Part[] = [...this.#history, ...this.#tolerances.filter((tolerance) => tolerance === HISTORY)];
-    const removed = new Set(this.subject.rules.flatMap(removedBy).map(indicatorOf));
-    const involved = this.subject.rules
-      .filter(isPropagation)
-      .flatMap((rule) => [...headsOf(rule), ...goalsOf(rule.body)]);
-    const withHistory = involved.some((goal) => removed.has(indicatorOf(goal))) ? [extended(proposal, history)] : [];
-    const plain = proposal.tolerances.includes(HISTORY) ? withHistory : [proposal, ...withHistory];
-    const bases = plain.length > 0 ? plain : [proposal];
+    const [finest, ...coarser] = this.#withHistory(proposal);
+    const bases = !finest ? [proposal] : proposal.tolerances.some(isHistory) ? [finest] : [proposal, finest];
     yield* bases;
     // An `is` whose input comes from another constraint has to wait for it.
     const { unproved } = this.attempts.preserved(this.#observed(proposal), this.limits);
@@ -265,6 +261,19 @@ export class Search {
     yield* waiting;
     if (!proposal.semantics.includes(IN_ORDER) && this.#mayOrderRules())
       yield* [bases.at(-1)!, ...waiting.slice(-1)].map((base) => extended(base, [IN_ORDER]));
+    yield* coarser;
+  }
+
+  /** The proposal with the clauses about the history, under each way to ignore it. None if no record can matter. */
+  #withHistory(proposal: Proposal): Proposal[] {
+    const { rules } = this.subject.statement.program;
+    const removed = new Set(rules.flatMap(removedBy).map(indicatorOf));
+    const involved = rules.filter(isPropagation).flatMap((rule) => [...headsOf(rule), ...goalsOf(rule.body)]);
+    if (!involved.some((goal) => removed.has(indicatorOf(goal)))) return [];
+    const stated = extended(proposal, this.#history);
+    const histories = this.#tolerances.filter(isHistory);
+    if (histories.length === 0 || proposal.tolerances.includes(histories.at(-1)!)) return [stated];
+    return histories.map((history) => extended(stated, [history]));
   }
 
   #typed(proposal: Proposal): Proposal {

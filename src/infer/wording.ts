@@ -1,7 +1,8 @@
 // The clauses of a proposal as they are written, and what each says in plain words.
 
-import { printIndicator } from '../print/term.js';
+import { printAtom, printIndicator } from '../print/term.js';
 import { addTo, memoized } from '../trusted/chr/maps.js';
+import { isPropagation } from '../trusted/chr/program.js';
 import type { Rule } from '../trusted/chr/program.js';
 import { roleOf } from '../trusted/chr/statement.js';
 import type { Statement } from '../trusted/chr/statement.js';
@@ -139,14 +140,19 @@ function compareLine(head: Callable, tolerances: readonly Tolerance[], subject: 
   };
 }
 
+function historyLine(tolerances: readonly Tolerance[], { statement }: Subject): Line[] {
+  const parts = tolerances.filter((tolerance) => tolerance.kind === 'history');
+  const names = [...new Set(parts.flatMap(({ rules }) => rules))].map((name) => printAtom(name));
+  if (names.length === 0) return [];
+  return names.length === statement.program.rules.filter(isPropagation).length
+    ? [{ text: 'ignore history', says: 'which propagations have fired', parts }]
+    : [{ text: `ignore history of ${names.join(', ')}`, says: `the firings of ${listed(names)}`, parts }];
+}
+
 /** Each says what does not matter. */
 export function equivalenceLines({ tolerances }: Proposal, subject: Subject): Line[] {
   const byHead = new Map<Callable, Tolerance[]>();
   for (const tolerance of tolerances)
     if (tolerance.kind !== 'history') for (const { head } of tolerance.places) addTo(byHead, head, tolerance);
-  const history = tolerances.filter(({ kind }) => kind === 'history');
-  return [
-    ...[...byHead].map(([head, own]) => compareLine(head, own, subject)),
-    ...(history.length > 0 ? [{ text: 'ignore history', says: 'which propagations have fired', parts: history }] : []),
-  ];
+  return [...[...byHead].map(([head, own]) => compareLine(head, own, subject)), ...historyLine(tolerances, subject)];
 }

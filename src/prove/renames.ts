@@ -28,6 +28,15 @@ interface Mention {
   readonly isRecord: boolean;
 }
 
+/** The fields by which a node of the tree may name rules. */
+interface Naming {
+  readonly kind?: string;
+  readonly name?: Name;
+  readonly rule?: Name;
+  readonly rules?: readonly Name[];
+  readonly labels?: readonly unknown[];
+}
+
 const MAX_TRIALS = 400;
 
 function mentionsIn(root: unknown): Mention[] {
@@ -35,9 +44,10 @@ function mentionsIn(root: unknown): Mention[] {
   const parts: [field: string, part: unknown][] = [['', root]];
   for (const [field, part] of parts) {
     if (typeof part !== 'object' || part === null || field === 'span') continue;
-    const { kind, name, rule, labels } = part as { kind?: string; name?: Name; rule?: Name; labels?: unknown[] };
+    const { kind, name, rule, rules = [], labels }: Naming = part;
     const named = kind === 'fired' ? rule : ['left', 'right', 'step', 'steps'].includes(field) ? name : undefined;
     if (named) mentions.push({ name: named, heads: labels?.length, isRecord: kind === 'fired' });
+    if (kind === 'ignoreHistory') mentions.push(...rules.map((each) => ({ name: each, isRecord: true })));
     for (const [inner, value] of Object.entries(part)) parts.push([Array.isArray(part) ? field : inner, value]);
   }
   return mentions;
@@ -55,8 +65,8 @@ const fits = (rule: Rule, { heads, isRecord }: Mention): boolean =>
 const isNumbered = (name: string): boolean => /^rule\d+$/.test(name);
 
 /**
- * Mends each `fired` that keeps the file from loading, if just one rule can leave such a record and the file does not
- * know that rule by its name already.
+ * Mends each `fired` or `ignore history of` that keeps the file from loading, if just one rule can leave such a record
+ * and the file does not know that rule by its name already.
  */
 export function followInStatement(source: Source, files: Files): { text: string; renaming: Renaming } {
   let rules: readonly Rule[] = [];
@@ -66,14 +76,21 @@ export function followInStatement(source: Source, files: Files): { text: string;
     return dialect;
   });
   const stated = (tree?.items ?? []).flatMap((item): unknown[] =>
-    item.kind === 'invariant' ? [item] : item.kind === 'lemma' ? [item.where, item.claim] : [],
+    item.kind === 'invariant' || item.kind === 'equivalence'
+      ? [item]
+      : item.kind === 'lemma'
+        ? [item.where, item.claim]
+        : [],
   );
   const records = mentionsIn(stated);
   const known = new Set(mentionsIn(tree?.items).map(({ name }) => name.text));
   const isRefused = (mention: Mention, rule?: Rule): boolean => {
     const text = edited(wholeOf({ source }), editsFor([mention], new Map(rule && [[mention.name.text, rule.name]])));
     const { start } = mention.name.span;
-    const record = { start: text.lastIndexOf('fired', start), end: text.indexOf(')', start) + 1 };
+    const record =
+      mention.heads === undefined
+        ? { start, end: mention.name.span.end + text.length - source.text.length }
+        : { start: text.lastIndexOf('fired', start), end: text.indexOf(')', start) + 1 };
     const { diagnostics } = load(source.path, withOverlay(files, new Map([[source.path, text]])));
     return diagnostics.some(({ span }) => span.source.path === source.path && contains(record, span));
   };

@@ -10,6 +10,7 @@ import { isWithinInvariant } from '../refute/sample.js';
 import { random } from '../sampling/random.js';
 import { Budget } from '../trusted/chr/concrete/limits.js';
 import { isPropagation } from '../trusted/chr/program.js';
+import { ignoresRecordsOf } from '../trusted/chr/statement.js';
 import type { Counterexample } from '../trusted/kernel/index.js';
 import { load } from '../trusted/statement/load.js';
 import type { Loaded } from '../trusted/statement/load.js';
@@ -45,7 +46,7 @@ function candidatesFor(loaded: Loaded): Suggestion[] {
   return [
     ...(declares ? [inBlock('invariant', 'declared.', loaded)] : []),
     ...(evaluationHint(statement).length > 0 ? [{ line: evaluate, edit: afterStatement(evaluate, loaded) }] : []),
-    ...(rules.some(isPropagation) && !statement.equivalence?.ignoresHistory
+    ...(rules.some((rule) => isPropagation(rule) && !ignoresRecordsOf(rule.name, statement))
       ? [inBlock('equivalence', 'ignore history.', loaded)]
       : []),
   ];

@@ -154,6 +154,9 @@ test('records count unless they are ignored', () => {
   assert.equal(pairOff(statementWith(''), fired('copy', 0), fired('copy', 1)), true);
   assert.equal(pairOff(statementWith(''), fired('copy', 0), fired('copy', 2)), false);
   assert.equal(pairOff(statementWith('equivalence { ignore history. }'), fired('copy', 0), fired('copy', 2)), true);
+  const ignoring = (rule: string) => statementWith(`equivalence { ignore history of ${rule}. }`);
+  assert.equal(pairOff(ignoring('copy'), fired('copy', 0), fired('copy', 2)), true);
+  assert.equal(pairOff(ignoring('note'), fired('copy', 0), fired('copy', 2)), false);
   assert.equal(pairOff(statementWith('equivalence { ignore log/1. }'), fired('note', 3), stateOf(store)), true);
 });
 

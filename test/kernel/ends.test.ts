@@ -119,6 +119,9 @@ refuses(
   READDED,
   'histories-differ',
   ['---', '--- equivalence { ignore history. }', 'accepted'],
+  ['---', '--- equivalence { ignore history of r3. }', 'accepted'],
+  ['---', 'r4 @ c, b ==> d. --- equivalence { ignore history of r3. }', 'histories-differ'],
+  ['---', 'r4 @ c, b ==> d. --- equivalence { ignore history of r3, r4. }', 'accepted'],
   ['---', '--- equivalence { ignore d/0. }', 'accepted'],
   ['---', '--- equivalence { ignore b/0. }', 'histories-differ'],
   ['c, d ==> b', 'c ==> b', 'histories-differ'],
@@ -182,6 +185,8 @@ accepts(
   `r1 @ p(X), a ==> b.
    --- equivalence { compare p(X) by size(X). } corner equivalent vs r1(x, y) joinable by left: r1(x', y').`,
   ['size(X).', 'size(X). ignore history.', 'incomplete-step'],
+  ['size(X).', 'size(X). ignore history of r1.', 'incomplete-step'],
+  ['--- equivalence {', 'r2 @ a ==> c. --- equivalence { ignore history of r2.', 'accepted'],
   ['==> b.', '==> true.', 'accepted'],
   [
     "==> b.\n   --- equivalence { compare p(X) by size(X). } corner equivalent vs r1(x, y) joinable by left: r1(x', y').",

@@ -191,3 +191,10 @@ test('`only` leaves a broken entry as it is if it finds no proof', () => {
     false,
   );
 });
+
+test('a renamed rule is followed in `ignore history of`', () => {
+  const text = proof('equivalence { ignore history of old. }', TERMINATES);
+  const result = prove(fork('noted @ a ==> true.', 'drop @ b <=> true.'), text);
+  assert.equal(result.verdict, 'confluent');
+  assert.match(result.text!, /ignore history of noted\./);
+});

@@ -265,7 +265,8 @@ function invariantText(random: Random, flavour: Flavour, rules: readonly RuleTex
   return `invariant {\n${[only, ...all.map((clause, index) => `c${index}: ${clause}.`)].join('\n')}\n}`;
 }
 
-function equivalenceText(random: Random, flavour: Flavour): string {
+function equivalenceText(random: Random, flavour: Flavour, rules: readonly RuleText[]): string {
+  const recorders = rules.filter(({ recorded }) => recorded);
   const keys = {
     terms: ['size(#)', 'a', 'outer(#)'],
     numbers: ['value(#)', 'value(#)', 'eval(# mod 2)', 'a'],
@@ -286,7 +287,7 @@ function equivalenceText(random: Random, flavour: Flavour): string {
       'compare r(A, B) by bag([A, B]).',
       'compare r(A, A) by a.',
     ],
-    ['ignore history.', 'ignore history.', 'ignore s/0.'],
+    ['ignore history.', 'ignore history.', 'ignore s/0.', ...recorders.map(({ name }) => `ignore history of ${name}.`)],
   ];
   const chosen = shuffled(options, random).slice(0, 1 + random.below(3));
   return `function outer(f(_)) = f.\nfunction outer(X) = X.\nequivalence {\n${chosen.map(random.pick).join('\n')}\n}`;
@@ -411,7 +412,7 @@ export function randomSubject(random: Random, wishes: Wishes): Subject | undefin
     flavour === 'numbers' && random.chance(0.6) && 'evaluate body arithmetic.',
     ...['arithmetic waits.', 'errors count as failure.', 'rules in order.'].filter(() => random.chance(0.25)),
     wishes.clauses !== undefined && invariantText(random, flavour, rules, wishes.clauses),
-    wishes.equivalence && equivalenceText(random, flavour),
+    wishes.equivalence && equivalenceText(random, flavour, rules),
     wishes.termination && terminationText(random, flavour),
   ];
   return subjectOf(rules.map(({ text }) => text).join('\n'), items.filter(Boolean).join('\n'), flavour);

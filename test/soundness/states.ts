@@ -8,7 +8,7 @@ import { fillings } from '../../src/trusted/chr/concrete/state.js';
 import type { State } from '../../src/trusted/chr/concrete/state.js';
 import { TRUE, variablesIn } from '../../src/trusted/chr/formula.js';
 import { isPropagation } from '../../src/trusted/chr/program.js';
-import { storedBuiltins } from '../../src/trusted/chr/statement.js';
+import { ignoresRecordsOf, storedBuiltins } from '../../src/trusted/chr/statement.js';
 import type { Statement } from '../../src/trusted/chr/statement.js';
 import { argsOf, compound, mostGeneral, substitute, variablesOf } from '../../src/trusted/chr/term.js';
 import type { Callable, Term } from '../../src/trusted/chr/term.js';
@@ -66,9 +66,9 @@ function awkwardOutline(scene: Scene, flavour: Flavour, random: Random): Particu
   const outline = { valuation, rest, records: recordsOn([...storeOf(false), ...rest], statement, random) };
   if (scene.about !== 'pair') return outline;
   const pair = mirrored(scene, outline);
-  const unshared = statement.equivalence!.ignoresHistory
-    ? recordsOn([...storeOf(true), ...pair.rest.slice(rest.length)], statement, random)
-    : [];
+  const unshared = recordsOn([...storeOf(true), ...pair.rest.slice(rest.length)], statement, random).filter(
+    ({ rule }) => ignoresRecordsOf(rule, statement),
+  );
   return { ...pair, records: [...pair.records, ...unshared] };
 }
 

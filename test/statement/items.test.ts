@@ -27,8 +27,22 @@ test('an equivalence has keys, and an empty one is none', () => {
   ).statement;
   const keys = equivalence.comparisons.get('edge/2').keys.map((key) => `${key.test} ${showTerm(key.term)}`);
   assert.deepEqual(keys, ['sameBag A', 'identical @value(B)', 'sameSet [|](A,[])']);
-  assert.deepEqual([[...equivalence.ignored], equivalence.ignoresHistory], [['q/1'], true]);
+  assert.deepEqual([...equivalence.ignored], ['q/1']);
   assert.equal(loaded('equivalence { }').statement.equivalence, undefined);
+});
+
+test('the history is ignored for all propagation rules, or for those that are named', () => {
+  const program = ':- chr_constraint p/0, q/0.\none @ p ==> q.\ntwo @ q ==> true.\ndrop @ q <=> true.\n';
+  const ignored = (clauses: string) => {
+    const { loaded, diagnostics } = loadText(`equivalence { ${clauses} }`, program);
+    return loaded ? [...(loaded.statement.equivalence.ignoredHistory ?? [])] : diagnostics.map(({ code }) => code);
+  };
+  assert.deepEqual(ignored('ignore q/0.'), []);
+  assert.deepEqual(ignored('ignore history.'), ['one', 'two']);
+  assert.deepEqual(ignored('ignore history of two.'), ['two']);
+  assert.deepEqual(ignored('ignore history of two. ignore history of one.'), ['two', 'one']);
+  assert.deepEqual(ignored('ignore history of drop.'), ['malformed-statement']);
+  assert.deepEqual(ignored('ignore history of three.'), ['unknown-name']);
 });
 
 test('a measure is a linear combination', () => {

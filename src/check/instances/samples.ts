@@ -12,6 +12,7 @@ import type { HistoryRecord, ProperState, Stored } from '../../trusted/chr/concr
 import { TRUE, all, and, identical, instantiate, mapAtoms, not, or, some, test } from '../../trusted/chr/formula.js';
 import type { Formula } from '../../trusted/chr/formula.js';
 import { isPropagation, ruleNamed } from '../../trusted/chr/program.js';
+import { ignoresRecordsOf } from '../../trusted/chr/statement.js';
 import type { Statement } from '../../trusted/chr/statement.js';
 import { substitute, variablesOf } from '../../trusted/chr/term.js';
 import type { Callable, Substitution, Term } from '../../trusted/chr/term.js';
@@ -91,15 +92,19 @@ export function sampleOf(scene: Scene, particulars: Particulars, work?: Budget):
     : undefined;
 }
 
-/** Whether equivalent states must agree on a record of these ids. */
-function isShared(ids: readonly number[], items: readonly Item[], statement: Statement): boolean {
+/** Whether equivalent states must agree on a record. */
+function isShared(
+  { rule, ids }: { rule: string; ids: readonly number[] },
+  items: readonly Item[],
+  statement: Statement,
+): boolean {
   const ignored = items.filter(({ term }) => isIgnored(term, statement));
-  return !statement.equivalence?.ignoresHistory && !ignored.some(({ id }) => ids.includes(id));
+  return !ignoresRecordsOf(rule, statement) && !ignored.some(({ id }) => ids.includes(id));
 }
 
 /** Extends the particulars of one state of a pair to the other, with the same rest and the records that they share. */
 export function mirrored(scene: Scene, { valuation, rest, records }: Particulars): Particulars {
-  const shared = records.filter(({ ids }) => isShared(ids, [...scene.items, ...rest], scene.setting.statement));
+  const shared = records.filter((record) => isShared(record, [...scene.items, ...rest], scene.setting.statement));
   return {
     valuation,
     rest: [...rest, ...rest.map(({ id, term }) => ({ id: counterpartId(id), term }))],
@@ -117,7 +122,7 @@ function factsOn(items: readonly Item[], scene: Scene): Formula[] {
 function exchanged(formula: Formula, scene: Scene): Formula {
   return mapAtoms(formula, (atom) => {
     if (atom.kind === 'some') return some(atom.variables, exchanged(atom.body, scene));
-    const stays = atom.kind !== 'fired' || isShared(atom.ids, scene.items, scene.setting.statement);
+    const stays = atom.kind !== 'fired' || isShared(atom, scene.items, scene.setting.statement);
     return stays ? atom : withIds(atom, counterpartId);
   });
 }

@@ -4,15 +4,25 @@ import type { Sort } from '../../refute/prolog/sorts.js';
 import { addTo } from '../../trusted/chr/maps.js';
 import { headsOf, isPropagation } from '../../trusted/chr/program.js';
 import type { Rule } from '../../trusted/chr/program.js';
+import { ignoresRecordsOf } from '../../trusted/chr/statement.js';
 import { CONS, argsOf, indicatorOf, opaquesOf } from '../../trusted/chr/term.js';
 import type { Callable, Term } from '../../trusted/chr/term.js';
 import type { Tolerance } from '../proposal.js';
 import type { Subject } from '../subject.js';
-import { goalsOf } from '../usage.js';
+import { goalsOf, removedBy } from '../usage.js';
 import type { Usage } from '../usage.js';
 import { subsumptionIn } from './history.js';
 
-export const HISTORY: Tolerance = { kind: 'history' };
+/** First the records that are lost when a rule removes one of their constraints, and then all records. */
+function historiesOf({ statement }: Subject): Tolerance[] {
+  const { rules } = statement.program;
+  const removed = new Set(rules.flatMap(removedBy).map(indicatorOf));
+  const all = rules.filter((rule) => isPropagation(rule) && !ignoresRecordsOf(rule.name, statement));
+  const losable = all.filter((rule) => headsOf(rule).some((head) => removed.has(indicatorOf(head))));
+  return (losable.length < all.length ? [losable, all] : [all])
+    .filter(({ length }) => length > 0)
+    .map((some) => ({ kind: 'history', rules: some.map(({ name }) => name) }));
+}
 
 /** The arguments that a rule which keeps the optimum does not look at, such as the route beside a distance. */
 function witnessesIn(rule: Rule, heads: ReadonlyMap<string, Callable>): Tolerance[] {
@@ -30,7 +40,7 @@ function witnessesIn(rule: Rule, heads: ReadonlyMap<string, Callable>): Toleranc
 
 export function tolerancesFor(subject: Subject, { sorts }: Usage): Tolerance[] {
   const { rules, statement } = subject;
-  const { comparisons, ignored, ignoresHistory } = statement.equivalence ?? {};
+  const { comparisons, ignored } = statement.equivalence ?? {};
   const heads = new Map([...subject.heads].filter(([key]) => !comparisons?.has(key) && !ignored?.has(key)));
   const places = new Map<Sort, { head: Callable; position: number }[]>();
   for (const head of heads.values())
@@ -42,7 +52,7 @@ export function tolerancesFor(subject: Subject, { sorts }: Usage): Tolerance[] {
     [...places].filter(([sort]) => fits(sort)).map(([, own]) => ({ kind, places: own }));
   const isCollection = (sort: Sort): boolean => sort.shapes.has(`${CONS}/2`) && collections.has(sort);
   return [
-    ...(rules.some(isPropagation) && !ignoresHistory ? [HISTORY] : []),
+    ...historiesOf(subject),
     ...bySort('value', ({ isNumeric }) => isNumeric),
     ...bySort('bag', isCollection),
     ...bySort('set', isCollection),

@@ -106,10 +106,14 @@ export interface Equivalence {
   readonly comparisons: ReadonlyMap<string, Comparison>;
   /** Indicators of declared constraints. Records that mention an ignored constraint are ignored with it. */
   readonly ignored: ReadonlySet<string>;
-  readonly ignoresHistory: boolean;
+  /** The names of the rules whose records are ignored. Absent if the file has no `ignore history`. */
+  readonly ignoredHistory?: ReadonlySet<string>;
   /** The directions of all equations. The converse of each is among them, and none replaces a propagation's head. */
   readonly equations?: readonly Rule[];
 }
+
+export const ignoresRecordsOf = (rule: string, { equivalence }: Statement): boolean =>
+  equivalence?.ignoredHistory?.has(rule) ?? false;
 
 /** A rule's place in the order. Its `weight` is a term over the variables of its heads. */
 export interface RuleLabel {

@@ -1,3 +1,4 @@
+import { isPropagation } from '../chr/program.js';
 import type { Comparison, Equivalence } from '../chr/statement.js';
 import { indicatorOf } from '../chr/term.js';
 import type { Term } from '../chr/term.js';
@@ -7,7 +8,7 @@ import { collectionOf } from './atoms.js';
 import { directionsOf } from './equations.js';
 import { shapeOf } from './nodes.js';
 import { attemptEach, malformed, refuse, repeated } from './problems.js';
-import { requireConstraint } from './symbols.js';
+import { propagationNamed, requireConstraint } from './symbols.js';
 import type { Symbols } from './symbols.js';
 import { elaborateTerm, storePattern } from './terms.js';
 
@@ -66,6 +67,10 @@ export function elaborateEquivalence(
     }
     return directions;
   }).flat();
-  const ignoresHistory = nodes.some(({ kind }) => kind === 'ignoreHistory');
-  return { comparisons, ignored: new Set(ignored), ignoresHistory, equations };
+  const histories = nodes.filter((node) => node.kind === 'ignoreHistory');
+  const unrecorded = attemptEach(diagnostics, histories, ({ rules }) =>
+    rules ? rules.map((name) => propagationNamed(name, symbols)) : symbols.program.rules.filter(isPropagation),
+  ).flat();
+  const ignoredHistory = histories.length > 0 ? new Set(unrecorded.map(({ name }) => name)) : undefined;
+  return { comparisons, ignored: new Set(ignored), ignoredHistory, equations };
 }

@@ -4,7 +4,6 @@ import { BUILTINS } from '../chr/builtins.js';
 import { TRUE, all, and, any, identical, not, some } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { afterUnifying } from '../chr/functions.js';
-import { isPropagation, ruleNamed } from '../chr/program.js';
 import { argsOf, freshVariable, indicatorOf, someOpaque } from '../chr/term.js';
 import type { Term, Variable } from '../chr/term.js';
 import type { FormulaNode, Name, TermNode } from '../syntax/tree.js';
@@ -13,8 +12,8 @@ import { Conjunction } from './conjunction.js';
 import { labelled, withLabels } from './labels.js';
 import { argsIf } from './nodes.js';
 import type { VariableNode } from './nodes.js';
-import { malformed, refuse } from './problems.js';
-import { isPendingBuiltin } from './symbols.js';
+import { malformed } from './problems.js';
+import { isPendingBuiltin, propagationNamed } from './symbols.js';
 import type { Scope } from './symbols.js';
 import { buildTerm, refuseSpent, storable } from './terms.js';
 
@@ -108,17 +107,7 @@ function enclosed(node: FormulaNode, inner: Conjunction, outer: Conjunction, pla
 }
 
 function fired({ rule: name, labels, span }: NodeOf<'fired'>, scope: Scope): Formula {
-  const rule = ruleNamed(name.text, scope.symbols.program);
-  if (!rule) {
-    const known = scope.symbols.program.rules.map((other) => other.name);
-    refuse(
-      'unknown-name',
-      `there is no rule ${name.text}`,
-      name.span,
-      scope.symbols.adviser.didYouMean(name.text, known),
-    );
-  }
-  if (!isPropagation(rule)) malformed(`${rule.name} is no propagation rule, so it leaves no record`, name.span);
+  const rule = propagationNamed(name, scope.symbols);
   if (labels.length !== rule.heads.length)
     malformed(`${rule.name} needs a label for each head: ${rule.heads.length}, not ${labels.length}`, span);
   const ids: number[] = [];

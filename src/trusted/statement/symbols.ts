@@ -2,7 +2,8 @@
 
 import { isStorable } from '../chr/builtins.js';
 import type { Mode } from '../chr/modes.js';
-import type { Program } from '../chr/program.js';
+import { isPropagation, ruleNamed } from '../chr/program.js';
+import type { Program, Rule } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
 import type { Contract, Lemma } from '../chr/statement.js';
 import type { Callable, Term } from '../chr/term.js';
@@ -79,4 +80,14 @@ export function requireConstraint({ program, adviser }: Symbols, indicator: stri
 /** Refuses all but a constraint or a built-in that can wait in a store. */
 export function requireStorable(symbols: Symbols, indicator: string, span: Span): void {
   if (!isPendingBuiltin(symbols.program, indicator)) requireConstraint(symbols, indicator, span);
+}
+
+export function propagationNamed({ text, span }: Name, { program, adviser }: Symbols): Rule {
+  const rule = ruleNamed(text, program);
+  if (!rule) {
+    const known = program.rules.map(({ name }) => name);
+    refuse('unknown-name', `there is no rule ${text}`, span, adviser.didYouMean(text, known));
+  }
+  if (!isPropagation(rule)) malformed(`${text} is no propagation rule, so it leaves no record`, span);
+  return rule;
 }

@@ -102,7 +102,7 @@ export type InvariantClauseNode = { readonly name?: Name; readonly span: Span } 
 export type EquivalenceClauseNode = { readonly span: Span } & (
   | { readonly kind: 'compare'; readonly pattern: TermNode; readonly keys: readonly TermNode[] }
   | { readonly kind: 'ignore'; readonly indicators: readonly IndicatorNode[] }
-  | { readonly kind: 'ignoreHistory' }
+  | { readonly kind: 'ignoreHistory'; readonly rules?: readonly Name[] }
   | {
       readonly kind: 'equate';
       readonly name: Name;

@@ -1,5 +1,5 @@
 import { replacedBy } from '../program.js';
-import { equationsOf } from '../statement.js';
+import { equationsOf, ignoresRecordsOf } from '../statement.js';
 import type { Statement } from '../statement.js';
 import { atom, compound, indicatorOf, integer, substitute } from '../term.js';
 import type { Callable, Term } from '../term.js';
@@ -35,7 +35,7 @@ export function visiblePieces(statement: Statement, state: ProperState, budget: 
   const { equivalence } = statement;
   const visible = state.store.filter(({ term }) => !equivalence?.ignored.has(indicatorOf(term)));
   const ids = new Set(visible.map(({ id }) => id));
-  const records = equivalence?.ignoresHistory ? [] : [...state.history.values()];
+  const records = [...state.history.values()].filter(({ rule }) => !ignoresRecordsOf(rule, statement));
   budget.spend(1 + visible.length + records.length);
   return [
     ...answerPieces(state),

@@ -190,8 +190,8 @@ export function criticalCorners(statement: Statement, stability: Stability = new
       corners.push({ kind: 'alpha3', ancestor, left: running(0), right: running(1), commutes });
     }
   });
-  const { comparisons, ignored, ignoresHistory } = statement.equivalence ?? {};
-  if (!comparisons?.size && !ignored?.size && !ignoresHistory) return corners;
+  const { comparisons, ignored, ignoredHistory } = statement.equivalence ?? {};
+  if (!comparisons?.size && !ignored?.size && !ignoredHistory) return corners;
   const left: Wing = { kind: 'equivalent' };
   for (const rule of rules)
     corners.push({ kind: 'beta1', ancestor: freshHeads(rule), left, right: onOwnHeads(rule), commutes: false });

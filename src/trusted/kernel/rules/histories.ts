@@ -5,6 +5,7 @@ import type { Formula } from '../../chr/formula.js';
 import { addTo, memoized } from '../../chr/maps.js';
 import { isPropagation } from '../../chr/program.js';
 import type { Program, Rule } from '../../chr/program.js';
+import { ignoresRecordsOf } from '../../chr/statement.js';
 import type { Statement } from '../../chr/statement.js';
 import { freshVariable, indicatorOf, mapOpaque } from '../../chr/term.js';
 import type { Callable } from '../../chr/term.js';
@@ -29,7 +30,7 @@ export const propagatorsOf = (term: Callable, { program }: Statement): readonly 
   propagators(program).get(indicatorOf(term)) ?? [];
 
 const isCompared = (rule: Rule, statement: Statement): boolean =>
-  !statement.equivalence?.ignoresHistory && !rule.heads.some(({ term }) => isIgnored(term, statement));
+  !ignoresRecordsOf(rule.name, statement) && !rule.heads.some(({ term }) => isIgnored(term, statement));
 
 /** The rules whose compared records may name the item. Sound: a record is only made on constraints that match. */
 export function recordersOf({ term }: Item, statement: Statement): Rule[] {

@@ -1,6 +1,7 @@
 import { TRUE, all, and, instantiate, test, truth } from '../../chr/formula.js';
 import type { Formula } from '../../chr/formula.js';
 import { memoized } from '../../chr/maps.js';
+import { ignoresRecordsOf } from '../../chr/statement.js';
 import type { ForallClause, Invariant, InvariantClause, Statement } from '../../chr/statement.js';
 import { freshRenaming, freshVariable, indicatorOf, substitute } from '../../chr/term.js';
 import type { Substitution, Variable } from '../../chr/term.js';
@@ -126,12 +127,12 @@ export class Scene {
     return new Scene(this.setting, { ...this.#parts, items: [...this.items, item, other], facts });
   }
 
-  /** The history of the ancestor, or of the equivalent state. Sound: unless it is ignored, they have the same records. */
+  /** The history of the ancestor, or of the equivalent state. Sound: they have the same records, but for ignored ones. */
   get history(): History {
     const { statement } = this.setting;
     return (rule, items) => {
       const shared =
-        !statement.equivalence?.ignoresHistory && items.every(({ id, term }) => id < 0 && !isIgnored(term, statement));
+        !ignoresRecordsOf(rule, statement) && items.every(({ id, term }) => id < 0 && !isIgnored(term, statement));
       return { kind: 'fired', rule, ids: items.map(({ id }) => (shared ? counterpartId(id) : id)) };
     };
   }
