@@ -34,7 +34,7 @@ function syntaxHelp({ source: { text }, start, end }: Span): string | undefined 
 
 /** The variable that stands where the rule's name should. */
 export const variableNaming = (rule: Span): string | undefined =>
-  /^([\p{Lu}_][\p{L}\p{N}_]*)\s*@/u.exec(textOf(rule))?.[1];
+  /^([\p{Lu}_][\p{L}\p{N}_]*)\s*@(?![-#$&*+./:<=>?@\\^~])/u.exec(textOf(rule))?.[1];
 
 export const variableNameHelp = (variable: string): string =>
   `\`${variable}\` is a variable, so \`${variable} @\` names no rule: start the name with a lower-case letter`;

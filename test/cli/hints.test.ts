@@ -32,6 +32,12 @@ for (const [slip, rules, proof, help] of [
   test(`there is help for ${slip}`, async () => assert.match(notesOf(await check(rules, proof)), help));
 }
 
+test('an operator that starts with `@` is not taken for a rule name', async () => {
+  const rules = ':- op(700, xfx, @@). X @@ _ <=> X > 0 | b. X @@ _ <=> X < 0 | b.';
+  const report = await check(rules, `${ITEM}corner rule1(x) vs rule2(x) inconsistent.`, "'@@'/2, b/0");
+  assert.match(notesOf(report), /^name the rule/);
+});
+
 test('there is help for a program that is empty', async () => {
   const folder = folderWith({ ...SET, 'set.chr': '' });
   assert.match(notesOf(await cproofJson(folder, 'check')), /no constraint is declared at all/);
