@@ -73,6 +73,14 @@ const WORDINGS: Readonly<Record<CaveatKind, Wording>> = {
       'value in a kept head',
     remedy: 'a new variable for the whole argument, compared by `==` in the guard',
   },
+  'removed-partner': {
+    effect: 'has three heads or more, and SWI-Prolog may fire it again on a partner that its own body has got removed',
+    remedy: 'propagations with two heads in its place, or three heads and an invariant that makes them ground',
+  },
+  'shadowed-predicate': {
+    effect: 'replaces a predicate that SWI-Prolog calls to run the rules, so that one may not fire where it should',
+    remedy: 'another name for it',
+  },
   declaration: {
     effect: 'has modes or types that the invariant does not ensure, and SWI-Prolog relies on modes and checks types',
     remedy: '`declared.` in the invariant',

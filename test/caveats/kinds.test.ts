@@ -142,6 +142,28 @@ table('a head that is compiled wrongly', [
   ['s(f(X), g(X)), p(X) ==> a.', closed()],
 ]);
 
+const BINDS = 'invariant { only a/0, b/0, c/0, p/1, (is)/2. }';
+
+table('a partner that is gone', [
+  ['a, b, p(1) ==> c. b <=> true.', BINDS.replace('}', 'forall p(X) => atom(X). }')],
+  ['a, b, p(X) ==> atom(X) | c. b <=> true.', BINDS, 'removed-partner: a, b, p(X) ==> atom(X) | c.'],
+  ['a, b, p(X) ==> atom(X) | c. b <=> true.', BINDS.replace('}', 'forall p(X) => ground(X). }')],
+  ['a, b, p(X) ==> atom(X) | q(X). b <=> true.', closed()],
+  ['a, b, p(X) ==> atom(X) | c. c <=> true.', BINDS],
+  ['a, b, p(X) ==> atom(X) | true. b <=> true.', BINDS],
+  ['a, b \\ p(X) <=> atom(X) | c. b <=> true.', BINDS],
+  ['b, p(X) ==> atom(X) | c. b <=> true.', BINDS],
+  ['a, b, p(1), p(2) ==> q(1). b <=> true.', closed(), 'removed-partner: a, b, p(1), p(2) ==> q(1).'],
+]);
+
+table('a predicate that the compiled rules call', [
+  ['member(X, [X|_]). a <=> b.', '', 'shadowed-predicate: member(X, [X|_]).'],
+  [':- chr_constraint a/0, when/2.', '', 'shadowed-predicate: when/2'],
+  ['keep :- assertz((setarg(_, _, _) :- fail)).', '', 'shadowed-predicate: assertz((setarg(_, _, _) :- fail))'],
+  [':- dynamic get_attr/3.', '', 'shadowed-predicate: '],
+  ['member(_, _, _). a <=> member(a, [a]) | b.', closed()],
+]);
+
 const declaring = (declaration: string) => `:- chr_type list ---> [] ; [int|list]. :- chr_constraint ${declaration}.`;
 
 table('modes and types', [
@@ -178,13 +200,14 @@ const pendingTest = (clauses: string) => `invariant { only a/0, (>)/2. ${clauses
 
 table('an item that narrows the claim', [
   ['', `arithmetic waits. ${pendingTest('')}`, 'unbound-arithmetic: arithmetic waits.'],
-  ['', `arithmetic waits. ${pendingTest('forall A > B => ground(A), ground(B).')}`],
+  ['', `arithmetic waits. ${pendingTest('forall A > B => ground(A), ground(B).')}`, 'rounding: >/2'],
   [
     '',
     `errors count as failure. ${pendingTest('forall A > B => ground(A), ground(B).')}`,
     'error-or-failure: errors count as failure.',
+    'rounding: >/2',
   ],
-  ['', `errors count as failure. ${pendingTest('forall A > B => number(A), number(B).')}`],
+  ['', `errors count as failure. ${pendingTest('forall A > B => integer(A), integer(B).')}`],
   ['p(0) <=> a. p(_) <=> b.', `rules in order. ${closed()}`, 'rule-order: rules in order.'],
   ['p(0) <=> a. p(_) <=> b.', `rules in order. ${onP('atom(X)')}`],
   ['p(0) <=> a. p(1) <=> b.', `rules in order. ${closed()}`],

@@ -21,6 +21,8 @@ export type CaveatKind =
   | 'missing-builtin'
   | 'output'
   | 'miscompiled-head'
+  | 'removed-partner'
+  | 'shadowed-predicate'
   | 'declaration'
   | 'lasting-type-check'
   | 'option'

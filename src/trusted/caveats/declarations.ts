@@ -1,10 +1,9 @@
 // SWI-Prolog relies on modes and checks types. The model reads neither, unless the invariant says `declared`.
 
-import { BUILTINS } from '../chr/builtins.js';
 import { FALSE, any, not, test } from '../chr/formula.js';
 import type { ConstraintDeclaration } from '../chr/program.js';
 import { startOf } from '../chr/span.js';
-import { storedBuiltins } from '../chr/statement.js';
+import { mayHoldBinding } from '../chr/statement.js';
 import { argsOf, indicatorOf, mostGeneral } from '../chr/term.js';
 import type { Setting } from '../kernel/index.js';
 import { declaredClauses } from '../statement/declared.js';
@@ -41,7 +40,7 @@ function unensured({ tree, statement, symbols, source }: Loaded, { prover }: Set
 /** The check of a type waits on each unbound variable, and still does so when the constraint is gone. */
 function checkedLater(setting: Setting): ConstraintDeclaration[] {
   const { statement } = setting;
-  if (!storedBuiltins(statement).some((indicator) => BUILTINS.get(indicator)!.unifies)) return [];
+  if (!mayHoldBinding(statement)) return [];
   return [...statement.program.constraints].flatMap(([indicator, declaration]) => {
     const term = mostGeneral(indicator);
     // An argument of mode `+` that is not ground breaks the declaration itself.

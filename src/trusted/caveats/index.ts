@@ -23,6 +23,7 @@ import { caveatsOfItems } from './items.js';
 import { caveatsOfOptions, checksGuardBindings } from './options.js';
 import { PendingBuiltins } from './pending.js';
 import { caveatsOfRule } from './rules.js';
+import { caveatsOfShadows } from './shadows.js';
 
 export type { Caveat, CaveatKind } from './caveat.js';
 
@@ -83,6 +84,7 @@ export function caveatsOf(loaded: Loaded, hints: Hints): Caveat[] {
   const mayBind = wakingLeavesNoTrace(rules, statement) && inRules.every(({ kind }) => kind !== 'output');
   return [
     ...caveatsOfOptions(statement.program),
+    ...caveatsOfShadows(statement.program, startOf(source)),
     ...caveatsOfItems(loaded, setting),
     ...caveatsOfDeclarations(loaded, setting),
     ...inRules.filter(({ kind }) => kind !== 'guard-binding' || !mayBind),

@@ -5,6 +5,7 @@ import type { Span } from '../chr/span.js';
 import { storedBuiltins } from '../chr/statement.js';
 import { indicatorOf, mostGeneral } from '../chr/term.js';
 import type { Callable } from '../chr/term.js';
+import { clausesOn, positioned } from '../kernel/index.js';
 import type { Setting } from '../kernel/index.js';
 import { excluder } from './caveat.js';
 import type { Caveat, CaveatKind } from './caveat.js';
@@ -37,6 +38,8 @@ export class PendingBuiltins {
 
   /** Whether what the invariant says of pending built-ins rules this difference out for a goal of a body. */
   isFreeOf(kind: CaveatKind, goal: Callable): boolean {
+    // An `is` that runs within the step is never pending.
+    if (indicatorOf(goal) === 'is/2' && this.setting.statement.evaluatesBodyArithmetic) return false;
     if (kind === 'rounding' && extremeRounds(goal) !== FALSE) return false;
     return this.#kinds.get(indicatorOf(goal))?.includes(kind) === false;
   }
@@ -44,10 +47,15 @@ export class PendingBuiltins {
   /** `seesStructure` says that some rule builds a term or takes one apart. Others cannot tell that one is cyclic. */
   caveatsOfQueries(seesStructure: boolean): Caveat[] {
     return [...this.#kinds].flatMap(([indicator, kinds]) => {
-      const possible = kinds.filter((kind) => IN_QUERY.includes(kind));
+      const listed = (wanted: readonly CaveatKind[]): Caveat[] =>
+        kinds.filter((kind) => wanted.includes(kind)).map((kind) => ({ kind, span: this.span, inQuery: indicator }));
+      // A proof may know the outcome of a built-in that a clause speaks of, as under `forall A = B => A \= B`.
+      // Of any other it covers each outcome, so it does not matter which one SWI-Prolog finds.
+      if (clausesOn(this.setting.statement.invariant, positioned([mostGeneral(indicator)])).length > 0)
+        return listed([...IN_QUERY, 'rounding']);
+      const possible = listed(IN_QUERY);
       if (possible.length === 0 || (indicator === '=/2' && !seesStructure)) return [];
-      if (!possible.includes('missing-builtin') && this.#sharesNoVariable(indicator)) return [];
-      return possible.map((kind) => ({ kind, span: this.span, inQuery: indicator }));
+      return kinds.includes('missing-builtin') || !this.#sharesNoVariable(indicator) ? possible : [];
     });
   }
 

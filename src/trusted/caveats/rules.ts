@@ -1,11 +1,15 @@
 // The caveats of a rule: those of its heads, and of each goal that it may call.
 
-import { TRUE, and } from '../chr/formula.js';
+import { FALSE, TRUE, and, not, truth } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
-import { callsOf, headsOf } from '../chr/program.js';
-import type { Head, Rule } from '../chr/program.js';
+import { ground } from '../chr/library/symbols.js';
+import { memoized } from '../chr/maps.js';
+import { callsOf, headsOf, isPropagation, replacedBy } from '../chr/program.js';
+import type { Head, Program, Rule } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
-import { argsOf, sameTerm, someVariable, variablesOf } from '../chr/term.js';
+import { mayHoldBinding } from '../chr/statement.js';
+import type { Statement } from '../chr/statement.js';
+import { argsOf, indicatorOf, sameTerm, someVariable, variablesOf } from '../chr/term.js';
 import type { Term } from '../chr/term.js';
 import { meaningOf } from '../kernel/index.js';
 import type { RuleVisits, Setting, Visit } from '../kernel/index.js';
@@ -31,6 +35,20 @@ function isMiscompiled(head: Head, rule: Rule): boolean {
   return lost.some((variable) => elsewhere.some(({ term }) => holds(term, variable)));
 }
 
+/**
+ * SWI-Prolog finds a propagation's partners in nested loops, and after a firing does not look whether the outer ones
+ * are still there. With three ground heads, a firing on one that is gone could have come just as well before it went.
+ * With more, the last partner may be newer than that, and after a binding the rule may not have applied yet.
+ */
+function meetsRemovedPartner(rule: Rule, statement: Statement): Formula {
+  const heads = headsOf(rule);
+  if (!isPropagation(rule) || heads.length < 3 || callsOf(rule.body).length === 0) return FALSE;
+  if (!heads.some((head) => removedPredicates(statement.program).has(indicatorOf(head)))) return FALSE;
+  return heads.length > 3 ? TRUE : and(truth(mayHoldBinding(statement)), not(ground(...heads)));
+}
+
+const removedPredicates = memoized(({ rules }: Program) => replacedBy(rules));
+
 export function caveatsOfRule(rule: Rule, visits: RuleVisits, setting: Setting, pending: PendingBuiltins): Caveat[] {
   const { statement } = setting;
   const heads = headsOf(rule);
@@ -50,6 +68,7 @@ export function caveatsOfRule(rule: Rule, visits: RuleVisits, setting: Setting, 
     if (isMiscompiled(head, rule)) consider('miscompiled-head', head.span, TRUE);
     consider('rounding', head.span, extremeRounds(head.term));
   }
+  consider('removed-partner', rule.span, meetsRemovedPartner(rule, statement));
   for (const { span } of rule.output ?? []) consider('output', span, TRUE);
   for (const call of visits.guard) visit(call, 'guard', heads);
   for (const call of visits.tests) visit(call, 'now', heads);

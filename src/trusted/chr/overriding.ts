@@ -1,11 +1,10 @@
 // What `rules in order` means: the earlier rules that keep a rule from applying. SWI-Prolog tries the rules in order
 // for one active constraint at a time, so this is far less than a priority. docs/soundness.md has the argument.
 
-import { BUILTINS } from './builtins.js';
 import { addTo, memoized } from './maps.js';
 import { callsOf, hasChoice, headsOf, isPropagation } from './program.js';
 import type { Head, Rule } from './program.js';
-import { storedBuiltins } from './statement.js';
+import { mayHoldBinding, storedBuiltins } from './statement.js';
 import type { Statement } from './statement.js';
 import { indicatorOf, variablesOf } from './term.js';
 
@@ -78,7 +77,7 @@ const overridesByRule = memoized((statement: Statement): ReadonlyMap<Rule, reado
   // What is not modelled, such as a passive head, may keep SWI-Prolog from trying a rule.
   if (!statement.rulesInOrder || notModelled.length > 0) return overrides;
   const builtins = storedBuiltins(statement);
-  const mayAwaitWaking = builtins.some((indicator) => BUILTINS.get(indicator)!.unifies);
+  const mayAwaitWaking = mayHoldBinding(statement);
   /** For each predicate, the place of the last rule so far that may interrupt it. */
   const lastInterruption = new Map<string, number>();
   /** The removing rules so far, by the predicate of their first head. */

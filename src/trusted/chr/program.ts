@@ -144,7 +144,7 @@ export const headsOf = (rule: Rule): Callable[] => rule.heads.map(({ term }) => 
 
 export const isPropagation = (rule: Rule): boolean => !rule.equation && rule.heads.every((head) => !head.removed);
 
-/** The indicators of the constraints that these directions of equations remove or add. */
+/** The indicators of the constraints that these rules remove, or that these directions of equations remove or add. */
 export function replacedBy(directions: readonly Rule[]): Set<string> {
   const removed = directions.flatMap(({ heads }) => heads.filter((head) => head.removed).map(({ term }) => term));
   const added = directions.flatMap(({ equation }) => equation?.results ?? []);

@@ -286,3 +286,7 @@ export function storedBuiltins(statement: Statement): string[] {
     statement.invariant.only?.indicators ?? new Set(['=/2', ...statement.program.rules.flatMap(inBody)]);
   return [...candidates].filter((indicator) => isStorable(indicator) && roleOf(statement, indicator) === 'builtin');
 }
+
+/** A store may hold a built-in that binds variables. */
+export const mayHoldBinding = (statement: Statement): boolean =>
+  storedBuiltins(statement).some((indicator) => BUILTINS.get(indicator)!.unifies);
