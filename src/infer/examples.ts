@@ -29,7 +29,7 @@ const MAX_SKETCH_WORK = 5000;
 
 /** How badly an invented query serves as an example. */
 const COSTS = {
-  violation: { declared: 40, type: 40, count: 30, key: 30, sign: 10, order: 10, history: 0 },
+  violation: { declared: 40, type: 40, unknown: 20, count: 30, key: 30, sign: 10, order: 10, history: 0 },
   end: { final: 0, unknown: 1, failure: 3, endless: 6, error: 100 },
   unification: 25,
   internal: 2,
@@ -45,7 +45,7 @@ interface Stage {
 }
 
 const STAGES: readonly Stage[] = [
-  { kinds: ['declared', 'type', 'sign', 'order', 'count', 'key'], enough: COSTS.violation.sign },
+  { kinds: ['declared', 'type', 'unknown', 'sign', 'order', 'count', 'key'], enough: COSTS.violation.sign },
   { kinds: ['declared', 'type'], enough: COSTS.outOfOrder },
   { kinds: [], enough: Infinity },
 ];

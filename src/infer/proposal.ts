@@ -31,13 +31,16 @@ export interface ArgumentTest {
 
 /** A candidate for the invariant. */
 export interface Clause {
-  readonly kind: 'declared' | 'type' | 'sign' | 'order' | 'count' | 'key' | 'history';
+  /** An `unknown` one gives a type to what may still be unbound. */
+  readonly kind: 'declared' | 'type' | 'unknown' | 'sign' | 'order' | 'count' | 'key' | 'history';
   /** No other candidate, and no clause of the user's, has it. */
   readonly name: string;
   readonly text: string;
   /** What it says of a store, as a sentence without its capital and full stop. */
   readonly says: string;
   readonly test?: ArgumentTest;
+  /** The indicator of the pending built-in that it is about. */
+  readonly builtin?: string;
 }
 
 /** A difference between final states that is not to matter. */

@@ -1,6 +1,6 @@
 // Runs of examples in the model's interpreter. No code of the user's is executed.
 
-import { checkInvariant } from '../trusted/chr/concrete/invariant.js';
+import { checkInvariant, mayHold } from '../trusted/chr/concrete/invariant.js';
 import { Budget, OutOfBudget, OutsideModel, attempt } from '../trusted/chr/concrete/limits.js';
 import { queryState } from '../trusted/chr/concrete/state.js';
 import type { ProperState, State } from '../trusted/chr/concrete/state.js';
@@ -87,7 +87,7 @@ export class Candidates {
 
   /** Those of the clauses that are not known to hold in the state. */
   violatedBy(state: ProperState, clauses = this.clauses): Clause[] {
-    const store = state.store.filter(({ term }) => this.statement.program.constraints.has(indicatorOf(term)));
+    const store = state.store.filter(({ term }) => mayHold(this.statement, indicatorOf(term)));
     return clauses.filter((clause) => !checkInvariant(this.#alone.get(clause)!, { ...state, store }).holds);
   }
 }

@@ -19,6 +19,7 @@ import { findExamples } from './examples.js';
 import type { Examples } from './examples.js';
 import { NOTHING, extended, partsOf, without } from './proposal.js';
 import type { Clause, Part, Proposal, SemanticsItem, Tolerance } from './proposal.js';
+import { retyped } from './retype.js';
 import { Candidates, applicableTo, runOf } from './runs.js';
 import { states } from './subject.js';
 import type { Subject } from './subject.js';
@@ -59,6 +60,7 @@ interface Remedied {
 
 export class Search {
   readonly examples: Examples;
+  readonly #usage: Usage;
   readonly #candidates: Candidates;
   readonly #history: readonly Clause[];
   readonly #tolerances: readonly Tolerance[];
@@ -73,6 +75,7 @@ export class Search {
     readonly mayGoOn: () => boolean,
   ) {
     const usage = new Usage(subject.statement.program, [...subject.given, ...authorsQueries(subject)]);
+    this.#usage = usage;
     const computes = (items: readonly SemanticsItem[]): boolean =>
       pendingBuiltins(subject, items).some((indicator) => BUILTINS.get(indicator)?.evaluates);
     const semantics = this.#missing([
@@ -113,7 +116,8 @@ export class Search {
     // Where a type is not preserved it is stated all the same, so that no counterexample rests on nonsense.
     const typed = this.#typed(best?.proposal ?? proposal);
     const last = this.#remedied(typed, REFUTE_BUDGETS.last);
-    if (last.counterexample) return { kind: 'refuted', proposal: last.proposal, counterexample: last.counterexample };
+    if (last.counterexample)
+      return { kind: 'refuted', proposal: last.proposal, counterexample: retyped(last.counterexample, this.#usage) };
     // The longer search may have met a counterexample, and found its remedy. Then the proof deserves another try.
     const remedies = partsOf(last.proposal).filter((part) => !partsOf(typed).includes(part));
     const isNews = remedies.some((part) => !partsOf(proposal).includes(part));
@@ -279,13 +283,13 @@ export class Search {
   #typed(proposal: Proposal): Proposal {
     return extended(
       proposal,
-      this.#strongest.clauses.filter(({ kind }) => kind === 'type'),
+      this.#strongest.clauses.filter(({ kind }) => kind === 'type' || kind === 'unknown'),
     );
   }
 
   /** A counterexample needs no clause to be preserved. Those that are, and the types, show that it is a fair one. */
   #refuted(proposal: Proposal, counterexample: Counterexample): Finding {
     const kept = this.attempts.preserved(this.#observed(proposal), this.limits).proposal;
-    return { kind: 'refuted', proposal: this.#typed(kept), counterexample };
+    return { kind: 'refuted', proposal: this.#typed(kept), counterexample: retyped(counterexample, this.#usage) };
   }
 }

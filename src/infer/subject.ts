@@ -77,9 +77,10 @@ export class Subject {
     this.clauseNames = new Names(invariant.clauses.map(({ name }) => name));
   }
 
-  /** A theorem about the lesser part of a program would pass for more than it is. */
+  /** A theorem about the lesser part of a program, or about its one rule that is left, would pass for more than it is. */
   get isSlight(): boolean {
-    return this.footing.dead.size > this.rules.length;
+    const { size } = this.footing.dead;
+    return size > this.rules.length || (size > 0 && this.rules.length === 1);
   }
 
   /** Without an `only`, a store could hold what is excluded, and might not hold what an example does. */

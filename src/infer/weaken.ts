@@ -25,13 +25,14 @@ function cutsOf({ semantics, tolerances, clauses, hasOnly }: Proposal, mayDropOn
     ...singly(tolerances.toReversed()),
     ...singly(ofKind('count', 'key', 'order')),
     ...singly(semantics.toReversed()),
-    ofKind('declared', 'type', 'sign'),
+    ofKind('declared', 'type', 'sign', 'unknown'),
+    ofKind('unknown'),
     ofKind('sign'),
     ...singly(ofKind('declared')),
     ...byHead,
     ...singly(tests.filter(({ test }) => test!.implies.length === 0)),
     ...singly(tests.toReversed()),
-    ...singly(ofKind('history')),
+    ...singly(ofKind('unknown', 'history')),
     ...singly(hasOnly && mayDropOnly ? ['only'] : []),
   ];
 }

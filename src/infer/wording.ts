@@ -45,8 +45,7 @@ export const pendingBuiltins = (subject: Subject, items: readonly SemanticsItem[
   ...new Set(subject.rules.flatMap(builtinsLeft(subject.under(items)))),
 ];
 
-function onlyLine({ semantics }: Proposal, subject: Subject): Line {
-  const builtins = [...new Set([...pendingBuiltins(subject, semantics), ...subject.postedBuiltins])];
+function onlyLine(builtins: readonly string[], subject: Subject): Line {
   const excluded = [...subject.footing.excluded].map(printIndicator);
   const absent = [...excluded, ...(builtins.includes('=/2') ? [] : ['`=` goal'])];
   return {
@@ -102,13 +101,15 @@ export function invariantLines(proposal: Proposal, subject: Subject, merged: boo
     says: clause.says,
     parts: [clause],
   });
+  const builtins = [...new Set([...pendingBuiltins(subject, proposal.semantics), ...subject.postedBuiltins])];
+  const isIdle = ({ builtin }: Clause): boolean => proposal.hasOnly && !!builtin && !builtins.includes(builtin);
   const isMerged = ({ test }: Clause): boolean => merged && test !== undefined;
   const byHead = new Map<Callable, Clause[]>([...subject.heads.values()].map((head) => [head, []]));
   for (const clause of proposal.clauses.filter(isMerged)) addTo(byHead, clause.test!.head, clause);
   return [
-    ...(proposal.hasOnly ? [onlyLine(proposal, subject)] : []),
+    ...(proposal.hasOnly ? [onlyLine(builtins, subject)] : []),
     ...[...byHead].filter(([, own]) => own.length > 0).map(([head, own]) => argumentsLine(head, own, subject)),
-    ...proposal.clauses.filter((clause) => !isMerged(clause)).map(alone),
+    ...proposal.clauses.filter((clause) => !isMerged(clause) && !isIdle(clause)).map(alone),
   ];
 }
 

@@ -1,103 +1,19 @@
 // Candidates that test arguments: their modes, types and signs, and the order of two.
 
 import type { Sort } from '../../refute/prolog/sorts.js';
-import { CONS, argsOf, compound, freshVariable, indicatorOf, isGround, isNumber } from '../../trusted/chr/term.js';
+import { argsOf, indicatorOf, isGround, isNumber } from '../../trusted/chr/term.js';
 import type { Callable, Term } from '../../trusted/chr/term.js';
-import { Names, wordOf } from '../names.js';
-import type { ArgumentTest, Clause } from '../proposal.js';
+import { wordOf } from '../names.js';
+import type { Clause } from '../proposal.js';
 import type { Subject } from '../subject.js';
 import { goalsOf, withIndicator } from '../usage.js';
 import type { Usage } from '../usage.js';
+import { DataTypes, isList, isNumeric } from './data-types.js';
+import type { Description } from './data-types.js';
 
 const NUMERIC_TYPES = ['int', 'natural', 'dense_int', 'number', 'float'];
-const LIST = `${CONS}/2`;
-const MAX_SORTS = 6;
 
-const isNumeric = ({ isNumeric, shapes, constants }: Sort): boolean =>
-  isNumeric && shapes.size === 0 && [...constants.values()].every(isNumber);
-
-const isList = ({ shapes, constants }: Sort): boolean => shapes.has(LIST) && shapes.size === 1 && constants.size === 0;
-
-const innerSorts = ({ shapes }: Sort): Sort[] =>
-  [...shapes.values()].flatMap(({ args }) => args.map(({ current }) => current));
-
-function sortsWithin(sort: Sort): Sort[] {
-  const found = new Set([sort]);
-  for (const each of found) for (const inner of innerSorts(each)) found.add(inner);
-  return [...found];
-}
-
-/** Only a term that has numbers inside needs more said of it than that it is ground. */
-const holdsNumbers = (sort: Sort): boolean => sort.shapes.size > 0 && sortsWithin(sort).some(isNumeric);
-
-function stemOf(sort: Sort): string {
-  if (isList(sort)) return isNumeric(innerSorts(sort)[0]!) ? 'integer_list' : 'item_list';
-  return sort.isNumeric ? 'expression' : `${wordOf([...sort.shapes.values()][0]!.name, 'data')}_term`;
-}
-
-/** Predicates for the sorts of compound terms. */
-class DataTypes {
-  readonly #types = new Map<Sort, { readonly name: string; clauses: string[] }>();
-  readonly #names: Names;
-
-  constructor(readonly subject: Subject) {
-    const { predicates, functions } = subject.loaded.symbols;
-    const { constraints, clauses } = subject.statement.program;
-    const taken = [predicates, functions, constraints, clauses].flatMap((table) => [...table.keys()]);
-    this.#names = new Names(taken.map((indicator) => indicator.slice(0, indicator.lastIndexOf('/'))));
-  }
-
-  /** A sort of one shape is spelt out, with new variables that are named after `variable`. */
-  formula(sort: Sort, variable: string): { formula: string; noun: string; definitions: string[] } {
-    const [shape, ...others] = sort.shapes.values();
-    const isRecord = others.length === 0 && sort.constants.size === 0 && !innerSorts(sort).some(holdsNumbers);
-    if (isRecord && !isList(sort)) {
-      const { term, tests } = this.#case(shape!, (position) => `${variable}_${position + 1}`);
-      return { formula: `${variable} == ${term}, ${tests}`, noun: `a term ${term} with integers`, definitions: [] };
-    }
-    const formula = this.#test(sort, variable);
-    const definitions = sortsWithin(sort).flatMap((each) => this.#types.get(each)?.clauses ?? []);
-    const isFlat = isList(sort) && isNumeric(innerSorts(sort)[0]!);
-    return { formula, noun: isFlat ? 'a list of integers' : `of the type ${this.#nameOf(sort)}`, definitions };
-  }
-
-  #test(sort: Sort, variable: string): string {
-    return `${isNumeric(sort) ? 'integer' : holdsNumbers(sort) ? this.#nameOf(sort) : 'ground'}(${variable})`;
-  }
-
-  #case(
-    shape: { name: string; args: readonly Sort[] },
-    nameAt: (position: number) => string,
-  ): { term: string; tests: string } {
-    const variables = shape.args.map((_, position) => freshVariable(nameAt(position)));
-    const text = this.subject.print(compound('==', [freshVariable('_'), compound(shape.name, variables)]));
-    const tests = shape.args.map(({ current }, position) => this.#test(current, nameAt(position)));
-    return { term: text.replace(/^_\s*==\s*/, ''), tests: tests.join(', ') };
-  }
-
-  #nameOf(sort: Sort): string {
-    const known = this.#types.get(sort);
-    if (known) return known.name;
-    const type = { name: this.#names.take(stemOf(sort)), clauses: [] as string[] };
-    this.#types.set(sort, type);
-    const { name } = type;
-    const constants = [...sort.constants.values()].filter((constant) => !sort.isNumeric || !isNumber(constant));
-    type.clauses = [
-      ...(sort.isNumeric ? [`define ${name}(N) :- integer(N).`] : []),
-      ...constants.map((constant) => `define ${name}(${this.subject.print(constant)}).`),
-      ...[...sort.shapes].flatMap(([key, shape]) => {
-        if (key === LIST)
-          return [
-            `define ${name}([]).`,
-            `define ${name}([H|T]) :- ${this.#test(shape.args[0]!.current, 'H')}, ${name}(T).`,
-          ];
-        const { term, tests } = this.#case(shape, (position) => 'ABCDEFGH'[position] ?? `A${position}`);
-        return `define ${name}(${term}) :- ${tests}.`;
-      }),
-    ];
-    return name;
-  }
-}
+const integerOnceBound = (variable: string): string => `(var(${variable}) ; integer(${variable}))`;
 
 /** An argument that is computed, or tested for being bound, is left open, unless every written query gives it. */
 function isInput(head: Callable, position: number, { modes, queries }: Usage): boolean {
@@ -114,8 +30,8 @@ function testsOf(head: Callable, position: number, subject: Subject, usage: Usag
   const declared: Term = subject.statement.program.constraints.get(indicatorOf(head))!.args[position]!.type;
   const clauses: Clause[] = [];
   const add = (
-    kind: 'type' | 'sign',
-    test: Pick<ArgumentTest, 'formula' | 'noun' | 'definitions'>,
+    kind: 'type' | 'sign' | 'unknown',
+    test: Description,
     implies: Clause[] = [],
     covers = implies,
   ): Clause => {
@@ -130,17 +46,47 @@ function testsOf(head: Callable, position: number, subject: Subject, usage: Usag
     clauses.push(clause);
     return clause;
   };
+  const addSigns = (numeric: Clause[]): void => {
+    const natural = add('sign', { formula: `${variable} >= 0`, noun: 'not negative' }, numeric, []);
+    add('sign', { formula: `${variable} > 0`, noun: 'positive' }, [...numeric, natural], [natural]);
+  };
+  const isOfNumbers = isNumeric(sort) || (declared.kind === 'atom' && NUMERIC_TYPES.includes(declared.name));
+  if (!isInput(head, position, usage)) {
+    if (isOfNumbers) add('unknown', { formula: integerOnceBound(variable), noun: 'unbound or an integer' });
+    return clauses;
+  }
   const ground = add('type', { formula: `ground(${variable})`, noun: 'ground' });
-  if (isNumeric(sort) || (declared.kind === 'atom' && NUMERIC_TYPES.includes(declared.name))) {
+  if (isOfNumbers) {
     const number = add('type', { formula: `number(${variable})`, noun: 'a number' }, [ground]);
     add('type', { formula: `integer(${variable})`, noun: 'an integer' }, [ground, number]);
-    const natural = add('sign', { formula: `${variable} >= 0`, noun: 'not negative' }, [ground, number], []);
-    add('sign', { formula: `${variable} > 0`, noun: 'positive' }, [ground, number, natural], [natural]);
+    addSigns([ground, number]);
     return clauses;
   }
   if (isList(sort)) add('type', { formula: `is_list(${variable})`, noun: 'a list' });
-  if (holdsNumbers(sort) && sortsWithin(sort).length <= MAX_SORTS) add('type', types.formula(sort, variable));
+  const description = types.describe(sort, variable);
+  if (types.isExpression(sort)) addSigns([ground, add('type', description!, [ground])]);
+  else if (description) add('type', description);
   return clauses;
+}
+
+/** An unknown stays an integer only if every pending built-in that might bind it would bind it to one. */
+function bindingClauses({ clauseNames }: Subject): Clause[] {
+  return [
+    {
+      kind: 'unknown',
+      builtin: '=/2',
+      name: clauseNames.take('unifications'),
+      text: `forall A = B => ${integerOnceBound('A')}, ${integerOnceBound('B')}`,
+      says: 'each side of a `=` goal is unbound or an integer',
+    },
+    {
+      kind: 'unknown',
+      builtin: 'is/2',
+      name: clauseNames.take('results'),
+      text: 'forall _ is E => N is E, integer(N)',
+      says: 'each `is` goal computes an integer',
+    },
+  ];
 }
 
 /** Such as the two ends of a span. Only the written queries can show it, and one instance shows nothing. */
@@ -181,10 +127,9 @@ function declaredClause({ statement, loaded, clauseNames }: Subject): Clause[] {
 export function argumentClauses(subject: Subject, usage: Usage): Clause[] {
   const types = new DataTypes(subject);
   const tests = [...subject.heads.values()].flatMap((head) =>
-    [...argsOf(head).keys()]
-      .filter((position) => isInput(head, position, usage))
-      .flatMap((position) => testsOf(head, position, subject, usage, types)),
+    [...argsOf(head).keys()].flatMap((position) => testsOf(head, position, subject, usage, types)),
   );
+  const bindings = tests.some(({ kind }) => kind === 'unknown') ? bindingClauses(subject) : [];
   const orders = [...subject.heads.values()].flatMap((head) => orderClauses(head, subject, usage));
-  return [...declaredClause(subject), ...tests, ...orders];
+  return [...declaredClause(subject), ...tests, ...bindings, ...orders];
 }

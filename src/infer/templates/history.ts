@@ -27,6 +27,8 @@ const REFLEXIVE = ['=</2', '>=/2', '@=</2', '@>=/2'];
 
 const isUnification = (goal: Callable): boolean => indicatorOf(goal) === '=/2';
 
+const isFailure = (goal: Callable): boolean => ['fail/0', 'false/0'].includes(indicatorOf(goal));
+
 /** The goals of a conjunction, or nothing if it branches. */
 function straight(goal: Body): Callable[] | undefined {
   const parts = goal.kind === 'and' ? goal.goals : [goal];
@@ -79,7 +81,13 @@ function tracesUnder(rule: Rule, added: Callable): Trace[] {
 function tracesOf(added: Callable, rules: readonly Rule[]): Trace[] {
   const itself = { stored: added, tests: [] };
   if (isUnification(added)) return [{ tests: [identity(argsOf(added))] }, itself];
-  const others = rules.flatMap((rule) => tracesUnder(rule, added));
+  const removers = rules.filter((rule) => withIndicator(removedBy(rule), indicatorOf(added)).length > 0);
+  const failures = new Map(
+    removers
+      .flatMap(({ body }) => goalsOf(body).filter(isFailure))
+      .map((stored) => [stored.name, { stored, tests: [] }]),
+  );
+  const others = [...removers.flatMap((rule) => tracesUnder(rule, added)), ...failures.values()];
   const includesItself = ({ stored, tests }: Trace): boolean =>
     stored !== undefined && tests.length > 0 && tests.every((test) => REFLEXIVE.includes(indicatorOf(test)));
   return others.some(includesItself) ? others : [itself, ...others];
@@ -128,7 +136,7 @@ function clausesFor(rule: Rule, subject: Subject, binds: boolean): Clause[] {
   const effects = (straight(rule.body) ?? []).filter(
     (goal) =>
       roleOf(subject.statement, indicatorOf(goal)) === 'constraint' ||
-      ['fail', 'false'].includes(goal.name) ||
+      isFailure(goal) ||
       (isUnification(goal) && variablesOf([goal]).every((variable) => known.includes(variable))),
   );
   const labels = heads.map((_, position) => 'abcdefgh'[position] ?? `h${position}`);

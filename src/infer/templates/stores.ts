@@ -16,11 +16,28 @@ const sharesVariable = (term: Term, others: readonly Term[]): boolean => {
   return variablesOf([term]).some(({ id }) => ids.has(id));
 };
 
-/** The constraints that a rule replaces by changed ones when it meets a partner, and those new ones. */
-function updateIn(rule: Rule, indicator: string): { old: Callable[]; added: Callable[] } | undefined {
+/** The positions by which a rule finds a head: those that share a variable with its partners. */
+function joinedPositions(rule: Rule, head: Callable): number[] {
+  const partners = headsOf(rule).filter((other) => other !== head);
+  return argsOf(head).flatMap((arg, position) => (sharesVariable(arg, partners) ? position : []));
+}
+
+/**
+ * If a rule replaces the constraint by a changed one when it meets a partner: the positions that it leaves as they
+ * are, and those of them by which it finds the constraint.
+ */
+function updateIn(rule: Rule, indicator: string): { kept: number[]; joined: number[] } | undefined {
   const [old, added] = [withIndicator(removedBy(rule), indicator), withIndicator(goalsOf(rule.body), indicator)];
   const changes = added.some((goal) => !old.some((head) => sameTerm(head, goal)));
-  return rule.heads.length > 1 && old.length > 0 && changes ? { old, added } : undefined;
+  const [first] = old;
+  if (rule.heads.length === 1 || !first || !changes) return undefined;
+  const column = (goals: readonly Callable[], position: number): string =>
+    goals
+      .map((goal) => keyOf(argsOf(goal)[position]!))
+      .sort()
+      .join();
+  const kept = [...argsOf(first).keys()].filter((at) => column(old, at) === column(added, at));
+  return { kept, joined: joinedPositions(rule, first).filter((position) => kept.includes(position)) };
 }
 
 /** Whether a rule hands on an argument of one of its heads, or what it computes from that head alone. */
@@ -42,41 +59,59 @@ function isParameter(indicator: string, rules: readonly Rule[]): boolean {
   );
 }
 
-/** The constraint, and those that are used up in making it, such as a `start`. */
+/** A record that is updated with no key to find it by, so that the rule would take any. */
+const isAccumulator = (indicator: string, rules: readonly Rule[]): boolean =>
+  rules.some((rule) => updateIn(rule, indicator)?.joined.length === 0);
+
+/** A flag such as `off`, which a partner turns into other constraints, from which it can come back. */
+function isPhase(indicator: string, rules: readonly Rule[]): boolean {
+  const successorsOf = (key: string, among: readonly Rule[]): string[] =>
+    among
+      .filter((rule) => withIndicator(removedBy(rule), key).length > 0)
+      .flatMap(({ body }) => goalsOf(body).map(indicatorOf))
+      .filter((other) => other !== key);
+  const withPartners = rules.filter(({ heads }) => heads.length > 1);
+  const later = new Set(indicator.endsWith('/0') ? successorsOf(indicator, withPartners) : []);
+  for (const key of later) for (const next of successorsOf(key, rules)) later.add(next);
+  return later.has(indicator);
+}
+
+/** The constraint, and those that are used up in making it: a `start`, or the other states of one thing. */
 function withSources(indicator: string, rules: readonly Rule[]): string[] {
   const family = [indicator];
   const inFamily = (goal: Callable): boolean => family.includes(indicatorOf(goal));
+  const isPartner = (goal: Callable): boolean =>
+    rules.map(headsOf).some((heads) => heads.some(inFamily) && withIndicator(heads, indicatorOf(goal)).length > 0);
   for (const member of family) {
     for (const rule of rules) {
-      const [source, ...others] = removedBy(rule);
-      const makesIt = withIndicator(goalsOf(rule.body), member).length > 0;
-      if (makesIt && source && others.length === 0 && !inFamily(source)) family.push(indicatorOf(source));
+      const removed = removedBy(rule);
+      if (withIndicator(goalsOf(rule.body), member).length === 0 || removed.some(inFamily)) continue;
+      const [source, ...others] = removed.length > 1 ? removed.filter((head) => !isPartner(head)) : removed;
+      if (source && others.length === 0) family.push(indicatorOf(source));
     }
   }
   return family;
 }
 
-function countClause(indicator: string, subject: Subject): Clause[] {
+function countClauses(subject: Subject): Clause[] {
   const { rules, heads } = subject;
   const meetsItself = (key: string): boolean => rules.some((rule) => withIndicator(headsOf(rule), key).length > 1);
-  if (!rules.some((rule) => updateIn(rule, indicator)) && !isParameter(indicator, rules)) return [];
-  const family = withSources(indicator, rules);
-  if (family.some((key) => meetsItself(key) || !heads.has(key))) return [];
-  const patterns = family.map((key) => subject.pattern(heads.get(key)!));
-  return [
-    {
-      kind: 'count',
-      name: subject.clauseNames.take(`one_${wordOf(heads.get(indicator)!.name, 'only')}`),
-      text: `${patterns.map((pattern) => `count(${pattern})`).join(' + ')} =< 1`,
-      says: `there is at most one ${patterns.join(' or ')}`,
-    },
-  ];
-}
-
-/** The positions by which a rule finds a head: those that share a variable with its partners. */
-function joinedPositions(rule: Rule, head: Callable): number[] {
-  const partners = headsOf(rule).filter((other) => other !== head);
-  return argsOf(head).flatMap((arg, position) => (sharesVariable(arg, partners) ? position : []));
+  const families = [...heads.keys()]
+    .filter((key) => isAccumulator(key, rules) || isParameter(key, rules) || isPhase(key, rules))
+    .map((key) => withSources(key, rules))
+    .filter((family) => family.every((key) => heads.has(key) && !meetsItself(key)));
+  const keys = families.map((family) => family.toSorted().join());
+  return families
+    .filter((_, place) => keys.indexOf(keys[place]!) === place)
+    .map((family) => {
+      const patterns = family.map((key) => subject.pattern(heads.get(key)!));
+      return {
+        kind: 'count',
+        name: subject.clauseNames.take(`one_${wordOf(heads.get(family[0]!)!.name, 'only')}`),
+        text: `${patterns.map((pattern) => `count(${pattern})`).join(' + ')} =< 1`,
+        says: `there is at most one ${patterns.join(' or ')}`,
+      };
+    });
 }
 
 /** The keys of a record that rules update in place, or of a table that they only look things up in. */
@@ -84,19 +119,10 @@ function keysOf(indicator: string, rules: readonly Rule[]): number[][] {
   const isTable = rules.every((rule) => withIndicator(removedBy(rule), indicator).length === 0);
   return rules.flatMap((rule) => {
     const update = updateIn(rule, indicator);
-    if (!update)
-      return isTable && !isPropagation(rule)
-        ? withIndicator(headsOf(rule), indicator).map((head) => joinedPositions(rule, head))
-        : [];
-    const column = (goals: readonly Callable[], position: number): string =>
-      goals
-        .map((goal) => keyOf(argsOf(goal)[position]!))
-        .sort()
-        .join();
-    const [first] = update.old as [Callable];
-    const kept = [...argsOf(first).keys()].filter((at) => column(update.old, at) === column(update.added, at));
-    const joined = joinedPositions(rule, first).filter((position) => kept.includes(position));
-    return [joined.length > 0 ? joined : kept.slice(0, 1)];
+    if (update) return [update.joined.length > 0 ? update.joined : update.kept.slice(0, 1)];
+    return isTable && !isPropagation(rule)
+      ? withIndicator(headsOf(rule), indicator).map((head) => joinedPositions(rule, head))
+      : [];
   });
 }
 
@@ -158,9 +184,7 @@ function disjointKeyClauses(subject: Subject): Clause[] {
 }
 
 export const storeClauses = (subject: Subject): Clause[] => [
-  ...[...subject.heads.keys()].flatMap((indicator) => [
-    ...countClause(indicator, subject),
-    ...keyClauses(indicator, subject),
-  ]),
+  ...countClauses(subject),
+  ...[...subject.heads.keys()].flatMap((indicator) => keyClauses(indicator, subject)),
   ...disjointKeyClauses(subject),
 ];

@@ -12,7 +12,7 @@ import { Effort } from '../effort.js';
 import type { Examiner } from '../examiner.js';
 import { terminationArguments } from '../termination/index.js';
 import { joinsBeside } from './other-joins.js';
-import { weighedText, weighings } from './weights.js';
+import { weighedText, withOneMore } from './weights.js';
 import type { Weights } from './weights.js';
 
 /** How many sets of rules are searched for a termination argument. */
@@ -20,6 +20,8 @@ const MAX_PARTS = 24;
 
 /** How many goals are searched for other joins. Each gets that share of the budget. */
 const MAX_REJOINED = 16;
+
+const MAX_WEIGHINGS = 32;
 
 const NO_WEIGHTS: Weights = new Map();
 
@@ -98,8 +100,15 @@ export function* orderArguments(examiner: Examiner, budget: number): Generator<s
     yield itemsFor(result.order, NO_WEIGHTS);
     return;
   }
-  for (const weights of weighings(result.conflict.flat(), program.rules)) {
-    const { order } = solve(weights);
-    if (order) yield itemsFor(order, weights);
+  // A weight that settles one conflict may only uncover the next, so those that weigh fewest rules come first.
+  const pending = withOneMore(NO_WEIGHTS, result.conflict.flat(), program.rules);
+  const tried = new Set<string>();
+  for (const weights of pending) {
+    const key = program.rules.map((rule) => weighedText(rule, weights.get(rule.name))).join();
+    if (tried.has(key)) continue;
+    if (tried.add(key).size > MAX_WEIGHINGS) return;
+    const weighed = solve(weights);
+    if (weighed.order) yield itemsFor(weighed.order, weights);
+    else pending.push(...withOneMore(weights, weighed.conflict.flat(), program.rules));
   }
 }
