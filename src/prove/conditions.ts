@@ -3,7 +3,18 @@
 import { printerAt, statementAt } from '../check/walk/position.js';
 import type { Position } from '../check/walk/position.js';
 import { BUILTINS } from '../trusted/chr/builtins.js';
-import { FALSE, TRUE, all, conjunctsOf, isHole, mapAtoms, termsOf, test, visitAtoms } from '../trusted/chr/formula.js';
+import {
+  FALSE,
+  TRUE,
+  all,
+  conjunctsOf,
+  identical,
+  isHole,
+  mapAtoms,
+  termsOf,
+  test,
+  visitAtoms,
+} from '../trusted/chr/formula.js';
 import type { Formula } from '../trusted/chr/formula.js';
 import { argumentOf } from '../trusted/chr/functions.js';
 import { memoized } from '../trusted/chr/maps.js';
@@ -16,6 +27,7 @@ import {
   hasArgs,
   indicatorOf,
   keyOf,
+  sameSymbol,
   sameTerm,
   withArgs,
 } from '../trusted/chr/term.js';
@@ -84,11 +96,19 @@ export function conjunctionText(parts: readonly Formula[], position: Position): 
   return printerAt(position).formula(formula);
 }
 
+/** `p(A) == p(0)` as `A == 0`. */
+function byArguments(part: Formula): readonly Formula[] {
+  if (part.kind !== 'test' || part.test !== 'identical') return [part];
+  const [a, b] = part.args as [Term, Term];
+  if (a.kind !== 'compound' || b.kind !== 'compound' || !sameSymbol(a, b)) return [part];
+  return a.args.flatMap((arg, position) => byArguments(identical(arg, b.args[position]!)));
+}
+
 function conditionOf(goal: Formula, position: Position): string | undefined {
   const { knowledge } = position.goal.scene;
   // The printer folds `evaluable` into its comparison, and a functor test names the arguments.
   const isHelper = (part: Formula): boolean => part.kind === 'test' && part.test === 'functor';
-  const parts = conjunctsOf(goal);
+  const parts = conjunctsOf(goal).flatMap(byArguments);
   const unknown = parts.filter((part) => !knowledge.entails(part));
   if (unknown.length === 0) return undefined;
   const needed = all(parts.filter((part) => unknown.includes(part) || isHelper(part)));
