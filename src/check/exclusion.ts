@@ -28,9 +28,12 @@ function notExcluded({ statement, tree, unmodelled }: Loaded): Loaded['unmodelle
   );
 }
 
-/** Why the file is outside the model, if it is. This only words a refusal: a theorem needs `safe` in any case. */
+/**
+ * Why the file is outside the model, if it is. This only words a refusal: a theorem needs `safe` in any case, and the
+ * replay of a counterexample stops at a goal that the model lacks.
+ */
 export const outsideModel = memoized((loaded: Loaded): readonly Diagnostic[] =>
-  loaded.unsupported.length > 0 || loaded.unmodelled.length === 0
+  loaded.unsupported.length > 0 || loaded.unmodelled.length === 0 || itemsOf(loaded.tree, 'notConfluent').length > 0
     ? loaded.unsupported
     : diagnosticsOf(notExcluded(loaded)),
 );

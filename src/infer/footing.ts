@@ -130,3 +130,9 @@ export function subjectOf(
   const contracts = widest === loaded ? [] : contractsOf(program.rules.filter(({ name }) => !dead.has(name)));
   return new Subject(loaded, files, { contracts, excluded, dead }, (assuming(contracts) ?? loaded).statement, given);
 }
+
+/** For a counterexample alone, which may hold any constraint as long as its runs pass the other rules by. */
+export function wholeSubjectOf(loaded: Loaded, files: Files, given: readonly Query[]): Subject {
+  const dead = new Set(loaded.unmodelled.map(({ rule }) => rule.name));
+  return new Subject(loaded, files, { contracts: [], excluded: new Set(), dead }, loaded.statement, given);
+}

@@ -25,7 +25,7 @@ import { DiagnosticError } from '../trusted/syntax/diagnostic.js';
 import { refusal } from '../trusted/syntax/errors.js';
 import type { Files } from '../trusted/syntax/files.js';
 import { Attempts } from './attempts.js';
-import { subjectOf } from './footing.js';
+import { subjectOf, wholeSubjectOf } from './footing.js';
 import type { Part, Proposal, Query } from './proposal.js';
 import { Search } from './search.js';
 import type { Finding } from './search.js';
@@ -110,6 +110,7 @@ class Inference {
     readonly files: Files,
     readonly added: readonly Query[],
     readonly options: InferOptions,
+    readonly aim: 'theorem' | 'counterexample',
   ) {
     const budget = (this.#budget = options.budget ?? DEFAULT_BUDGET);
     const limits = { effort: Math.ceil(budget * EFFORTS.goal) };
@@ -118,18 +119,21 @@ class Inference {
       return new Search(subject, attempts, limits, () => this.#isWithin(LIMITS.search));
     };
     const [statement, given] = [withoutEntries(file, files), [...file.examples.map(({ query }) => query), ...added]];
-    const widest = searchOf(subjectOf(statement, files, given));
-    const searching = widest.searchingRules();
-    const narrower = searching.length > 0 ? subjectOf(statement, files, given, searching) : undefined;
-    const isBetter = narrower && !narrower.isSlight && searching.every((name) => narrower.footing.dead.has(name));
-    this.#search = isBetter ? searchOf(narrower) : widest;
+    const withinModel = (): Search => {
+      const widest = searchOf(subjectOf(statement, files, given));
+      const searching = widest.searchingRules();
+      const narrower = searching.length > 0 ? subjectOf(statement, files, given, searching) : undefined;
+      const isBetter = narrower && !narrower.isSlight && searching.every((name) => narrower.footing.dead.has(name));
+      return isBetter ? searchOf(narrower) : widest;
+    };
+    this.#search = aim === 'theorem' ? withinModel() : searchOf(wholeSubjectOf(statement, files, given));
     this.#attempts = this.#search.attempts;
     this.#ownEntries = this.#attempts.learnFrom(file);
   }
 
   run(): InferResult | undefined {
     const { subject } = this.#search;
-    const finding = this.#search.run();
+    const finding = this.aim === 'theorem' ? this.#search.run() : this.#search.refutation();
     if (finding.kind === 'refused' || (subject.isSlight && finding.kind !== 'refuted')) return undefined;
     const result = finding.kind === 'proved' ? this.#proved(finding) : this.#unproved(finding);
     const loaded = result.text === undefined ? undefined : reloaded(result.text, this.file, this.files);
@@ -227,7 +231,9 @@ export function inferFile(path: string, surroundings: Files, options: InferOptio
     if (!(error instanceof DiagnosticError)) throw error;
     return { ...resultOf(path, [error.diagnostic]), proofPath, changed: false, notes: [] };
   }
-  const result = new Inference(file, files, added, options).run();
+  const result =
+    new Inference(file, files, added, options, 'theorem').run() ??
+    new Inference(file, files, added, options, 'counterexample').run();
   options.onProgress?.(PROGRESS_STEPS, PROGRESS_STEPS);
   if (!result) return proveFile(path, files);
   return { ...result, changed: result.text !== existingProof(proofPath, files)?.text };

@@ -102,6 +102,13 @@ export class Search {
     return counterexample ? this.#refuted(proposal, counterexample) : this.#findingFor(proposal);
   }
 
+  /** For a program that can have no theorem. */
+  refutation(): Finding {
+    const isRead = loadedWith(this.#strongest, this.subject)?.unsupported.length === 0;
+    const { proposal, counterexample } = isRead ? this.#remedied(this.#strongest) : { proposal: this.#strongest };
+    return counterexample ? this.#refuted(proposal, counterexample) : { kind: 'refused' };
+  }
+
   /** Goes on from a proposal that a short search could not refute. */
   #findingFor(proposal: Proposal): Finding {
     let best: Obstacle | undefined;

@@ -22,7 +22,7 @@ export interface Footing {
   readonly contracts: readonly string[];
   /** The indicators of the constraints that no store may hold. */
   readonly excluded: ReadonlySet<string>;
-  /** The rules that have a head among those. */
+  /** The rules that no run may fire. For a theorem, they have a head among those. */
   readonly dead: ReadonlySet<string>;
 }
 

@@ -140,15 +140,15 @@ function provedModesIn({ statement, dialect }: Loaded): string[] {
   });
 }
 
-function unmodelledIn({ unmodelled }: Loaded): string[] {
+function unmodelledIn({ unmodelled }: Loaded, isRefutation: boolean): string[] {
   if (unmodelled.length === 0) return [];
   const reasons = unmodelled.flatMap(({ rule, diagnostics }) =>
     diagnostics.map(({ message }) => `  ${printAtom(rule.name)}: ${message}`),
   );
-  return [
-    'Part of the claim is that no state within the invariant lets a rule reach these goals:',
-    ...new Set(reasons),
-  ];
+  const heading = isRefutation
+    ? 'Neither derivation of the counterexample reaches these goals:'
+    : 'Part of the claim is that no state within the invariant lets a rule reach these goals:';
+  return [heading, ...new Set(reasons)];
 }
 
 function proofOf({ corners }: FileResult): string[] {
@@ -178,7 +178,7 @@ function sectionsOf(loaded: Loaded, result: FileResult, files: Files): Section[]
     ),
     Unfolded: unfoldedIn(statement.program),
     'Prolog predicates': provedModesIn(loaded),
-    'Never reached': unmodelledIn(loaded),
+    'Never reached': unmodelledIn(loaded, isRefutation),
     Invariant: invariantOf(loaded),
     Equivalence: or(
       introduce(

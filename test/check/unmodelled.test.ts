@@ -90,6 +90,33 @@ test('`audit` names the rule', () => {
   assert.match(theorem.find(({ title }) => title === 'Never reached')!.lines[1]!, /try: .* disjunction/);
 });
 
+const RACE = 'one @ a <=> b. two @ a <=> c.';
+const CLAIM = 'not confluent query x: a left: one(x); right: two(x).';
+
+test('a counterexample needs no model of the rules that it passes by', () => {
+  const files = inlineFiles(`${RACE} try @ p(X) <=> ( X = 0 ; X = 1 ).`, CLAIM);
+  const { verdict, theorem } = auditFile(PROOF_PATH, files);
+  assert.equal(verdict, 'not-confluent');
+  assert.match(theorem.find(({ title }) => title === 'Never reached')!.lines[0]!, /^Neither derivation/);
+});
+
+for (const [what, rule] of [
+  ['a disjunction could still run', 'c <=> ( b ; b ).'],
+  ['a predicate with no contract could still run', 'c <=> elsewhere.'],
+  ['a guard cannot be told', 'c <=> elsewhere | b.'],
+  ['a negated guard cannot be told', 'c <=> \\+ elsewhere | b.'],
+  ['a guard reads a global variable', 'c <=> nb_getval(key, 1) | b.'],
+  ['a guard posts a constraint', 'c <=> d | b.'],
+  ['a guard reads the clock', 'c <=> 0 > cputime | b.'],
+  ['a guard has a cut', 'c <=> ( !, fail ; true ) | b.'],
+])
+  test(`an end is not final if ${what}`, () => assert.equal(checkInline(`${RACE} ${rule}`, CLAIM).verdict, 'unproved'));
+
+test('nor is a step replayed that the model lacks', () => {
+  for (const body of ['( b ; c )', 'elsewhere, c', 'assert(seen), c'])
+    assert.equal(checkInline(`one @ a <=> d. two @ a <=> ${body}.`, CLAIM).verdict, 'unproved', body);
+});
+
 for (const name of ['helper-posts', 'own-test', 'search-rule'])
   test(`prove makes ${name} confluent, with no assumption`, () => {
     const { verdict, assumptions } = proveFile(`test/cases/provable/${name}.cproof`, diskFiles);

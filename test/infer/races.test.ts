@@ -13,6 +13,15 @@ const RACES = {
   'a getter that puts the item back': program('get/1, item/1', 'item(Y), get(X) <=> X = Y, item(Y).'),
   'a getter that computes': program('get/1, item/1', 'item(Y) \\ get(X) <=> Y > 0 | X is Y + 1.'),
   'a getter that posts its choice': program('get/0, item/1, got/1', 'item(Y) \\ get <=> got(Y).'),
+  'a getter that lends any item': program(
+    'get/0, put/0, item/1, lent/1',
+    'get, item(X) <=> lent(X).',
+    'put, lent(X) <=> item(X).',
+  ),
+  'two records that race for one token': program(
+    'cell/2, bump/1, token/0',
+    'cell(K, N), bump(K), token <=> M is N + 1, cell(K, M).',
+  ),
   'keeping any one': program('item/1', 'item(_) \\ item(_) <=> true.'),
   'a read that races with an update': program(
     'count/1, tick/0, read/1',
@@ -43,6 +52,23 @@ test('a counterexample is well typed', () => {
   assert.match(witness!.query, /count\(\d+\)/);
 });
 
+test('it has variables where the rules compute, and constants of the right sort', () => {
+  assert.match(theoremOf(RACES['a getter that takes any item']).witness!.query, /get\([A-Z]\)/);
+  const bounds = program('low/2, late/0', 'low(X, N) <=> nonvar(X) | X >= N.', 'low(_, _), late <=> true.');
+  assert.doesNotMatch(theoremOf(bounds).witness!.query, /low\([a-z[]/);
+});
+
+test('a race is found beside a rule that no invariant can leave out', () => {
+  const rules = [
+    'a(X), stop <=> true.',
+    'stop <=> true.',
+    'a(pick(X)) <=> ( X = 0 ; X = 1 ).',
+    'stop, stop <=> abort.',
+  ];
+  const { verdict, inferred } = theoremOf(program('a/1, stop/0', ...rules, '% ?- a(b), stop.'));
+  assert.deepEqual([verdict, inferred?.deadRules], ['not-confluent', ['rule3', 'rule4']]);
+});
+
 const TABLE = program('entry/2, lookup/2', 'entry(K, V) \\ lookup(K, R) <=> R = V.');
 const CLASH = 'entry(k, 1), entry(k, 2), lookup(k, X)';
 
@@ -60,7 +86,9 @@ test('a program is refused if most of it is outside the model, or an example nee
   const search = (name: string) => `${name}(X) <=> ( X = 0 ; X = 1 ).`;
   const mostly = program('a/1, b/1, c/0', search('a'), search('b'), 'c <=> true.');
   assert.equal(inferred({ program: mostly }).verdict, 'unsupported');
-  const partly = program('a/1, c/0', search('a'), 'c <=> true.');
+  assert.equal(inferred({ program: program('a/1, c/0', search('a'), 'c <=> true.') }).verdict, 'unsupported');
+  const partly = program('a/1, b/0, c/0', search('a'), 'b <=> c.', 'c <=> true.');
+  assert.equal(inferred({ program: partly }).verdict, 'confluent');
   assert.equal(inferred({ program: partly }, { examples: ['a(X)'] }).verdict, 'unsupported');
 });
 

@@ -70,6 +70,84 @@ const ROWS: [string, string, RegExp[], RegExp][] = [
     [/define node_term\(leaf\)/],
     /equivalence/,
   ],
+  [
+    'two lists of one type',
+    program('add/2, n/1', 'add([A|As], [B|Bs]) <=> C is A + B, n(C), add(As, Bs).', 'n(A), n(B) <=> C is A + B, n(C).'),
+    [/integer_list\(As\), integer_list\(Bs\)/],
+    /integer_list2/,
+  ],
+  [
+    'states that exclude each other',
+    program('shut/0, open/0, push/0', 'shut, push <=> open.', 'open, push <=> shut.'),
+    [/count\(shut\) \+ count\(open\) =< 1/],
+    /count\(push\).*=</,
+  ],
+  [
+    'a relation that computes in any direction',
+    program(
+      'twice/2',
+      'twice(X, Y) <=> number(X) | Y is X + 2.',
+      'twice(X, Y) <=> number(Y) | X is Y - 2.',
+      '% ?- twice(1, A), twice(B, 5).',
+    ),
+    [/var\(X\) ; integer\(X\)/, /forall _ is E/],
+    /rules in order|ground/,
+  ],
+  [
+    'costs that stay expressions',
+    program(
+      'leg/3, cost/2',
+      'cost(V, A) \\ cost(V, B) <=> A =< B | true.',
+      'cost(V, A), leg(V, C, U) ==> cost(U, A + C).',
+      '% ?- leg(a, 1, b), cost(a, 0).',
+    ),
+    [/integer_valued\(A\)/, /by V, value\(A\)/],
+    /define expression/,
+  ],
+  [
+    'an order whose cycles fail',
+    program(
+      'before/2',
+      'before(X, X) <=> fail.',
+      'before(X, Y) \\ before(X, Y) <=> true.',
+      'before(X, Y), before(Y, Z) ==> before(X, Z).',
+    ),
+    [/exists fail/, /ignore history\./],
+    /=< 1/,
+  ],
+  [
+    'duplicates that only one relation drops',
+    program(
+      'link/2, reach/2, hop/2',
+      'link(X, Y), link(Y, Z) ==> hop(X, Z).',
+      'link(X, Y) ==> reach(X, Y).',
+      'grow @ link(X, Y), reach(Y, Z) ==> reach(X, Z).',
+      'reach(X, Y) \\ reach(X, Y) <=> true.',
+    ),
+    [/ignore history of grow\./],
+    /fired rule/,
+  ],
+  [
+    'a label that spreads by two rules',
+    program(
+      'link/2, label/2',
+      'label(X, A) \\ label(X, B) <=> A =< B | true.',
+      'link(X, Y), label(X, A) ==> label(Y, A).',
+      'link(X, Y), label(Y, A) ==> label(X, A).',
+    ),
+    [/ at A.* at A/],
+    /assume/,
+  ],
+  [
+    'paths that are joined from two halves',
+    program(
+      'far/3',
+      'far(X, Y, A) \\ far(X, Y, B) <=> A =< B | true.',
+      'far(X, Y, A), far(Y, Z, B) ==> C is A + B, far(X, Z, C).',
+    ),
+    [/ at A ?\+ ?B/],
+    /assume/,
+  ],
 ];
 
 for (const [name, text, needed, needless] of ROWS) {
@@ -93,6 +171,17 @@ test('so is one that enumerates through the clauses of a helper', () => {
   const text = program('neg/2, label/0', ...rules, 'bit(0).', 'bit(1).', '% ?- neg(A, B), label.');
   const { verdict, inferred } = theoremOf(text);
   assert.deepEqual([verdict, inferred?.deadRules], ['confluent', ['search']]);
+});
+
+test('the records of a rule that is left out are ignored, if they are in the way', () => {
+  const rules = [
+    'same @ f(X, Y) \\ f(X, Z) <=> Y = Z.',
+    'g(X) <=> f(X, _).',
+    'search @ label, f(_, Y) ==> ( Y = 0 ; Y = 1 ).',
+  ];
+  const { verdict, statement } = theoremOf(program('f/2, g/1, label/0', ...rules, '% ?- f(A, B), f(A, C).'));
+  assert.equal(verdict, 'confluent');
+  assert.match(statement, /ignore history/);
 });
 
 test('a pure helper that is not understood gets a contract, which the verdict lists', () => {

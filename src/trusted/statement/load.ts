@@ -185,8 +185,9 @@ export function load(path: string, files: Surroundings): LoadResult {
     ...diagnostics.filter(isUnsupported),
     ...faults.flatMap(({ goal, diagnostic }) => (goal ? [] : [diagnostic])),
   ];
-  const mayExclude = barriers.length === 0 && itemsOf(tree, 'invariant').length > 0;
-  const unsupported = mayExclude ? [] : [...barriers, ...diagnosticsOf(unmodelled)];
+  // An invariant may keep the rules from the marked goals, and a counterexample may not need them.
+  const mayAvoid = barriers.length === 0 && itemsOf(tree, 'invariant', 'notConfluent').length > 0;
+  const unsupported = mayAvoid ? [] : [...barriers, ...diagnosticsOf(unmodelled)];
   const loaded = {
     source,
     tree,
