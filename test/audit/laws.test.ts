@@ -31,8 +31,9 @@ const FALSE_LEMMAS = [
   ['contains_var(A, B), var(A)', 'A \\= B'],
   ['var(A), \\+ contains_var(A, B)', 'f(A, A) = f(B, C)'],
   ['\\+ flat(A)', '\\+ is_list(A)'],
-  ['\\+ flat(A)', 'is_list(A)'],
-  ['rising(A), member(B, A)', 'B == 0'],
+  ['\\+ flat(A)', 'compound(A)'],
+  ['flat(A), member(B, C)', 'atom(B)'],
+  ['rising(A), member(B, A), member(C, A)', 'B == C'],
   ['append([a], B, C)', 'is_list(C)'],
   ['is_list(A), reverse(A, B)', 'ground(B)'],
   ['sort([1, 1.0], A)', 'length(A) == 1'],
@@ -59,7 +60,8 @@ define rising([]). define rising([H|T]) :- H == length(T), rising(T).`;
 
 tryEach(
   FALSE_LEMMAS.map(([where, shows]): Attempt => {
-    const lemma = `lemma l(A, B, C, D) where ${where} shows ${shows} holds.`;
+    // Laws are only tried if one applies to a branch that stays open, and one always applies to equal sets.
+    const lemma = `lemma l(A, B, C, D, Y, Z) where set(Y) == set(Z), ${where} shows ${shows} holds.`;
     return [`${where} does not show ${shows}`, 'a <=> b.', `${DEFINITIONS} ${lemma}`, 'fact-not-shown'];
   }),
 );
