@@ -78,7 +78,7 @@ const WORDINGS: Readonly<Record<CaveatKind, Wording>> = {
     remedy: 'propagations with two heads in its place, or three heads and an invariant that makes them ground',
   },
   'shadowed-predicate': {
-    effect: 'replaces a predicate that SWI-Prolog calls to run the rules, so that one may not fire where it should',
+    effect: 'has the name of a predicate that SWI-Prolog relies on or keeps, so a rule may not do what it says',
     remedy: 'another name for it',
   },
   declaration: {

@@ -6,12 +6,12 @@ import { compareOrders } from '../caveats/orders.js';
 import { programText } from '../concrete/support.js';
 import { outcomeOf, tryEach, within } from './attempts.js';
 
-const CONSTRAINTS = 'a/0, b/0, c/0, d/0, p/1, q/1, r/1';
+const CONSTRAINTS = 'a/0, b/0, c/0, d/0, p/1, q/1, r/1, s/2, t/2';
 
 /** The verdict has this caveat alone, and the query shows why. */
 function differs(what: string, rules: string[], proof: string, query: string[], caveat: string, clauses = '') {
   test(what, async () => {
-    assert.equal(outcomeOf([clauses, ...rules].join('\n'), proof), `confluent ${caveat}`);
+    assert.equal(outcomeOf(programText(CONSTRAINTS, [clauses, ...rules].join('\n')), proof), `confluent ${caveat}`);
     assert.equal((await compareOrders(programText(CONSTRAINTS, clauses), rules, [query])).outcome, 'differ');
   });
 }
@@ -23,6 +23,15 @@ differs(
   ['p(1)', 'p(2)', 'a'],
   'shadowed-predicate',
   'member(X, [X|_]) :- !. member(X, [_|T]) :- member(X, T).',
+);
+
+differs(
+  'a constraint that SWI-Prolog compiles to a type test',
+  ['p(X) <=> string(X).'],
+  'terminates by count(p(_)).',
+  ['p(X)', 'X = "a"'],
+  'shadowed-predicate',
+  ':- chr_constraint string/1.',
 );
 
 // The rule `drop` takes the only `b` before it adds the `d` that `all` lacks.
@@ -84,3 +93,10 @@ tryEach([
     'locally-confluent rounding',
   ],
 ]);
+
+test('a second constructor with the same symbol is no part of `declared`, as SWI-Prolog raises a type error', async () => {
+  const program = programText('p(+t)', ':- chr_type t ---> f(int) ; f(float).');
+  const outcome = (query: string) => outcomeOf(program, `invariant { only p/1, fail/0. declared. } example ${query}.`);
+  assert.deepEqual([outcome('p(f(1))'), outcome('p(f(1.0))')], ['locally-confluent', 'example-violates-invariant']);
+  assert.equal((await compareOrders(program, [], [['p(f(1.0))', 'fail']])).outcome, 'differ');
+});

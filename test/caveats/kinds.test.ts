@@ -159,6 +159,7 @@ table('a partner that is gone', [
 table('a predicate that the compiled rules call', [
   ['member(X, [X|_]). a <=> b.', '', 'shadowed-predicate: member(X, [X|_]).'],
   [':- chr_constraint a/0, when/2.', '', 'shadowed-predicate: when/2'],
+  [':- chr_constraint a/0, string/1.', '', 'shadowed-predicate: string/1'],
   ['keep :- assertz((setarg(_, _, _) :- fail)).', '', 'shadowed-predicate: assertz((setarg(_, _, _) :- fail))'],
   [':- dynamic get_attr/3.', '', 'shadowed-predicate: '],
   ['member(_, _, _). a <=> member(a, [a]) | b.', closed()],

@@ -4,6 +4,7 @@
 import { foreignKey, isPrologs } from '../chr/program.js';
 import type { Program } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
+import { isReserved } from '../syntax/program/definitions.js';
 import type { Caveat } from './caveat.js';
 
 /** What those clauses call or define under a plain name, apart from the predicates that no program can redefine. */
@@ -11,8 +12,15 @@ const RELIED_ON = `member/2 memberchk/2 when/2 setarg/3 get_attr/3 put_attr/3 de
   nb_getval/2 nb_current/2 attr_unify_hook/2 attach_increment/2`.split(/\s+/);
 
 /** `whole` stands in where the predicate has no clause or declaration to point at. */
-export const caveatsOfShadows = (program: Program, whole: Span): Caveat[] =>
-  RELIED_ON.filter((indicator) => !isPrologs(indicator, program)).map((indicator) => {
-    const [clause] = program.clauses.get(indicator) ?? program.clauses.get(foreignKey(indicator)) ?? [];
-    return { kind: 'shadowed-predicate', span: (program.constraints.get(indicator) ?? clause)?.span ?? whole };
+export function caveatsOfShadows(program: Program, whole: Span): Caveat[] {
+  const { constraints, clauses } = program;
+  // A body's `string(X)` stays a type test, even if that is the name of a constraint.
+  const clashes = [
+    ...RELIED_ON.filter((key) => !isPrologs(key, program)),
+    ...[...constraints.keys()].filter(isReserved),
+  ];
+  return [...new Set(clashes)].map((indicator) => {
+    const [clause] = clauses.get(indicator) ?? clauses.get(foreignKey(indicator)) ?? [];
+    return { kind: 'shadowed-predicate', span: (constraints.get(indicator) ?? clause)?.span ?? whole };
   });
+}

@@ -35,6 +35,10 @@ const DECLARE = words(`dynamic thread_local multifile table meta_predicate det b
 const HOOKS = words(`prolog_file_type/2 file_search_path/2 library_directory/1 exception/3 message_hook/3 portray/1
   attr_unify_hook/2 attribute_goals/3`);
 
+/** A call of it may not reach the file's clauses, or may reach others too. */
+export const isReserved = (indicator: string): boolean =>
+  RESERVED.has(indicator) || HOOKS.has(indicator) || RESERVED_FAMILIES.test(indicator);
+
 /** The directives that name a predicate and leave it as it is. */
 const HARMLESS = words('module discontiguous public export');
 
@@ -85,11 +89,7 @@ export class Definitions {
 
   finish(): Program['definitions'] {
     const isCertain = (indicator: string, name: string): boolean =>
-      !this.mixed.has(indicator) &&
-      !this.touched.has(name) &&
-      !RESERVED.has(indicator) &&
-      !HOOKS.has(indicator) &&
-      !RESERVED_FAMILIES.test(indicator);
+      !this.mixed.has(indicator) && !this.touched.has(name) && !isReserved(indicator);
     return new Map([...this.clauses].filter(([indicator, [first]]) => isCertain(indicator, first!.head.name)));
   }
 
