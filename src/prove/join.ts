@@ -71,6 +71,10 @@ function isPlain({ derivation }: Waypoint): boolean {
   return alive === TRUE && errs === FALSE && equations.pairs.length + equations.created.length + records.length === 0;
 }
 
+/** Where the most urgent step of each state has led so far. A state comes after its parent and its elder siblings. */
+const endOfFirstRun = (states: readonly Waypoint[]): Waypoint =>
+  states.reduce((end, state) => (state.from?.parent === end ? state : end));
+
 /** Steps from two wings in turn until they meet, or from the start of a lemma until it reaches its claim. */
 class Meeting {
   draft?: Draft;
@@ -96,7 +100,7 @@ class Meeting {
       if (this.#isOver || levels.every((level, which) => level === this.reaches[which]!.states.length)) return;
     }
     this.reaches.forEach(({ states }, which) => {
-      let state = states.at(-1);
+      let state: Waypoint | undefined = endOfFirstRun(states);
       for (let turn = 0; state && turn < DEPTH_FIRST_STEPS * breadth && !this.#isOver; turn++)
         state = this.#step(which, state);
     });

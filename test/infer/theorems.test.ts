@@ -9,7 +9,7 @@ const caseNamed = (name: string) => repositoryFile(`test/cases/infer/${name}.chr
 const ROWS: [string, string, RegExp[], RegExp][] = [
   ['bystander', caseNamed('bystander'), [/only key\/1, door\/1\./], /forall|equivalence/],
   ['colony', caseNamed('colony'), [/evaluate body arithmetic/, /integer\(D\)/], /equivalence|count\(.*=</],
-  ['dependencies', caseNamed('dependencies'), [/fired fd\(/, /exists E1 = E2/], /ground|rules in order/],
+  ['dependencies', caseNamed('dependencies'), [/fired imp_vec\(/, /exists E = T/], /ground|rules in order/],
   ['halving', caseNamed('halving'), [/c\(N\) => integer\(N\)\./], /equivalence|waits/],
   ['routes', caseNamed('routes'), [/ignore history/, /fired extend/, /decreasing by/], /ground|compare/],
   ['a program that needs nothing', program('a/1, b/1', 'a(X) <=> b(X).'), [/example a\(/], /invariant|equivalence/],
@@ -221,6 +221,6 @@ test('a remedy that only the longer search for counterexamples finds is tried in
       '% ?- e(a, b), e(a, c), e(b, d), e(b, f), e(f, g), e(g, h), e(i, h), e(j, i), e(k, i).',
     ),
   );
-  assert.match(verdict, /^(locally-)?confluent$/);
+  assert.equal(verdict, 'confluent');
   assert.match(statement, /compare p\(X, Y, N, _\) by X, Y, N\./);
 });

@@ -61,7 +61,9 @@ export function scalesFor(weights: ReadonlyMap<string, Term>, isHopeful = false)
     memoized((wing: OpenStep) => {
       const [a, b] = [labelOf(step), labelOf(wing)];
       const atMost = BY_LEVEL_AND_WEIGHT.atMost(a, b);
-      const mayBeLighter = isHopeful && atMost && !a.knowledge.entails(not(test('less', a.weight, b.weight)));
+      // A step of weight 0 is still there when the other weight turns out to be 0, so no split would help.
+      const maySplit = isHopeful && atMost && isWeighed(step);
+      const mayBeLighter = maySplit && !a.knowledge.entails(not(test('less', a.weight, b.weight)));
       return { atMost, lighter: mayBeLighter || BY_LEVEL_AND_WEIGHT.below(a, b) };
     }),
   );

@@ -21,9 +21,7 @@ const MAX_PARTS = 24;
 /** How many goals are searched for other joins. Each gets that share of the budget. */
 const MAX_REJOINED = 16;
 
-const MAX_WEIGHINGS = 32;
-
-const NO_WEIGHTS: Weights = new Map();
+const MAX_WEIGHINGS = 40;
 
 class JoinLog extends Log {
   override joined(join: WrittenJoin): void {
@@ -86,29 +84,31 @@ export function* orderArguments(examiner: Examiner, budget: number): Generator<s
   }
 
   const rejoined = new Set<AlternativeJoins>();
-  let result = solve(NO_WEIGHTS);
-  while (!result.order && rejoined.size < MAX_REJOINED) {
-    const choice = result.conflict.find((each) => !rejoined.has(each));
-    if (!choice) break;
-    const index = choices.findIndex((each) => each === choice);
-    const others = joinsBeside(log.joins[index]!, read, new Effort(budget / MAX_REJOINED, meter)).slice(1);
-    choices[index]!.push(...others);
-    rejoined.add(choice);
-    if (others.length > 0) result = solve(NO_WEIGHTS);
+
+  /** Looks for other joins of the goals that stand in the way. */
+  function solveRejoining(weights: Weights): OrderResult {
+    let result = solve(weights);
+    while (!result.order && rejoined.size < MAX_REJOINED) {
+      const choice = result.conflict.find((each) => !rejoined.has(each));
+      if (!choice) break;
+      const index = choices.findIndex((each) => each === choice);
+      const others = joinsBeside(log.joins[index]!, read, new Effort(budget / MAX_REJOINED, meter)).slice(1);
+      choices[index]!.push(...others);
+      rejoined.add(choice);
+      if (others.length > 0) result = solve(weights);
+    }
+    return result;
   }
-  if (result.order) {
-    yield itemsFor(result.order, NO_WEIGHTS);
-    return;
-  }
-  // A weight that settles one conflict may only uncover the next, so those that weigh fewest rules come first.
-  const pending = withOneMore(NO_WEIGHTS, result.conflict.flat(), program.rules);
+
+  // A weight that settles one conflict may only uncover the next. Those that weigh fewest rules come first.
+  const pending: Weights[] = [new Map()];
   const tried = new Set<string>();
   for (const weights of pending) {
     const key = program.rules.map((rule) => weighedText(rule, weights.get(rule.name))).join();
     if (tried.has(key)) continue;
     if (tried.add(key).size > MAX_WEIGHINGS) return;
-    const weighed = solve(weights);
-    if (weighed.order) yield itemsFor(weighed.order, weights);
-    else pending.push(...withOneMore(weights, weighed.conflict.flat(), program.rules));
+    const result = solveRejoining(weights);
+    if (result.order) yield itemsFor(result.order, weights);
+    else pending.push(...withOneMore(weights, result.conflict.flat(), program.rules));
   }
 }
