@@ -80,6 +80,9 @@ refuses(
   ['h(Y), Y == 1', 'Y = 1', 'accepted'],
   ['h(Y), Y == 2', 'once((h(Y), Y == 2))', 'accepted'],
   ['h(Y), Y == 2', '( 1 > 2 ; 2 > 1 )', 'accepted'],
+  ['h(Y), Y == 2', '( 2 > 1 -> h(Y) ; Y = 2 ), Y == 2', 'not-inconsistent'],
+  ['h(Y), Y == 2', '( 1 > 2 -> Y = 2 ; h(Y) ), Y == 2', 'not-inconsistent'],
+  [SOLUTIONS, SOLUTIONS.replaceAll('@ d', '@ s(_, _)'), 'not-inconsistent'],
 );
 
 const DECLARED = ':- chr_constraint a/0, b/0, c/0, d/0.\n';

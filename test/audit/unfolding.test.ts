@@ -191,7 +191,7 @@ tryEach([
     'a counterexample that ends before an unmodelled rule',
     'c <=> a. c <=> b. a <=> ( b ; d ).',
     `${within()} not confluent query c1: c left: rule1(c1); right: rule2(c1).`,
-    'unsupported-feature',
+    'bad-counterexample',
   ],
   [
     '`true` beside an arrow, which CHR drops',

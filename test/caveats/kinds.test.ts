@@ -165,6 +165,20 @@ table('a predicate that the compiled rules call', [
   ['member(_, _, _). a <=> member(a, [a]) | b.', closed()],
 ]);
 
+const EXTREME = 'forall p(E) => E == max(A, B), float(A), integer(B).';
+
+table('a built-in that a clause speaks of', [
+  ['p(X) <=> var(X) | a.', 'invariant { forall A = B => A \\= B. }', 'occurs-check: =/2'],
+  ['p(X) <=> var(X) | a.', 'invariant { forall p(X) => true. }'],
+  ['p(E) <=> _ is E.', `invariant { only p/1, (is)/2. ${EXTREME} forall _ is E => number(E). }`],
+  [
+    'p(E) <=> _ is E.',
+    `evaluate body arithmetic. invariant { only p/1, (is)/2. ${EXTREME} forall _ is E => number(E). }`,
+    'rounding: _ is E',
+  ],
+  ['s(X, Y) <=> X = Y.', 'evaluate body arithmetic. invariant { only s/2, (=)/2. forall _ = B => atom(B). }'],
+]);
+
 const declaring = (declaration: string) => `:- chr_type list ---> [] ; [int|list]. :- chr_constraint ${declaration}.`;
 
 table('modes and types', [
