@@ -75,7 +75,8 @@ const WORDINGS: Readonly<Record<CaveatKind, Wording>> = {
   },
   'removed-partner': {
     effect: 'has three heads or more, and SWI-Prolog may fire it again on a partner that its own body has got removed',
-    remedy: 'propagations with two heads in its place, or three heads and an invariant that makes them ground',
+    remedy:
+      'propagations with two heads in its place, or three heads and an invariant that makes their constraints ground',
   },
   'shadowed-predicate': {
     effect: 'has the name of a predicate that SWI-Prolog relies on or keeps, so a rule may not do what it says',

@@ -145,7 +145,7 @@ table('a head that is compiled wrongly', [
 const BINDS = 'invariant { only a/0, b/0, c/0, p/1, (is)/2. }';
 
 table('a partner that is gone', [
-  ['a, b, p(1) ==> c. b <=> true.', BINDS.replace('}', 'forall p(X) => atom(X). }')],
+  ['a, b, p(1) ==> c. b <=> true.', BINDS, 'removed-partner: a, b, p(1) ==> c.'],
   ['a, b, p(X) ==> atom(X) | c. b <=> true.', BINDS, 'removed-partner: a, b, p(X) ==> atom(X) | c.'],
   ['a, b, p(X) ==> atom(X) | c. b <=> true.', BINDS.replace('}', 'forall p(X) => ground(X). }')],
   ['a, b, p(X) ==> atom(X) | q(X). b <=> true.', closed()],

@@ -1,6 +1,6 @@
 // The caveats of a rule: those of its heads, and of each goal that it may call.
 
-import { FALSE, TRUE, and, not, truth } from '../chr/formula.js';
+import { TRUE, and, not } from '../chr/formula.js';
 import type { Formula } from '../chr/formula.js';
 import { ground } from '../chr/library/symbols.js';
 import { memoized } from '../chr/maps.js';
@@ -8,9 +8,8 @@ import { callsOf, headsOf, isPropagation, replacedBy } from '../chr/program.js';
 import type { Head, Program, Rule } from '../chr/program.js';
 import type { Span } from '../chr/span.js';
 import { mayHoldBinding } from '../chr/statement.js';
-import type { Statement } from '../chr/statement.js';
-import { argsOf, indicatorOf, sameTerm, someVariable, variablesOf } from '../chr/term.js';
-import type { Term } from '../chr/term.js';
+import { argsOf, indicatorOf, mostGeneral, sameTerm, someVariable, variablesOf } from '../chr/term.js';
+import type { Callable, Term } from '../chr/term.js';
 import { meaningOf } from '../kernel/index.js';
 import type { RuleVisits, Setting, Visit } from '../kernel/index.js';
 import { excluder, keyOfCaveat } from './caveat.js';
@@ -37,14 +36,17 @@ function isMiscompiled(head: Head, rule: Rule): boolean {
 
 /**
  * SWI-Prolog finds a propagation's partners in nested loops, and after a firing does not look whether the outer ones
- * are still there. With three ground heads, a firing on one that is gone could have come just as well before it went.
+ * are still there. With three ground constraints, a firing on one that is gone could have come just as well before it went.
  * With more, the last partner may be newer than that, and after a binding the rule may not have applied yet.
  */
-function meetsRemovedPartner(rule: Rule, statement: Statement): Formula {
-  const heads = headsOf(rule);
-  if (!isPropagation(rule) || heads.length < 3 || callsOf(rule.body).length === 0) return FALSE;
-  if (!heads.some((head) => removedPredicates(statement.program).has(indicatorOf(head)))) return FALSE;
-  return heads.length > 3 ? TRUE : and(truth(mayHoldBinding(statement)), not(ground(...heads)));
+function meetsRemovedPartner(rule: Rule, setting: Setting): boolean {
+  const { statement } = setting;
+  const predicates = headsOf(rule).map(indicatorOf);
+  if (!isPropagation(rule) || predicates.length < 3 || callsOf(rule.body).length === 0) return false;
+  if (!predicates.some((key) => removedPredicates(statement.program).has(key))) return false;
+  // A partner need not have matched its head before the binding, so all constraints of the predicate count.
+  const mayBeOpen = (term: Callable): boolean => !excluder(setting, [term])(not(ground(term)));
+  return predicates.length > 3 || (mayHoldBinding(statement) && predicates.map(mostGeneral).some(mayBeOpen));
 }
 
 const removedPredicates = memoized(({ rules }: Program) => replacedBy(rules));
@@ -68,7 +70,7 @@ export function caveatsOfRule(rule: Rule, visits: RuleVisits, setting: Setting, 
     if (isMiscompiled(head, rule)) consider('miscompiled-head', head.span, TRUE);
     consider('rounding', head.span, extremeRounds(head.term));
   }
-  consider('removed-partner', rule.span, meetsRemovedPartner(rule, statement));
+  if (meetsRemovedPartner(rule, setting)) consider('removed-partner', rule.span, TRUE);
   for (const { span } of rule.output ?? []) consider('output', span, TRUE);
   for (const call of visits.guard) visit(call, 'guard', heads);
   for (const call of visits.tests) visit(call, 'now', heads);
