@@ -67,6 +67,14 @@ refuses(
 );
 
 refuses(
+  'a binding may make a weighed rule too heavy to follow it',
+  `one @ p(X) <=> a. --- decreasing by one(p(X)) at size(X).
+   corner one(x) vs exec(u) joinable by left: exec; right: one.`,
+  'not-decreasing',
+  ['size(X)', '1', 'accepted'],
+);
+
+refuses(
   'a propagation of the terminating part must lower the ranks',
   `more @ a ==> b. again @ a, b <=> a. loop @ d <=> d. --- decreasing by loop. terminates by rank { a: 1. }`,
   'measure-not-decreasing',

@@ -57,6 +57,11 @@ test('SWI-Prolog can fire a later rule on its first partner, or on the first sol
     assert.equal(swipl(`\\+ \\+ (${query}, forall(current_chr_constraint(C), write(C)))`), 'c', query);
 });
 
+test('it does not merge a propagation with an earlier rule, which would then never be tried in full', async () => {
+  const swipl = await consult(programText('b/0, c/0, d/0', SOLUTIONS.replace('late @ d <=>', 'late @ d ==>')));
+  assert.equal(swipl('\\+ \\+ (d, forall(current_chr_constraint(C), write(C)))'), 'b');
+});
+
 /** The later rule is safe only if it never fires. */
 const SHIELDED = `rules in order. invariant { only a/0, b/0, p/1, q/1. }`;
 
