@@ -90,6 +90,10 @@ const WORDINGS: Readonly<Record<CaveatKind, Wording>> = {
     effect: 'has a type for an argument that may be unbound, which SWI-Prolog checks even after the constraint is gone',
     remedy: 'an invariant that makes the argument ground, an `only` without `=` and `is`, or the type `any`',
   },
+  'repeated-constructor': {
+    effect: 'has two constructors with one name and arity, and SWI-Prolog raises a type error for a term of the second',
+    remedy: 'another name for one of them',
+  },
   option: {
     effect: "changes what SWI-Prolog's compiler makes of the rules, so that one may not fire where it should",
     remedy: 'leaving it out',

@@ -94,9 +94,10 @@ tryEach([
   ],
 ]);
 
-test('a second constructor with the same symbol is no part of `declared`, as SWI-Prolog raises a type error', async () => {
+test('a second constructor with the same symbol is a caveat, as SWI-Prolog raises a type error', async () => {
   const program = programText('p(+t)', ':- chr_type t ---> f(int) ; f(float).');
-  const outcome = (query: string) => outcomeOf(program, `invariant { only p/1, fail/0. declared. } example ${query}.`);
-  assert.deepEqual([outcome('p(f(1))'), outcome('p(f(1.0))')], ['locally-confluent', 'example-violates-invariant']);
+  const proof = 'invariant { only p/1, fail/0. declared. } example p(f(1)).';
+  assert.equal(outcomeOf(program, `${proof} example p(f(1.0)).`), 'locally-confluent repeated-constructor');
+  assert.equal(outcomeOf(program.replace('f(float)', 'g(float) ; f(int, int)'), proof), 'locally-confluent');
   assert.equal((await compareOrders(program, [], [['p(f(1.0))', 'fail']])).outcome, 'differ');
 });

@@ -25,6 +25,7 @@ export type CaveatKind =
   | 'shadowed-predicate'
   | 'declaration'
   | 'lasting-type-check'
+  | 'repeated-constructor'
   | 'option'
   | 'unbound-arithmetic'
   | 'error-or-failure'

@@ -1,10 +1,11 @@
 // SWI-Prolog relies on modes and checks types. The model reads neither, unless the invariant says `declared`.
 
 import { FALSE, any, not, test } from '../chr/formula.js';
-import type { ConstraintDeclaration } from '../chr/program.js';
+import type { ConstraintDeclaration, TypeDeclaration } from '../chr/program.js';
 import { startOf } from '../chr/span.js';
 import { mayHoldBinding } from '../chr/statement.js';
 import { argsOf, indicatorOf, mostGeneral } from '../chr/term.js';
+import type { Compound, Term } from '../chr/term.js';
 import type { Setting } from '../kernel/index.js';
 import { declaredClauses } from '../statement/declared.js';
 import type { Loaded } from '../statement/load.js';
@@ -51,9 +52,19 @@ function checkedLater(setting: Setting): ConstraintDeclaration[] {
   });
 }
 
+const isCompound = (term: Term): term is Compound => term.kind === 'compound';
+
+/** A term is checked against the first constructor with its symbol alone, so `f(1.0)` is no `f(int) ; f(float)`. */
+const repeatsConstructor = (type: TypeDeclaration): boolean =>
+  'constructors' in type &&
+  new Set(type.constructors.filter(isCompound).map(indicatorOf)).size < type.constructors.filter(isCompound).length;
+
 export function caveatsOfDeclarations(loaded: Loaded, setting: Setting): Caveat[] {
   return [
     ...unensured(loaded, setting).map(({ span }): Caveat => ({ kind: 'declaration', span })),
     ...checkedLater(setting).map(({ span }): Caveat => ({ kind: 'lasting-type-check', span })),
+    ...setting.statement.program.types
+      .filter(repeatsConstructor)
+      .map(({ span }): Caveat => ({ kind: 'repeated-constructor', span })),
   ];
 }

@@ -17,7 +17,6 @@ import {
   keyOf,
   mapOpaque,
   mostGeneral,
-  sameSymbol,
   sameTerm,
   substitute,
   withArgs,
@@ -75,10 +74,7 @@ class Types {
       return this.holds(substitute(declaration.alias, bindings), mode, term, declaration.span, aliases + 1);
     if (declaration.constructors.some(({ kind }) => kind === 'variable'))
       malformed(`a constructor of ${indicator} is a variable`, declaration.span);
-    // SWI-Prolog checks a term against the first constructor with its symbol, and raises an error if that does not fit.
-    const constructors = declaration.constructors
-      .filter((constructor, index, each) => each.findIndex((other) => sameSymbol(other, constructor)) === index)
-      .map((constructor) => substitute(constructor, bindings));
+    const constructors = declaration.constructors.map((constructor) => substitute(constructor, bindings));
     const ofType = predicate(this.instance(type, mode, constructors, declaration.span), [term]);
     // This follows from the type, but only by an induction, and no lemma can name a type.
     const isList = constructors.every((each) => each.kind === 'nil' || (isCons(each) && sameTerm(each.args[1]!, type)));
