@@ -121,7 +121,8 @@ export class Search {
     }
     if (this.#local) return { kind: 'proved', proof: this.#local };
     // Where a type is not preserved it is stated all the same, so that no counterexample rests on nonsense.
-    const typed = this.#typed(best?.proposal ?? proposal);
+    // So are the items of semantics that a variant did without, as they leave out runs that Prolog never takes.
+    const typed = extended(this.#typed(best?.proposal ?? proposal), proposal.semantics);
     const last = this.#remedied(typed, REFUTE_BUDGETS.last);
     if (last.counterexample)
       return { kind: 'refuted', proposal: last.proposal, counterexample: retyped(last.counterexample, this.#usage) };
@@ -271,7 +272,7 @@ export class Search {
     const waiting = isUnsafe ? bases.map((base) => extended(without(base, [EVALUATE]), this.#missing(PATIENT))) : [];
     yield* waiting;
     if (!proposal.semantics.includes(IN_ORDER) && this.#mayOrderRules())
-      yield* [bases.at(-1)!, ...waiting.slice(-1)].map((base) => extended(base, [IN_ORDER]));
+      yield* [...bases, ...waiting.slice(-1)].map((base) => extended(base, [IN_ORDER]));
     yield* coarser;
   }
 
@@ -290,7 +291,7 @@ export class Search {
   #typed(proposal: Proposal): Proposal {
     return extended(
       proposal,
-      this.#strongest.clauses.filter(({ kind }) => kind === 'type' || kind === 'unknown'),
+      this.#strongest.clauses.filter(({ kind, test }) => kind === 'type' || (kind === 'unknown' && test)),
     );
   }
 

@@ -4,6 +4,7 @@ import { cornerName, cornerPrinter } from '../check/corner-text.js';
 import type { FileResult } from '../check/result.js';
 import { printerAt } from '../check/walk/position.js';
 import type { Note } from '../check/walk/position.js';
+import { byArguments } from '../prove/conditions.js';
 import { Effort } from '../prove/effort.js';
 import { NewEntry } from '../prove/entry.js';
 import { examinerOf } from '../prove/examiner.js';
@@ -81,7 +82,7 @@ export function blockerNotes(result: FileResult, loaded: Loaded | undefined): No
     const doubts = leaf.doubts.filter((doubt) => doubt !== TRUE && doubt !== FALSE);
     const printer = printerAt(site.position);
     const shown = (formulas: readonly Formula[]): string =>
-      [...new Set(formulas.map((formula) => `\`${printer.formula(formula)}\``))]
+      [...new Set(formulas.map((formula) => `\`${printer.formula(byArguments(formula))}\``))]
         .slice(0, MAX_BLOCKERS_SHOWN)
         .join(' or ');
     const causes = [

@@ -96,19 +96,20 @@ export function conjunctionText(parts: readonly Formula[], position: Position): 
   return printerAt(position).formula(formula);
 }
 
-/** `p(A) == p(0)` as `A == 0`. */
-function byArguments(part: Formula): readonly Formula[] {
-  if (part.kind !== 'test' || part.test !== 'identical') return [part];
-  const [a, b] = part.args as [Term, Term];
-  if (a.kind !== 'compound' || b.kind !== 'compound' || !sameSymbol(a, b)) return [part];
-  return a.args.flatMap((arg, position) => byArguments(identical(arg, b.args[position]!)));
-}
+/** With `A == 0` for `p(A) == p(0)`. */
+export const byArguments = (formula: Formula): Formula =>
+  mapAtoms(formula, (atom) => {
+    if (atom.kind !== 'test' || atom.test !== 'identical') return atom;
+    const [a, b] = atom.args as [Term, Term];
+    if (a.kind !== 'compound' || b.kind !== 'compound' || !sameSymbol(a, b)) return atom;
+    return all(a.args.map((arg, position) => byArguments(identical(arg, b.args[position]!))));
+  });
 
 function conditionOf(goal: Formula, position: Position): string | undefined {
   const { knowledge } = position.goal.scene;
   // The printer folds `evaluable` into its comparison, and a functor test names the arguments.
   const isHelper = (part: Formula): boolean => part.kind === 'test' && part.test === 'functor';
-  const parts = conjunctsOf(goal).flatMap(byArguments);
+  const parts = conjunctsOf(byArguments(goal));
   const unknown = parts.filter((part) => !knowledge.entails(part));
   if (unknown.length === 0) return undefined;
   const needed = all(parts.filter((part) => unknown.includes(part) || isHelper(part)));

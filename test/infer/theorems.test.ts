@@ -71,6 +71,12 @@ const ROWS: [string, string, RegExp[], RegExp][] = [
     /equivalence/,
   ],
   [
+    'a base case above a propagation that never ends',
+    program('up/1', 'up(1) <=> true.', 'up(X) ==> Y is X + 1, up(Y).'),
+    [/rules in order/],
+    /equivalence|fired/,
+  ],
+  [
     'two lists of one type',
     program('add/2, n/1', 'add([A|As], [B|Bs]) <=> C is A + B, n(C), add(As, Bs).', 'n(A), n(B) <=> C is A + B, n(C).'),
     [/integer_list\(As\), integer_list\(Bs\)/],
