@@ -104,8 +104,8 @@ export class Search {
 
   /** For a program that can have no theorem. */
   refutation(): Finding {
-    const isRead = loadedWith(this.#strongest, this.subject)?.unsupported.length === 0;
-    const { proposal, counterexample } = isRead ? this.#remedied(this.#strongest) : { proposal: this.#strongest };
+    if (loadedWith(this.#strongest, this.subject)?.unsupported.length !== 0) return { kind: 'refused' };
+    const { proposal, counterexample } = this.#remedied(this.#strongest);
     return counterexample ? this.#refuted(proposal, counterexample) : { kind: 'refused' };
   }
 

@@ -1,6 +1,7 @@
 // Candidates that test arguments: their modes, types and signs, and the order of two.
 
 import type { Sort } from '../../refute/prolog/sorts.js';
+import { mayHold } from '../../trusted/chr/concrete/invariant.js';
 import { argsOf, indicatorOf, isGround, isNumber } from '../../trusted/chr/term.js';
 import type { Callable, Term } from '../../trusted/chr/term.js';
 import { wordOf } from '../names.js';
@@ -70,8 +71,8 @@ function testsOf(head: Callable, position: number, subject: Subject, usage: Usag
 }
 
 /** An unknown stays an integer only if every pending built-in that might bind it would bind it to one. */
-function bindingClauses({ clauseNames }: Subject): Clause[] {
-  return [
+function bindingClauses({ clauseNames, statement }: Subject): Clause[] {
+  const clauses: Clause[] = [
     {
       kind: 'unknown',
       builtin: '=/2',
@@ -87,6 +88,7 @@ function bindingClauses({ clauseNames }: Subject): Clause[] {
       says: 'each `is` goal computes an integer',
     },
   ];
+  return clauses.filter(({ builtin }) => mayHold(statement, builtin!));
 }
 
 /** Such as the two ends of a span. Only the written queries can show it, and one instance shows nothing. */
