@@ -21,7 +21,7 @@ export type Test =
   /** Comparisons of values. They say nothing useful of a term that is not `evaluable`. */
   | 'less'
   | 'equal'
-  /** The standard order. It says nothing useful of a term that is not ground. */
+  /** The standard order of two ground terms. It holds of no others. */
   | 'precedes'
   /** Two lists end alike and have the same elements, equally often or at all. Any term is a list that ends in it. */
   | 'sameBag'

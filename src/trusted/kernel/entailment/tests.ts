@@ -130,8 +130,9 @@ export function consequenceOfTest({ test: name, args }: TestFormula, value: bool
     case 'occurs':
       return value ? implies(test('ground', b), test('ground', a)) : not(identical(a, b));
     case 'precedes':
-      // The standard order is total.
-      return value ? not(identical(a, b)) : or(identical(a, b), test('precedes', b, a));
+      // The order is total on ground terms alone: one that told two variables apart would not survive a renaming.
+      if (value) return not(identical(a, b));
+      return implies(and(test('ground', a), test('ground', b)), or(identical(a, b), test('precedes', b, a)));
     case 'sameBag':
       return value ? and(test('equal', lengthOf(a), lengthOf(b)), test('sameSet', a, b)) : TRUE;
     default:
