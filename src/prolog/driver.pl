@@ -348,10 +348,25 @@ event(Goal, Names, Limit, Careful, Event) :-
         Event = Result
     ).
 
-%   The constraints that the toplevel would show. Unlike findall/3, this keeps their variables.
+%   The constraints of the store. Unlike findall/3, this keeps their variables. The toplevel does it in the same way,
+%   but copies their attributes too, so that the unification wakes copies of constraints, and rules fire on those.
 store(Store) :-
-    set_prolog_flag(chr_toplevel_show_store, true),
-    phrase(chr:chr_residuals, Store).
+    First = [start|_],
+    Last = last(First),
+    (   nb_current(chr_global, _),
+        Constraint = _:_,
+        chr_runtime:current_chr_constraint(Constraint),
+        copy_term_nat(Constraint, Plain),
+        duplicate_term(Plain, Copy),
+        Copy = Constraint,
+        Cell = [Copy|_],
+        arg(1, Last, Previous),
+        nb_linkarg(2, Previous, Cell),
+        nb_linkarg(1, Last, Cell),
+        fail
+    ;   Last = last([_|[]]),
+        First = [_|Store]
+    ).
 
 answer(Names, Careful, answer(Terms, Texts)) :-
     store(Qualified),
