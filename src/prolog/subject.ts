@@ -6,13 +6,16 @@ import { sourceOf, wholeFile, withOverlay } from '../disk/files.js';
 import { checkInvariant } from '../trusted/chr/concrete/invariant.js';
 import type { InvariantCheck } from '../trusted/chr/concrete/invariant.js';
 import { queryState } from '../trusted/chr/concrete/state.js';
-import { bareStatement } from '../trusted/chr/prelude.js';
+import { LIBRARY_FUNCTIONS, libraryKey } from '../trusted/chr/library/symbols.js';
+import { PRELUDE, bareStatement } from '../trusted/chr/prelude.js';
 import type { Source } from '../trusted/chr/span.js';
 import type { Statement } from '../trusted/chr/statement.js';
 import { argsOf, compound } from '../trusted/chr/term.js';
 import type { Callable, Term } from '../trusted/chr/term.js';
 import { load } from '../trusted/statement/load.js';
 import type { LoadResult, Loaded } from '../trusted/statement/load.js';
+import { itemsOf as itemsIn, shapeOf } from '../trusted/statement/nodes.js';
+import type { Shape } from '../trusted/statement/nodes.js';
 import type { Diagnostic } from '../trusted/syntax/diagnostic.js';
 import { standardDialect } from '../trusted/syntax/dialect.js';
 import { diagnosticOf, refusal } from '../trusted/syntax/errors.js';
@@ -20,6 +23,7 @@ import { isProofPath } from '../trusted/syntax/files.js';
 import type { Files } from '../trusted/syntax/files.js';
 import { readProgram } from '../trusted/syntax/program.js';
 import { readProofFile } from '../trusted/syntax/proof.js';
+import type { TermNode } from '../trusted/syntax/tree.js';
 import { withProlog } from './index.js';
 import type { LoadOptions, LoadedProgram, Prolog } from './index.js';
 import { canonical, itemsOf, textOf } from './tokens.js';
@@ -59,6 +63,8 @@ function programOf(path: string, files: Files): Source {
     : refusal('usage', 'this file has no program', wholeFile(path));
 }
 
+const DECLARING_OPTIONS = ['mode', 'type_declaration', 'type_definition'];
+
 /** The program's declarations alone, which is all that most statements refer to. */
 function declarationsOf({ clauses }: LoadedProgram): string {
   const directives = clauses.flatMap((clause) =>
@@ -66,6 +72,7 @@ function declarationsOf({ clauses }: LoadedProgram): string {
   );
   const declares = (goal: Term): boolean =>
     ['op', 'chr_constraint', 'chr_type', 'constraints'].includes(textOf(goal)) ||
+    (['chr_option', 'option'].includes(textOf(goal)) && DECLARING_OPTIONS.includes(textOf(argsOf(goal)[0]))) ||
     (textOf(goal) === 'use_module' && textOf(argsOf(goal)[0]) === 'library') ||
     (textOf(goal) === 'set_prolog_flag' && textOf(argsOf(goal)[0]) === 'double_quotes');
   return directives
@@ -73,6 +80,36 @@ function declarationsOf({ clauses }: LoadedProgram): string {
     .filter(declares)
     .map((goal) => `${canonical(compound(':-', [goal]))}.\n`)
     .join('');
+}
+
+/** The terms that are written anywhere in a part of a proof file. */
+function compoundsIn(part: unknown, found: Shape[] = []): Shape[] {
+  if (typeof part !== 'object' || part === null) return found;
+  if ('kind' in part && part.kind === 'compound') found.push(shapeOf(part as TermNode)!);
+  for (const [key, inner] of Object.entries(part)) if (key !== 'span') compoundsIn(inner, found);
+  return found;
+}
+
+/**
+ * Whether a symbol of the statement may mean something else beside the whole program than beside its declarations.
+ * Example: `msort(L)` is a function if a rule calls `msort/2`, and `last(L, X)` is the program's own if it has one.
+ */
+function needsClauses({ tree, symbols }: Loaded, { clauses }: LoadedProgram): boolean {
+  const headOf = (clause: Term): Term => ([':-', '=>'].includes(textOf(clause)) ? argsOf(clause)[0]! : clause);
+  const own = clauses.filter((clause) => textOf(clause) !== ':-' || argsOf(clause).length === 2).map(headOf);
+  const isSettled = (indicator: string): boolean =>
+    symbols.program.constraints.has(indicator) ||
+    symbols.contracts.has(indicator) ||
+    symbols.functions.has(indicator) ||
+    (symbols.predicates.has(indicator) && !PRELUDE.has(symbols.predicates.get(indicator)!));
+  return compoundsIn(itemsIn(tree, 'invariant', 'equivalence', 'define', 'function')).some(
+    ({ name, args, indicator }) =>
+      !isSettled(indicator) &&
+      (LIBRARY_FUNCTIONS.has(libraryKey(indicator)) ||
+        own.some(
+          (head) => [name, name.replace(/_\d+$/, '')].includes(textOf(head)) && argsOf(head).length >= args.length,
+        )),
+  );
 }
 
 /** What the model lacks of the program does not matter here. What it lacks of the statement does. */
@@ -83,7 +120,7 @@ function readProof(path: string, files: Files, program: LoadedProgram): Loaded |
   const whole = load(path, files);
   if (whole.loaded && faultsOf(whole).length === 0) return whole.loaded;
   const outline = load(path, withOverlay(files, new Map([[program.sources[0]!.path, declarationsOf(program)]])));
-  if (outline.loaded && faultsOf(outline).length === 0) return outline.loaded;
+  if (outline.loaded && faultsOf(outline).length === 0 && !needsClauses(outline.loaded, program)) return outline.loaded;
   const inProof = faultsOf(outline).filter(({ span }) => isProofPath(span.source.path));
   const programIsRead = whole.rules !== undefined;
   return programIsRead || inProof.length === 0 ? faultsOf(whole) : inProof;

@@ -25,8 +25,15 @@ function steadyText(text: string, generated: readonly string[]): string {
   return longestFirst.reduce((rest, name) => rest.replaceAll(name, '_'), text.replace(ADDRESS, '_'));
 }
 
-/** An answer as a state. A name that was made up on the way counts as a variable. */
-function stateOf({ bindings, store }: AnswerTerms, generated: readonly string[]): ProperState {
+/**
+ * An answer as a state. A name that was made up on the way counts as a variable. There is none if such a name is in a
+ * constraint that is compared by keys, since a key could tell the variable from the name.
+ */
+function stateOf(
+  { equivalence }: Statement,
+  { bindings, store }: AnswerTerms,
+  generated: readonly string[],
+): ProperState | undefined {
   const madeUp = new Map<string, Term>();
   const steady = (term: Term): Term => {
     if (isCons(term)) {
@@ -39,6 +46,8 @@ function stateOf({ bindings, store }: AnswerTerms, generated: readonly string[])
     if (!madeUp.has(text)) madeUp.set(text, freshVariable());
     return madeUp.get(text)!;
   };
+  for (const goal of store) if (equivalence?.comparisons.has(indicatorOf(goal))) steady(goal);
+  if (madeUp.size > 0) return undefined;
   const values = [...bindings.keys()].sort().map((name) => steady(bindings.get(name)!));
   return queryState(
     store.map((goal) => (goal.kind === 'atom' ? goal : (steady(goal) as Callable))),
@@ -69,10 +78,12 @@ const isComparable = ({ bindings, store }: AnswerTerms): boolean =>
 
 /** Whether `one` has an answer that `other`, which has given all of its own, certainly lacks. */
 function hasOwnAnswer(statement: Statement, one: Outcome, other: Outcome): boolean {
+  // A name that one run made up may be written out in the other.
+  const generated = [...one.generated, ...other.generated];
   const differ = (a: Answer, b: Answer): boolean => {
     if (!a.terms || !b.terms || !isComparable(a.terms) || !isComparable(b.terms)) return false;
-    const [left, right] = [stateOf(a.terms, one.generated), stateOf(b.terms, other.generated)];
-    if (pairOff(statement, left, right) !== false) return false;
+    const [left, right] = [stateOf(statement, a.terms, generated), stateOf(statement, b.terms, generated)];
+    if (!left || !right || pairOff(statement, left, right) !== false) return false;
     return !(hasResidue(a) || hasResidue(b)) || !mayAgreeOnceSolved(statement, left, right);
   };
   return other.end.kind === 'exhausted' && one.answers.some((a) => other.answers.every((b) => differ(a, b)));
@@ -84,8 +95,8 @@ function printsDifferently(a: Outcome, b: Outcome): boolean {
     answers.length === 1 && end.kind === 'exhausted' && !outputIsCut && !hasResidue(answers[0]!);
   if (!isSingle(a) || !isSingle(b)) return false;
   const inLines = [a, b].every(({ output }) => output.endsWith('\n'));
-  const partsOf = ({ output, generated }: Outcome): string =>
-    steadyText(output, generated)
+  const partsOf = ({ output }: Outcome): string =>
+    steadyText(output, [...a.generated, ...b.generated])
       .split(inLines ? '\n' : '')
       .sort()
       .join('\n');

@@ -3,6 +3,7 @@
 import { checkQuery, hasInvariant } from '../../prolog/subject.js';
 import type { Subject } from '../../prolog/subject.js';
 import type { Random } from '../../sampling/random.js';
+import { subterms } from '../../sampling/values.js';
 import { indicatorOf, isGround, mostGeneral, variablesOf } from '../../trusted/chr/term.js';
 import type { Callable } from '../../trusted/chr/term.js';
 import { sampleQuery } from '../sample.js';
@@ -79,8 +80,14 @@ export class Queries {
 
   /** Whether a finding about the query may be reported. */
   allows(query: Query): boolean {
+    const { statement, proof } = this.subject;
+    // Where `double_quotes` is not `string`, Prolog would read a string as another term than the one that was checked.
+    const isMisread =
+      proof !== undefined &&
+      proof.dialect.doubleQuotes !== 'string' &&
+      query.some((goal) => subterms(goal).some(({ kind }) => kind === 'string'));
     return (
-      query.length > 0 && checkQuery(this.subject.statement, query).holds === true && !this.calls.mayReadClock(query)
+      query.length > 0 && !isMisread && checkQuery(statement, query).holds === true && !this.calls.mayReadClock(query)
     );
   }
 
