@@ -80,8 +80,8 @@ test('an example is never excluded, even at the cost of the theorem', () => {
 test('nor by the type of an unknown, whatever binds it', () => {
   const text = program('bit/1, low/0', 'bit(X) <=> X == 0 | low.', 'bit(X) <=> nonvar(X), X =:= 0 | true.');
   for (const example of ['bit(X), X is 0.5', 'bit(X), X = 0.5', 'bit(X), bit(0.5)']) {
-    const { verdict, statement } = theoremOf(text, { examples: [example] });
-    assert.equal(verdict, 'not-confluent', statement);
+    const { verdict, inferred, statement } = theoremOf(text, { examples: [example] });
+    assert.deepEqual([verdict, inferred?.examples[0]], ['confluent', example], statement);
   }
 });
 
