@@ -27,4 +27,10 @@ tryEach([
   ['sorting forgets the order of two variables', SORTS, lemma('var', TURNED), 'fact-not-shown'],
   ['it does that of two atoms', SORTS, lemma('atom', TURNED), 'locally-confluent'],
   ['one of two variables comes first', SORTS, lemma('var', '(X @=< Y ; Y @=< X)'), 'fact-not-shown'],
+  [
+    'a contract is false of variables, whatever Prolog would say',
+    `${SORTS} before(X, Y) :- X @< Y.`,
+    `assume test before(X, Y). ${lemma('var', '\\+ before(X, Y)')}`,
+    'locally-confluent',
+  ],
 ]);
