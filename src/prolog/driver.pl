@@ -348,25 +348,21 @@ event(Goal, Names, Limit, Careful, Event) :-
         Event = Result
     ).
 
-%   The constraints of the store. Unlike findall/3, this keeps their variables. The toplevel does it in the same way,
-%   but copies their attributes too, so that the unification wakes copies of constraints, and rules fire on those.
+%   The constraints of the store, with their own variables. findall/3 would copy those, and to unify the copies back
+%   would wake copies of constraints. So a constraint that is not ground is fetched again, by its place.
 store(Store) :-
-    First = [start|_],
-    Last = last(First),
-    (   nb_current(chr_global, _),
-        Constraint = _:_,
-        chr_runtime:current_chr_constraint(Constraint),
-        copy_term_nat(Constraint, Plain),
-        duplicate_term(Plain, Copy),
-        Copy = Constraint,
-        Cell = [Copy|_],
-        arg(1, Last, Previous),
-        nb_linkarg(2, Previous, Cell),
-        nb_linkarg(1, Last, Cell),
-        fail
-    ;   Last = last([_|[]]),
-        First = [_|Store]
-    ).
+    findall(Found, ( call_nth(stored(Each), Place), found(Each, Place, Found) ), All),
+    maplist(fetched, All, Store).
+
+stored(Module:Constraint) :-
+    nb_current(chr_global, _),
+    chr_runtime:current_chr_constraint(Module:Constraint).
+
+found(Constraint, _, whole(Constraint)) :- ground(Constraint), !.
+found(_, Place, at(Place)).
+
+fetched(whole(Constraint), Constraint).
+fetched(at(Place), Constraint) :- once(call_nth(stored(Constraint), Place)).
 
 answer(Names, Careful, answer(Terms, Texts)) :-
     store(Qualified),
