@@ -76,11 +76,10 @@ export class Search {
   ) {
     const usage = new Usage(subject.statement.program, [...subject.given, ...authorsQueries(subject)]);
     this.#usage = usage;
-    const computes = (items: readonly SemanticsItem[]): boolean =>
-      pendingBuiltins(subject, items).some((indicator) => BUILTINS.get(indicator)?.evaluates);
+    const pending = [...pendingBuiltins(subject, [EVALUATE, ...PATIENT]), ...subject.given.flat().map(indicatorOf)];
     const semantics = this.#missing([
       ...(pendingBuiltins(subject, []).includes('is/2') ? ([EVALUATE] as const) : []),
-      ...(computes([EVALUATE, ...PATIENT]) ? PATIENT : []),
+      ...(pending.some((indicator) => BUILTINS.get(indicator)?.evaluates) ? PATIENT : []),
     ]);
     const candidates = new Candidates([...argumentClauses(subject, usage), ...storeClauses(subject)], subject);
     this.#candidates = candidates;
