@@ -5,6 +5,7 @@ import { Budget, OutOfBudget, OutsideModel, attempt } from '../trusted/chr/concr
 import { queryState } from '../trusted/chr/concrete/state.js';
 import type { ProperState, State } from '../trusted/chr/concrete/state.js';
 import { candidateSteps, take } from '../trusted/chr/concrete/step.js';
+import { isModelled } from '../trusted/chr/program.js';
 import type { Statement } from '../trusted/chr/statement.js';
 import { indicatorOf } from '../trusted/chr/term.js';
 import { NOTHING } from './proposal.js';
@@ -18,7 +19,7 @@ const MAX_WORK = 4000;
 export interface Run {
   /** The query first. */
   readonly states: readonly ProperState[];
-  /** The names of the rules that it fires, or that come as far as a call of a contract. */
+  /** The names of the rules that it fires, or that come as far as what cannot be run: a contract, or `sin/1`. */
   readonly fired: ReadonlySet<string>;
   readonly end: 'final' | 'failure' | 'error' | 'unknown' | 'endless';
 }
@@ -36,7 +37,7 @@ export function runOf(query: Query, statement: Statement): Run {
         return transition.state;
       } catch (error) {
         if (!(error instanceof OutsideModel) || error instanceof OutOfBudget) throw error;
-        if (step.kind === 'rule' && statement.contracts.size > 0) fired.add(step.rule.name);
+        if (step.kind === 'rule' && isModelled(step.rule)) fired.add(step.rule.name);
         isUnknown = true;
       }
     }

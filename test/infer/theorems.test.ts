@@ -77,6 +77,12 @@ const ROWS: [string, string, RegExp[], RegExp][] = [
     /equivalence|fired/,
   ],
   [
+    'arithmetic that cannot be run',
+    program('p/1, q/1, r/1', 'p(X) <=> Y is sqrt(X), q(Y).', 'q(X) <=> sin(X) > 0 | r(X).'),
+    [/example (.*, )?p\(\d\)/, /example (.*, )?q\(\d\)/],
+    /equivalence/,
+  ],
+  [
     'two lists of one type',
     program('add/2, n/1', 'add([A|As], [B|Bs]) <=> C is A + B, n(C), add(As, Bs).', 'n(A), n(B) <=> C is A + B, n(C).'),
     [/integer_list\(As\), integer_list\(Bs\)/],
