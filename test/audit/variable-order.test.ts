@@ -4,8 +4,8 @@ import { tryEach } from './attempts.js';
 
 const SORTS = 'r(L) <=> msort(L, K), q(K).';
 
-const lemma = (kind: string, claim: string) =>
-  `invariant { only q/1. } remaining inconsistent. lemma l(X, Y) where ${kind}(X), ${kind}(Y) shows ${claim} holds.`;
+const lemma = (kind: string, claim: string, other = kind) =>
+  `invariant { only q/1. } remaining inconsistent. lemma l(X, Y) where ${kind}(X), ${other}(Y) shows ${claim} holds.`;
 
 const TURNED = 'msort([X, Y]) == msort([Y, X])';
 
@@ -25,6 +25,7 @@ tryEach([
   ['an invariant that orders two variables', `tell @ s(_, T) <=> q(T). ${SORTS}`, ordered('var'), 'ends-differ'],
   ['the same on atoms', `tell @ s(_, T) <=> q(T). ${SORTS}`, ordered('atom'), 'confluent'],
   ['sorting forgets the order of two variables', SORTS, lemma('var', TURNED), 'fact-not-shown'],
+  ['or that of a variable and an atom', SORTS, lemma('var', TURNED, 'atom'), 'fact-not-shown'],
   ['it does that of two atoms', SORTS, lemma('atom', TURNED), 'locally-confluent'],
   ['one of two variables comes first', SORTS, lemma('var', '(X @=< Y ; Y @=< X)'), 'fact-not-shown'],
   [

@@ -192,6 +192,8 @@ table('modes and types', [
   [declaring('p(?int)'), 'invariant { declared. }', 'lasting-type-check: p(?int)'],
   [declaring('p(?int)'), 'invariant { declared. only p/1. }'],
   [declaring('p(?int)'), 'invariant { forall p(X) => integer(X). }'],
+  [':- chr_type t ---> f(int) ; f(float).', '', 'repeated-constructor: t ---> f(int) ; f(float)'],
+  [':- chr_type t ---> f(int) ; f(int, int) ; f. :- chr_type u == t.', ''],
 ]);
 
 table('options and flags', [

@@ -75,6 +75,9 @@ judge(
   'member(X, L) |/ \\+ X < min_list(L)',
   'member(X, L), integer(X), integer(min_list(L)) |/ min_list(L) =< X',
   'is_list(L), L == [a|_] |- T =.. L',
+  'compound(A), A =.. M |- is_list(M)',
+  'compound(A), A =.. M |- M \\== [_]',
+  'nonvar(A), A =.. M |/ M \\== [_]',
   'is_list(L), L \\== [] |/ T =.. L',
   'K == [a], L == [a|c] |/ set(K) == set(L)',
 );
