@@ -67,15 +67,15 @@ const checking = (workload: Workload) => (size: number) => {
 
 const rejecting = (workload: Workload) => (size: number) => cproof(['check', written(workload, size)], 1);
 
-/** A job may take at most `most` times as long as its baseline. The files are made only if the row is run. */
+/** A job may take at most `most` times as long as its baseline, or so many seconds. The files are made only if the row is run. */
 interface Row {
   readonly name: string;
   readonly baselineName: string;
-  readonly most: number;
+  readonly most: number | { readonly seconds: number };
   readonly jobs: () => { job: Job; baseline: Job };
 }
 
-const againstNode = (name: string, most: number, job: () => Job): Row => ({
+const againstNode = (name: string, most: Row['most'], job: () => Job): Row => ({
   name,
   baselineName: 'empty Node',
   most,
@@ -107,8 +107,10 @@ function checkingSolver() {
 const ROWS = [
   againstNode("`check`, the paper's five proofs", 9, () => cproof(['check', ...PAPER])),
   againstNode('`prove`, 200 xor groups', 20, () => proving(xorGroups)(200)),
-  againstNode('`prove --infer`, a shop of ten rules', 160, () => cproof(['prove', '--infer', written(shop, 1)])),
-  againstNode('`prove`, an interval solver', 160, () => cproof(['prove', SOLVER])),
+  againstNode('`prove --infer`, a shop of ten rules', { seconds: 10 }, () =>
+    cproof(['prove', '--infer', written(shop, 1)]),
+  ),
+  againstNode('`prove`, an interval solver', { seconds: 10 }, () => cproof(['prove', SOLVER])),
   againstNode('`check`, an interval solver', 40, checkingSolver),
   againstNode('`prove --budget 1`, hard overlaps', 60, () => cproof(['prove', OVERLAPS, '--budget', '1'], 1)),
   againstTenth('`prove`, # xor groups', 2000, proving(xorGroups)),
@@ -133,13 +135,15 @@ function cellsOf({ name, baselineName, most, jobs }: Row) {
   const samples = Array.from({ length: runs }, () => ({ baseline: run(baseline), job: run(job) }));
   const ms = median(samples.map((sample) => sample.job.ms));
   const baselineMs = median(samples.map((sample) => sample.baseline.ms));
+  const [target, mostMs] =
+    typeof most === 'number' ? [most, most * baselineMs] : [`${most.seconds} s`, most.seconds * 1000];
   return [
     name,
     `${figure(ms)} ms`,
     `${figure(median(samples.map((sample) => sample.job.megabytes)))} MB`,
     `${baselineName}: ${figure(baselineMs)} ms`,
     (ms / baselineMs).toFixed(1),
-    `${most}, ${ms <= most * baselineMs ? 'met' : 'missed'}`,
+    `${target}, ${ms <= mostMs ? 'met' : 'missed'}`,
   ];
 }
 
