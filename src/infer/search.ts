@@ -9,7 +9,7 @@ import { BUILTINS } from '../trusted/chr/builtins.js';
 import { Budget } from '../trusted/chr/concrete/limits.js';
 import { queryState } from '../trusted/chr/concrete/state.js';
 import { overridesOf } from '../trusted/chr/overriding.js';
-import { headsOf, isPropagation } from '../trusted/chr/program.js';
+import { headsOf, isPropagation, replacedBy } from '../trusted/chr/program.js';
 import type { Rule } from '../trusted/chr/program.js';
 import { indicatorOf } from '../trusted/chr/term.js';
 import type { Counterexample } from '../trusted/kernel/index.js';
@@ -28,7 +28,7 @@ import { historyClauses } from './templates/history.js';
 import { storeClauses } from './templates/stores.js';
 import { tolerancesFor } from './templates/tolerances.js';
 import { loadedWith } from './text.js';
-import { Usage, goalsOf, removedBy } from './usage.js';
+import { Usage, goalsOf } from './usage.js';
 import { pendingBuiltins } from './wording.js';
 import { authorsQueries } from './written-queries.js';
 
@@ -278,7 +278,7 @@ export class Search {
   /** The proposal with the clauses about the history, under each way to ignore it. None if no record can matter. */
   #withHistory(proposal: Proposal): Proposal[] {
     const { rules } = this.subject.statement.program;
-    const removed = new Set(rules.flatMap(removedBy).map(indicatorOf));
+    const removed = replacedBy(rules);
     const involved = rules.filter(isPropagation).flatMap((rule) => [...headsOf(rule), ...goalsOf(rule.body)]);
     if (!involved.some((goal) => removed.has(indicatorOf(goal)))) return [];
     const stated = extended(proposal, this.#history);

@@ -38,11 +38,10 @@ function byClauses(position: Position): Draft {
     return { kind: 'word', text: 'inconsistent by only' };
   const nearby = nearbyClauses(scene);
   const suffice = (some: readonly InvariantClause[]): boolean => scene.knowledgeFrom(some).isContradictory;
-  let needed = suffice(nearby) ? nearby : clausesAround(scene.items, statementAt(position));
-  if (needed !== nearby && !suffice(needed)) needed = clauses;
-  const enough = needed;
+  let enough = suffice(nearby) ? nearby : clausesAround(scene.items, statementAt(position));
+  if (enough !== nearby && !suffice(enough)) enough = clauses;
   const named = (some: readonly string[]): InvariantClause[] => enough.filter(({ name }) => some.includes(name));
-  needed = named(leastOf([...new Set(enough.map(({ name }) => name))], (some) => suffice(named(some))));
+  const needed = named(leastOf([...new Set(enough.map(({ name }) => name))], (some) => suffice(named(some))));
   // A clause that the file does not name is known by its place, which an edit would change.
   const areNamed = needed.every(({ name, span }) => span.source.text.slice(span.start, span.end).includes(name));
   const names = [...new Set(needed.map(({ name }) => printAtom(name)))];

@@ -1,7 +1,7 @@
 // Candidates that bound how many constraints there are: at most one, or one for each key.
 // Such a clause can remove any race, so it is offered only where the rules show that the constraint is meant that way.
 
-import { headsOf, isPropagation } from '../../trusted/chr/program.js';
+import { headsOf, isPropagation, replacedBy } from '../../trusted/chr/program.js';
 import type { Rule } from '../../trusted/chr/program.js';
 import { placeOf } from '../../sampling/values.js';
 import { argsOf, compound, freshVariable, indicatorOf, keyOf, sameTerm, variablesOf } from '../../trusted/chr/term.js';
@@ -160,7 +160,7 @@ function lookupsIn(rule: Rule, isTable: (indicator: string) => boolean): Lookup[
 /** Tables that one constraint looks up by the same key are the cases of one record, as a tree's leaves and nodes are. */
 function disjointKeyClauses(subject: Subject): Clause[] {
   const { rules, heads } = subject;
-  const removed = new Set(rules.flatMap(removedBy).map(indicatorOf));
+  const removed = replacedBy(rules);
   const found = rules.flatMap((rule) =>
     lookupsIn(rule, (indicator) => heads.has(indicator) && !removed.has(indicator)),
   );

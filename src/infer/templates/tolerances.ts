@@ -2,21 +2,21 @@
 
 import type { Sort } from '../../refute/prolog/sorts.js';
 import { addTo } from '../../trusted/chr/maps.js';
-import { headsOf, isPropagation } from '../../trusted/chr/program.js';
+import { headsOf, isPropagation, replacedBy } from '../../trusted/chr/program.js';
 import type { Rule } from '../../trusted/chr/program.js';
 import { ignoresRecordsOf } from '../../trusted/chr/statement.js';
 import { CONS, argsOf, indicatorOf, opaquesOf } from '../../trusted/chr/term.js';
 import type { Callable, Term } from '../../trusted/chr/term.js';
 import type { Tolerance } from '../proposal.js';
 import type { Subject } from '../subject.js';
-import { goalsOf, removedBy } from '../usage.js';
+import { goalsOf } from '../usage.js';
 import type { Usage } from '../usage.js';
 import { subsumptionIn } from './history.js';
 
 /** First the records that are lost when a rule removes one of their constraints, and then all records. */
 function historiesOf({ statement }: Subject): Tolerance[] {
   const { rules } = statement.program;
-  const removed = new Set(rules.flatMap(removedBy).map(indicatorOf));
+  const removed = replacedBy(rules);
   const all = rules.filter((rule) => isPropagation(rule) && !ignoresRecordsOf(rule.name, statement));
   const losable = all.filter((rule) => headsOf(rule).some((head) => removed.has(indicatorOf(head))));
   return (losable.length < all.length ? [losable, all] : [all])
